@@ -1,0 +1,51 @@
+package io.hubdrift.graph;
+
+import java.util.Arrays;
+
+/** The connected components of a graph, numbered in the order of their lowest nodes. A lone node is one too. */
+public final class Components {
+    private final int[] componentOf;
+    private final int count;
+
+    public Components(Adjacency graph) {
+        componentOf = new int[graph.nodeCount()];
+        Arrays.fill(componentOf, -1);
+        int[] stack = new int[componentOf.length];
+        int found = 0;
+        for (int root = 0; root < componentOf.length; root++) {
+            if (componentOf[root] >= 0) {
+                continue;
+            }
+            componentOf[root] = found;
+            stack[0] = root;
+            for (int height = 1; height > 0; ) {
+                int node = stack[--height];
+                for (int arc = graph.firstArc(node); arc < graph.endArc(node); arc++) {
+                    if (componentOf[graph.target(arc)] < 0) {
+                        componentOf[graph.target(arc)] = found;
+                        stack[height++] = graph.target(arc);
+                    }
+                }
+            }
+            found++;
+        }
+        count = found;
+    }
+
+    public int count() {
+        return count;
+    }
+
+    public int of(int node) {
+        return componentOf[node];
+    }
+
+    /** Adds up a value of each node by component. */
+    public double[] sums(double[] values) {
+        double[] sums = new double[count];
+        for (int node = 0; node < values.length; node++) {
+            sums[componentOf[node]] += values[node];
+        }
+        return sums;
+    }
+}

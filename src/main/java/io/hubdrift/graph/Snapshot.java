@@ -1,0 +1,38 @@
+package io.hubdrift.graph;
+
+/**
+ * A graph at one time. Its nodes are those with a tie, numbered in the order of their ids, so equal graphs have equal
+ * numbers. It may be empty.
+ */
+public final class Snapshot {
+    private final String[] ids;
+    private final Adjacency ties;
+
+    Snapshot(String[] ids, Adjacency ties) {
+        this.ids = ids;
+        this.ties = ties;
+    }
+
+    public int nodeCount() {
+        return ids.length;
+    }
+
+    public String id(int node) {
+        return ids[node];
+    }
+
+    public Adjacency ties() {
+        return ties;
+    }
+
+    /** Orders ids by code point. {@link String#compareTo} would put an emoji before U+FFFD, unlike UTF-8 tools. */
+    static int compareIds(String a, String b) {
+        int common = Math.min(a.length(), b.length());
+        for (int i = 0; i < common; i++) {
+            if (a.charAt(i) != b.charAt(i)) {
+                return Integer.compare(a.codePointAt(i), b.codePointAt(i));
+            }
+        }
+        return Integer.compare(a.length(), b.length());
+    }
+}

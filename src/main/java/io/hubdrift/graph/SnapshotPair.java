@@ -1,0 +1,97 @@
+package io.hubdrift.graph;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+
+/**
+ * Two snapshots over one numbering: the nodes with a tie in either, in the order of their ids. A node that is absent
+ * from one snapshot has degree 0 there.
+ */
+public final class SnapshotPair {
+    /** Weights this close, relatively, are the same: 0.1 + 0.2 is no change from 0.3. */
+    private static final double SAME_WEIGHT = 1e-9;
+
+    private final List<String> ids = new ArrayList<>();
+    private final Adjacency before;
+    private final Adjacency after;
+
+    /** Told of a tie whose weight differs. An absent tie has weight 0. */
+    @FunctionalInterface
+    public interface ChangeVisitor {
+        void visit(int neighbour, double before, double after);
+    }
+
+    public SnapshotPair(Snapshot before, Snapshot after) {
+        int[] beforeNumbers = new int[before.nodeCount()];
+        int[] afterNumbers = new int[after.nodeCount()];
+        int b = 0;
+        int a = 0;
+        while (b < beforeNumbers.length || a < afterNumbers.length) {
+            int order = b == beforeNumbers.length
+                    ? 1
+                    : a == afterNumbers.length ? -1 : Snapshot.compareIds(before.id(b), after.id(a));
+            int node = ids.size();
+            ids.add(order <= 0 ? before.id(b) : after.id(a));
+            if (order <= 0) {
+                beforeNumbers[b++] = node;
+            }
+            if (order >= 0) {
+                afterNumbers[a++] = node;
+            }
+        }
+        this.before = before.ties().renumbered(beforeNumbers, ids.size());
+        this.after = after.ties().renumbered(afterNumbers, ids.size());
+    }
+
+    public int nodeCount() {
+        return ids.size();
+    }
+
+    public String id(int node) {
+        return ids.get(node);
+    }
+
+    public Adjacency before() {
+        return before;
+    }
+
+    public Adjacency after() {
+        return after;
+    }
+
+    /** Visits the changed ties of a node, in the order of its neighbours. */
+    public void forEachChange(int node, ChangeVisitor visitor) {
+        int b = before.firstArc(node);
+        int a = after.firstArc(node);
+        while (b < before.endArc(node) || a < after.endArc(node)) {
+            int nextBefore = b < before.endArc(node) ? before.target(b) : Integer.MAX_VALUE;
+            int nextAfter = a < after.endArc(node) ? after.target(a) : Integer.MAX_VALUE;
+            int neighbour = Math.min(nextBefore, nextAfter);
+            double was = nextBefore == neighbour ? before.weight(b++) : 0;
+            double is = nextAfter == neighbour ? after.weight(a++) : 0;
+            if (Math.abs(is - was) > SAME_WEIGHT * Math.max(was, is)) {
+                visitor.visit(neighbour, was, is);
+            }
+        }
+    }
+
+    /**
+     * The graph of changed ties.
+     *
+     * @param size turns a tie's gain in weight, negative for a loss, into its weight here; 0 leaves it out
+     */
+    public Adjacency changes(DoubleUnaryOperator size) {
+        Adjacency.Rows rows = new Adjacency.Rows();
+        for (int node = 0; node < nodeCount(); node++) {
+            forEachChange(node, (neighbour, was, is) -> {
+                double weight = size.applyAsDouble(is - was);
+                if (weight > 0) {
+                    rows.add(neighbour, weight);
+                }
+            });
+            rows.endRow();
+        }
+        return rows.build();
+    }
+}

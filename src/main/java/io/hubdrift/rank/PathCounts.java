@@ -1,0 +1,39 @@
+package io.hubdrift.rank;
+
+import java.util.Arrays;
+
+/** For each node, how many unordered pairs it came to lie between, and how many it ceased to. */
+final class PathCounts {
+    private final long[] gained;
+    private final long[] lost;
+
+    PathCounts(int nodeCount) {
+        gained = new long[nodeCount];
+        lost = new long[nodeCount];
+    }
+
+    void add(int node, long gainedPairs, long lostPairs) {
+        gained[node] += gainedPairs;
+        lost[node] += lostPairs;
+    }
+
+    void addAll(PathCounts other) {
+        for (int node = 0; node < gained.length; node++) {
+            add(node, other.gained[node], other.lost[node]);
+        }
+    }
+
+    /** The differential betweenness, which counts ordered pairs: each pair here twice. */
+    long[] in(Direction direction) {
+        long[] counts = new long[gained.length];
+        Arrays.setAll(
+                counts,
+                node -> 2
+                        * switch (direction) {
+                            case BOTH -> gained[node] + lost[node];
+                            case EMERGING -> gained[node];
+                            case FADING -> lost[node];
+                        });
+        return counts;
+    }
+}

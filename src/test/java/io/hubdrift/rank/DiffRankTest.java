@@ -1,0 +1,116 @@
+package io.hubdrift.rank;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import io.hubdrift.graph.Snapshot;
+import io.hubdrift.graph.SnapshotBuilder;
+import io.hubdrift.graph.SnapshotPair;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CancellationException;
+import org.junit.jupiter.api.Test;
+
+class DiffRankTest {
+    @Test
+    void aNodeThatKeepsItsBetweennessWhileItsPathsChangeIsCounted() {
+        SnapshotPair pair = new SnapshotPair(graph("hub a", "hub b"), graph("hub c", "hub d"));
+
+        Map<Direction, Ranking> rankings = rank(pair, 0.75, Distance.HOPS);
+
+        int hub = 4;
+        assertThat(rankings.get(Direction.BOTH).deltaBetweenness(hub)).isEqualTo(4);
+        assertThat(rankings.get(Direction.EMERGING).deltaBetweenness(hub)).isEqualTo(2);
+        assertThat(rankings.get(Direction.FADING).deltaBetweenness(hub)).isEqualTo(2);
+    }
+
+    @Test
+    void threeThirdsAreAsLongAsOne() {
+        SnapshotPair pair = new SnapshotPair(graph("a d 1"), graph("a d 1", "a b 3", "b c 3", "c d 3"));
+
+        Ranking ranking = rank(pair, 0, Distance.INVERSE).get(Direction.EMERGING);
+
+        assertThat(ranking.deltaBetweenness(1))
+                .as("b, between a and c and between a and d")
+                .isEqualTo(4);
+    }
+
+    @Test
+    void roundingNoiseInAWeightIsNoChange() {
+        SnapshotPair pair = new SnapshotPair(graph("a b 0.3", "b c 1"), graph("a b 0.1", "a b 0.2", "b c 1"));
+
+        assertThat(rank(pair, 0.75, Distance.INVERSE).values())
+                .hasSize(3)
+                .allSatisfy(ranking -> assertThat(ranking.top(5)).isEmpty());
+    }
+
+    @Test
+    void withoutAChangedPathThePriorIsTheShareOfChangedWeight() {
+        SnapshotPair pair = new SnapshotPair(graph("a b 1", "b c 1"), graph("a b 4", "b c 2"));
+
+        Map<Direction, Ranking> rankings = rank(pair, 0, Distance.HOPS);
+
+        Ranking emerging = rankings.get(Direction.EMERGING);
+        assertThat(new double[] {emerging.score(0), emerging.score(1), emerging.score(2)})
+                .containsExactly(new double[] {3 / 8.0, 4 / 8.0, 1 / 8.0}, within(1e-15));
+        assertThat(rankings.get(Direction.FADING).top(5)).isEmpty();
+    }
+
+    @Test
+    void atLambdaOneAStarDoesNotOscillate() {
+        SnapshotPair pair = new SnapshotPair(graph(), graph("hub a", "hub b", "hub c"));
+
+        assertThat(rank(pair, 1, Distance.HOPS).get(Direction.BOTH).score(3)).isCloseTo(0.5, within(1e-15));
+    }
+
+    @Test
+    void equalScoresGoInCodePointOrder() {
+        SnapshotPair pair = new SnapshotPair(graph(), graph("hub 😀", "hub b", "hub ｚ", "hub B", "hub 10", "hub 9"));
+
+        int[] top = rank(pair, 0.75, Distance.HOPS).get(Direction.BOTH).top(10);
+
+        assertThat(Arrays.stream(top).mapToObj(pair::id)).containsExactly("hub", "10", "9", "B", "b", "ｚ", "😀");
+    }
+
+    @Test
+    void aRingTooLargeForOneRangeOfTargetsMatchesItsClosedForm() {
+        int half = 4200;
+        int size = 2 * half + 1;
+        SnapshotBuilder ring = new SnapshotBuilder();
+        for (int i = 0; i < size; i++) {
+            ring.add("n" + i, "n" + (i + 1) % size, 1);
+        }
+        assertThat(new DescendantSets(size).maxTargets()).isLessThan(size);
+
+        PathCounts counts =
+                DifferentialBetweenness.count(new SnapshotPair(graph(), ring.build()), Distance.HOPS, 2, done -> {});
+
+        assertThat(counts.in(Direction.EMERGING)).containsOnly((long) half * (half - 1));
+    }
+
+    @Test
+    void anInterruptCancelsTheRanking() {
+        SnapshotPair pair = new SnapshotPair(graph(), graph("a b", "b c", "c d"));
+        RankSettings settings = new RankSettings(0.75, Distance.HOPS, 1);
+
+        assertThatThrownBy(() -> DiffRank.rank(
+                        pair, settings, done -> Thread.currentThread().interrupt()))
+                .isInstanceOf(CancellationException.class);
+        assertThat(Thread.interrupted()).isTrue();
+    }
+
+    private static Map<Direction, Ranking> rank(SnapshotPair pair, double lambda, Distance distance) {
+        return DiffRank.rank(pair, new RankSettings(lambda, distance, 1), done -> {});
+    }
+
+    private static Snapshot graph(String... ties) {
+        SnapshotBuilder builder = new SnapshotBuilder();
+        for (String tie : ties) {
+            List<String> cells = List.of(tie.split(" "));
+            builder.add(cells.get(0), cells.get(1), cells.size() > 2 ? Double.parseDouble(cells.get(2)) : 1);
+        }
+        return builder.build();
+    }
+}

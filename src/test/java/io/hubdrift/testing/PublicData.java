@@ -1,0 +1,17 @@
+package io.hubdrift.testing;
+
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+
+/** Public data sets, which are not part of the project. A test that asks for an absent one is skipped. */
+public final class PublicData {
+    private PublicData() {}
+
+    public static Path file(String name) {
+        Path file = Path.of(System.getenv().getOrDefault("HUBDRIFT_DATA", "../shared/data"), name);
+        assumeTrue(Files.exists(file), () -> "HUBDRIFT_DATA has no " + name);
+        return file;
+    }
+}
