@@ -34,6 +34,12 @@ final class DescendantSets {
         Arrays.fill(starts, NONE);
     }
 
+    /** The most that the sets of this many nodes take. */
+    static long heapBytes(long nodeCount) {
+        return Long.BYTES
+                * (nodeCount >= MAX_WORDS ? nodeCount : Math.min(MAX_WORDS, nodeCount * (nodeCount / Long.SIZE + 1)));
+    }
+
     /** The widest range of targets that {@link #reset} takes. */
     int maxTargets() {
         return maxWidth * Long.SIZE;

@@ -41,6 +41,15 @@ public final class DiffRank {
         return rankings;
     }
 
+    /**
+     * About the most heap that a snapshot of this size takes on its way from a builder to a ranking, apart from the
+     * characters of its ids. A pair takes the sum of its two.
+     */
+    public static long heapBytes(long nodes, long ties, int threads) {
+        long searching = DescendantSets.heapBytes(2 * nodes) + 96 * nodes + 8 * ties;
+        return 160 * nodes + 96 * ties + DifferentialBetweenness.threadsFor(2 * nodes, threads) * searching;
+    }
+
     private static Ranking rank(Adjacency change, long[] betweenness, double lambda) {
         double[] prior = Arrays.stream(betweenness).asDoubleStream().toArray();
         if (Arrays.stream(betweenness).allMatch(count -> count == 0)) {

@@ -45,6 +45,10 @@ final class DifferentialBetweenness {
         return new DifferentialBetweenness(pair, distance).countOn(threads, progress);
     }
 
+    static int threadsFor(long nodeCount, int threads) {
+        return (int) Math.max(1, Math.min(threads, nodeCount / MIN_NODES_PER_THREAD));
+    }
+
     private static Supplier<PathSearch> searches(Adjacency graph, Distance distance, double scale) {
         if (distance == Distance.HOPS) {
             return () -> new BreadthFirstSearch(graph);
@@ -59,7 +63,7 @@ final class DifferentialBetweenness {
     private PathCounts countOn(int threads, DoubleConsumer progress) {
         List<CompletableFuture<PathCounts>> others = new ArrayList<>();
         try {
-            for (int i = 1; i < Math.min(threads, nodeCount / MIN_NODES_PER_THREAD); i++) {
+            for (int i = 1; i < threadsFor(nodeCount, threads); i++) {
                 others.add(CompletableFuture.supplyAsync(() -> drainSources(done -> {}), work -> {
                     Thread thread = new Thread(work, "hubdrift-search");
                     thread.setDaemon(true);

@@ -1,0 +1,86 @@
+package io.hubdrift.cli;
+
+import io.hubdrift.event.DateOrder;
+import io.hubdrift.event.EpochUnit;
+import io.hubdrift.file.DecimalMark;
+import io.hubdrift.file.Delimiter;
+import io.hubdrift.rank.Distance;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Function;
+import picocli.CommandLine;
+import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.TypeConversionException;
+
+/** Turns the text of a setting into its value, and complains without naming Java types. */
+final class Converters {
+    private Converters() {}
+
+    static <T> ITypeConverter<T> plainly(Function<String, T> parser) {
+        return text -> {
+            try {
+                return parser.apply(text);
+            } catch (IllegalArgumentException e) {
+                throw new TypeConversionException(e.getMessage());
+            }
+        };
+    }
+
+    static void registerChoices(CommandLine line) {
+        register(line, Distance.class);
+        register(line, EpochUnit.class);
+        register(line, DateOrder.class);
+        register(line, Delimiter.class);
+        register(line, DecimalMark.class);
+        register(line, OutputOptions.Format.class);
+        register(line, RankOptions.Betweenness.class);
+    }
+
+    /** A whole number within bounds. */
+    static int whole(String text, int min, int max) {
+        long number = text.matches("-?\\d{1,18}") ? Long.parseLong(text) : Long.MIN_VALUE;
+        if (number < min || number > max) {
+            throw new TypeConversionException(
+                    String.format(Locale.ROOT, "'%s' is not a whole number from %,d to %,d", text, min, max));
+        }
+        return (int) number;
+    }
+
+    private static <E extends Enum<E>> void register(CommandLine line, Class<E> type) {
+        List<String> names = Arrays.stream(type.getEnumConstants())
+                .map(choice -> choice.toString().toLowerCase(Locale.ROOT))
+                .toList();
+        line.registerConverter(type, text -> {
+            int index = names.indexOf(text.toLowerCase(Locale.ROOT));
+            if (index < 0) {
+                throw new TypeConversionException("'" + text + "' is not one of " + String.join(", ", names));
+            }
+            return type.getEnumConstants()[index];
+        });
+    }
+
+    /** From 1 up. */
+    static final class Positive implements ITypeConverter<Integer> {
+        @Override
+        public Integer convert(String text) {
+            return whole(text, 1, 1_000_000_000);
+        }
+    }
+
+    /** Of partitions or threads. */
+    static final class Few implements ITypeConverter<Integer> {
+        @Override
+        public Integer convert(String text) {
+            return whole(text, 1, 1024);
+        }
+    }
+
+    /** A port, or 0 for any free one. */
+    static final class Port implements ITypeConverter<Integer> {
+        @Override
+        public Integer convert(String text) {
+            return whole(text, 0, 65_535);
+        }
+    }
+}

@@ -1,0 +1,72 @@
+package io.hubdrift.cli;
+
+import io.hubdrift.event.Limits;
+import io.hubdrift.event.Watermark;
+import io.hubdrift.simulate.CollaborationStream;
+import io.hubdrift.streams.PipelineSettings;
+import io.hubdrift.window.Span;
+import io.hubdrift.window.TimeRules;
+import io.hubdrift.window.Windows;
+import java.time.Duration;
+import java.util.List;
+import java.util.stream.IntStream;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** Shows the product on a simulated stream. */
+@Command(name = "demo", description = "Watch a simulated company, a day every few seconds, on a throwaway broker.")
+final class DemoCommand extends Subcommand {
+    private static final int DAYS_AT_ONCE = 6;
+    private static final int TOP = 5;
+    private static final int PARTITIONS = 4;
+    private static final Duration DAY = Duration.ofSeconds(3);
+
+    @Option(names = "--once", description = "Print six days without pausing, and exit.")
+    private boolean once;
+
+    @Option(names = "--seed", paramLabel = "N", description = "Another number gives another company. Default: 1.")
+    private long seed = 1;
+
+    @Mixin
+    private OutputOptions output;
+
+    @Mixin
+    private RankOptions rank;
+
+    @Override
+    public void run() {
+        TimeRules days = new TimeRules(new Windows(Span.parse("1d")), Duration.ZERO, Duration.ZERO);
+        PipelineSettings settings =
+                Sandbox.settings(PARTITIONS, days, Limits.DEFAULT, Integer.MAX_VALUE, rank.streamReporter(TOP));
+        CollaborationStream company = new CollaborationStream(seed);
+        terminal().note("This stream is simulated: a made-up company of six teams, ranked day against day.");
+        terminal()
+                .note("Every fourth day someone works across all teams for two days, starting with "
+                        + company.connector(1).orElseThrow() + " on the second." + (once ? "" : " Ctrl-C stops it."));
+        Sandbox.run(settings, terminal(), sandbox -> {
+            if (once) {
+                show(sandbox, company, 0, DAYS_AT_ONCE);
+                return;
+            }
+            for (int day = 0; ; day++) {
+                show(sandbox, company, day, day + 1);
+                sandbox.pause(DAY);
+            }
+        });
+    }
+
+    private void show(Sandbox sandbox, CollaborationStream company, int firstDay, int endDay) {
+        sandbox.send(IntStream.range(firstDay, endDay)
+                .mapToObj(company::events)
+                .flatMap(List::stream)
+                .toList());
+        sandbox.send(List.of(new Watermark(company.startMs(endDay))));
+        for (int day = firstDay; day < endDay; ) {
+            for (var report : sandbox.poll()) {
+                output.print(report, terminal());
+                day++;
+            }
+        }
+    }
+}

@@ -1,0 +1,70 @@
+package io.hubdrift.cli;
+
+import io.hubdrift.client.Cluster;
+import io.hubdrift.client.Topics;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.TypeConversionException;
+
+/** Which Kafka to use, and its input topic. */
+final class KafkaOptions {
+    @Option(
+            names = "--bootstrap-servers",
+            paramLabel = "HOST:PORT",
+            description = "The Kafka brokers, with commas between.")
+    private @Nullable String bootstrapServers;
+
+    @Option(
+            names = "--edges-topic",
+            paramLabel = "NAME",
+            converter = Name.class,
+            description = "Default: hubdrift.edges.")
+    private String edgesTopic = Topics.DEFAULT.edges();
+
+    @Option(
+            names = "--partitions",
+            paramLabel = "N",
+            converter = Converters.Few.class,
+            description = "For topics that have to be created. Default: 4.")
+    private int partitions = 4;
+
+    @Option(
+            names = "--kafka",
+            paramLabel = "KEY=VALUE",
+            description = "A setting for every Kafka client, as kafka.KEY is in the --config file. May be repeated.")
+    private Map<String, String> properties = new LinkedHashMap<>();
+
+    /** The brokers that the user named, under either name of the setting. */
+    Optional<String> bootstrapServers(Settings settings) {
+        return Optional.ofNullable(bootstrapServers)
+                .or(() -> Optional.ofNullable(settings.kafka(properties).get("bootstrap.servers")));
+    }
+
+    Cluster cluster(String servers, Settings settings) {
+        return new Cluster(servers, settings.kafka(properties));
+    }
+
+    String edgesTopic() {
+        return edgesTopic;
+    }
+
+    int partitions() {
+        return partitions;
+    }
+
+    /** Of a topic, or of the start of one. */
+    static final class Name implements ITypeConverter<String> {
+        @Override
+        public String convert(String text) {
+            if (!text.matches("[\\w.-]{1,200}") || text.matches("\\.+")) {
+                throw new TypeConversionException(
+                        "'" + text + "' is not a Kafka name: use letters, digits, '.', '_' and '-'");
+            }
+            return text;
+        }
+    }
+}

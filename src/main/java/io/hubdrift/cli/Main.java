@@ -1,0 +1,128 @@
+package io.hubdrift.cli;
+
+import io.hubdrift.client.ClusterException;
+import io.hubdrift.event.BadInputException;
+import io.hubdrift.report.TerminalText;
+import io.hubdrift.window.Span;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.CancellationException;
+import org.apache.kafka.common.config.ConfigException;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** The {@code hubdrift} command. It exits with 0 on success, 2 for bad usage or input, and 1 otherwise. */
+@Command(
+        name = "hubdrift",
+        mixinStandardHelpOptions = true,
+        description = "Watches a graph change, and says who is behind the change.%n",
+        synopsisSubcommandLabel = "COMMAND",
+        commandListHeading = "%nCommands:%n",
+        footer = "%nStart with 'hubdrift demo --once'. 'hubdrift COMMAND --help' lists a command's settings.",
+        subcommands = {
+            DemoCommand.class,
+            RunCommand.class,
+            ReplayCommand.class,
+            SendCommand.class,
+            CompareCommand.class,
+            CommandLine.HelpCommand.class
+        })
+public final class Main {
+    private final Terminal terminal;
+    private final Settings settings;
+
+    private Main(Terminal terminal, Settings settings) {
+        this.terminal = terminal;
+        this.settings = settings;
+    }
+
+    public static void main(String[] args) {
+        System.exit(execute(args, System.getenv(), Terminal.system(System.getenv()), true));
+    }
+
+    /** Runs a command. Only the process's own {@code main} should take over logging. */
+    static int execute(String[] args, Map<String, String> environment, Terminal terminal, boolean ownsLogging) {
+        Main main = new Main(terminal, new Settings(environment));
+        CommandLine line = new CommandLine(main)
+                .setOut(terminal.out())
+                .setErr(terminal.err())
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setExpandAtFiles(false)
+                .setOverwrittenOptionsAllowed(true)
+                .setUsageHelpWidth(Math.max(80, terminal.width()))
+                .setUsageHelpLongOptionsMaxWidth(30)
+                .setDefaultValueProvider(main.settings)
+                .registerConverter(Span.class, Converters.plainly(Span::parse))
+                .setParameterExceptionHandler((e, given) -> main.explain(e))
+                .setExecutionExceptionHandler((e, command, parsed) -> main.explain(e, isVerbose(command)))
+                .setExecutionStrategy(parsed -> main.run(parsed, ownsLogging));
+        Converters.registerChoices(line);
+        line.getCommandSpec()
+                .version("Hubdrift "
+                        + Objects.toString(Main.class.getPackage().getImplementationVersion(), "(unpackaged)"));
+        try {
+            return line.execute(args);
+        } catch (OutOfMemoryError e) {
+            return main.fail(ExitCode.SOFTWARE, "out of memory; give Java more, as in JAVA_OPTS=-Xmx8g");
+        } finally {
+            terminal.close();
+        }
+    }
+
+    Terminal terminal() {
+        return terminal;
+    }
+
+    Settings settings() {
+        return settings;
+    }
+
+    private int run(ParseResult parsed, boolean ownsLogging) {
+        if (!parsed.hasSubcommand() && !parsed.isUsageHelpRequested() && !parsed.isVersionHelpRequested()) {
+            parsed.commandSpec().commandLine().usage(terminal.err());
+            return ExitCode.USAGE;
+        }
+        if (ownsLogging) {
+            List<CommandLine> commands = parsed.asCommandLineList();
+            Logs.configure(isVerbose(commands.get(commands.size() - 1)));
+        }
+        return new CommandLine.RunLast().execute(parsed);
+    }
+
+    private static boolean isVerbose(CommandLine command) {
+        CommandLine.Model.OptionSpec verbose = command.getCommandSpec().findOption("--verbose");
+        return verbose != null && Boolean.TRUE.equals(verbose.getValue());
+    }
+
+    private int explain(ParameterException e) {
+        String help = " (see '" + e.getCommandLine().getCommandSpec().qualifiedName() + " --help')";
+        if (e instanceof UnmatchedArgumentException unmatched) {
+            return fail(ExitCode.USAGE, Suggestions.forUnmatched(unmatched) + help);
+        }
+        return fail(ExitCode.USAGE, e.getMessage() + settings.originOf(e.getArgSpec()) + help);
+    }
+
+    private int explain(Exception e, boolean isVerbose) {
+        if (e instanceof CancellationException) {
+            return ExitCode.OK; // Asked to stop, or nobody is reading any more.
+        }
+        if (isVerbose) {
+            e.printStackTrace(terminal.err());
+        }
+        if (e instanceof BadInputException || e instanceof ConfigException || e.getCause() instanceof ConfigException) {
+            return fail(ExitCode.USAGE, String.valueOf(e.getMessage()));
+        }
+        boolean isPlain = e instanceof ClusterException || e instanceof ArithmeticException;
+        return fail(ExitCode.SOFTWARE, isPlain ? String.valueOf(e.getMessage()) : e + " (--verbose shows more)");
+    }
+
+    private int fail(int exitCode, String message) {
+        terminal.note("hubdrift: " + TerminalText.visible(message));
+        return exitCode;
+    }
+}

@@ -1,0 +1,33 @@
+package io.hubdrift.cli;
+
+import io.hubdrift.report.Report;
+import io.hubdrift.report.ReportCsv;
+import io.hubdrift.report.ReportJson;
+import io.hubdrift.report.ReportTable;
+import java.nio.charset.StandardCharsets;
+import picocli.CommandLine.Option;
+
+/** Prints reports in the form that was asked for. */
+final class OutputOptions {
+    /** The forms. */
+    enum Format {
+        TABLE,
+        JSON,
+        CSV
+    }
+
+    @Option(names = "--output", paramLabel = "FORMAT", description = "table (default), json (a report a line) or csv.")
+    private Format format = Format.TABLE;
+
+    private boolean hasPrinted;
+
+    void print(Report report, Terminal terminal) {
+        terminal.print(
+                switch (format) {
+                    case TABLE -> (hasPrinted ? "\n" : "") + new ReportTable(terminal.width()).render(report);
+                    case JSON -> new String(ReportJson.write(report), StandardCharsets.UTF_8) + "\n";
+                    case CSV -> (hasPrinted ? "" : ReportCsv.header()) + ReportCsv.rows(report);
+                });
+        hasPrinted = true;
+    }
+}

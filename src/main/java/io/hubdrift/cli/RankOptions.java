@@ -1,0 +1,89 @@
+package io.hubdrift.cli;
+
+import io.hubdrift.event.BadInputException;
+import io.hubdrift.event.EventRules;
+import io.hubdrift.rank.Distance;
+import io.hubdrift.rank.RankSettings;
+import io.hubdrift.report.Reporter;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.TypeConversionException;
+
+/** How to rank. */
+final class RankOptions {
+    static final int USUAL_TOP = 20;
+
+    /** A report must fit in one Kafka record. */
+    private static final int MAX_TOP_IN_A_STREAM = 1000;
+
+    /** How differential betweenness is found. Both count it exactly. */
+    enum Betweenness {
+        AUTO,
+        EXACT
+    }
+
+    @Option(
+            names = "--top",
+            paramLabel = "N",
+            converter = Top.class,
+            description = "Hubs to list in each direction: 20, or 5 in the demo. compare also takes 'all'.")
+    private @Nullable Integer top;
+
+    @Option(
+            names = "--lambda",
+            paramLabel = "0..1",
+            defaultValue = "0.75",
+            converter = Share.class,
+            description = "From 0, for changed shortest paths alone, to 1, for changed ties alone. Default: 0.75.")
+    private double lambda;
+
+    @Option(
+            names = "--distance",
+            paramLabel = "NAME",
+            defaultValue = "hops",
+            description = "The length of a tie: hops (default), inverse, one-minus or neg-log.")
+    private Distance distance;
+
+    @Option(names = "--betweenness", paramLabel = "NAME", description = "auto (default) or exact. Both are exact.")
+    Betweenness betweenness = Betweenness.AUTO;
+
+    @Option(
+            names = "--threads",
+            paramLabel = "N",
+            converter = Converters.Few.class,
+            description = "Threads for one ranking. Default: one for each core.")
+    private int threads = Runtime.getRuntime().availableProcessors();
+
+    Reporter reporter(int defaultTop) {
+        return new Reporter(new RankSettings(lambda, distance, threads), top == null ? defaultTop : top);
+    }
+
+    Reporter streamReporter(int defaultTop) {
+        if (top != null && top > MAX_TOP_IN_A_STREAM) {
+            throw new BadInputException("--top is at most " + MAX_TOP_IN_A_STREAM
+                    + " here, as a report must fit in one Kafka record; only compare takes more, or 'all'");
+        }
+        return reporter(defaultTop);
+    }
+
+    /** A count, or "all". */
+    static final class Top implements ITypeConverter<Integer> {
+        @Override
+        public Integer convert(String text) {
+            return text.equalsIgnoreCase("all") ? Integer.MAX_VALUE : Converters.whole(text, 1, 1_000_000_000);
+        }
+    }
+
+    /** From 0 to 1. */
+    static final class Share implements ITypeConverter<Double> {
+        @Override
+        public Double convert(String text) {
+            double share = EventRules.isNumber(text) ? Double.parseDouble(text) : -1;
+            if (share < 0 || share > 1) {
+                throw new TypeConversionException("'" + text + "' is not a number from 0 to 1");
+            }
+            return share;
+        }
+    }
+}

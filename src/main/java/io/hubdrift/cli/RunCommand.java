@@ -1,0 +1,151 @@
+package io.hubdrift.cli;
+
+import io.hubdrift.broker.EmbeddedBroker;
+import io.hubdrift.client.Cluster;
+import io.hubdrift.client.Topics;
+import io.hubdrift.event.BadInputException;
+import io.hubdrift.streams.Pipeline;
+import io.hubdrift.streams.PipelineSettings;
+import io.hubdrift.web.StatusServer;
+import io.micrometer.prometheusmetrics.PrometheusConfig;
+import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.Stream;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The service. */
+@Command(
+        name = "run",
+        description = {
+            "Run the service: events in from one topic, reports out to another.",
+            "Without --bootstrap-servers it starts a broker of its own, on loopback."
+        })
+final class RunCommand extends Subcommand {
+    static final int BROKER_PORT = 9092;
+
+    private static final Duration WATCH = Duration.ofMillis(100);
+
+    @Mixin
+    private KafkaOptions kafka;
+
+    @Option(
+            names = "--hubs-topic",
+            paramLabel = "NAME",
+            converter = KafkaOptions.Name.class,
+            description = "Default: hubdrift.hubs.")
+    private String hubsTopic = Topics.DEFAULT.hubs();
+
+    @Option(
+            names = "--rejected-topic",
+            paramLabel = "NAME",
+            converter = KafkaOptions.Name.class,
+            description = "Default: hubdrift.rejected.")
+    private String rejectedTopic = Topics.DEFAULT.rejected();
+
+    @Option(
+            names = "--application-id",
+            paramLabel = "NAME",
+            converter = KafkaOptions.Name.class,
+            description = "Instances with the same id share the work and the state. Default: hubdrift.")
+    private String applicationId = "hubdrift";
+
+    @Option(
+            names = "--data-dir",
+            paramLabel = "DIR",
+            description = "For the stores and the embedded broker. Default: hubdrift-data.")
+    private Path dataDir = Path.of("hubdrift-data");
+
+    @Option(
+            names = "--broker-port",
+            paramLabel = "PORT",
+            converter = Converters.Port.class,
+            description = "Of the embedded broker. Default: 9092.")
+    private int brokerPort = BROKER_PORT;
+
+    @Option(
+            names = "--http-port",
+            paramLabel = "PORT",
+            converter = Converters.Port.class,
+            description = "For metrics and health. Default: 8080.")
+    private int httpPort = 8080;
+
+    @Option(names = "--http-host", paramLabel = "HOST", description = "Default: 127.0.0.1.")
+    private String httpHost = "127.0.0.1";
+
+    @Mixin
+    private WindowOptions windows;
+
+    @Mixin
+    private RankOptions rank;
+
+    @Mixin
+    private EventOptions events;
+
+    @Override
+    public void run() {
+        PipelineSettings pipelineSettings = pipelineSettings();
+        Optional<String> servers = kafka.bootstrapServers(settings());
+        PrometheusMeterRegistry registry = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
+        AtomicBoolean isReady = new AtomicBoolean();
+        Logger log = LoggerFactory.getLogger(RunCommand.class);
+        try (StopSignal stop = new StopSignal();
+                StatusServer http = new StatusServer(httpHost, httpPort, registry::scrape, isReady::get);
+                DataDirectory data = DataDirectory.open(dataDir);
+                EmbeddedBroker broker = servers.isPresent() ? null : startBroker(data, log)) {
+            Cluster cluster =
+                    kafka.cluster(broker == null ? servers.orElseThrow() : broker.bootstrapServers(), settings());
+            log.info("Using Kafka at {}. Metrics are at http://{}:{}/metrics", cluster, httpHost, http.port());
+            try (Pipeline pipeline =
+                    Pipeline.start(cluster, pipelineSettings, data.state(), registry, Clock.systemUTC())) {
+                while (true) {
+                    pipeline.throwIfFailed();
+                    boolean isRunning = pipeline.isRunning();
+                    if (isRunning != isReady.getAndSet(isRunning)) {
+                        log.info(
+                                isRunning
+                                        ? ready(pipelineSettings)
+                                        : "Not ready: waiting for Kafka, or for tasks to move.");
+                    }
+                    stop.pause(WATCH);
+                }
+            } finally {
+                isReady.set(false);
+            }
+        }
+    }
+
+    private EmbeddedBroker startBroker(DataDirectory data, Logger log) {
+        log.info("Starting an embedded broker, with its data in {}", dataDir);
+        return EmbeddedBroker.start(data.broker(), brokerPort, Map.of());
+    }
+
+    private static String ready(PipelineSettings settings) {
+        return "Ready: events from " + settings.topics().edges() + ", windows of "
+                + settings.timeRules().windows().length() + ", reports to "
+                + settings.topics().hubs() + ".";
+    }
+
+    private PipelineSettings pipelineSettings() {
+        if (Stream.of(kafka.edgesTopic(), hubsTopic, rejectedTopic).distinct().count() < 3) {
+            throw new BadInputException("--edges-topic, --hubs-topic and --rejected-topic must all differ");
+        }
+        return new PipelineSettings(
+                applicationId,
+                new Topics(kafka.edgesTopic(), hubsTopic, rejectedTopic),
+                kafka.partitions(),
+                windows.timeRules(),
+                events.timeFormat(),
+                events.limits(),
+                windows.maxTies(),
+                rank.streamReporter(RankOptions.USUAL_TOP));
+    }
+}

@@ -1,0 +1,47 @@
+package io.hubdrift.cli;
+
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParentCommand;
+
+/** What every command has. {@link Settings} and {@link Main} read its options by name. */
+@Command(
+        abbreviateSynopsis = true,
+        sortOptions = false,
+        descriptionHeading = "%n",
+        parameterListHeading = "%n",
+        optionListHeading = "%n")
+abstract class Subcommand implements Runnable {
+    private static final int LAST = 1000;
+
+    @ParentCommand
+    private Main main;
+
+    @Option(
+            names = "--config",
+            order = LAST,
+            paramLabel = "FILE",
+            description = "A properties file of settings, named as their flags are. HUBDRIFT_<NAME> overrides it.")
+    @Nullable
+    Path config;
+
+    @Option(names = "--verbose", order = LAST + 1, description = "Show Kafka's logs, and stack traces.")
+    boolean verbose;
+
+    @Option(
+            names = {"-h", "--help"},
+            order = LAST + 2,
+            usageHelp = true,
+            description = "Show this help.")
+    boolean help;
+
+    Terminal terminal() {
+        return main.terminal();
+    }
+
+    Settings settings() {
+        return main.settings();
+    }
+}

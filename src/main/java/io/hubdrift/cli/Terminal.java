@@ -1,0 +1,125 @@
+package io.hubdrift.cli;
+
+import io.hubdrift.report.TerminalText;
+import java.io.BufferedWriter;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.nio.charset.StandardCharsets;
+import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.TimeUnit;
+
+/**
+ * Results go to standard output, and everything else to standard error, both in UTF-8. On a terminal, progress is one
+ * line that rewrites itself; elsewhere it is a line every ten seconds.
+ */
+final class Terminal {
+    private static final int USUAL_WIDTH = 120;
+    private static final int MIN_WIDTH = 60;
+
+    private final Writer out;
+    private final PrintWriter err;
+    private final int width;
+    private final boolean isInteractive;
+    private long nextProgressNanos;
+    private boolean isShowingProgress;
+
+    Terminal(Writer out, Writer err, int width, boolean isInteractive) {
+        this.out = out;
+        this.err = new PrintWriter(err, true);
+        this.width = width;
+        this.isInteractive = isInteractive;
+        postponeProgress();
+    }
+
+    /** Java cannot ask about the terminal, so the launcher does and passes on the answers. */
+    static Terminal system(Map<String, String> environment) {
+        String columns = environment.getOrDefault("COLUMNS", "");
+        return new Terminal(
+                writerOn(FileDescriptor.out),
+                writerOn(FileDescriptor.err),
+                columns.matches("\\d{2,4}") ? Math.max(MIN_WIDTH, Integer.parseInt(columns)) : USUAL_WIDTH,
+                Boolean.getBoolean("hubdrift.interactive"));
+    }
+
+    /** For help texts. */
+    PrintWriter out() {
+        return new PrintWriter(out, true);
+    }
+
+    PrintWriter err() {
+        return err;
+    }
+
+    int width() {
+        return width;
+    }
+
+    /** Prints part of the result at once. */
+    void print(String text) {
+        clearProgress();
+        try {
+            out.write(text);
+            out.flush();
+        } catch (IOException e) {
+            if (String.valueOf(e.getMessage()).contains("Broken pipe")) {
+                throw new CancellationException("the reader of the output has gone");
+            }
+            throw new UncheckedIOException("cannot write the output: " + e.getMessage(), e);
+        }
+    }
+
+    void note(String text) {
+        clearProgress();
+        err.println(TerminalText.visible(text));
+    }
+
+    /** Says what long work is about to begin. On a terminal the line goes away again. */
+    void status(String text) {
+        if (isInteractive) {
+            showProgress(text);
+        } else {
+            note(text);
+        }
+    }
+
+    /** Says how far long work has got, if it is time to. Cheap enough to call often. */
+    void progress(String work, double share) {
+        if (System.nanoTime() - nextProgressNanos >= 0) {
+            status(String.format(Locale.ROOT, "%s: %d%%", work, (int) (100 * share)));
+            postponeProgress();
+        }
+    }
+
+    void close() {
+        clearProgress();
+    }
+
+    private void postponeProgress() {
+        nextProgressNanos = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(isInteractive ? 200 : 10_000);
+    }
+
+    private void showProgress(String text) {
+        err.print("\r" + TerminalText.cut(TerminalText.visible(text), width - 1) + "\033[K");
+        err.flush();
+        isShowingProgress = true;
+    }
+
+    private void clearProgress() {
+        if (isShowingProgress) {
+            err.print("\r\033[K");
+            err.flush();
+            isShowingProgress = false;
+        }
+    }
+
+    private static Writer writerOn(FileDescriptor stream) {
+        return new BufferedWriter(new OutputStreamWriter(new FileOutputStream(stream), StandardCharsets.UTF_8));
+    }
+}

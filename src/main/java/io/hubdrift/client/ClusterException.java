@@ -1,0 +1,19 @@
+package io.hubdrift.client;
+
+/** Kafka could not be reached, or would not do what was asked. The message is all that the user is shown. */
+public final class ClusterException extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    public ClusterException(String message, Throwable cause) {
+        super(message, cause);
+    }
+
+    /** Says what could not be done, followed by the deepest reason that Kafka gives. */
+    public static ClusterException of(String what, Throwable cause) {
+        Throwable root = cause;
+        while (root.getCause() != null) {
+            root = root.getCause();
+        }
+        return new ClusterException(what + ": " + (root.getMessage() == null ? root : root.getMessage()), cause);
+    }
+}

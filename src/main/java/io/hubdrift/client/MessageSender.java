@@ -1,0 +1,91 @@
+package io.hubdrift.client;
+
+import io.hubdrift.event.Message;
+import io.hubdrift.event.MessageJson;
+import io.hubdrift.event.Watermark;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.DoubleConsumer;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.Producer;
+import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Sends messages to the input topic. Events go to the partitions in turn, so that event time advances on all alike; a
+ * watermark goes to every one. Records carry the wall clock, as an old timestamp would get them deleted at once.
+ */
+public final class MessageSender implements AutoCloseable {
+    private final Producer<byte[], byte[]> producer;
+    private final String topic;
+    private final int partitions;
+    private final AtomicReference<@Nullable Exception> failure = new AtomicReference<>();
+    private final AtomicLong acknowledged = new AtomicLong();
+    private int nextPartition;
+
+    public MessageSender(Cluster cluster, String topic, int partitions) {
+        this.topic = topic;
+        this.partitions = partitions;
+        producer = new KafkaProducer<>(
+                cluster.clientConfig(
+                        Map.of(ProducerConfig.BATCH_SIZE_CONFIG, 128 << 10, ProducerConfig.LINGER_MS_CONFIG, 20)),
+                new ByteArraySerializer(),
+                new ByteArraySerializer());
+    }
+
+    /** Returns once the broker has all of the messages, telling {@code progress} what share has been sent. */
+    public void sendAll(List<? extends Message> messages, DoubleConsumer progress) {
+        for (int i = 0; i < messages.size(); i++) {
+            send(messages.get(i));
+            progress.accept((double) i / messages.size());
+        }
+        flush();
+    }
+
+    private void send(Message message) {
+        throwIfFailed();
+        byte[] json = MessageJson.write(message);
+        if (message instanceof Watermark) {
+            flush(); // A watermark must not close a window whose events failed to arrive.
+            for (int partition = 0; partition < partitions; partition++) {
+                send(partition, json);
+            }
+        } else {
+            send(nextPartition, json);
+            nextPartition = (nextPartition + 1) % partitions;
+        }
+    }
+
+    private void flush() {
+        producer.flush();
+        throwIfFailed();
+    }
+
+    @Override
+    public void close() {
+        producer.close(Duration.ZERO);
+    }
+
+    @SuppressWarnings("FutureReturnValueIgnored") // The callback has the outcome.
+    private void send(int partition, byte[] json) {
+        producer.send(new ProducerRecord<>(topic, partition, null, json), (metadata, e) -> {
+            if (e == null) {
+                acknowledged.incrementAndGet();
+            } else {
+                failure.compareAndSet(null, e);
+            }
+        });
+    }
+
+    private void throwIfFailed() {
+        Exception e = failure.get();
+        if (e != null) {
+            throw ClusterException.of("sending to " + topic + " failed after " + acknowledged + " records", e);
+        }
+    }
+}

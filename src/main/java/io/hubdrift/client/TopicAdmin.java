@@ -1,0 +1,171 @@
+package io.hubdrift.client;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ExecutionException;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.DescribeClusterOptions;
+import org.apache.kafka.clients.admin.NewPartitions;
+import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.clients.admin.TopicDescription;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.KafkaFuture;
+import org.apache.kafka.common.config.ConfigResource;
+import org.apache.kafka.common.config.TopicConfig;
+import org.apache.kafka.common.errors.AuthorizationException;
+import org.apache.kafka.common.errors.InvalidPartitionsException;
+import org.apache.kafka.common.errors.TimeoutException;
+import org.apache.kafka.common.errors.TopicExistsException;
+import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
+
+/** Looks up and makes topics. Whatever goes wrong comes out as a {@link ClusterException} in plain words. */
+public final class TopicAdmin implements AutoCloseable {
+    /** Kafka's default limit on a batch of records, near enough. */
+    public static final int USUAL_MESSAGE_BYTES = 1 << 20;
+
+    private static final int CONNECT_SECONDS = 10;
+    private static final int LOOKS_FOR_A_NEW_TOPIC = 300;
+    private static final long PAUSE_MS = 100;
+
+    private final Admin admin;
+
+    private TopicAdmin(Admin admin) {
+        this.admin = admin;
+    }
+
+    /** Connects, or says within ten seconds that the cluster cannot be reached. */
+    public static TopicAdmin connect(Cluster cluster) {
+        String failure = "cannot reach Kafka at " + cluster;
+        Admin admin;
+        try {
+            admin = Admin.create(cluster.clientConfig(Map.of()));
+        } catch (KafkaException e) {
+            throw ClusterException.of(failure, e);
+        }
+        try {
+            await(
+                    admin.describeCluster(new DescribeClusterOptions().timeoutMs(CONNECT_SECONDS * 1000))
+                            .clusterId(),
+                    failure);
+            return new TopicAdmin(admin);
+        } catch (ClusterException e) {
+            admin.close(Duration.ZERO);
+            throw e.getCause() instanceof TimeoutException
+                    ? new ClusterException(
+                            failure + ": no answer in " + CONNECT_SECONDS + " s. Is a broker listening"
+                                    + " there, and does it want TLS or SASL (kafka.security.protocol)?",
+                            e)
+                    : e;
+        }
+    }
+
+    public Optional<TopicDescription> describe(String topic) {
+        try {
+            return Optional.ofNullable(
+                    await(admin.describeTopics(List.of(topic)).allTopicNames(), "cannot look up the topic " + topic)
+                            .get(topic));
+        } catch (ClusterException e) {
+            rethrowUnless(UnknownTopicOrPartitionException.class, e);
+            return Optional.empty();
+        }
+    }
+
+    /** Makes a topic, with the cluster's replication factor. One that exists is left as it is, and needs no rights. */
+    public TopicDescription ensure(String topic, int partitions, int maxMessageBytes) {
+        Optional<TopicDescription> found = describe(topic);
+        if (found.isEmpty()) {
+            NewTopic wanted = new NewTopic(topic, Optional.of(partitions), Optional.empty())
+                    .configs(Map.of(TopicConfig.MAX_MESSAGE_BYTES_CONFIG, Integer.toString(maxMessageBytes)));
+            try {
+                await(admin.createTopics(List.of(wanted)).all(), "cannot create the topic " + topic);
+            } catch (ClusterException e) {
+                rethrowUnless(TopicExistsException.class, e);
+            }
+        }
+        // Brokers learn of a new topic a moment after the controller has made it.
+        for (int look = 0; found.isEmpty() && look < LOOKS_FOR_A_NEW_TOPIC; look++) {
+            pause();
+            found = describe(topic);
+        }
+        return found.orElseThrow(() ->
+                ClusterException.of("cannot create the topic " + topic, new TimeoutException("it did not appear")));
+    }
+
+    /** Adds partitions to a topic, unless another instance just has. */
+    public void grow(String topic, int partitions) {
+        try {
+            await(
+                    admin.createPartitions(Map.of(topic, NewPartitions.increaseTo(partitions)))
+                            .all(),
+                    "the input topic has grown, but " + topic + " cannot be given " + partitions
+                            + " partitions to match;" + " add them with kafka-topics --alter and start again");
+        } catch (ClusterException e) {
+            rethrowUnless(InvalidPartitionsException.class, e);
+        }
+        for (int look = 0; look < LOOKS_FOR_A_NEW_TOPIC && partitions(topic) < partitions; look++) {
+            pause();
+        }
+    }
+
+    /** How many partitions a topic has: 0 if it does not exist. */
+    public int partitions(String topic) {
+        return describe(topic).map(found -> found.partitions().size()).orElse(0);
+    }
+
+    /** The largest batch that a topic takes, or Kafka's default without the right to ask. */
+    public int maxMessageBytes(String topic) {
+        ConfigResource resource = new ConfigResource(ConfigResource.Type.TOPIC, topic);
+        try {
+            return await(admin.describeConfigs(List.of(resource)).all(), "cannot read the settings of " + topic)
+                    .values()
+                    .stream()
+                    .mapToInt(config -> Integer.parseInt(
+                            config.get(TopicConfig.MAX_MESSAGE_BYTES_CONFIG).value()))
+                    .findFirst()
+                    .orElse(USUAL_MESSAGE_BYTES);
+        } catch (ClusterException e) {
+            if (e.getCause() instanceof AuthorizationException
+                    || e.getCause() instanceof UnknownTopicOrPartitionException) {
+                return USUAL_MESSAGE_BYTES;
+            }
+            throw e;
+        }
+    }
+
+    @Override
+    public void close() {
+        admin.close(Duration.ZERO);
+    }
+
+    private static void rethrowUnless(Class<? extends Exception> expected, ClusterException e) {
+        if (!expected.isInstance(e.getCause())) {
+            throw e;
+        }
+    }
+
+    private static <T> T await(KafkaFuture<T> answer, String failure) {
+        try {
+            return answer.get();
+        } catch (ExecutionException e) {
+            throw ClusterException.of(failure, e.getCause() == null ? e : e.getCause());
+        } catch (InterruptedException e) {
+            throw cancelled();
+        }
+    }
+
+    private static void pause() {
+        try {
+            Thread.sleep(PAUSE_MS);
+        } catch (InterruptedException e) {
+            throw cancelled();
+        }
+    }
+
+    private static CancellationException cancelled() {
+        Thread.currentThread().interrupt();
+        return new CancellationException("interrupted");
+    }
+}

@@ -1,0 +1,7 @@
+/**
+ * Talks to Kafka from outside the topology: finds the cluster, makes topics, sends events and reads results.
+ */
+@NullMarked
+package io.hubdrift.client;
+
+import org.jspecify.annotations.NullMarked;

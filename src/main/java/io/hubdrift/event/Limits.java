@@ -1,0 +1,19 @@
+package io.hubdrift.event;
+
+import java.time.Duration;
+
+/**
+ * The most that the input may ask for.
+ *
+ * @param idBytes the length of a node's or a graph's id, in UTF-8
+ * @param recordBytes the length of a record's key and value together, or of a file's row
+ * @param ahead how far a time may be ahead of the clock
+ */
+public record Limits(int idBytes, int recordBytes, int jsonDepth, int members, int graphs, Duration ahead) {
+    public static final Limits DEFAULT = new Limits(1 << 10, 1 << 20, 64, 500, 1000, Duration.ofHours(1));
+
+    /** These limits, for input whose times need not be compared with the clock. */
+    public Limits atAnyTime() {
+        return new Limits(idBytes, recordBytes, jsonDepth, members, graphs, Duration.ofDays(4_000_000));
+    }
+}

@@ -1,0 +1,46 @@
+package io.hubdrift.event;
+
+import java.math.BigDecimal;
+import java.time.DateTimeException;
+import java.time.Instant;
+
+/** How to read a time: an epoch number, or a date in one of its {@linkplain DateSpellings spellings}. */
+public record TimeFormat(EpochUnit unit, DateOrder dateOrder) {
+    public static final TimeFormat AUTO = new TimeFormat(EpochUnit.AUTO, DateOrder.AUTO);
+
+    private static final long MIN_MS = Instant.parse("0001-01-01T00:00:00Z").toEpochMilli();
+    private static final long MAX_MS = Instant.parse("9999-12-31T23:59:59.999Z").toEpochMilli();
+    private static final int MAX_CHARS = 80;
+
+    /** Milliseconds since 1970, rounded down, within the years 1 to 9999. */
+    public long parse(String time) throws Refusal {
+        String text = EventRules.trim(time);
+        if (text.length() > MAX_CHARS) {
+            throw DateSpellings.unknown(text);
+        }
+        long timeMs;
+        try {
+            timeMs = EventRules.isNumber(text)
+                    ? unit.toMillis(new BigDecimal(text))
+                    : DateSpellings.parse(text, dateOrder).toEpochMilli();
+        } catch (ArithmeticException | NumberFormatException e) {
+            throw outOfRange(text);
+        } catch (DateTimeException e) {
+            throw Refusal.malformed("the time " + Refusal.quote(text) + " is not in the calendar");
+        }
+        if (timeMs < MIN_MS || timeMs > MAX_MS) {
+            throw outOfRange(text);
+        }
+        return timeMs;
+    }
+
+    /** Whether a text starts like a date, valid or not. A bare number does not. */
+    public static boolean looksLikeDate(String text) {
+        return text.length() <= MAX_CHARS && !EventRules.isNumber(text) && DateSpellings.startsWithDate(text);
+    }
+
+    private static Refusal outOfRange(String text) {
+        return Refusal.malformed(
+                "the time " + Refusal.quote(text) + " is not within the years 1 to 9999; is --time-unit right?");
+    }
+}

@@ -1,0 +1,54 @@
+package io.hubdrift.file;
+
+import java.util.Locale;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** What stands before the fraction of a number. The other mark, a space or an apostrophe may group its thousands. */
+public enum DecimalMark {
+    POINT('.', ','),
+    COMMA(',', '.');
+
+    private final char mark;
+    private final Pattern groupMarks;
+    private final Pattern spelling;
+
+    DecimalMark(char mark, char groupMark) {
+        this.mark = mark;
+        groupMarks = Pattern.compile("[" + groupMark + " '\\u2019\\u00a0\\u202f]");
+        spelling = Pattern.compile("[+-]?(?:\\d*+|[1-9]\\d{0,2}(?:" + groupMarks + "\\d{3})++)(?:[" + mark
+                + "]\\d*+)?(?:[eE][+-]?\\d++)?");
+    }
+
+    /** The mark, if a cell is a number with one of them and not with the other. */
+    static @Nullable DecimalMark shownBy(String cell) {
+        boolean point = POINT.spells(cell);
+        return point == COMMA.spells(cell) ? null : point ? POINT : COMMA;
+    }
+
+    /** Whether a cell is one number with a point and another with a comma, as 1,234 is. */
+    static boolean isDoubtful(String cell) {
+        return POINT.spells(cell) && COMMA.spells(cell) && !POINT.plain(cell).equals(COMMA.plain(cell));
+    }
+
+    /** Whether a cell has nothing but digits, so that no mark matters. */
+    static boolean isDigits(String cell) {
+        return cell.chars().allMatch(c -> c >= '0' && c <= '9');
+    }
+
+    /** A number as JSON would have it. Any other text comes back as it is. */
+    String plain(String cell) {
+        return !isDigits(cell) && spells(cell)
+                ? groupMarks.matcher(cell).replaceAll("").replace(mark, '.')
+                : cell;
+    }
+
+    private boolean spells(String cell) {
+        return spelling.matcher(cell).matches();
+    }
+
+    @Override
+    public String toString() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+}

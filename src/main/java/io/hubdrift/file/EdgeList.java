@@ -1,0 +1,34 @@
+package io.hubdrift.file;
+
+import io.hubdrift.event.Event;
+import io.hubdrift.graph.Snapshot;
+import io.hubdrift.graph.SnapshotBuilder;
+import java.nio.file.Path;
+import java.util.function.Consumer;
+
+/** A file of ties, {@code source target [weight]}, as one snapshot. An empty file is an empty graph. */
+public final class EdgeList {
+    private EdgeList() {}
+
+    /**
+     * Reads the snapshot.
+     *
+     * @param path the file, or "-" for standard input
+     * @param notes told what the file was taken to be, and what was skipped
+     */
+    public static Snapshot read(Path path, FileSettings settings, Consumer<String> notes) {
+        SnapshotBuilder builder = new SnapshotBuilder();
+        MessageReader.read(
+                path,
+                settings,
+                Purpose.EDGES,
+                0,
+                message -> {
+                    if (message instanceof Event event) {
+                        builder.addGroup(event.members(), event.weight());
+                    }
+                },
+                notes);
+        return builder.build();
+    }
+}

@@ -1,0 +1,32 @@
+package io.hubdrift.file;
+
+import io.hubdrift.event.BadInputException;
+import io.hubdrift.event.Event;
+import io.hubdrift.event.Message;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Consumer;
+
+/** A file of events, read whole before any is used, so that a bad row stops a command before it has sent anything. */
+public final class EventFile {
+    private EventFile() {}
+
+    /**
+     * The file's messages in time order. Those at the same time keep the order of the file.
+     *
+     * @param path the file, or "-" for standard input
+     * @param notes told what the file was taken to be, and what was skipped
+     */
+    public static List<Message> read(Path path, FileSettings settings, Clock clock, Consumer<String> notes) {
+        List<Message> messages = new ArrayList<>();
+        MessageReader.read(path, settings, Purpose.EVENTS, clock.millis(), messages::add, notes);
+        if (messages.stream().noneMatch(Event.class::isInstance)) {
+            throw new BadInputException(TextFile.nameOf(path) + ": it holds no events");
+        }
+        messages.sort(Comparator.comparingLong(Message::timeMs));
+        return messages;
+    }
+}

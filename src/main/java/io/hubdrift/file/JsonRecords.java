@@ -1,0 +1,115 @@
+package io.hubdrift.file;
+
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonToken;
+import io.hubdrift.event.BadInputException;
+import io.hubdrift.event.JsonFields;
+import io.hubdrift.event.Limits;
+import io.hubdrift.event.Refusal;
+import io.hubdrift.file.Lines.Line;
+import java.io.IOException;
+import java.util.Optional;
+import java.util.regex.Pattern;
+
+/**
+ * The objects of a JSON file as records. In JSON Lines a broken line is one bad row. In an array, or in objects that
+ * span lines, there is no telling where the next record starts, so broken syntax ends the reading.
+ */
+final class JsonRecords implements Records {
+    private static final Pattern START = Pattern.compile("(\\[\\s*(]\\s*$|$|\\{)|\\{\\s*($|[\"'}]|\\w+\\s*:))");
+    private static final int START_CHARS = 1 << 16;
+
+    private final TextFile file;
+    private final Limits limits;
+    private final JsonFields json;
+    private final boolean isLines;
+
+    private JsonRecords(TextFile file, Limits limits, boolean isLines) {
+        this.file = file;
+        this.limits = limits;
+        this.isLines = isLines;
+        json = new JsonFields(limits);
+    }
+
+    /** The file's records, if it starts like JSON. */
+    static Optional<Records> of(TextFile file, Limits limits) throws IOException {
+        try (Lines lines = new Lines(file.reader(), START_CHARS)) {
+            Line line = lines.next();
+            while (line != null && isBlankOrComment(line)) {
+                line = lines.next();
+            }
+            String first = line == null ? "" : line.text().strip();
+            if (!START.matcher(first).lookingAt()) {
+                return Optional.empty();
+            }
+            boolean spansLines = first.startsWith("[") || first.matches("\\{(.{0,200}[{,])?");
+            return Optional.of(new JsonRecords(file, limits, !spansLines));
+        }
+    }
+
+    @Override
+    public void visit(Visitor visitor) throws IOException {
+        if (isLines) {
+            visitLines(visitor);
+        } else {
+            visitDocument(visitor);
+        }
+    }
+
+    @Override
+    public String description() {
+        return isLines ? "JSON Lines" : "JSON";
+    }
+
+    private void visitLines(Visitor visitor) throws IOException {
+        try (Lines lines = new Lines(file.reader(), limits.recordBytes())) {
+            for (Line line = lines.next(); line != null; line = lines.next()) {
+                Refusal fault = line.fault();
+                try {
+                    if (fault != null) {
+                        throw fault;
+                    } else if (!isBlankOrComment(line)) {
+                        visitor.record(line.number(), json.read(line.text()), false);
+                    }
+                } catch (Refusal refusal) {
+                    visitor.refused(line.number(), refusal);
+                }
+            }
+        }
+    }
+
+    private void visitDocument(Visitor visitor) throws IOException {
+        try (JsonParser parser = json.parserOf(file.reader())) {
+            try {
+                for (JsonToken token = parser.nextToken(); token != null; token = parser.nextToken()) {
+                    boolean isOuterBracket = token == JsonToken.END_ARRAY
+                            || (token == JsonToken.START_ARRAY
+                                    && parser.getParsingContext().getNestingDepth() == 1);
+                    if (!isOuterBracket) {
+                        visitValue(parser, visitor);
+                    }
+                }
+            } catch (JsonProcessingException e) {
+                throw new BadInputException(
+                        "line " + parser.currentLocation().getLineNr() + ": "
+                                + json.refusal(e).reason(),
+                        e);
+            }
+        }
+    }
+
+    private void visitValue(JsonParser parser, Visitor visitor) throws IOException {
+        long line = parser.currentTokenLocation().getLineNr();
+        try {
+            visitor.record(line, json.read(parser), false);
+        } catch (Refusal refusal) {
+            visitor.refused(line, refusal);
+        }
+    }
+
+    private static boolean isBlankOrComment(Line line) {
+        String text = line.text().stripLeading();
+        return text.isEmpty() || text.startsWith("#") || text.startsWith("//");
+    }
+}

@@ -1,0 +1,121 @@
+package io.hubdrift.file;
+
+import io.hubdrift.event.BadInputException;
+import io.hubdrift.event.Field;
+import io.hubdrift.event.Refusal;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** The shape of a table: its delimiter, its header if it has one, and its columns. */
+record Layout(Delimiter delimiter, @Nullable Row header, Columns columns) {
+    /** A delimiter earlier in the order wins if it splits this share of as many rows as the best one. */
+    private static final double NEARLY_AS_MANY = 0.6;
+
+    /** Works out what the settings leave open. An empty file has no layout. */
+    static Optional<Layout> of(TextFile file, FileSettings settings, Purpose purpose) throws IOException {
+        Sample sample = bestSample(file, settings, purpose);
+        if (sample.data().isEmpty()) {
+            return Optional.empty();
+        }
+        Row header = header(sample, settings.hasHeader());
+        List<Row> data = sample.data().stream()
+                .filter(row -> header == null || row.line() > header.line())
+                .toList();
+        Columns columns;
+        if (!settings.columns().isEmpty()) {
+            columns = Columns.named(settings.columns());
+        } else if (header != null) {
+            columns = Columns.fromHeader(header.cells(), data, purpose, settings.membersSeparator() != null);
+            if (columns.positions().isEmpty() && header.width() == 3 && purpose == Purpose.EVENTS) {
+                columns = ColumnGuess.of(data, header.width(), purpose);
+            }
+        } else if (sample.width() < 2) {
+            Row first = data.get(0);
+            Refusal fault = first.fault();
+            throw new BadInputException("line " + first.line() + ": "
+                    + (fault != null
+                            ? fault.reason()
+                            : "no tab, comma, semicolon, pipe or space splits it into columns"));
+        } else {
+            columns = ColumnGuess.of(data, sample.width(), purpose);
+        }
+        Layout layout = new Layout(sample.delimiter(), header, columns);
+        layout.check(settings, purpose);
+        return Optional.of(layout);
+    }
+
+    /** Whether a row is below the header, and is neither a comment nor the header again. */
+    boolean holdsData(Row row) {
+        return row.kind() != Row.Kind.COMMENT
+                && (header == null
+                        || (row.line() > header.line() && !row.cells().equals(header.cells())));
+    }
+
+    /** How many cells a row may have. */
+    int width() {
+        return Math.max(columns.width(), header == null ? 0 : header.width());
+    }
+
+    @Override
+    public String toString() {
+        return delimiter + "-separated, " + (header == null ? "no header" : "header on line " + header.line())
+                + ", columns " + columns;
+    }
+
+    private static Sample bestSample(TextFile file, FileSettings settings, Purpose purpose) throws IOException {
+        Delimiter given = settings.delimiter();
+        if (given != null) {
+            return new Sample(file, given, settings);
+        }
+        List<Sample> samples = new ArrayList<>();
+        for (Delimiter delimiter : Delimiter.values()) {
+            if (!delimiter.mark().equals(settings.membersSeparator())) {
+                Sample sample = new Sample(file, delimiter, settings);
+                if (sample.namedHeader().isPresent()) {
+                    return sample;
+                }
+                samples.add(sample);
+            }
+        }
+        int usualWidth = settings.columns().isEmpty()
+                ? purpose.usualMinWidth()
+                : settings.columns().size();
+        int minWidth = samples.stream().anyMatch(sample -> sample.width() >= usualWidth) ? usualWidth : 2;
+        double best = samples.stream()
+                .mapToDouble(sample -> sample.shareAsWideAs(minWidth))
+                .max()
+                .orElseThrow();
+        return samples.stream()
+                .filter(sample -> sample.shareAsWideAs(minWidth) >= NEARLY_AS_MANY * best)
+                .findFirst()
+                .orElseThrow();
+    }
+
+    private static @Nullable Row header(Sample sample, @Nullable Boolean hasHeader) {
+        if (hasHeader != null && !hasHeader) {
+            return null;
+        }
+        return sample.namedHeader()
+                .or(sample::unnamedHeader)
+                .orElse(hasHeader == null ? null : sample.data().get(0));
+    }
+
+    private void check(FileSettings settings, Purpose purpose) {
+        String where = header == null || !settings.columns().isEmpty()
+                ? "--columns"
+                : "the header " + Refusal.quote(String.join(delimiter.mark(), header.cells()));
+        if (!columns.has(Field.MEMBERS) && !(columns.has(Field.SOURCE) && columns.has(Field.TARGET))) {
+            throw new BadInputException(where + " names no source and target" + purpose.advice());
+        }
+        if (purpose == Purpose.EVENTS && !columns.has(Field.TIME)) {
+            throw new BadInputException(where + " names no time" + purpose.advice());
+        }
+        if (columns.has(Field.MEMBERS) && settings.membersSeparator() == null) {
+            throw new BadInputException(
+                    "it has a column of members; say what stands between them, as in --members-separator '|'");
+        }
+    }
+}

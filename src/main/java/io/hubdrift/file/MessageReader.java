@@ -1,0 +1,192 @@
+package io.hubdrift.file;
+
+import io.hubdrift.event.BadInputException;
+import io.hubdrift.event.Event;
+import io.hubdrift.event.EventRules;
+import io.hubdrift.event.Field;
+import io.hubdrift.event.Fields;
+import io.hubdrift.event.Message;
+import io.hubdrift.event.Refusal;
+import java.io.EOFException;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.zip.ZipException;
+
+/** Reads the messages of a file in two passes: one to survey its {@link Notation}, and one to apply the rules. */
+final class MessageReader {
+    private static final int SKIPPED_ROWS_SHOWN = 5;
+
+    private final FileSettings settings;
+    private final Purpose purpose;
+    private final long nowMs;
+    private final Consumer<Message> messages;
+    private final Consumer<String> notes;
+    private final String name;
+    private final Set<String> graphs = new HashSet<>();
+    private long skipped;
+
+    private MessageReader(
+            String name,
+            FileSettings settings,
+            Purpose purpose,
+            long nowMs,
+            Consumer<Message> messages,
+            Consumer<String> notes) {
+        this.name = name;
+        this.settings = settings;
+        this.purpose = purpose;
+        this.nowMs = nowMs;
+        this.messages = messages;
+        this.notes = notes;
+    }
+
+    /**
+     * Hands over the messages in the order of the file.
+     *
+     * @param notes told what the file was taken to be, and what was skipped
+     * @throws BadInputException with the file's name, for anything that is wrong with it
+     */
+    static void read(
+            Path path,
+            FileSettings settings,
+            Purpose purpose,
+            long nowMs,
+            Consumer<Message> messages,
+            Consumer<String> notes) {
+        String name = TextFile.nameOf(path);
+        try (TextFile file = TextFile.open(path, settings.encoding())) {
+            new MessageReader(name, settings, purpose, nowMs, messages, notes).read(file);
+        } catch (BadInputException e) {
+            throw new BadInputException(name + ": " + e.getMessage(), e);
+        } catch (NoSuchFileException e) {
+            throw new BadInputException(name + ": there is no such file", e);
+        } catch (AccessDeniedException e) {
+            throw new BadInputException(name + ": there is no permission to read it", e);
+        } catch (EOFException | ZipException e) {
+            throw new BadInputException(name + ": its gzip data is cut short or damaged", e);
+        } catch (IOException e) {
+            throw new BadInputException(name + ": " + e.getMessage(), e);
+        }
+    }
+
+    private void read(TextFile file) throws IOException {
+        Optional<Records> json = JsonRecords.of(file, settings.limits());
+        Optional<Layout> layout = json.isPresent() ? Optional.empty() : Layout.of(file, settings, purpose);
+        if (json.isEmpty() && layout.isEmpty()) {
+            return;
+        }
+        Records records = json.orElseGet(() -> new TableRecords(file, settings, layout.orElseThrow()));
+        boolean isUtf8 = file.charset().equals(StandardCharsets.UTF_8);
+        notes.accept(name + ": " + records.description() + (isUtf8 ? "" : ", " + file.charset()));
+
+        Notation notation = survey(records);
+        boolean isYear = layout.map(table -> table.columns().isYear()).orElse(false);
+        EventRules rules = new EventRules(settings.limits(), notation.timeFormat(isYear));
+        DecimalMark mark =
+                layout.map(table -> notation.decimalMark(table.delimiter())).orElse(DecimalMark.POINT);
+        records.visit(new Records.Visitor() {
+            @Override
+            public void record(long line, Fields fields, boolean isDoubtful) {
+                take(line, withPlainNumbers(fields, mark), isDoubtful, rules);
+            }
+
+            @Override
+            public void refused(long line, Refusal refusal) {
+                skip(line, refusal);
+            }
+        });
+        if (skipped > 0) {
+            notes.accept(
+                    String.format(Locale.ROOT, "%s: skipped %,d bad row%s", name, skipped, skipped == 1 ? "" : "s"));
+        }
+    }
+
+    private Notation survey(Records records) throws IOException {
+        Notation notation = new Notation(settings);
+        records.visit(new Records.Visitor() {
+            @Override
+            public void record(long line, Fields fields, boolean isDoubtful) {
+                if (!isDoubtful) {
+                    notation.survey(line, relevant(fields));
+                }
+            }
+
+            @Override
+            public void refused(long line, Refusal refusal) {
+                // The second pass reports it.
+            }
+        });
+        return notation;
+    }
+
+    private Fields relevant(Fields fields) {
+        if (purpose == Purpose.EDGES) {
+            fields.remove(Field.TIME);
+        }
+        return fields;
+    }
+
+    private static Fields withPlainNumbers(Fields fields, DecimalMark mark) {
+        for (Field field : List.of(Field.TIME, Field.WEIGHT)) {
+            String text = fields.get(field);
+            if (text != null) {
+                fields.set(field, mark.plain(text));
+            }
+        }
+        return fields;
+    }
+
+    private void take(long line, Fields fields, boolean isDoubtful, EventRules rules) {
+        Message message;
+        try {
+            message = rules.read(
+                    relevant(fields), purpose == Purpose.EDGES ? OptionalLong.of(0) : OptionalLong.empty(), nowMs);
+            if (message instanceof Event event && !graphs.contains(event.graph())) {
+                admit(event.graph());
+            }
+        } catch (Refusal refusal) {
+            if (!isDoubtful) {
+                skip(line, refusal);
+            }
+            return;
+        }
+        if (isDoubtful) {
+            throw new BadInputException("line " + line + " could be a comment or a row;"
+                    + " give --comments '#%' if such lines are comments, or --comments none");
+        }
+        messages.accept(message);
+    }
+
+    private void admit(String graph) throws Refusal {
+        if (purpose == Purpose.EDGES && !graphs.isEmpty()) {
+            throw new BadInputException("it holds more than one graph, but an edge list is one snapshot");
+        }
+        if (graphs.size() >= settings.limits().graphs()) {
+            throw Refusal.limit(
+                    Refusal.quote(graph) + " is one graph too many",
+                    settings.limits().graphs(),
+                    "--max-graphs");
+        }
+        graphs.add(graph);
+    }
+
+    private void skip(long line, Refusal refusal) {
+        if (!settings.skipBadRows()) {
+            throw new BadInputException(
+                    "line " + line + ": " + refusal.reason() + " (--skip-bad-rows goes on without it)", refusal);
+        }
+        if (++skipped <= SKIPPED_ROWS_SHOWN) {
+            notes.accept(name + ": line " + line + ": " + refusal.reason());
+        }
+    }
+}

@@ -1,0 +1,21 @@
+package io.hubdrift.file;
+
+import io.hubdrift.event.Fields;
+import io.hubdrift.event.Refusal;
+import java.io.IOException;
+
+/** The records of a file in one format, as text by field. They can be gone through more than once. */
+interface Records {
+    /** Takes each record with the line that it starts on. */
+    interface Visitor {
+        /** Takes a record, which {@code isDoubtful} if it may just as well be a comment. */
+        void record(long line, Fields fields, boolean isDoubtful);
+
+        void refused(long line, Refusal refusal);
+    }
+
+    void visit(Visitor visitor) throws IOException;
+
+    /** What the format was taken to be, for the user. */
+    String description();
+}

@@ -1,0 +1,7 @@
+/**
+ * The meters of a running pipeline.
+ */
+@NullMarked
+package io.hubdrift.metrics;
+
+import org.jspecify.annotations.NullMarked;

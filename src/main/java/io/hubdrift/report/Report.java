@@ -1,0 +1,101 @@
+package io.hubdrift.report;
+
+import com.fasterxml.jackson.annotation.JsonIgnore;
+import io.hubdrift.rank.Direction;
+import io.hubdrift.rank.Distance;
+import java.time.Instant;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What changed in one graph from a baseline to a window, and who is behind it. The components are the JSON fields, in
+ * order. Nothing in it comes from a wall clock, so the same events give the same bytes.
+ *
+ * @param reason why the status is {@code too-large}
+ * @param change absent when the status is {@code too-large}
+ * @param truncated present, and true, if hubs were left out to make the report fit a Kafka record
+ */
+public record Report(
+        int schema,
+        String graph,
+        Status status,
+        @Nullable String reason,
+        Extent window,
+        Extent baseline,
+        @Nullable Change change,
+        Method method,
+        Hubs hubs,
+        @Nullable Boolean truncated,
+        List<Object> alerts) {
+    /** The version of this format. It rises only if a field changes its meaning. */
+    public static final int SCHEMA = 1;
+
+    /** Whether there are hubs, and if not, why. */
+    public enum Status {
+        /** The baseline ends before the graph's first event. */
+        FIRST,
+        RANKED,
+        UNCHANGED,
+        TOO_LARGE;
+
+        @Override
+        public String toString() {
+            return name().toLowerCase(Locale.ROOT).replace('_', '-');
+        }
+    }
+
+    /** The time and size of a snapshot. An edge list has no times or events, and one too large to load no size. */
+    public record Extent(
+            @Nullable Instant start,
+            @Nullable Instant end,
+            @Nullable Integer nodes,
+            @Nullable Integer edges,
+            @Nullable Long events) {
+        /** Of a snapshot about which nothing is known yet. */
+        public static final Extent TIMELESS = new Extent(null, null, null, null, null);
+
+        /** Of a window whose snapshot has not been built yet. */
+        public static Extent of(long startMs, long endMs, long events) {
+            return new Extent(Instant.ofEpochMilli(startMs), Instant.ofEpochMilli(endMs), null, null, events);
+        }
+    }
+
+    /** How many ties and nodes differ. */
+    public record Change(int edgesAdded, int edgesRemoved, int edgesReweighted, int nodesAdded, int nodesRemoved) {
+        @JsonIgnore
+        boolean isNothing() {
+            return edgesAdded == 0 && edgesRemoved == 0 && edgesReweighted == 0;
+        }
+    }
+
+    /** How the scores were computed. */
+    public record Method(double lambda, Distance distance, String betweenness) {}
+
+    /** The best nodes in each direction. */
+    public record Hubs(List<Hub> both, List<Hub> emerging, List<Hub> fading) {
+        static final Hubs NONE = new Hubs(List.of(), List.of(), List.of());
+
+        public List<Hub> in(Direction direction) {
+            return switch (direction) {
+                case BOTH -> both;
+                case EMERGING -> emerging;
+                case FADING -> fading;
+            };
+        }
+    }
+
+    /** A ranked node, with the ties that gained and lost the most weight. */
+    public record Hub(
+            int rank,
+            String node,
+            double score,
+            long deltaBetweenness,
+            int degreeBefore,
+            int degreeAfter,
+            List<Tie> gained,
+            List<Tie> lost) {}
+
+    /** The weight of a hub's tie to another node; 0 where there is none. */
+    public record Tie(String node, double before, double after) {}
+}

@@ -1,0 +1,98 @@
+package io.hubdrift.report;
+
+import io.hubdrift.event.Event;
+import io.hubdrift.report.Report.Change;
+import io.hubdrift.report.Report.Extent;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.LocalTime;
+import java.time.YearMonth;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** The lines above a report's table: which window it is, how large, and how much changed. */
+final class ReportHeading {
+    private ReportHeading() {}
+
+    static List<String> lines(Report report) {
+        List<String> lines = new ArrayList<>();
+        Instant start = report.window().start();
+        Instant end = report.window().end();
+        if (start == null || end == null) {
+            lines.add("Before: " + size(report.baseline()));
+            lines.add("After:  " + size(report.window()));
+        } else {
+            boolean isNamed = !report.graph().equals(Event.DEFAULT_GRAPH);
+            lines.add(period(start, end)
+                    + (isNamed ? "  ·  " + TerminalText.visible(report.graph()) : "")
+                    + "  ·  " + size(report.window()));
+        }
+        lines.add(
+                switch (report.status()) {
+                    case FIRST -> "  The first window: there is nothing to compare it with.";
+                    case UNCHANGED -> "  No tie changed.";
+                    case TOO_LARGE -> "  Not ranked: " + report.reason() + ".";
+                    case RANKED -> change(Objects.requireNonNull(report.change()));
+                });
+        if (report.truncated() != null) {
+            lines.add("  The lowest hubs were left out to make the report fit a Kafka record.");
+        }
+        return lines;
+    }
+
+    /** As short as the calendar allows. A run of days is named by its first and last day. */
+    private static String period(Instant startInstant, Instant endInstant) {
+        LocalDateTime start = LocalDateTime.ofInstant(startInstant, ZoneOffset.UTC);
+        LocalDateTime end = LocalDateTime.ofInstant(endInstant, ZoneOffset.UTC);
+        LocalDate first = start.toLocalDate();
+        LocalDate next = end.toLocalDate();
+        if (!start.toLocalTime().equals(LocalTime.MIDNIGHT)
+                || !end.toLocalTime().equals(LocalTime.MIDNIGHT)) {
+            return first + " " + start.toLocalTime() + " to " + (next.equals(first) ? "" : next + " ")
+                    + end.toLocalTime() + " UTC";
+        }
+        LocalDate last = next.minusDays(1);
+        if (first.getDayOfYear() == 1 && next.getDayOfYear() == 1) {
+            return range(first.getYear(), last.getYear());
+        }
+        if (first.getDayOfMonth() == 1 && next.getDayOfMonth() == 1) {
+            return range(YearMonth.from(first), YearMonth.from(last));
+        }
+        return range(first, last);
+    }
+
+    private static String range(Object first, Object last) {
+        return first.equals(last) ? first.toString() : first + " to " + last;
+    }
+
+    private static String size(Extent extent) {
+        List<String> parts = new ArrayList<>();
+        count(parts, extent.nodes(), "node");
+        count(parts, extent.edges(), "tie");
+        count(parts, extent.events(), "event");
+        return String.join(", ", parts);
+    }
+
+    private static void count(List<String> parts, @Nullable Number count, String noun) {
+        if (count != null) {
+            parts.add(
+                    String.format(Locale.ROOT, "%,d %s%s", count.longValue(), noun, count.longValue() == 1 ? "" : "s"));
+        }
+    }
+
+    private static String change(Change change) {
+        return String.format(
+                Locale.ROOT,
+                "  Ties: %,d new, %,d gone, %,d reweighted.  Nodes: %,d new, %,d gone.",
+                change.edgesAdded(),
+                change.edgesRemoved(),
+                change.edgesReweighted(),
+                change.nodesAdded(),
+                change.nodesRemoved());
+    }
+}

@@ -1,0 +1,123 @@
+package io.hubdrift.report;
+
+import static io.hubdrift.report.TerminalText.cut;
+import static io.hubdrift.report.TerminalText.padEnd;
+import static io.hubdrift.report.TerminalText.padStart;
+import static io.hubdrift.report.TerminalText.visible;
+import static io.hubdrift.report.TerminalText.width;
+
+import io.hubdrift.report.Report.Hub;
+import io.hubdrift.report.Report.Tie;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Function;
+
+/** A report for people: the window, how much changed, the hubs of any change, and the leaders each way. */
+public final class ReportTable {
+    private static final int MIN_TIES_WIDTH = 12;
+    private static final int LEADERS = 5;
+    private static final MathContext WEIGHT_DIGITS = new MathContext(4);
+
+    private final int width;
+
+    /** Lays reports out for a terminal of this many columns. */
+    public ReportTable(int width) {
+        this.width = width;
+    }
+
+    public String render(Report report) {
+        List<String> lines = new ArrayList<>(ReportHeading.lines(report));
+        if (!report.hubs().both().isEmpty()) {
+            lines.add("");
+            lines.addAll(table(report.hubs().both()));
+            lines.add("");
+            lines.add(leaders("  Emerging: ", report.hubs().emerging()));
+            lines.add(leaders("  Fading:   ", report.hubs().fading()));
+        }
+        return String.join("\n", lines) + "\n";
+    }
+
+    private List<String> table(List<Hub> hubs) {
+        int afterDigits =
+                widest(hubs.stream().map(hub -> "" + hub.degreeAfter()).toList());
+        List<String> ranks = column("#", hubs, hub -> "" + hub.rank());
+        List<String> names = column("Hub", hubs, hub -> cut(visible(hub.node()), width / 4));
+        List<String> scores = column("Score", hubs, hub -> String.format(Locale.ROOT, "%.4f", hub.score()));
+        List<String> degrees =
+                column("Degree", hubs, hub -> hub.degreeBefore() + " → " + padEnd("" + hub.degreeAfter(), afterDigits));
+        int[] widths = {widest(ranks), widest(names), widest(scores), widest(degrees)};
+
+        int room = width - (widths[0] + widths[1] + widths[2] + widths[3]) - 12;
+        List<String> gained = column("Gained", hubs, hub -> ties(hub.gained(), Math.max(MIN_TIES_WIDTH, room / 2)));
+        int gainedWidth = widest(gained);
+        List<String> lost = column("Lost", hubs, hub -> ties(hub.lost(), Math.max(MIN_TIES_WIDTH, room - gainedWidth)));
+
+        List<String> lines = new ArrayList<>();
+        for (int row = 0; row <= hubs.size(); row++) {
+            lines.add(String.join(
+                    "  ",
+                    "",
+                    padStart(ranks.get(row), widths[0]),
+                    padEnd(names.get(row), widths[1]),
+                    padStart(scores.get(row), widths[2]),
+                    padStart(degrees.get(row), widths[3]),
+                    padEnd(gained.get(row), gainedWidth),
+                    lost.get(row)));
+        }
+        return lines;
+    }
+
+    private String leaders(String label, List<Hub> hubs) {
+        return label
+                + list(
+                        hubs.stream()
+                                .limit(LEADERS)
+                                .map(hub -> visible(hub.node()))
+                                .toList(),
+                        width - label.length());
+    }
+
+    private static List<String> column(String title, List<Hub> hubs, Function<Hub, String> cell) {
+        List<String> column = new ArrayList<>(List.of(title));
+        hubs.forEach(hub -> column.add(cell.apply(hub)));
+        return column;
+    }
+
+    private static int widest(List<String> cells) {
+        return cells.stream().mapToInt(TerminalText::width).max().orElse(0);
+    }
+
+    /** A tie that is new or gone shows as a name; one that only changed shows its weights too. */
+    private static String ties(List<Tie> ties, int maxWidth) {
+        List<String> names = new ArrayList<>();
+        for (Tie tie : ties) {
+            boolean isKept = tie.before() > 0 && tie.after() > 0;
+            names.add(visible(tie.node())
+                    + (isKept ? " (" + weight(tie.before()) + "→" + weight(tie.after()) + ")" : ""));
+        }
+        return list(names, maxWidth);
+    }
+
+    private static String weight(double weight) {
+        if (weight >= 1e3 && weight < 1e9) {
+            return Long.toString(Math.round(weight));
+        }
+        BigDecimal rounded = new BigDecimal(weight, WEIGHT_DIGITS).stripTrailingZeros();
+        return weight < 1e3 && weight >= 1e-4 ? rounded.toPlainString() : rounded.toString();
+    }
+
+    /** As many whole items as fit. */
+    private static String list(List<String> items, int maxWidth) {
+        if (items.isEmpty()) {
+            return "-";
+        }
+        String list = cut(items.get(0), maxWidth);
+        for (int i = 1; i < items.size() && width(list) + 2 + width(items.get(i)) <= maxWidth; i++) {
+            list += ", " + items.get(i);
+        }
+        return list;
+    }
+}

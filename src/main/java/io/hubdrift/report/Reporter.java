@@ -1,0 +1,136 @@
+package io.hubdrift.report;
+
+import io.hubdrift.graph.Snapshot;
+import io.hubdrift.graph.SnapshotPair;
+import io.hubdrift.rank.DiffRank;
+import io.hubdrift.rank.Direction;
+import io.hubdrift.rank.RankSettings;
+import io.hubdrift.rank.Ranking;
+import io.hubdrift.report.Report.Change;
+import io.hubdrift.report.Report.Extent;
+import io.hubdrift.report.Report.Hub;
+import io.hubdrift.report.Report.Hubs;
+import io.hubdrift.report.Report.Method;
+import io.hubdrift.report.Report.Status;
+import io.hubdrift.report.Report.Tie;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.DoubleConsumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Makes the report on two snapshots. The stream and {@code compare} both come through here.
+ *
+ * @param top how many hubs to list in each direction
+ */
+public record Reporter(RankSettings settings, int top) {
+    private static final int TIES_PER_HUB = 5;
+
+    /** The sort is stable, so equal changes stay in the order of their ids. */
+    private static final Comparator<Tie> LARGEST_FIRST =
+            Comparator.comparingDouble(tie -> -Math.abs(tie.after() - tie.before()));
+
+    /**
+     * What a report is about.
+     *
+     * @param isFirst whether the baseline ends before the graph's first event, so that there is nothing to compare with
+     */
+    public record Subject(String graph, Extent baseline, Extent window, boolean isFirst) {}
+
+    /** Ranks, telling {@code progress} what share of the work is done. */
+    public Report report(Subject subject, Snapshot before, Snapshot after, DoubleConsumer progress) {
+        SnapshotPair pair = new SnapshotPair(before, after);
+        Change change = change(pair);
+        Status status = subject.isFirst() ? Status.FIRST : change.isNothing() ? Status.UNCHANGED : Status.RANKED;
+        Hubs hubs = Hubs.NONE;
+        if (status == Status.RANKED) {
+            Map<Direction, Ranking> rankings = DiffRank.rank(pair, settings, progress);
+            hubs = new Hubs(
+                    hubs(pair, rankings.get(Direction.BOTH)),
+                    hubs(pair, rankings.get(Direction.EMERGING)),
+                    hubs(pair, rankings.get(Direction.FADING)));
+        }
+        Extent window = sized(subject.window(), after);
+        Extent baseline = sized(subject.baseline(), before);
+        return new Report(
+                Report.SCHEMA,
+                subject.graph(),
+                status,
+                null,
+                window,
+                baseline,
+                change,
+                method(),
+                hubs,
+                null,
+                List.of());
+    }
+
+    public Report tooLarge(Subject subject, String reason) {
+        return new Report(
+                Report.SCHEMA,
+                subject.graph(),
+                Status.TOO_LARGE,
+                reason,
+                subject.window(),
+                subject.baseline(),
+                null,
+                method(),
+                Hubs.NONE,
+                null,
+                List.of());
+    }
+
+    private Method method() {
+        return new Method(settings.lambda(), settings.distance(), "exact");
+    }
+
+    private static Extent sized(Extent extent, Snapshot snapshot) {
+        return new Extent(
+                extent.start(),
+                extent.end(),
+                snapshot.nodeCount(),
+                snapshot.ties().tieCount(),
+                extent.events());
+    }
+
+    private static Change change(SnapshotPair pair) {
+        // Arcs added, removed and reweighted: each tie is seen from both ends.
+        int[] arcs = new int[3];
+        int nodesAdded = 0;
+        int nodesRemoved = 0;
+        for (int node = 0; node < pair.nodeCount(); node++) {
+            pair.forEachChange(node, (neighbour, was, is) -> arcs[was == 0 ? 0 : is == 0 ? 1 : 2]++);
+            nodesAdded += pair.before().degree(node) == 0 ? 1 : 0;
+            nodesRemoved += pair.after().degree(node) == 0 ? 1 : 0;
+        }
+        return new Change(arcs[0] / 2, arcs[1] / 2, arcs[2] / 2, nodesAdded, nodesRemoved);
+    }
+
+    private List<Hub> hubs(SnapshotPair pair, @Nullable Ranking ranking) {
+        List<Hub> hubs = new ArrayList<>();
+        for (int node : Objects.requireNonNull(ranking).top(top)) {
+            List<Tie> gained = new ArrayList<>();
+            List<Tie> lost = new ArrayList<>();
+            pair.forEachChange(
+                    node, (neighbour, was, is) -> (is > was ? gained : lost).add(new Tie(pair.id(neighbour), was, is)));
+            hubs.add(new Hub(
+                    hubs.size() + 1,
+                    pair.id(node),
+                    ranking.score(node),
+                    ranking.deltaBetweenness(node),
+                    pair.before().degree(node),
+                    pair.after().degree(node),
+                    largest(gained),
+                    largest(lost)));
+        }
+        return List.copyOf(hubs);
+    }
+
+    private static List<Tie> largest(List<Tie> ties) {
+        return ties.stream().sorted(LARGEST_FIRST).limit(TIES_PER_HUB).toList();
+    }
+}

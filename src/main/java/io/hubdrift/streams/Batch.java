@@ -1,0 +1,47 @@
+package io.hubdrift.streams;
+
+import io.hubdrift.window.Progress;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * What one collector tells one assembler: the events of its graphs since the last batch, and how far the partition has
+ * got after them. Every assembler gets a batch whenever any does, and a heartbeat in between.
+ *
+ * @param sequence counts the collector's batches; a heartbeat repeats the last number and has no entries
+ * @param newGraphs graphs that the collector has met for the first time, whoever assembles them
+ * @param entries a run of {@link Entry}
+ */
+record Batch(
+        int partition,
+        int partitionCount,
+        long sequence,
+        Progress progress,
+        List<String> newGraphs,
+        ByteBuffer entries) {
+    byte[] toBytes() {
+        Encoder out = new Encoder(Format.BATCH, entries.remaining() + 128)
+                .count(partition)
+                .count(partitionCount)
+                .count(sequence)
+                .time(progress.time())
+                .number(progress.idleAtMs())
+                .count(newGraphs.size());
+        newGraphs.forEach(out::text);
+        return out.raw(entries).toBytes();
+    }
+
+    static Batch read(byte[] value) {
+        Decoder in = new Decoder(Format.BATCH, value);
+        int partition = in.smallCount();
+        int partitionCount = in.smallCount();
+        long sequence = in.count();
+        Progress progress = new Progress(in.time(), in.number());
+        List<String> newGraphs = new ArrayList<>();
+        for (int left = in.smallCount(); left > 0; left--) {
+            newGraphs.add(in.text());
+        }
+        return new Batch(partition, partitionCount, sequence, progress, newGraphs, in.rest());
+    }
+}

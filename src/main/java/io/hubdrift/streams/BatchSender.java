@@ -1,0 +1,81 @@
+package io.hubdrift.streams;
+
+import io.hubdrift.window.Progress;
+import io.hubdrift.window.TimeRules;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
+import org.apache.kafka.streams.processor.api.Record;
+
+/** Empties a collector's journal into one {@link Batch} for each assembler, and keeps up heartbeats in between. */
+final class BatchSender {
+    private static final long HEARTBEAT_MS = 1000;
+
+    private final Stage stage;
+    private final ProcessorContext<byte[], Output> context;
+    private final Journal journal;
+    private final Set<String> announced = new HashSet<>();
+    private boolean isRestored;
+    private long sentAtMs = TimeRules.NEVER;
+    private long sentIdleAtMs = TimeRules.NEVER;
+
+    BatchSender(Stage stage, ProcessorContext<byte[], Output> context, Journal journal) {
+        this.stage = stage;
+        this.context = context;
+        this.journal = journal;
+        isRestored = journal.hasUnsent();
+    }
+
+    /** The assembler that a batch is for. */
+    static int assemblerOf(byte[] key) {
+        return ByteBuffer.wrap(key).getInt();
+    }
+
+    /** Call before adding to the journal. A restored one goes out as it is, as a former owner may send it too. */
+    void makeRoom(long nowMs) {
+        if (isRestored || journal.size() >= Collector.BATCH_BYTES) {
+            send(TimeRules.NEVER, nowMs);
+        }
+    }
+
+    void tick(long idleAtMs, long nowMs) {
+        if (journal.hasUnsent() || idleAtMs != sentIdleAtMs || Math.abs(nowMs - sentAtMs) >= HEARTBEAT_MS) {
+            send(idleAtMs, nowMs);
+        }
+    }
+
+    private void send(long idleAtMs, long nowMs) {
+        int partition = context.taskId().partition();
+        Encoder[] shares = new Encoder[stage.shape().assemblers()];
+        Arrays.setAll(shares, assembler -> new Encoder(0));
+        List<String> newGraphs = new ArrayList<>();
+        for (Decoder in = new Decoder(journal.unsent()); in.hasMore(); ) {
+            ByteBuffer from = in.rest();
+            String graph = Entry.read(in, partition).graph();
+            shares[stage.shape().assemblerOf(graph)].raw(
+                    from.limit(from.remaining() - in.rest().remaining()));
+            // Past the limit, every assembler knows enough graphs to refuse the rest.
+            if (announced.size() < stage.settings().limits().graphs() && announced.add(graph)) {
+                newGraphs.add(graph);
+            }
+        }
+        if (journal.hasUnsent()) {
+            journal.markSent();
+        }
+        Progress progress = new Progress(journal.time(), idleAtMs);
+        for (int assembler = 0; assembler < shares.length; assembler++) {
+            ByteBuffer entries = shares[assembler].view(0, shares[assembler].size());
+            Batch batch =
+                    new Batch(partition, stage.shape().inputs(), journal.sequence(), progress, newGraphs, entries);
+            byte[] key = ByteBuffer.allocate(Integer.BYTES).putInt(assembler).array();
+            context.forward(new Record<>(key, new Output(Output.Route.BATCHES, batch.toBytes()), nowMs));
+        }
+        isRestored = false;
+        sentAtMs = nowMs;
+        sentIdleAtMs = idleAtMs;
+    }
+}

@@ -1,0 +1,35 @@
+package io.hubdrift.streams;
+
+import io.hubdrift.event.BadInputException;
+import java.util.Locale;
+
+/** The stored and internal formats, each with the version that is written. docs/formats.md has their layouts. */
+enum Format {
+    JOURNAL_PAGE(1),
+    BATCH(1),
+    CLOCK(1),
+    PARTITION(1),
+    GRAPH(1),
+    WINDOW(1),
+    CHUNK(1),
+    SETTING(1);
+
+    private final int version;
+
+    Format(int version) {
+        this.version = version;
+    }
+
+    int version() {
+        return version;
+    }
+
+    void check(long found) {
+        if (found != version) {
+            throw new BadInputException(
+                    "a stored " + name().toLowerCase(Locale.ROOT).replace('_', ' ')
+                            + " has format version " + found + ", but this Hubdrift reads only version " + version
+                            + "; run the newer Hubdrift that wrote it");
+        }
+    }
+}

@@ -1,0 +1,78 @@
+package io.hubdrift.streams;
+
+import io.hubdrift.window.ReportSchedule;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.apache.kafka.common.utils.Bytes;
+import org.apache.kafka.streams.state.KeyValueStore;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The graphs that an assembler knows, numbered as they came, and how far each has been reported. It also knows the
+ * other assemblers' graphs, so that the limit holds for all of them together.
+ */
+final class Graphs {
+    private final KeyValueStore<Bytes, byte[]> store;
+    private final int limit;
+    private final Map<String, Graph> byName = new LinkedHashMap<>();
+
+    /** One graph. */
+    final class Graph {
+        private final int number;
+        private final String name;
+        private long lastReported;
+
+        private Graph(int number, String name, long lastReported) {
+            this.number = number;
+            this.name = name;
+            this.lastReported = lastReported;
+        }
+
+        int number() {
+            return number;
+        }
+
+        String name() {
+            return name;
+        }
+
+        /** The window of the last report, or {@link ReportSchedule#NONE}. */
+        long lastReported() {
+            return lastReported;
+        }
+
+        void setLastReported(long index) {
+            lastReported = index;
+            store.put(
+                    Keys.graph(number),
+                    new Encoder(Format.GRAPH, 32).text(name).number(index).toBytes());
+        }
+    }
+
+    Graphs(KeyValueStore<Bytes, byte[]> store, int limit) {
+        this.store = store;
+        this.limit = limit;
+        for (byte[] stored = store.get(Keys.graph(0)); stored != null; stored = store.get(Keys.graph(byName.size()))) {
+            Decoder in = new Decoder(Format.GRAPH, stored);
+            Graph graph = new Graph(byName.size(), in.text(), in.number());
+            byName.put(graph.name, graph);
+        }
+    }
+
+    /** The graph of this name, which is added if it is new; or null if there is no room for another. */
+    @Nullable
+    Graph admit(String name) {
+        Graph graph = byName.get(name);
+        if (graph == null && byName.size() < limit) {
+            graph = new Graph(byName.size(), name, ReportSchedule.NONE);
+            graph.setLastReported(ReportSchedule.NONE);
+            byName.put(name, graph);
+        }
+        return graph;
+    }
+
+    Collection<Graph> all() {
+        return byName.values();
+    }
+}

@@ -1,0 +1,20 @@
+package io.hubdrift.streams;
+
+import java.nio.ByteBuffer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A record of the input topic as it came, which is what the rejected topic gets.
+ *
+ * @param timestampMs the record's own, or 0 if it has none
+ */
+record InputRecord(
+        int partition,
+        long offset,
+        long timestampMs,
+        @Nullable ByteBuffer key,
+        ByteBuffer value) {
+    int size() {
+        return (key == null ? 0 : key.remaining()) + value.remaining();
+    }
+}

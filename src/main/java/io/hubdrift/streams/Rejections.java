@@ -1,0 +1,85 @@
+package io.hubdrift.streams;
+
+import io.hubdrift.event.Refusal;
+import io.hubdrift.window.Windows;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.time.Instant;
+import org.apache.kafka.common.header.Headers;
+import org.apache.kafka.common.header.internals.RecordHeaders;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
+import org.apache.kafka.streams.processor.api.Record;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Sends refused records to the rejected topic, key and value untouched, with the cause and the origin in headers. */
+final class Rejections {
+    private static final Logger LOG = LoggerFactory.getLogger(Rejections.class);
+    private static final long LOG_EVERY_MS = 60_000;
+
+    /** Room for the headers, and for Kafka's framing. */
+    private static final int OVERHEAD_BYTES = 2048;
+
+    private final Stage stage;
+    private final ProcessorContext<byte[], Output> context;
+    private long quietUntilMs;
+
+    Rejections(Stage stage, ProcessorContext<byte[], Output> context) {
+        this.stage = stage;
+        this.context = context;
+    }
+
+    static Refusal late(Windows windows, long timeMs, long eventTimeMs) {
+        return new Refusal(
+                Refusal.Kind.LATE,
+                "the time " + Instant.ofEpochMilli(timeMs) + " is in a window that ended at "
+                        + Instant.ofEpochMilli(windows.endMs(windows.indexOf(timeMs)))
+                        + ", and event time has reached " + Instant.ofEpochMilli(eventTimeMs));
+    }
+
+    void reject(InputRecord record, Refusal refusal) {
+        String topic = stage.settings().topics().edges();
+        Headers headers = new RecordHeaders();
+        add(headers, "cause", refusal.kind());
+        add(headers, "message", refusal.reason());
+        add(headers, "topic", topic);
+        add(headers, "partition", record.partition());
+        add(headers, "offset", record.offset());
+        add(headers, "timestamp", record.timestampMs());
+        // A record that the rejected topic cannot take would stop the stream for good. The origin still leads to it.
+        boolean fits = record.size() + OVERHEAD_BYTES <= stage.shape().maxRejectedBytes();
+        if (!fits) {
+            add(headers, "omitted-bytes", record.size());
+        }
+        ByteBuffer key = record.key();
+        long nowMs = stage.clock().millis();
+        context.forward(new Record<>(
+                fits && key != null ? copyOf(key) : null,
+                new Output(Output.Route.REJECTED, fits ? copyOf(record.value()) : new byte[0]),
+                nowMs,
+                headers));
+
+        stage.meters().countRejected(refusal.kind());
+        if (nowMs >= quietUntilMs) {
+            quietUntilMs = nowMs + LOG_EVERY_MS;
+            LOG.warn(
+                    "Rejected offset {} of {}-{} as {}: {}. It is in {}, with any more like it.",
+                    record.offset(),
+                    topic,
+                    record.partition(),
+                    refusal.kind(),
+                    refusal.reason(),
+                    stage.settings().topics().rejected());
+        }
+    }
+
+    private static void add(Headers headers, String name, Object value) {
+        headers.add("hubdrift." + name, value.toString().getBytes(StandardCharsets.UTF_8));
+    }
+
+    private static byte[] copyOf(ByteBuffer buffer) {
+        byte[] bytes = new byte[buffer.remaining()];
+        buffer.get(buffer.position(), bytes);
+        return bytes;
+    }
+}

@@ -1,0 +1,136 @@
+package io.hubdrift.streams;
+
+import io.hubdrift.report.Report;
+import io.hubdrift.report.ReportJson;
+import io.hubdrift.streams.Graphs.Graph;
+import io.hubdrift.window.ReportSchedule;
+import io.hubdrift.window.TimeRules;
+import io.hubdrift.window.Windows;
+import java.nio.charset.StandardCharsets;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.Map;
+import java.util.OptionalLong;
+import java.util.Set;
+import org.apache.kafka.streams.processor.Cancellable;
+import org.apache.kafka.streams.processor.PunctuationType;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
+import org.apache.kafka.streams.processor.api.Record;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Turns closed windows into reports: in window order for each graph, and taking the graphs in turn.
+ *
+ * <p>A window is <i>pending</i> when the stored clock has passed it and its graph's stored place has not, so a backlog
+ * takes no memory and outlives a crash. A report is forwarded and the place moved in one transaction. A ranking that is
+ * cut short is simply done again.
+ *
+ * <p>Nothing happens here until the task has consumed a batch, for only then would Kafka fence it if it were replaced.
+ * The collectors' heartbeats see to that.
+ */
+final class ReportQueue implements AutoCloseable {
+    private static final Duration TICK = Duration.ofMillis(5);
+    private static final Duration WORK_PER_TICK = Duration.ofMillis(40);
+
+    private final Stage stage;
+    private final ProcessorContext<byte[], Output> context;
+    private final Graphs graphs;
+    private final WindowStore store;
+    private final RankingPool pool;
+    private final Windows windows;
+
+    /** The graphs that may have something to do, next first. */
+    private final Set<Graph> turns = new LinkedHashSet<>();
+
+    private final Map<Graph, WindowJob> jobs = new HashMap<>();
+    private long firstOpenWindow = Long.MIN_VALUE;
+    private @Nullable Cancellable ticks;
+
+    /** What came of a graph's turn. */
+    private enum Turn {
+        MOVED,
+        WAITING,
+        FINISHED
+    }
+
+    ReportQueue(
+            Stage stage, ProcessorContext<byte[], Output> context, Graphs graphs, WindowStore store, RankingPool pool) {
+        this.stage = stage;
+        this.context = context;
+        this.graphs = graphs;
+        this.store = store;
+        this.pool = pool;
+        windows = stage.settings().timeRules().windows();
+    }
+
+    void onEventTime(long timeMs) {
+        if (timeMs == TimeRules.NEVER || windows.indexOf(timeMs) == firstOpenWindow) {
+            return;
+        }
+        firstOpenWindow = windows.indexOf(timeMs);
+        for (Graph graph : graphs.all()) {
+            if (stage.shape().assemblerOf(graph.name()) == context.taskId().partition()) {
+                turns.add(graph);
+            }
+        }
+        if (ticks == null && !turns.isEmpty()) {
+            ticks = context.schedule(TICK, PunctuationType.WALL_CLOCK_TIME, ignored -> work());
+        }
+    }
+
+    /** Cancels the rankings under way. */
+    @Override
+    public void close() {
+        jobs.values().forEach(WindowJob::close);
+        jobs.clear();
+    }
+
+    private void work() {
+        Budget budget = Budget.of(WORK_PER_TICK);
+        for (int waiting = 0; waiting < turns.size() && budget.hasTime(); ) {
+            Graph graph = turns.iterator().next();
+            turns.remove(graph);
+            Turn turn = take(graph, budget);
+            if (turn != Turn.FINISHED) {
+                turns.add(graph);
+            }
+            waiting = turn == Turn.WAITING ? waiting + 1 : 0;
+        }
+        if (turns.isEmpty() && ticks != null) {
+            ticks.cancel();
+            ticks = null;
+        }
+    }
+
+    private Turn take(Graph graph, Budget budget) {
+        WindowJob job = jobs.get(graph);
+        if (job == null) {
+            long last = graph.lastReported();
+            if (last != ReportSchedule.NONE && !store.delete(graph.number(), last - 1, budget)) {
+                return Turn.MOVED;
+            }
+            OptionalLong next = ReportSchedule.next(last, index -> store.firstFrom(graph.number(), index));
+            if (next.isEmpty() || next.getAsLong() >= firstOpenWindow) {
+                return Turn.FINISHED;
+            }
+            job = new WindowJob(stage, graph, next.getAsLong(), store, pool);
+            jobs.put(graph, job);
+        }
+        if (job.load(budget)) {
+            return Turn.MOVED;
+        }
+        Report report = job.report();
+        if (report == null) {
+            return Turn.WAITING;
+        }
+        byte[] json = ReportJson.writeWithin(report, stage.shape().maxReportBytes());
+        byte[] key = graph.name().getBytes(StandardCharsets.UTF_8);
+        context.forward(new Record<>(
+                key, new Output(Output.Route.HUBS, json), stage.clock().millis()));
+        graph.setLastReported(job.index());
+        jobs.remove(graph);
+        stage.meters().countReport(report.status());
+        return Turn.MOVED;
+    }
+}

@@ -1,0 +1,7 @@
+package io.hubdrift.streams;
+
+import io.hubdrift.metrics.PipelineMeters;
+import java.time.Clock;
+
+/** What every processor of one instance is given. */
+record Stage(PipelineSettings settings, TopicShape shape, PipelineMeters meters, Clock clock) {}

@@ -1,0 +1,74 @@
+package io.hubdrift.streams;
+
+import io.hubdrift.window.EventClock;
+import io.hubdrift.window.Progress;
+import io.hubdrift.window.TimeRules;
+import it.unimi.dsi.fastutil.ints.Int2LongOpenHashMap;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.kafka.common.utils.Bytes;
+import org.apache.kafka.streams.state.KeyValueStore;
+
+/** An assembler's {@link EventClock}, kept in its store with the number of the last batch from each collector. */
+final class StoredClock {
+    private final KeyValueStore<Bytes, byte[]> store;
+    private final EventClock clock;
+    private final Int2LongOpenHashMap sequences = new Int2LongOpenHashMap();
+    private int partitionCount;
+
+    StoredClock(KeyValueStore<Bytes, byte[]> store, TimeRules rules) {
+        this.store = store;
+        long timeMs = TimeRules.NEVER;
+        byte[] stored = store.get(Keys.clock());
+        if (stored != null) {
+            Decoder in = new Decoder(Format.CLOCK, stored);
+            timeMs = in.number();
+            partitionCount = in.smallCount();
+        }
+        List<Progress> partitions = new ArrayList<>();
+        for (int partition = 0; partition < partitionCount; partition++) {
+            partitions.add(restore(partition));
+        }
+        clock = new EventClock(rules, timeMs, partitions);
+    }
+
+    long timeMs() {
+        return clock.timeMs();
+    }
+
+    /** The number of the last batch from a partition; 0 before the first. */
+    long sequence(int partition) {
+        return sequences.get(partition);
+    }
+
+    /** Moves on, once the events of the batch are in their windows. */
+    void update(Batch batch) {
+        Progress progress = batch.progress();
+        sequences.put(batch.partition(), batch.sequence());
+        partitionCount = Math.max(partitionCount, Math.max(batch.partitionCount(), batch.partition() + 1));
+        clock.update(batch.partition(), partitionCount, progress);
+        store.put(
+                Keys.partition(batch.partition()),
+                new Encoder(Format.PARTITION, 64)
+                        .count(batch.sequence())
+                        .time(progress.time())
+                        .number(progress.idleAtMs())
+                        .toBytes());
+        store.put(
+                Keys.clock(),
+                new Encoder(Format.CLOCK, 24)
+                        .number(clock.timeMs())
+                        .count(partitionCount)
+                        .toBytes());
+    }
+
+    private Progress restore(int partition) {
+        byte[] stored = store.get(Keys.partition(partition));
+        if (stored == null) {
+            return Progress.UNKNOWN;
+        }
+        Decoder in = new Decoder(Format.PARTITION, stored);
+        sequences.put(partition, in.count());
+        return new Progress(in.time(), in.number());
+    }
+}

@@ -1,0 +1,67 @@
+package io.hubdrift.streams;
+
+import io.hubdrift.client.Cluster;
+import io.hubdrift.event.BadInputException;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Properties;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.common.config.TopicConfig;
+import org.apache.kafka.streams.StreamsConfig;
+
+/** The settings of Kafka Streams, each with its reason. The user's own come on top, except where they would lose data. */
+final class StreamsProperties {
+    private StreamsProperties() {}
+
+    static Properties of(Cluster cluster, PipelineSettings settings, Path stateDirectory) {
+        Map<String, Object> config = cluster.clientConfig(defaults(settings, stateDirectory));
+        fix(config, StreamsConfig.APPLICATION_ID_CONFIG, settings.applicationId(), "give --application-id");
+        fix(
+                config,
+                StreamsConfig.PROCESSING_GUARANTEE_CONFIG,
+                StreamsConfig.EXACTLY_ONCE_V2,
+                "events would count twice");
+        for (String prefix : new String[] {"", StreamsConfig.CONSUMER_PREFIX, StreamsConfig.MAIN_CONSUMER_PREFIX}) {
+            fix(
+                    config,
+                    prefix + ConsumerConfig.AUTO_OFFSET_RESET_CONFIG,
+                    "earliest",
+                    "the second stage would miss batches");
+        }
+        Properties properties = new Properties();
+        properties.putAll(config);
+        return properties;
+    }
+
+    private static Map<String, Object> defaults(PipelineSettings settings, Path stateDirectory) {
+        Map<String, Object> config = new HashMap<>();
+        config.put(
+                StreamsConfig.STATE_DIR_CONFIG, stateDirectory.toAbsolutePath().toString());
+        config.put(StreamsConfig.ROCKSDB_CONFIG_SETTER_CLASS_CONFIG, SharedRocksDbMemory.class.getName());
+        // Finished rankings are picked up between polls.
+        config.put(StreamsConfig.POLL_MS_CONFIG, 20);
+        // The tasks of a crashed instance move after this long, rather than after 45 s.
+        config.put(ConsumerConfig.SESSION_TIMEOUT_MS_CONFIG, 10_000);
+        config.put(ConsumerConfig.HEARTBEAT_INTERVAL_MS_CONFIG, 1000);
+        // A batch holds hundreds of events, so the default of 50 MiB in one fetch is a lot of heap.
+        config.put(ConsumerConfig.FETCH_MAX_BYTES_CONFIG, 8 << 20);
+        config.put(ProducerConfig.MAX_REQUEST_SIZE_CONFIG, settings.maxMessageBytes());
+
+        config.put(StreamsConfig.topicPrefix(TopicConfig.MAX_MESSAGE_BYTES_CONFIG), settings.maxMessageBytes());
+        // Only closed segments are compacted or purged, and the default is 1 GiB.
+        config.put(StreamsConfig.topicPrefix(TopicConfig.SEGMENT_BYTES_CONFIG), 16 << 20);
+        // A changelog record takes the timestamp of the input record behind it, which could be anything.
+        config.put(StreamsConfig.topicPrefix(TopicConfig.MESSAGE_TIMESTAMP_AFTER_MAX_MS_CONFIG), Long.MAX_VALUE);
+        config.put(StreamsConfig.topicPrefix(TopicConfig.MESSAGE_TIMESTAMP_BEFORE_MAX_MS_CONFIG), Long.MAX_VALUE);
+        return config;
+    }
+
+    private static void fix(Map<String, Object> config, String key, String value, String reason) {
+        Object given = config.put(key, value);
+        if (given != null && !given.equals(value)) {
+            throw new BadInputException("kafka." + key + " cannot be changed: " + reason);
+        }
+    }
+}
