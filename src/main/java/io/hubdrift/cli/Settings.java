@@ -20,7 +20,9 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.ParameterException;
 
-/** Where a setting comes from when its flag is not given: {@code HUBDRIFT_<NAME>}, or else the {@code --config} file. */
+/**
+ * Where a setting comes from when its flag is not given: {@code HUBDRIFT_<NAME>}, or else the {@code --config} file.
+ */
 final class Settings implements IDefaultValueProvider {
     private static final String KAFKA = "kafka.";
     private static final Set<String> NOT_SETTINGS = Set.of("help", "config", "kafka");

@@ -13,8 +13,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Reads a date, with or without a time of day and an offset: ISO 8601 and the ways that databases, mail and
- * spreadsheets write it. Without an offset it is UTC. A year of two digits, or a zone name other than UTC and GMT, could
- * mean several things and is refused.
+ * spreadsheets write it. Without an offset it is UTC. A year of two digits, or a zone name other than UTC and GMT,
+ * could mean several things and is refused.
  */
 final class DateSpellings {
     static final Pattern YEAR_LAST =

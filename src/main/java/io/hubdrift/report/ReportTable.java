@@ -34,8 +34,8 @@ public final class ReportTable {
             lines.add("");
             lines.addAll(table(report.hubs().both()));
             lines.add("");
-            lines.add(leaders("  Emerging: ", report.hubs().emerging()));
-            lines.add(leaders("  Fading:   ", report.hubs().fading()));
+            lines.add(leaders("  Emerging: ", report.hubs().emerging(), Hub::gained));
+            lines.add(leaders("  Fading:   ", report.hubs().fading(), Hub::lost));
         }
         return String.join("\n", lines) + "\n";
     }
@@ -70,14 +70,14 @@ public final class ReportTable {
         return lines;
     }
 
-    private String leaders(String label, List<Hub> hubs) {
-        return label
-                + list(
-                        hubs.stream()
-                                .limit(LEADERS)
-                                .map(hub -> visible(hub.node()))
-                                .toList(),
-                        width - label.length());
+    /** Every node has some score, so those with no change of their own in this direction are left out. */
+    private String leaders(String label, List<Hub> hubs, Function<Hub, List<Tie>> changes) {
+        List<String> names = hubs.stream()
+                .filter(hub -> hub.deltaBetweenness() > 0 || !changes.apply(hub).isEmpty())
+                .limit(LEADERS)
+                .map(hub -> visible(hub.node()))
+                .toList();
+        return label + list(names, width - label.length());
     }
 
     private static List<String> column(String title, List<Hub> hubs, Function<Hub, String> cell) {

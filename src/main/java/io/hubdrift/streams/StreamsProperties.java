@@ -11,7 +11,9 @@ import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.common.config.TopicConfig;
 import org.apache.kafka.streams.StreamsConfig;
 
-/** The settings of Kafka Streams, each with its reason. The user's own come on top, except where they would lose data. */
+/**
+ * The settings of Kafka Streams, each with its reason. The user's own come on top, except where they would lose data.
+ */
 final class StreamsProperties {
     private StreamsProperties() {}
 

@@ -1,0 +1,94 @@
+package io.hubdrift.streams;
+
+import static org.awaitility.Awaitility.await;
+
+import io.hubdrift.event.Limits;
+import io.hubdrift.event.TimeFormat;
+import io.hubdrift.testing.Story;
+import io.hubdrift.testing.TestBroker;
+import io.hubdrift.testing.Traffic;
+import io.hubdrift.window.Span;
+import io.hubdrift.window.TimeRules;
+import io.hubdrift.window.Windows;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
+import java.nio.file.Path;
+import java.time.Clock;
+
+/** A pipeline in this process. Set it up, then {@link #start} it. */
+final class Instance implements AutoCloseable {
+    private final Traffic traffic;
+    private final MeterRegistry registry = new SimpleMeterRegistry();
+    private String window = "1d";
+    private String grace = "1m";
+    private String idleTimeout = "1d";
+    private Limits limits = Limits.DEFAULT;
+    private int maxTies = Integer.MAX_VALUE;
+    private Path state = TestBroker.scratchFolder();
+    private Pipeline pipeline;
+
+    Instance(Traffic traffic) {
+        this.traffic = traffic;
+    }
+
+    Instance window(String length) {
+        window = length;
+        return this;
+    }
+
+    Instance grace(String length) {
+        grace = length;
+        return this;
+    }
+
+    Instance idleTimeout(String length) {
+        idleTimeout = length;
+        return this;
+    }
+
+    Instance limits(Limits newLimits) {
+        limits = newLimits;
+        return this;
+    }
+
+    Instance maxTies(int ties) {
+        maxTies = ties;
+        return this;
+    }
+
+    Instance state(Path folder) {
+        state = folder;
+        return this;
+    }
+
+    Instance start() {
+        TimeRules rules = new TimeRules(
+                new Windows(Span.parse(window)),
+                Span.parse(grace).duration(),
+                Span.parse(idleTimeout).duration());
+        PipelineSettings settings = new PipelineSettings(
+                traffic.name(), traffic.topics(), 2, rules, TimeFormat.AUTO, limits, maxTies, Story.REPORTER);
+        pipeline = Pipeline.start(traffic.cluster(), settings, state, registry, Clock.systemUTC());
+        return this;
+    }
+
+    long records(String outcome) {
+        return (long) registry.get("hubdrift.records")
+                .tag("outcome", outcome)
+                .counter()
+                .count();
+    }
+
+    void awaitRecords(String outcome, long count) {
+        await().atMost(Traffic.PATIENCE).failFast(pipeline::throwIfFailed).until(() -> records(outcome) >= count);
+    }
+
+    @Override
+    public void close() {
+        try {
+            pipeline.throwIfFailed();
+        } finally {
+            pipeline.close();
+        }
+    }
+}

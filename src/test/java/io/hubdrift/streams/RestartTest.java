@@ -1,0 +1,98 @@
+package io.hubdrift.streams;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.hubdrift.event.BadInputException;
+import io.hubdrift.event.Event;
+import io.hubdrift.event.Watermark;
+import io.hubdrift.testing.Story;
+import io.hubdrift.testing.TestBroker;
+import io.hubdrift.testing.Traffic;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.NewPartitions;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.common.TopicPartition;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+
+/** Each test starts from a pipeline that was stopped in the middle of a window. */
+class RestartTest {
+    private static final Story STORY = Story.random(2, Story.START_MS, 4, 500, 60);
+    private static final int HALF = 1250;
+    private static final List<Event> REST =
+            STORY.events().subList(HALF, STORY.events().size());
+
+    private final Traffic traffic = new Traffic(TestBroker.cluster(), 2);
+    private final Admin admin = Admin.create(traffic.cluster().clientConfig(Map.of()));
+    private final Path state = TestBroker.scratchFolder();
+
+    @BeforeEach
+    void stopMidWindow() {
+        try (Instance first = new Instance(traffic).state(state).start()) {
+            traffic.spread(STORY.events().subList(0, HALF));
+            first.awaitRecords("used", HALF);
+        }
+    }
+
+    @AfterEach
+    void close() {
+        admin.close();
+        traffic.close();
+    }
+
+    @Test
+    void otherWindowsAreRefusedAndTheSameGoOn() {
+        assertThatThrownBy(() -> new Instance(traffic).window("1h").start())
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContainingAll("--window P1D", "PT1H", "--application-id");
+
+        assertFinishes(new Instance(traffic).state(state));
+    }
+
+    @Test
+    void eventsAreNotCountedTwiceWhenTheGroupsOffsetsHaveExpired() throws Exception {
+        String topic = traffic.topics().edges();
+        admin.deleteConsumerGroupOffsets(
+                        traffic.name(), Set.of(new TopicPartition(topic, 0), new TopicPartition(topic, 1)))
+                .all()
+                .get();
+
+        assertFinishes(new Instance(traffic));
+    }
+
+    @Test
+    void partitionsAddedToTheInputAreTakenUp() throws Exception {
+        admin.createPartitions(Map.of(traffic.topics().edges(), NewPartitions.increaseTo(3)))
+                .all()
+                .get();
+        traffic.watermark(STORY.endMs());
+        try (Instance second = new Instance(traffic).state(state).start()) {
+            second.awaitRecords("watermark", 2);
+            try (KafkaProducer<byte[], byte[]> producer = traffic.transaction()) {
+                REST.forEach(event -> producer.send(traffic.record(2, event)));
+                producer.send(traffic.record(2, new Watermark(STORY.endMs())));
+                producer.commitTransaction();
+            }
+
+            assertThat(traffic.awaitReports(STORY.reports().size())).isEqualTo(STORY.reports());
+        }
+        assertThat(traffic.rejected()).isEmpty();
+    }
+
+    private void assertFinishes(Instance instance) {
+        try (Instance second = instance.start()) {
+            traffic.spread(REST);
+            traffic.watermark(STORY.endMs());
+
+            assertThat(traffic.awaitReports(STORY.reports().size())).isEqualTo(STORY.reports());
+            assertThat(second.records("used")).isEqualTo(REST.size());
+        }
+        assertThat(traffic.rejected()).isEmpty();
+    }
+}

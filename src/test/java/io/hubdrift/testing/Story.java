@@ -1,0 +1,89 @@
+package io.hubdrift.testing;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.hubdrift.event.Event;
+import io.hubdrift.graph.Snapshot;
+import io.hubdrift.graph.SnapshotBuilder;
+import io.hubdrift.rank.Distance;
+import io.hubdrift.rank.RankSettings;
+import io.hubdrift.report.Report.Extent;
+import io.hubdrift.report.ReportJson;
+import io.hubdrift.report.Reporter;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.TreeMap;
+import java.util.TreeSet;
+
+/** Events in windows of a fixed length, and the reports that they must give, worked out without any streaming. */
+public record Story(List<Event> events, long windowMs, long endMs) {
+    public static final long MINUTE_MS = 60_000;
+    public static final long DAY_MS = 86_400_000;
+    public static final long START_MS = Instant.parse("2004-05-01T00:00:00Z").toEpochMilli();
+    public static final Reporter REPORTER = new Reporter(new RankSettings(0.75, Distance.HOPS, 1), 20);
+
+    /** Days of pairs and groups in three graphs, with weights whose sums round. Two days a week are empty. */
+    public static Story random(long seed, long startMs, int days, int eventsPerDay, int nodes) {
+        Random random = new Random(seed);
+        List<Event> events = new ArrayList<>();
+        for (int day = 0; day < days; day++) {
+            for (int i = 0; i < (day % 7 == 4 || day % 7 == 5 ? 0 : eventsPerDay); i++) {
+                List<String> members = random.doubles()
+                        .mapToObj(draw -> "n" + (int) (draw * draw * nodes))
+                        .distinct()
+                        .limit(random.nextInt(8) == 0 ? 4 : 2)
+                        .toList();
+                String graph = List.of("default", "default", "papers", "mail").get(random.nextInt(4));
+                events.add(new Event(
+                        graph,
+                        members,
+                        startMs + day * DAY_MS + random.nextLong(DAY_MS),
+                        0.1 * (1 + random.nextInt(9))));
+            }
+        }
+        events.sort(Comparator.comparingLong(Event::timeMs));
+        return new Story(events, DAY_MS, startMs + days * DAY_MS);
+    }
+
+    public static Event tie(String source, String target, long timeMs) {
+        return new Event(Event.DEFAULT_GRAPH, List.of(source, target), timeMs, 1);
+    }
+
+    /** By graph, and then by window. */
+    public List<String> reports() {
+        Map<String, Map<Long, List<Event>>> graphs = new TreeMap<>();
+        for (Event event : events) {
+            graphs.computeIfAbsent(event.graph(), graph -> new TreeMap<>())
+                    .computeIfAbsent(Math.floorDiv(event.timeMs(), windowMs) * windowMs, start -> new ArrayList<>())
+                    .add(event);
+        }
+        List<String> reports = new ArrayList<>();
+        graphs.forEach((graph, windows) -> {
+            TreeSet<Long> starts = new TreeSet<>(windows.keySet());
+            windows.keySet().forEach(start -> starts.add(start + windowMs));
+            for (long start : starts.headSet(endMs - windowMs, true)) {
+                List<Event> before = windows.getOrDefault(start - windowMs, List.of());
+                List<Event> after = windows.getOrDefault(start, List.of());
+                Reporter.Subject subject = new Reporter.Subject(
+                        graph,
+                        Extent.of(start - windowMs, start, before.size()),
+                        Extent.of(start, start + windowMs, after.size()),
+                        start == starts.first());
+                reports.add(new String(
+                        ReportJson.write(REPORTER.report(subject, snapshot(before), snapshot(after), done -> {})),
+                        UTF_8));
+            }
+        });
+        return reports;
+    }
+
+    private static Snapshot snapshot(List<Event> events) {
+        SnapshotBuilder builder = new SnapshotBuilder();
+        events.forEach(event -> builder.addGroup(event.members(), event.weight()));
+        return builder.build();
+    }
+}

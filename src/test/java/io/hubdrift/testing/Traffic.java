@@ -1,0 +1,156 @@
+package io.hubdrift.testing;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.awaitility.Awaitility.await;
+
+import io.hubdrift.client.Cluster;
+import io.hubdrift.client.TopicAdmin;
+import io.hubdrift.client.TopicReader;
+import io.hubdrift.client.Topics;
+import io.hubdrift.event.Message;
+import io.hubdrift.event.MessageJson;
+import io.hubdrift.event.Watermark;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Future;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+
+/** The topics of one application, as a user's own producer and read_committed consumer see them. */
+public final class Traffic implements AutoCloseable {
+    public static final Duration PATIENCE = Duration.ofSeconds(120);
+
+    private static final AtomicInteger NEXT = new AtomicInteger();
+
+    private final Cluster cluster;
+    private final String name;
+    private final Topics topics;
+    private final int partitions;
+    private final KafkaProducer<byte[], byte[]> producer;
+    private final List<Future<?>> inFlight = new ArrayList<>();
+    private final List<ConsumerRecord<byte[], byte[]>> results = new ArrayList<>();
+    private final TopicReader reader;
+
+    public Traffic(Cluster cluster, int partitions) {
+        this.cluster = cluster;
+        this.partitions = partitions;
+        name = "app" + NEXT.incrementAndGet();
+        topics = new Topics(name + ".edges", name + ".hubs", name + ".rejected");
+        try (TopicAdmin admin = TopicAdmin.connect(cluster)) {
+            admin.ensure(topics.edges(), partitions, 8 << 20);
+            admin.ensure(topics.hubs(), 2, 1 << 20);
+            admin.ensure(topics.rejected(), 1, 2 << 20);
+        }
+        producer = producer(Map.of());
+        reader = new TopicReader(cluster, topics.hubs(), topics.rejected());
+    }
+
+    public Cluster cluster() {
+        return cluster;
+    }
+
+    public String name() {
+        return name;
+    }
+
+    public Topics topics() {
+        return topics;
+    }
+
+    /** A producer that has begun a transaction. */
+    public KafkaProducer<byte[], byte[]> transaction() {
+        KafkaProducer<byte[], byte[]> transactional = producer(
+                Map.of("transactional.id", name + "-" + NEXT.incrementAndGet(), "transaction.timeout.ms", 300_000));
+        transactional.initTransactions();
+        transactional.beginTransaction();
+        return transactional;
+    }
+
+    public ProducerRecord<byte[], byte[]> record(int partition, Message message) {
+        return new ProducerRecord<>(topics.edges(), partition, null, MessageJson.write(message));
+    }
+
+    public void send(ProducerRecord<byte[], byte[]> record) {
+        inFlight.add(producer.send(record));
+    }
+
+    /** Sends to one partition, and waits for the broker. */
+    public void send(int partition, List<? extends Message> messages) {
+        messages.forEach(message -> send(record(partition, message)));
+        flush();
+    }
+
+    /** Sends to the partitions in turn, and waits for the broker. */
+    public void spread(List<? extends Message> messages) {
+        for (int i = 0; i < messages.size(); i++) {
+            send(record(i % partitions, messages.get(i)));
+        }
+        flush();
+    }
+
+    public void watermark(long timeMs) {
+        for (int partition = 0; partition < partitions; partition++) {
+            send(record(partition, new Watermark(timeMs)));
+        }
+        flush();
+    }
+
+    public void flush() {
+        producer.flush();
+        try {
+            for (Future<?> sent : inFlight) {
+                sent.get();
+            }
+        } catch (Exception e) {
+            throw new AssertionError("a record did not reach the broker", e);
+        }
+        inFlight.clear();
+    }
+
+    /** The reports so far: by graph, and within a graph as they came. */
+    public List<String> reports() {
+        return recordsOf(topics.hubs()).stream()
+                .sorted(Comparator.comparing(record -> new String(record.key(), UTF_8)))
+                .map(record -> new String(record.value(), UTF_8))
+                .toList();
+    }
+
+    public List<String> awaitReports(int count) {
+        return await().atMost(PATIENCE).pollInSameThread().until(this::reports, found -> found.size() >= count);
+    }
+
+    public List<ConsumerRecord<byte[], byte[]>> rejected() {
+        return recordsOf(topics.rejected());
+    }
+
+    public List<ConsumerRecord<byte[], byte[]>> awaitRejected(int count) {
+        return await().atMost(PATIENCE).pollInSameThread().until(this::rejected, found -> found.size() >= count);
+    }
+
+    public static String header(ConsumerRecord<byte[], byte[]> record, String name) {
+        return new String(record.headers().lastHeader("hubdrift." + name).value(), UTF_8);
+    }
+
+    @Override
+    public void close() {
+        producer.close(Duration.ZERO);
+        reader.close();
+    }
+
+    private List<ConsumerRecord<byte[], byte[]>> recordsOf(String topic) {
+        results.addAll(reader.readToEnd());
+        return results.stream().filter(record -> record.topic().equals(topic)).toList();
+    }
+
+    private KafkaProducer<byte[], byte[]> producer(Map<String, Object> extra) {
+        Map<String, Object> config = cluster.clientConfig(extra);
+        config.put("max.request.size", 8 << 20);
+        return new KafkaProducer<>(config, new ByteArraySerializer(), new ByteArraySerializer());
+    }
+}
