@@ -115,6 +115,9 @@ public final class EmbeddedBroker implements AutoCloseable {
         properties.put("transaction.state.log.num.partitions", "1");
         properties.put("group.initial.rebalance.delay.ms", "0");
         properties.put("controlled.shutdown.enable", "false");
+        // A restart waits until the controller has given up on the last run, by default for 9 s.
+        properties.put("broker.heartbeat.interval.ms", "500");
+        properties.put("broker.session.timeout.ms", "3000");
 
         // The cleaner would take 128 MiB of the heap that ranking needs.
         properties.put("log.cleaner.dedupe.buffer.size", Integer.toString(4 << 20));

@@ -102,7 +102,7 @@ public final class EventRules {
         return id;
     }
 
-    /** Like {@link String#strip}, but takes no-break spaces too. */
+    /** Like {@link String#strip}, but takes no-break spaces too, and the NULs that pad fixed-width exports. */
     public static String trim(String text) {
         int start = 0;
         int end = text.length();
@@ -116,7 +116,7 @@ public final class EventRules {
     }
 
     private static boolean isSpace(char c) {
-        return Character.isWhitespace(c) || Character.isSpaceChar(c);
+        return Character.isWhitespace(c) || Character.isSpaceChar(c) || c == 0;
     }
 
     private static boolean isAscii(String text) {

@@ -29,6 +29,9 @@ public final class EdgeList {
                     }
                 },
                 notes);
+        if (builder.tieCount() == 0) {
+            notes.accept(TextFile.nameOf(path) + ": it has no ties, so this is an empty graph");
+        }
         return builder.build();
     }
 }

@@ -20,6 +20,7 @@ final class BatchSender {
     private final Journal journal;
     private final Set<String> announced = new HashSet<>();
     private boolean isRestored;
+    private long tickedWatermarkMs = TimeRules.NEVER;
     private long sentAtMs = TimeRules.NEVER;
     private long sentIdleAtMs = TimeRules.NEVER;
 
@@ -45,6 +46,15 @@ final class BatchSender {
     void tick(long idleAtMs, long nowMs) {
         if (journal.hasUnsent() || idleAtMs != sentIdleAtMs || Math.abs(nowMs - sentAtMs) >= HEARTBEAT_MS) {
             send(idleAtMs, nowMs);
+        }
+        long watermarkMs = journal.time().watermarkMs();
+        if (watermarkMs > tickedWatermarkMs) {
+            if (tickedWatermarkMs == TimeRules.NEVER
+                    || stage.settings().timeRules().windows().isLate(tickedWatermarkMs, watermarkMs)) {
+                context.commit(); // This partition is done with a window, and the assemblers see only what is
+                // committed.
+            }
+            tickedWatermarkMs = watermarkMs;
         }
     }
 

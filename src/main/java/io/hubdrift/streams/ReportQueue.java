@@ -100,6 +100,7 @@ final class ReportQueue implements AutoCloseable {
         if (turns.isEmpty() && ticks != null) {
             ticks.cancel();
             ticks = null;
+            context.commit();
         }
     }
 

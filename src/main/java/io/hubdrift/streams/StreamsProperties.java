@@ -42,6 +42,8 @@ final class StreamsProperties {
         config.put(
                 StreamsConfig.STATE_DIR_CONFIG, stateDirectory.toAbsolutePath().toString());
         config.put(StreamsConfig.ROCKSDB_CONFIG_SETTER_CLASS_CONFIG, SharedRocksDbMemory.class.getName());
+        // A commit costs CPU even at rest. Closing a window asks for one at once.
+        config.put(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, 500);
         // Finished rankings are picked up between polls.
         config.put(StreamsConfig.POLL_MS_CONFIG, 20);
         // The tasks of a crashed instance move after this long, rather than after 45 s.
