@@ -14,6 +14,7 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <kafka.version>4.4.0</kafka.version>
+    <hubdrift.faults>0</hubdrift.faults>
   </properties>
 
   <dependencyManagement>
@@ -209,6 +210,9 @@
         <version>3.6.1</version>
         <configuration>
           <argLine>-Xmx2g --enable-native-access=ALL-UNNAMED</argLine>
+          <systemPropertyVariables>
+            <hubdrift.faults>${hubdrift.faults}</hubdrift.faults>
+          </systemPropertyVariables>
         </configuration>
       </plugin>
       <plugin>
@@ -252,6 +256,17 @@
             </configuration>
           </execution>
         </executions>
+      </plugin>
+      <plugin>
+        <!-- mvn -q test-compile exec:exec -Dbenchmark=streams.ThroughputBenchmark -->
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <version>3.6.4</version>
+        <configuration>
+          <executable>${java.home}/bin/java</executable>
+          <classpathScope>test</classpathScope>
+          <commandlineArgs>-Xmx1g -classpath %classpath io.hubdrift.${benchmark}</commandlineArgs>
+        </configuration>
       </plugin>
       <plugin>
         <groupId>com.diffplug.spotless</groupId>
@@ -300,4 +315,15 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <!-- mvn test -Pfaults, and -Dhubdrift.seed=N for other faults. -->
+      <id>faults</id>
+      <properties>
+        <test>RandomFaultsTest</test>
+        <hubdrift.faults>60</hubdrift.faults>
+      </properties>
+    </profile>
+  </profiles>
 </project>

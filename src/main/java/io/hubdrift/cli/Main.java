@@ -42,6 +42,16 @@ public final class Main {
     }
 
     public static void main(String[] args) {
+        // A thread that dies of an Error leaves a process that looks alive and does nothing. The state survives a halt.
+        Thread.setDefaultUncaughtExceptionHandler((thread, e) -> {
+            try {
+                System.err.println("hubdrift: " + thread.getName() + " died of " + e);
+            } finally {
+                if (e instanceof Error) {
+                    Runtime.getRuntime().halt(ExitCode.SOFTWARE);
+                }
+            }
+        });
         System.exit(execute(args, System.getenv(), Terminal.system(System.getenv()), true));
     }
 

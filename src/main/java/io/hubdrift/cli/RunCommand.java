@@ -14,6 +14,7 @@ import java.time.Clock;
 import java.time.Duration;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Stream;
 import org.slf4j.Logger;
@@ -33,6 +34,8 @@ final class RunCommand extends Subcommand {
     static final int BROKER_PORT = 9092;
 
     private static final Duration WATCH = Duration.ofMillis(100);
+
+    private final AtomicBoolean isReady = new AtomicBoolean();
 
     @Mixin
     private KafkaOptions kafka;
@@ -95,7 +98,7 @@ final class RunCommand extends Subcommand {
         PipelineSettings pipelineSettings = pipelineSettings();
         Optional<String> servers = kafka.bootstrapServers(settings());
         PrometheusMeterRegistry registry = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
-        AtomicBoolean isReady = new AtomicBoolean();
+
         Logger log = LoggerFactory.getLogger(RunCommand.class);
         try (StopSignal stop = new StopSignal();
                 StatusServer http = new StatusServer(httpHost, httpPort, registry::scrape, isReady::get);
@@ -104,22 +107,35 @@ final class RunCommand extends Subcommand {
             Cluster cluster =
                     kafka.cluster(broker == null ? servers.orElseThrow() : broker.bootstrapServers(), settings());
             log.info("Using Kafka at {}. Metrics are at http://{}:{}/metrics", cluster, httpHost, http.port());
-            try (Pipeline pipeline =
-                    Pipeline.start(cluster, pipelineSettings, data.state(), registry, Clock.systemUTC())) {
-                while (true) {
-                    pipeline.throwIfFailed();
-                    boolean isRunning = pipeline.isRunning();
-                    if (isRunning != isReady.getAndSet(isRunning)) {
-                        log.info(
-                                isRunning
-                                        ? ready(pipelineSettings)
-                                        : "Not ready: waiting for Kafka, or for tasks to move.");
-                    }
-                    stop.pause(WATCH);
+            while (true) {
+                try (Pipeline pipeline =
+                        Pipeline.start(cluster, pipelineSettings, data.state(), registry, Clock.systemUTC())) {
+                    watch(pipeline, pipelineSettings, stop, log);
                 }
-            } finally {
-                isReady.set(false);
+                log.info(
+                        "{} has gained partitions. Starting again to take them up.",
+                        pipelineSettings.topics().edges());
             }
+        }
+    }
+
+    private void watch(Pipeline pipeline, PipelineSettings pipelineSettings, StopSignal stop, Logger log) {
+        try {
+            while (pipeline.check()) {
+                boolean isRunning = pipeline.isRunning();
+                if (isRunning != isReady.getAndSet(isRunning)) {
+                    log.info(
+                            isRunning
+                                    ? ready(pipelineSettings)
+                                    : "Not ready: waiting for Kafka, or for tasks to move.");
+                }
+                stop.pause(WATCH);
+            }
+        } catch (CancellationException e) {
+            log.info("Stopping.");
+            throw e;
+        } finally {
+            isReady.set(false);
         }
     }
 

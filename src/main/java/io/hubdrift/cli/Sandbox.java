@@ -84,7 +84,7 @@ final class Sandbox {
     /** The next reports, or none after a moment. */
     List<Report> poll() {
         stop.check();
-        pipeline.throwIfFailed();
+        pipeline.check();
         List<Report> reports = new ArrayList<>();
         for (ConsumerRecord<byte[], byte[]> record : results.poll()) {
             if (record.topic().equals(Topics.DEFAULT.rejected())) {

@@ -1,6 +1,8 @@
 package io.hubdrift.client;
 
 import java.time.Duration;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -10,9 +12,11 @@ import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.DescribeClusterOptions;
 import org.apache.kafka.clients.admin.NewPartitions;
 import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.KafkaFuture;
+import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.config.ConfigResource;
 import org.apache.kafka.common.config.TopicConfig;
 import org.apache.kafka.common.errors.AuthorizationException;
@@ -43,6 +47,12 @@ public final class TopicAdmin implements AutoCloseable {
         try {
             admin = Admin.create(cluster.clientConfig(Map.of()));
         } catch (KafkaException e) {
+            if (isAboutJaas(e)) {
+                // The parser's complaint quotes what it stumbled on, which tends to be the password.
+                throw new ClusterException(
+                        failure
+                                + ": kafka.sasl.jaas.config cannot be parsed; put each value in double quotes, and end with a semicolon");
+            }
             throw ClusterException.of(failure, e);
         }
         try {
@@ -135,9 +145,35 @@ public final class TopicAdmin implements AutoCloseable {
         }
     }
 
+    /** For each partition that retention has cut beyond a group's place in it, by how many offsets. */
+    public Map<TopicPartition, Long> overtakenOffsets(String group, String topic) {
+        String failure = "cannot read the offsets of the group " + group;
+        int partitions = partitions(topic);
+        Map<TopicPartition, Long> places = new HashMap<>();
+        Map<TopicPartition, OffsetSpec> wanted = new HashMap<>();
+        await(admin.listConsumerGroupOffsets(group).partitionsToOffsetAndMetadata(), failure)
+                .forEach((partition, place) -> {
+                    if (place != null && partition.topic().equals(topic) && partition.partition() < partitions) {
+                        places.put(partition, place.offset());
+                        wanted.put(partition, OffsetSpec.earliest());
+                    }
+                });
+        await(admin.listOffsets(wanted).all(), failure)
+                .forEach(
+                        (partition, start) -> places.merge(partition, start.offset(), (place, first) -> first - place));
+        places.values().removeIf(overtaken -> overtaken <= 0);
+        return places;
+    }
+
     @Override
     public void close() {
         admin.close(Duration.ZERO);
+    }
+
+    private static boolean isAboutJaas(Throwable e) {
+        return Arrays.stream(e.getStackTrace())
+                        .anyMatch(frame -> frame.getClassName().endsWith(".JaasConfig"))
+                || (e.getCause() != null && isAboutJaas(e.getCause()));
     }
 
     private static void rethrowUnless(Class<? extends Exception> expected, ClusterException e) {

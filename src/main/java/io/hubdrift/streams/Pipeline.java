@@ -15,20 +15,25 @@ import org.apache.kafka.streams.CloseOptions;
 import org.apache.kafka.streams.KafkaStreams;
 import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler.StreamThreadExceptionResponse;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** One running instance of the topology. Instances with the same application id share the work. */
 public final class Pipeline implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(Pipeline.class);
     private static final Duration CLOSE_TIMEOUT = Duration.ofSeconds(20);
 
+    private final int inputPartitions;
+    private final TopicWatch watch;
     private final LagProbe probe;
     private final RankingPool pool;
     private final KafkaStreams streams;
-    private final int inputPartitions;
     private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
 
     private Pipeline(Cluster cluster, Stage stage, Properties properties) {
         PipelineSettings settings = stage.settings();
         inputPartitions = stage.shape().inputs();
+        watch = new TopicWatch(cluster, settings.topics());
         probe = new LagProbe(cluster, settings.applicationId(), stage.clock());
         pool = new RankingPool(new Capacity(
                 Runtime.getRuntime().maxMemory(),
@@ -37,8 +42,7 @@ public final class Pipeline implements AutoCloseable {
         try {
             streams = new KafkaStreams(Wiring.topology(stage, probe, pool), properties);
         } catch (RuntimeException e) {
-            probe.close();
-            pool.close();
+            closeThreads();
             throw e;
         }
         streams.setUncaughtExceptionHandler(e -> {
@@ -56,33 +60,58 @@ public final class Pipeline implements AutoCloseable {
      */
     public static Pipeline start(
             Cluster cluster, PipelineSettings settings, Path stateDirectory, MeterRegistry registry, Clock clock) {
+        Ranker ranker = (subject, before, after) -> settings.reporter().report(subject, before, after, done -> {});
+        return start(cluster, settings, stateDirectory, registry, clock, ranker);
+    }
+
+    static Pipeline start(
+            Cluster cluster,
+            PipelineSettings settings,
+            Path stateDirectory,
+            MeterRegistry registry,
+            Clock clock,
+            Ranker ranker) {
         Properties properties = StreamsProperties.of(cluster, settings, stateDirectory);
         TopicShape shape;
         try (TopicAdmin admin = TopicAdmin.connect(cluster)) {
             if (admin.partitions(settings.changelog(Wiring.SETTINGS)) > 0) {
                 StoredSettings.checkBeforeJoining(cluster, settings);
+                admin.overtakenOffsets(
+                                settings.applicationId(), settings.topics().edges())
+                        .forEach((partition, count) -> LOG.error(
+                                "Kafka deleted {} offsets of {} before they were read, so windows will lack those events."
+                                        + " Give the topic a retention.ms longer than any outage.",
+                                count,
+                                partition));
             }
             shape = TopicShape.prepare(admin, settings);
         }
-        Pipeline pipeline =
-                new Pipeline(cluster, new Stage(settings, shape, new PipelineMeters(registry), clock), properties);
+        Pipeline pipeline = new Pipeline(
+                cluster, new Stage(settings, shape, ranker, new PipelineMeters(registry), clock), properties);
         pipeline.streams.start();
         return pipeline;
     }
 
-    /** How many partitions the input topic had at the start. */
-    public int inputPartitions() {
-        return inputPartitions;
-    }
-
-    /** Whether this instance has its tasks, with their state restored. */
+    /** Whether this instance is in touch with Kafka and has its tasks, with their state restored. */
     public boolean isRunning() {
-        return streams.state() == KafkaStreams.State.RUNNING;
+        return streams.state() == KafkaStreams.State.RUNNING && watch.isInTouch();
     }
 
-    /** Throws what stopped the pipeline, if anything has. */
-    public void throwIfFailed() {
+    /**
+     * Says whether this pipeline can go on. If not, the input topic has gained partitions, and a new one will take them
+     * up.
+     *
+     * @throws BadInputException if stored data has stopped it
+     * @throws ClusterException if anything else has
+     */
+    public boolean check() {
         Throwable thrown = failure.get();
+        if (thrown != null && watch.isInTouch()) {
+            watch.look(); // Kafka Streams stops if it is the first to see a new partition.
+        }
+        if (watch.inputPartitions() > inputPartitions) {
+            return false;
+        }
         for (Throwable cause = thrown; cause != null; cause = cause.getCause()) {
             if (cause instanceof BadInputException plain) {
                 throw plain;
@@ -92,8 +121,12 @@ public final class Pipeline implements AutoCloseable {
             throw ClusterException.of("the stream has stopped", thrown);
         }
         if (streams.state().hasCompletedShutdown()) {
-            throw ClusterException.of("the stream has stopped", new IllegalStateException("Kafka Streams shut down"));
+            throw new ClusterException("the stream has stopped: Kafka Streams shut down (--verbose shows why)");
         }
+        watch.deletedTopic().ifPresent(topic -> {
+            throw new ClusterException("the stream has stopped: the topic " + topic + " was deleted");
+        });
+        return true;
     }
 
     /** Commits, and leaves the group so that the other instances take over at once. */
@@ -101,7 +134,12 @@ public final class Pipeline implements AutoCloseable {
     public void close() {
         streams.close(CloseOptions.timeout(CLOSE_TIMEOUT)
                 .withGroupMembershipOperation(CloseOptions.GroupMembershipOperation.LEAVE_GROUP));
+        closeThreads();
+    }
+
+    private void closeThreads() {
         pool.close();
         probe.close();
+        watch.close();
     }
 }

@@ -3,6 +3,7 @@ package io.hubdrift.streams;
 import io.hubdrift.client.Cluster;
 import io.hubdrift.event.BadInputException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Properties;
@@ -46,6 +47,8 @@ final class StreamsProperties {
         config.put(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, 500);
         // Finished rankings are picked up between polls.
         config.put(StreamsConfig.POLL_MS_CONFIG, 20);
+        // Wait for a broker that is away, rather than give up after five minutes. Readiness shows the wait.
+        config.put(StreamsConfig.TASK_TIMEOUT_MS_CONFIG, Duration.ofDays(36_500).toMillis());
         // The tasks of a crashed instance move after this long, rather than after 45 s.
         config.put(ConsumerConfig.SESSION_TIMEOUT_MS_CONFIG, 10_000);
         config.put(ConsumerConfig.HEARTBEAT_INTERVAL_MS_CONFIG, 1000);

@@ -143,6 +143,6 @@ final class WindowJob implements AutoCloseable {
     private Report rank() {
         Snapshot before = loaded.remove().build();
         Snapshot after = loaded.remove().build();
-        return stage.settings().reporter().report(subject, before, after, done -> {});
+        return stage.ranker().rank(subject, before, after);
     }
 }

@@ -2,6 +2,7 @@ package io.hubdrift.streams;
 
 import static org.awaitility.Awaitility.await;
 
+import io.hubdrift.client.Cluster;
 import io.hubdrift.event.Limits;
 import io.hubdrift.event.TimeFormat;
 import io.hubdrift.testing.Story;
@@ -14,9 +15,13 @@ import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.nio.file.Path;
 import java.time.Clock;
+import java.util.Map;
 
 /** A pipeline in this process. Set it up, then {@link #start} it. */
 final class Instance implements AutoCloseable {
+    static final Ranker USUAL_RANKER =
+            (subject, before, after) -> Story.REPORTER.report(subject, before, after, done -> {});
+
     private final Traffic traffic;
     private final MeterRegistry registry = new SimpleMeterRegistry();
     private String window = "1d";
@@ -25,6 +30,8 @@ final class Instance implements AutoCloseable {
     private Limits limits = Limits.DEFAULT;
     private int maxTies = Integer.MAX_VALUE;
     private Path state = TestBroker.scratchFolder();
+    private Map<String, String> kafka = Map.of();
+    private Ranker ranker = USUAL_RANKER;
     private Pipeline pipeline;
 
     Instance(Traffic traffic) {
@@ -61,6 +68,16 @@ final class Instance implements AutoCloseable {
         return this;
     }
 
+    Instance kafka(Map<String, String> properties) {
+        kafka = properties;
+        return this;
+    }
+
+    Instance ranker(Ranker newRanker) {
+        ranker = newRanker;
+        return this;
+    }
+
     Instance start() {
         TimeRules rules = new TimeRules(
                 new Windows(Span.parse(window)),
@@ -68,7 +85,13 @@ final class Instance implements AutoCloseable {
                 Span.parse(idleTimeout).duration());
         PipelineSettings settings = new PipelineSettings(
                 traffic.name(), traffic.topics(), 2, rules, TimeFormat.AUTO, limits, maxTies, Story.REPORTER);
-        pipeline = Pipeline.start(traffic.cluster(), settings, state, registry, Clock.systemUTC());
+        pipeline = Pipeline.start(
+                new Cluster(traffic.cluster().bootstrapServers(), kafka),
+                settings,
+                state,
+                registry,
+                Clock.systemUTC(),
+                ranker);
         return this;
     }
 
@@ -80,13 +103,13 @@ final class Instance implements AutoCloseable {
     }
 
     void awaitRecords(String outcome, long count) {
-        await().atMost(Traffic.PATIENCE).failFast(pipeline::throwIfFailed).until(() -> records(outcome) >= count);
+        await().atMost(Traffic.PATIENCE).failFast(() -> !pipeline.check()).until(() -> records(outcome) >= count);
     }
 
     @Override
     public void close() {
         try {
-            pipeline.throwIfFailed();
+            pipeline.check();
         } finally {
             pipeline.close();
         }

@@ -7,6 +7,7 @@ import io.hubdrift.graph.Snapshot;
 import io.hubdrift.graph.SnapshotBuilder;
 import io.hubdrift.rank.Distance;
 import io.hubdrift.rank.RankSettings;
+import io.hubdrift.report.Report;
 import io.hubdrift.report.Report.Extent;
 import io.hubdrift.report.ReportJson;
 import io.hubdrift.report.Reporter;
@@ -18,6 +19,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.Supplier;
 
 /** Events in windows of a fixed length, and the reports that they must give, worked out without any streaming. */
 public record Story(List<Event> events, long windowMs, long endMs) {
@@ -55,13 +57,23 @@ public record Story(List<Event> events, long windowMs, long endMs) {
 
     /** By graph, and then by window. */
     public List<String> reports() {
+        return dueReports().stream()
+                .map(due -> new String(ReportJson.write(due.get()), UTF_8))
+                .toList();
+    }
+
+    public int reportCount() {
+        return dueReports().size();
+    }
+
+    private List<Supplier<Report>> dueReports() {
         Map<String, Map<Long, List<Event>>> graphs = new TreeMap<>();
         for (Event event : events) {
             graphs.computeIfAbsent(event.graph(), graph -> new TreeMap<>())
                     .computeIfAbsent(Math.floorDiv(event.timeMs(), windowMs) * windowMs, start -> new ArrayList<>())
                     .add(event);
         }
-        List<String> reports = new ArrayList<>();
+        List<Supplier<Report>> reports = new ArrayList<>();
         graphs.forEach((graph, windows) -> {
             TreeSet<Long> starts = new TreeSet<>(windows.keySet());
             windows.keySet().forEach(start -> starts.add(start + windowMs));
@@ -73,9 +85,7 @@ public record Story(List<Event> events, long windowMs, long endMs) {
                         Extent.of(start - windowMs, start, before.size()),
                         Extent.of(start, start + windowMs, after.size()),
                         start == starts.first());
-                reports.add(new String(
-                        ReportJson.write(REPORTER.report(subject, snapshot(before), snapshot(after), done -> {})),
-                        UTF_8));
+                reports.add(() -> REPORTER.report(subject, snapshot(before), snapshot(after), done -> {}));
             }
         });
         return reports;

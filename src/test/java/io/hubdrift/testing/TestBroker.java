@@ -8,15 +8,26 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 
-/** One real broker for all the tests that leave it running. It checks retention every second. */
+/** One real broker for all the tests that leave it running.  */
 public final class TestBroker {
-    private static final EmbeddedBroker BROKER = EmbeddedBroker.start(
-            scratchFolder(), 0, Map.of("log.retention.check.interval.ms", "1000", "log.initial.task.delay.ms", "0"));
+    /** Allows short sessions, and checks retention every second. */
+    public static final Map<String, String> IMPATIENT = Map.of(
+            "group.min.session.timeout.ms",
+            "1000",
+            "log.retention.check.interval.ms",
+            "1000",
+            "log.initial.task.delay.ms",
+            "0");
+
+    private static EmbeddedBroker broker;
 
     private TestBroker() {}
 
-    public static Cluster cluster() {
-        return new Cluster(BROKER.bootstrapServers(), Map.of());
+    public static synchronized Cluster cluster() {
+        if (broker == null) {
+            broker = EmbeddedBroker.start(scratchFolder(), 0, IMPATIENT);
+        }
+        return new Cluster(broker.bootstrapServers(), Map.of());
     }
 
     /** A new folder in the build's own, for what outlives a single test method. */

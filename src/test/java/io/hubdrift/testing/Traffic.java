@@ -38,9 +38,13 @@ public final class Traffic implements AutoCloseable {
     private final TopicReader reader;
 
     public Traffic(Cluster cluster, int partitions) {
+        this(cluster, "app" + NEXT.incrementAndGet(), partitions);
+    }
+
+    private Traffic(Cluster cluster, String name, int partitions) {
         this.cluster = cluster;
         this.partitions = partitions;
-        name = "app" + NEXT.incrementAndGet();
+        this.name = name;
         topics = new Topics(name + ".edges", name + ".hubs", name + ".rejected");
         try (TopicAdmin admin = TopicAdmin.connect(cluster)) {
             admin.ensure(topics.edges(), partitions, 8 << 20);
@@ -49,6 +53,11 @@ public final class Traffic implements AutoCloseable {
         }
         producer = producer(Map.of());
         reader = new TopicReader(cluster, topics.hubs(), topics.rejected());
+    }
+
+    /** The topics of a service that was given no names. */
+    public static Traffic withDefaultNames(Cluster cluster) {
+        return new Traffic(cluster, "hubdrift", 4);
     }
 
     public Cluster cluster() {

@@ -1,0 +1,11 @@
+package io.hubdrift.streams;
+
+import io.hubdrift.graph.Snapshot;
+import io.hubdrift.report.Report;
+import io.hubdrift.report.Reporter;
+
+/** What the ranking pool does with two snapshots. It must stop soon after its thread is interrupted. */
+@FunctionalInterface
+interface Ranker {
+    Report rank(Reporter.Subject subject, Snapshot before, Snapshot after);
+}

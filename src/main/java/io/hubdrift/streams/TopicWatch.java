@@ -1,0 +1,79 @@
+package io.hubdrift.streams;
+
+import io.hubdrift.client.Cluster;
+import io.hubdrift.client.ClusterException;
+import io.hubdrift.client.TopicAdmin;
+import io.hubdrift.client.Topics;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Looks at the topics every second, for what Kafka Streams would notice late or never: it stays "running" without a
+ * broker, retries a deleted output topic, and takes minutes to see a new partition.
+ */
+final class TopicWatch implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(TopicWatch.class);
+    private static final Duration OUT_OF_TOUCH = Duration.ofSeconds(10);
+
+    /** A broker that is starting may not know a topic for a moment. */
+    private static final int LOOKS_TO_BELIEVE_A_DELETION = 10;
+
+    private final TopicAdmin admin;
+    private final Topics topics;
+    private final ScheduledExecutorService thread =
+            Executors.newSingleThreadScheduledExecutor(new DaemonThreads("hubdrift-watch"));
+    private int looksWithATopicMissing;
+    private volatile Budget contact = Budget.of(OUT_OF_TOUCH);
+    private volatile int inputPartitions;
+    private volatile @Nullable String deleted;
+
+    @SuppressWarnings("FutureReturnValueIgnored") // A look has no result, and handles its own failure.
+    TopicWatch(Cluster cluster, Topics topics) {
+        this.topics = topics;
+        admin = TopicAdmin.connect(cluster);
+        thread.scheduleWithFixedDelay(this::look, 1, 1, TimeUnit.SECONDS);
+    }
+
+    /** Whether the cluster has answered in the last ten seconds. */
+    boolean isInTouch() {
+        return contact.hasTime();
+    }
+
+    /** As last seen; 0 before the first look. */
+    int inputPartitions() {
+        return inputPartitions;
+    }
+
+    Optional<String> deletedTopic() {
+        return Optional.ofNullable(deleted);
+    }
+
+    /** Looks now, on the calling thread. */
+    synchronized void look() {
+        try {
+            inputPartitions = admin.partitions(topics.edges());
+            String missing = inputPartitions == 0 ? topics.edges() : null;
+            for (String topic : List.of(topics.hubs(), topics.rejected())) {
+                missing = admin.partitions(topic) == 0 ? topic : missing;
+            }
+            looksWithATopicMissing = missing == null ? 0 : looksWithATopicMissing + 1;
+            deleted = looksWithATopicMissing >= LOOKS_TO_BELIEVE_A_DELETION ? missing : null;
+            contact = Budget.of(OUT_OF_TOUCH);
+        } catch (ClusterException e) {
+            LOG.debug("No answer about the topics", e);
+        }
+    }
+
+    @Override
+    public void close() {
+        thread.shutdownNow();
+        admin.close();
+    }
+}

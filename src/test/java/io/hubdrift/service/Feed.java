@@ -1,0 +1,87 @@
+package io.hubdrift.service;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.hubdrift.event.Event;
+import io.hubdrift.event.MessageJson;
+import io.hubdrift.testing.Story;
+import io.hubdrift.testing.Traffic;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import org.apache.kafka.clients.producer.ProducerRecord;
+
+/** Sends a story a day's worth at a time, mixed with records to reject and ignore, and knows what must come of each. */
+final class Feed {
+    private static final int PARTITIONS = 4;
+    private static final int EVENTS_PER_DAY = 1500;
+
+    private final Traffic traffic;
+    private final List<Event> events;
+    private final Random random;
+    private final List<String> rejects = new ArrayList<>();
+    private final int[] offsets = new int[PARTITIONS];
+    private int sent;
+
+    Feed(Traffic traffic, long seed, int days) {
+        this.traffic = traffic;
+        events = Story.random(seed, Story.START_MS, 7 + days * 7 / 5, EVENTS_PER_DAY, 400)
+                .events();
+        random = new Random(seed);
+    }
+
+    /** Ends in the middle of a window. From the second time on, it closes at least one. */
+    void next() {
+        int end = sent + (sent == 0 ? EVENTS_PER_DAY * 3 / 2 : EVENTS_PER_DAY);
+        for (Event event : events.subList(sent, end)) {
+            send(MessageJson.write(event), null);
+        }
+        sent = end;
+        send(("broken " + sent).getBytes(UTF_8), "malformed");
+        send(MessageJson.write(Story.tie("too", "late" + sent, Story.START_MS - 1)), "late");
+        send("{\"source\": \"self\", \"target\": \"self\"}".getBytes(UTF_8), null);
+        send(null, null);
+        traffic.flush();
+    }
+
+    /** Waits for the reports on every window that has closed. */
+    void awaitReports() {
+        // The last events of each partition are not confirmed yet, so stay well behind them.
+        traffic.awaitReports(
+                story(events.get(sent - EVENTS_PER_DAY / 10).timeMs()).reportCount());
+    }
+
+    /** Closes the last window, and holds both output topics against those of an undisturbed run. */
+    void finish() {
+        long endMs = events.get(sent - 1).timeMs() + 3 * Story.DAY_MS;
+        traffic.watermark(endMs);
+        List<String> expected = story(endMs).reports();
+
+        assertThat(traffic.awaitReports(expected.size())).isEqualTo(expected);
+        assertThat(traffic.awaitRejected(rejects.size()))
+                .extracting(record -> describe(
+                        Traffic.header(record, "partition"),
+                        Traffic.header(record, "offset"),
+                        Traffic.header(record, "cause"),
+                        record.value()))
+                .containsExactlyInAnyOrderElementsOf(rejects);
+    }
+
+    private Story story(long endMs) {
+        return new Story(events.subList(0, sent), Story.DAY_MS, endMs);
+    }
+
+    private void send(byte[] value, String cause) {
+        int partition = random.nextInt(PARTITIONS);
+        traffic.send(new ProducerRecord<>(traffic.topics().edges(), partition, null, value));
+        if (cause != null) {
+            rejects.add(describe(partition, offsets[partition], cause, value));
+        }
+        offsets[partition]++;
+    }
+
+    private static String describe(Object partition, Object offset, String cause, byte[] value) {
+        return partition + "@" + offset + " " + cause + " " + new String(value, UTF_8);
+    }
+}

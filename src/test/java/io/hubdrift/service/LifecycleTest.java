@@ -1,0 +1,135 @@
+package io.hubdrift.service;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.hubdrift.client.Cluster;
+import io.hubdrift.event.Watermark;
+import io.hubdrift.testing.BrokerProcess;
+import io.hubdrift.testing.JavaProcess;
+import io.hubdrift.testing.Service;
+import io.hubdrift.testing.Story;
+import io.hubdrift.testing.TestBroker;
+import io.hubdrift.testing.Traffic;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.NewPartitions;
+import org.apache.kafka.clients.admin.RecordsToDelete;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.TopicPartition;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class LifecycleTest {
+    @TempDir
+    Path data;
+
+    @Test
+    void theAllInOneServiceGoesOnFromItsDataAfterAKillAndAfterSigterm() {
+        int port = JavaProcess.freePort();
+        List<String> flags = List.of("--broker-port=" + port, "--idle-timeout=1d", "--kafka=session.timeout.ms=6000");
+        Service service = new Service(Service.QUICK, data, flags);
+        try {
+            service.awaitReady();
+            try (Traffic traffic = Traffic.withDefaultNames(new Cluster("127.0.0.1:" + port, Map.of()))) {
+                Feed feed = new Feed(traffic, 1, 5);
+                feed.next();
+                feed.awaitReports();
+                feed.next();
+                service.close();
+
+                service = new Service(Service.QUICK, data, flags);
+                service.awaitReady();
+                feed.next();
+                service.process().signal("TERM");
+                assertThat(service.process().awaitExit()).isEqualTo(128 + 15);
+                assertThat(service.process().log()).endsWith("Stopping.\n").doesNotContain("Exception");
+                assertThat(data.resolve("broker/.kafka_cleanshutdown")).exists();
+
+                service = new Service(Service.QUICK, data, flags);
+                service.awaitReady();
+                feed.next();
+                feed.finish();
+            }
+        } finally {
+            service.close();
+        }
+    }
+
+    @Test
+    void itIsNotReadyWhileTheBrokerIsAwayAndGoesOnWhenItIsBack() {
+        try (BrokerProcess broker = new BrokerProcess();
+                Traffic traffic = new Traffic(broker.cluster(), 4);
+                Service service =
+                        new Service(Service.QUICK, data, Service.flagsFor(traffic, "--kafka=max.block.ms=3000"))) {
+            Feed feed = new Feed(traffic, 2, 3);
+            feed.next();
+            feed.awaitReports();
+
+            broker.stop("KILL");
+            service.awaitReadiness(503);
+            service.process().awaitLog("Not ready");
+            broker.start();
+
+            feed.next();
+            feed.finish();
+            service.awaitReady();
+        }
+    }
+
+    @Test
+    void partitionsAddedWhileItRunsAreTakenUpAndADeletedTopicEndsIt() throws Exception {
+        Story story = Story.random(4, Story.START_MS, 3, 200, 30);
+        try (Traffic traffic = new Traffic(TestBroker.cluster(), 1);
+                Admin admin = Admin.create(traffic.cluster().clientConfig(Map.of()));
+                Service service = new Service(Service.QUICK, data, Service.flagsFor(traffic))) {
+            traffic.send(0, story.events().subList(0, 300));
+            traffic.awaitReports(3);
+
+            admin.createPartitions(Map.of(traffic.topics().edges(), NewPartitions.increaseTo(2)))
+                    .all()
+                    .get();
+            service.process().awaitLog("(?s)gained partitions.*Ready");
+            traffic.send(0, List.of(new Watermark(story.endMs())));
+            try (KafkaProducer<byte[], byte[]> producer = traffic.transaction()) {
+                story.events().subList(300, 600).forEach(event -> producer.send(traffic.record(1, event)));
+                producer.send(traffic.record(1, new Watermark(story.endMs())));
+                producer.commitTransaction();
+            }
+            assertThat(traffic.awaitReports(9)).isEqualTo(story.reports());
+
+            admin.deleteTopics(List.of(traffic.topics().hubs())).all().get();
+            assertThat(service.process().awaitExit()).isEqualTo(1);
+            assertThat(service.process().log()).endsWith(traffic.topics().hubs() + " was deleted\n");
+        }
+    }
+
+    @Test
+    void eventsThatRetentionDeletedUnreadAreReportedAndDataFromANewerVersionEndsIt() throws Exception {
+        Story story = Story.random(5, Story.START_MS, 2, 100, 30);
+        try (Traffic traffic = new Traffic(TestBroker.cluster(), 1);
+                Admin admin = Admin.create(traffic.cluster().clientConfig(Map.of()))) {
+            traffic.send(0, story.events().subList(0, 150));
+            try (Service service = new Service(Service.QUICK, data, Service.flagsFor(traffic))) {
+                traffic.awaitReports(3);
+                service.process().signal("TERM");
+                service.process().awaitExit();
+            }
+            traffic.send(0, story.events().subList(150, 200));
+            admin.deleteRecords(
+                            Map.of(new TopicPartition(traffic.topics().edges(), 0), RecordsToDelete.beforeOffset(170)))
+                    .all()
+                    .get();
+            traffic.send(
+                    new ProducerRecord<>(traffic.name() + "-batches-repartition", 0, new byte[4], new byte[] {99}));
+            traffic.flush();
+
+            try (Service service = new Service(Service.QUICK, data, Service.flagsFor(traffic))) {
+                assertThat(service.process().awaitExit()).isEqualTo(2);
+                assertThat(service.process().log()).contains("Kafka deleted 20 offsets", "batch has format version 99");
+            }
+        }
+    }
+}

@@ -1,0 +1,181 @@
+package io.hubdrift.service;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.hubdrift.service.Tripwire.Phase;
+import io.hubdrift.testing.BrokerProcess;
+import io.hubdrift.testing.Service;
+import io.hubdrift.testing.TestBroker;
+import io.hubdrift.testing.Traffic;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import org.apache.commons.io.file.PathUtils;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+
+/**
+ * Real processes suffer one fault after another on one stream, and the output must be that of an undisturbed run. By
+ * default each kind of fault comes once, in a seeded order; {@code -Pfaults} draws many.
+ */
+class RandomFaultsTest {
+    private enum Fault {
+        KILL_COLLECTING_KEEP_STATE,
+        KILL_COLLECTING_LOSE_STATE,
+        KILL_RANKING_KEEP_STATE,
+        KILL_RANKING_LOSE_STATE,
+        KILL_EMITTING_KEEP_STATE,
+        KILL_EMITTING_LOSE_STATE,
+        KILL_AT_ANY_MOMENT,
+        STOP_BROKER,
+        KILL_BROKER,
+        JOIN_AND_LEAVE,
+        FREEZE
+    }
+
+    private static final int MAX_DAYS_PER_FAULT = 6;
+
+    private final long seed = Long.getLong("hubdrift.seed", 1);
+    private final Random random = new Random(seed);
+    private final List<Service> started = new ArrayList<>();
+    private final BrokerProcess broker = new BrokerProcess();
+    private final Traffic traffic = new Traffic(broker.cluster(), 4);
+    private final List<Fault> faults = drawFaults();
+    private final Feed feed = new Feed(traffic, seed, MAX_DAYS_PER_FAULT * faults.size());
+    private Path data = TestBroker.scratchFolder();
+    private Service service;
+
+    @AfterEach
+    void killEverything() {
+        started.forEach(Service::close);
+        traffic.close();
+        broker.close();
+    }
+
+    @Test
+    void theOutputIsThatOfAnUndisturbedRun() throws Exception {
+        service = start(data);
+        feed.next();
+        feed.awaitReports();
+        for (Fault fault : faults) {
+            System.out.println("seed " + seed + ": " + fault);
+            inflict(fault);
+            feed.awaitReports();
+            service.awaitReady();
+        }
+        feed.finish();
+    }
+
+    private List<Fault> drawFaults() {
+        List<Fault> drawn = new ArrayList<>(List.of(Fault.values()));
+        while (drawn.size() < Integer.getInteger("hubdrift.faults", 0)) {
+            drawn.add(Fault.values()[random.nextInt(Fault.values().length)]);
+        }
+        Collections.shuffle(drawn, random);
+        return drawn;
+    }
+
+    private void inflict(Fault fault) throws Exception {
+        switch (fault) {
+            case KILL_COLLECTING_KEEP_STATE -> kill(Phase.COLLECTING, true);
+            case KILL_COLLECTING_LOSE_STATE -> kill(Phase.COLLECTING, false);
+            case KILL_RANKING_KEEP_STATE -> kill(Phase.RANKING, true);
+            case KILL_RANKING_LOSE_STATE -> kill(Phase.RANKING, false);
+            case KILL_EMITTING_KEEP_STATE -> kill(Phase.EMITTING, true);
+            case KILL_EMITTING_LOSE_STATE -> kill(Phase.EMITTING, false);
+            case KILL_AT_ANY_MOMENT -> {
+                feedAndWaitAMoment();
+                service.close();
+                restart(random.nextBoolean());
+            }
+            case STOP_BROKER -> restartBroker("TERM");
+            case KILL_BROKER -> restartBroker("KILL");
+            case JOIN_AND_LEAVE -> joinAndLeave();
+            case FREEZE -> freeze();
+        }
+    }
+
+    private void kill(Phase phase, boolean keepsState) throws IOException {
+        trip(phase, "KILL");
+        assertThat(service.process().awaitExit()).isEqualTo(128 + 9);
+        restart(keepsState);
+    }
+
+    private void restart(boolean keepsState) throws IOException {
+        if (!keepsState) {
+            PathUtils.deleteDirectory(data.resolve("state"));
+        }
+        service = start(data);
+    }
+
+    private void restartBroker(String signal) throws InterruptedException {
+        feedAndWaitAMoment();
+        broker.stop(signal);
+        broker.start();
+        feed.next();
+    }
+
+    /** A second and a third instance join, and then two of the three leave, one cleanly and one not. */
+    private void joinAndLeave() throws InterruptedException {
+        List<Path> folders = new ArrayList<>(List.of(data, TestBroker.scratchFolder(), TestBroker.scratchFolder()));
+        List<Service> services = new ArrayList<>(List.of(service));
+        for (Path folder : folders.subList(1, 3)) {
+            services.add(start(folder).awaitReady());
+            feedAndWaitAMoment();
+        }
+        feed.awaitReports();
+        for (String signal : List.of("TERM", "KILL")) {
+            feedAndWaitAMoment();
+            int leaver = random.nextInt(services.size());
+            folders.remove(leaver);
+            Service leaving = services.remove(leaver);
+            leaving.process().signal(signal);
+            leaving.process().awaitExit();
+        }
+        data = folders.get(0);
+        service = services.get(0);
+    }
+
+    /** The instance stops in the middle of its work, another takes over, and then it wakes up believing it has not. */
+    private void freeze() {
+        trip(Phase.values()[random.nextInt(Phase.values().length)], "STOP");
+        try (Service standIn = start(TestBroker.scratchFolder())) {
+            feed.next();
+            feed.awaitReports();
+            service.process().signal("CONT");
+            feed.next();
+            feed.awaitReports();
+            standIn.process().assertAlive();
+        }
+    }
+
+    private void trip(Phase phase, String signal) {
+        int before = service.process().log().length();
+        Tripwire.arm(data, phase, signal);
+        feed.next();
+        feed.next();
+        service.process().awaitLog("(?s)\\A.{" + before + "}.*tripped while " + phase);
+    }
+
+    private void feedAndWaitAMoment() throws InterruptedException {
+        feed.next();
+        Thread.sleep(random.nextInt(900));
+    }
+
+    private Service start(Path folder) {
+        Service next = new Service(
+                Service.QUICK,
+                folder,
+                Service.flagsFor(
+                        traffic,
+                        "--kafka=producer.interceptor.classes=" + Tripwire.class.getName(),
+                        "--kafka=tripwire.folder=" + folder,
+                        // Moves tasks to a newcomer at once, so that every instance has work to lose.
+                        "--kafka=acceptable.recovery.lag=" + Long.MAX_VALUE));
+        started.add(next);
+        return next;
+    }
+}

@@ -1,0 +1,189 @@
+package io.hubdrift.service;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.hubdrift.broker.EmbeddedBroker;
+import io.hubdrift.cli.Cli;
+import io.hubdrift.client.Cluster;
+import io.hubdrift.client.TopicAdmin;
+import io.hubdrift.event.Watermark;
+import io.hubdrift.testing.Service;
+import io.hubdrift.testing.Story;
+import io.hubdrift.testing.TestBroker;
+import io.hubdrift.testing.Traffic;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.common.acl.AccessControlEntry;
+import org.apache.kafka.common.acl.AclBinding;
+import org.apache.kafka.common.acl.AclOperation;
+import org.apache.kafka.common.acl.AclPermissionType;
+import org.apache.kafka.common.resource.PatternType;
+import org.apache.kafka.common.resource.ResourcePattern;
+import org.apache.kafka.common.resource.ResourceType;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Against a broker that demands TLS and SASL, checks rights, and would give a new topic three replicas. */
+class SecureClusterTest {
+    private static final String SECRET = "opensesame";
+    private static final String LOGIN = "org.apache.kafka.common.security.plain.PlainLoginModule required ";
+    private static final Path KEYS =
+            TestBroker.scratchFolder().resolve("keys.p12").toAbsolutePath();
+
+    private static EmbeddedBroker broker;
+
+    @TempDir
+    Path folder;
+
+    @BeforeAll
+    static void startBroker() throws Exception {
+        List<String> keytool = new ArrayList<>(List.of(
+                Path.of(System.getProperty("java.home"), "bin", "keytool").toString(), "-keystore", KEYS.toString()));
+        keytool.addAll(List.of(
+                ("-genkeypair -keyalg EC -dname CN=test -ext SAN=ip:127.0.0.1 -storepass " + SECRET).split(" ")));
+        assertThat(new ProcessBuilder(keytool).start().waitFor()).isZero();
+
+        Map<String, String> config = new HashMap<>(TestBroker.IMPATIENT);
+        config.put("listener.security.protocol.map", "CLIENT:SASL_SSL,CONTROLLER:PLAINTEXT");
+        config.put("sasl.enabled.mechanisms", "PLAIN");
+        config.put("sasl.mechanism.inter.broker.protocol", "PLAIN");
+        config.put(
+                "listener.name.client.plain.sasl.jaas.config",
+                LOGIN + "username=admin password=%1$s user_admin=%1$s user_app=%1$s;".formatted(SECRET));
+        for (String store : List.of("keystore", "truststore")) {
+            config.put("ssl." + store + ".location", KEYS.toString());
+            config.put("ssl." + store + ".password", SECRET);
+        }
+        config.put("authorizer.class.name", "org.apache.kafka.metadata.authorizer.StandardAuthorizer");
+        config.put("super.users", "User:admin;User:ANONYMOUS");
+        config.put("default.replication.factor", "3");
+        broker = EmbeddedBroker.start(TestBroker.scratchFolder(), 0, config);
+    }
+
+    @AfterAll
+    static void stopBroker() {
+        broker.close();
+    }
+
+    @Test
+    void itRunsWithTheDocumentedRightsAloneAndLogsNoSecret() throws Exception {
+        Cluster asAdmin = new Cluster(broker.bootstrapServers(), settings("admin", SECRET));
+        try (Admin admin = Admin.create(asAdmin.clientConfig(Map.of()))) {
+            admin.createTopics(topics()).all().get();
+            admin.createAcls(rights()).all().get();
+        }
+        Story story = Story.random(6, Story.START_MS, 3, 100, 30);
+        List<String> flags = List.of("--config=" + config("app", SECRET), "--verbose", "--idle-timeout=1s");
+        try (Traffic traffic = Traffic.withDefaultNames(asAdmin)) {
+            // The other partitions stay empty, so this needs the idle check to get through as well.
+            traffic.send(0, story.events());
+            traffic.send(0, List.of(new Watermark(story.endMs())));
+            try (Service service = new Service(Service.QUICK, folder, flags)) {
+                assertThat(traffic.awaitReports(9)).isEqualTo(story.reports());
+                Path late = Files.writeString(folder.resolve("late"), "a b 2001-01-01\n");
+                Cli.run("send", late, "--config", config("admin", SECRET)).success();
+                traffic.awaitRejected(1);
+
+                assertThat(service.process().log())
+                        .contains("sasl.jaas.config = [hidden]")
+                        .doesNotContain(SECRET);
+            }
+        }
+    }
+
+    @Test
+    void aWrongPasswordOrAMissingRightGetsOneMessageWithoutTheSecret() throws IOException {
+        Path events = Files.writeString(folder.resolve("events"), "a b 2001-01-01\n");
+        Map<String, String> messages = Map.of(
+                SECRET + "x",
+                "Authentication failed",
+                "x " + SECRET,
+                "kafka.sasl.jaas.config cannot be parsed",
+                SECRET,
+                "cannot look up the topic forbidden");
+
+        for (var expected : messages.entrySet()) {
+            Cli.Result result = Cli.run(
+                    "send",
+                    events,
+                    "--config",
+                    config("app", expected.getKey()),
+                    "--edges-topic=forbidden",
+                    "--verbose");
+
+            assertThat(result.exitCode()).isEqualTo(1);
+            assertThat(result.err()).contains(expected.getValue()).doesNotContain(SECRET);
+        }
+    }
+
+    @Test
+    void aNewTopicAsksForTheClustersReplicationFactor() {
+        try (TopicAdmin admin = TopicAdmin.connect(new Cluster(broker.bootstrapServers(), settings("admin", SECRET)))) {
+            assertThatThrownBy(() -> admin.ensure("new", 1, 1 << 20)).hasMessageContaining("replication factor of 3");
+        }
+    }
+
+    private static List<NewTopic> topics() {
+        List<NewTopic> topics = new ArrayList<>();
+        for (String name : List.of(
+                ".edges",
+                ".hubs",
+                ".rejected",
+                "-batches-repartition",
+                "-journal-changelog",
+                "-windows-changelog",
+                "-settings-changelog")) {
+            topics.add(new NewTopic("hubdrift" + name, 4, (short) 1)
+                    .configs(Map.of("cleanup.policy", name.endsWith("changelog") ? "compact" : "delete")));
+        }
+        return topics;
+    }
+
+    private static List<AclBinding> rights() {
+        return List.of(
+                allow(AclOperation.READ, ResourceType.TOPIC, "hubdrift.edges"),
+                allow(AclOperation.WRITE, ResourceType.TOPIC, "hubdrift.hubs"),
+                allow(AclOperation.WRITE, ResourceType.TOPIC, "hubdrift.rejected"),
+                allow(AclOperation.READ, ResourceType.TOPIC, "hubdrift-"),
+                allow(AclOperation.WRITE, ResourceType.TOPIC, "hubdrift-"),
+                allow(AclOperation.DELETE, ResourceType.TOPIC, "hubdrift-batches-repartition"),
+                allow(AclOperation.READ, ResourceType.GROUP, "hubdrift"),
+                allow(AclOperation.WRITE, ResourceType.TRANSACTIONAL_ID, "hubdrift-"));
+    }
+
+    private static AclBinding allow(AclOperation operation, ResourceType type, String name) {
+        return new AclBinding(
+                new ResourcePattern(type, name, name.endsWith("-") ? PatternType.PREFIXED : PatternType.LITERAL),
+                new AccessControlEntry("User:app", "*", operation, AclPermissionType.ALLOW));
+    }
+
+    private static Map<String, String> settings(String user, String password) {
+        return Map.of(
+                "security.protocol",
+                "SASL_SSL",
+                "sasl.mechanism",
+                "PLAIN",
+                "sasl.jaas.config",
+                LOGIN + "username=" + user + " password=" + password + ";",
+                "ssl.truststore.location",
+                KEYS.toString(),
+                "ssl.truststore.password",
+                SECRET);
+    }
+
+    private Path config(String user, String password) throws IOException {
+        List<String> lines = new ArrayList<>(List.of("bootstrap-servers=" + broker.bootstrapServers()));
+        settings(user, password).forEach((key, value) -> lines.add("kafka." + key + "=" + value));
+        return Files.write(Files.createTempFile(folder, "", ".properties"), lines);
+    }
+}

@@ -1,0 +1,119 @@
+package io.hubdrift.streams;
+
+import static io.hubdrift.testing.Story.MINUTE_MS;
+import static io.hubdrift.testing.Story.START_MS;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import io.hubdrift.client.TopicReader;
+import io.hubdrift.event.Event;
+import io.hubdrift.testing.Story;
+import io.hubdrift.testing.TestBroker;
+import io.hubdrift.testing.Traffic;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.apache.kafka.common.utils.Bytes;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+
+class RankingBacklogTest {
+    private static final Story STORY = Story.random(10, START_MS, 4, 300, 40);
+
+    private final Traffic traffic = new Traffic(TestBroker.cluster(), 2);
+    private final CountDownLatch release = new CountDownLatch(1);
+    private final AtomicInteger begun = new AtomicInteger();
+    private final AtomicInteger cancelled = new AtomicInteger();
+
+    @AfterEach
+    void close() {
+        traffic.close();
+    }
+
+    @Test
+    void aRankingMayOutlastTheTransactionTimeoutAndThePollIntervalWhileOtherGraphsGoOn() {
+        Map<String, String> impatient =
+                Map.of("transaction.timeout.ms", "3000", "max.poll.interval.ms", "3000", "session.timeout.ms", "3000");
+        traffic.spread(STORY.events());
+        traffic.watermark(STORY.endMs());
+        try (Instance instance = new Instance(traffic)
+                .kafka(impatient)
+                .ranker(stuckOn("default"))
+                .start()) {
+            traffic.awaitReports(8);
+            await().during(Duration.ofSeconds(7))
+                    .pollInSameThread()
+                    .until(() -> traffic.reports().size() == 8);
+            release.countDown();
+
+            assertThat(traffic.awaitReports(12)).isEqualTo(STORY.reports());
+            assertThat(begun).as("no ranking was done twice").hasValue(4);
+        }
+    }
+
+    @Test
+    void aBacklogWaitsOnDiskForTheNextInstanceAndTheRankingUnderWayIsCancelled() {
+        traffic.spread(STORY.events());
+        traffic.watermark(STORY.endMs());
+        try (Instance first = new Instance(traffic).ranker(stuckOn("default")).start()) {
+            traffic.awaitReports(8);
+            await().until(() -> begun.get() == 1);
+        }
+        await().until(() -> cancelled.get() == 1);
+
+        try (Instance second = new Instance(traffic).start()) {
+            assertThat(traffic.awaitReports(12)).isEqualTo(STORY.reports());
+        }
+    }
+
+    @Test
+    void afterAThousandWindowsOnlyTheLastIsStillStored() {
+        List<Event> events = new ArrayList<>();
+        for (int i = 0; i < 5000; i++) {
+            events.add(Story.tie("a" + i % 7, "b" + i % 3, START_MS + i * MINUTE_MS / 5));
+        }
+        Story story = new Story(events, MINUTE_MS, START_MS + 1000 * MINUTE_MS);
+        try (Instance instance = new Instance(traffic).window("1m").start()) {
+            traffic.spread(events);
+            traffic.watermark(story.endMs());
+
+            assertThat(traffic.awaitReports(1000)).isEqualTo(story.reports());
+            await().untilAsserted(() -> assertThat(storedKinds()).containsOnlyOnce('W', 'K'));
+        }
+    }
+
+    /** The first letter of each key that the changelog has not deleted. */
+    private List<Character> storedKinds() {
+        Set<Bytes> keys = new HashSet<>();
+        try (TopicReader changelog = new TopicReader(traffic.cluster(), traffic.name() + "-windows-changelog")) {
+            changelog.readToEnd().forEach(record -> {
+                keys.remove(Bytes.wrap(record.key()));
+                if (record.value() != null) {
+                    keys.add(Bytes.wrap(record.key()));
+                }
+            });
+        }
+        return keys.stream().map(key -> (char) key.get()[0]).toList();
+    }
+
+    private Ranker stuckOn(String graph) {
+        return (subject, before, after) -> {
+            if (subject.graph().equals(graph)) {
+                begun.incrementAndGet();
+                try {
+                    release.await();
+                } catch (InterruptedException e) {
+                    cancelled.incrementAndGet();
+                    throw new CancellationException();
+                }
+            }
+            return Instance.USUAL_RANKER.rank(subject, before, after);
+        };
+    }
+}

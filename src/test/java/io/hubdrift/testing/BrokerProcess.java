@@ -1,0 +1,50 @@
+package io.hubdrift.testing;
+
+import io.hubdrift.broker.EmbeddedBroker;
+import io.hubdrift.client.Cluster;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+
+/** A broker in a process of its own, so that it can be killed. It allows short sessions, and checks retention often. */
+public final class BrokerProcess implements AutoCloseable {
+    private final Path data = TestBroker.scratchFolder();
+    private final int port = JavaProcess.freePort();
+    private JavaProcess process;
+
+    public BrokerProcess() {
+        start();
+    }
+
+    public static void main(String[] args) throws IOException {
+        EmbeddedBroker broker = EmbeddedBroker.start(Path.of(args[0]), Integer.parseInt(args[1]), TestBroker.IMPATIENT);
+        Runtime.getRuntime().addShutdownHook(new Thread(broker::close));
+        System.out.println("started");
+        System.in.read(); // Returns if the tests die.
+        System.exit(0);
+    }
+
+    public void start() {
+        process = new JavaProcess(
+                List.of("-Xmx512m", "-XX:TieredStopAtLevel=1"),
+                BrokerProcess.class,
+                List.of(data.toString(), "" + port));
+        process.awaitLog("started");
+    }
+
+    /** Ends it with TERM or KILL. */
+    public void stop(String signal) {
+        process.signal(signal);
+        process.awaitExit();
+    }
+
+    public Cluster cluster() {
+        return new Cluster("127.0.0.1:" + port, Map.of());
+    }
+
+    @Override
+    public void close() {
+        process.close();
+    }
+}
