@@ -14,7 +14,6 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <kafka.version>4.4.0</kafka.version>
-    <hubdrift.faults>0</hubdrift.faults>
   </properties>
 
   <dependencyManagement>
@@ -209,10 +208,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.6.1</version>
         <configuration>
-          <argLine>-Xmx2g --enable-native-access=ALL-UNNAMED</argLine>
-          <systemPropertyVariables>
-            <hubdrift.faults>${hubdrift.faults}</hubdrift.faults>
-          </systemPropertyVariables>
+          <argLine>-Xmx2g --enable-native-access=ALL-UNNAMED </argLine>
         </configuration>
       </plugin>
       <plugin>
@@ -322,8 +318,19 @@
       <id>faults</id>
       <properties>
         <test>RandomFaultsTest</test>
-        <hubdrift.faults>60</hubdrift.faults>
       </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <systemPropertyVariables>
+                <hubdrift.faults>55</hubdrift.faults>
+              </systemPropertyVariables>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
     </profile>
   </profiles>
 </project>

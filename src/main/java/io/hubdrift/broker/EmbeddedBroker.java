@@ -11,9 +11,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Properties;
+import java.util.concurrent.CompletionException;
 import kafka.server.KafkaConfig;
 import kafka.server.KafkaRaftServer;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.AdminClientConfig;
 import org.apache.kafka.common.Uuid;
+import org.apache.kafka.common.errors.BrokerIdNotRegisteredException;
 import org.apache.kafka.common.utils.Time;
 import org.apache.kafka.metadata.storage.Formatter;
 
@@ -54,11 +58,12 @@ public final class EmbeddedBroker implements AutoCloseable {
                     e);
         }
         properties.putAll(overrides);
-        if (!Files.exists(directory.resolve("meta.properties"))) {
+        if (Files.exists(directory.resolve("meta.properties"))) {
+            retireLastRun(properties);
+        } else {
             format(directory);
         }
-        KafkaRaftServer server = new KafkaRaftServer(KafkaConfig.fromProps(properties, false), Time.SYSTEM);
-        server.startup();
+        KafkaRaftServer server = started(properties);
         return new EmbeddedBroker(server, brokerPort);
     }
 
@@ -70,6 +75,42 @@ public final class EmbeddedBroker implements AutoCloseable {
     public void close() {
         server.shutdown();
         server.awaitShutdown();
+    }
+
+    private static KafkaRaftServer started(Properties properties) {
+        KafkaRaftServer server = new KafkaRaftServer(KafkaConfig.fromProps(properties, false), Time.SYSTEM);
+        server.startup();
+        return server;
+    }
+
+    /**
+     * Has the controller, started alone, forget the broker's last run.
+     *
+     * <p>Otherwise the broker comes up believing that it still leads, starts to finish the transactions that were open,
+     * and is then fenced. Kafka 4.4.0 takes a partition without a leader for a deleted one and skips its marker, which
+     * leaves the transaction hanging there and stops every reader for good.
+     */
+    private static void retireLastRun(Properties properties) {
+        String address = properties.getProperty("controller.quorum.voters").split("@", 2)[1];
+        Properties alone = new Properties();
+        alone.putAll(properties);
+        alone.put("process.roles", "controller");
+        alone.put("listeners", CONTROLLER + "://" + address);
+        KafkaRaftServer controller = started(alone);
+        try (Admin admin = Admin.create(Map.of(AdminClientConfig.BOOTSTRAP_CONTROLLERS_CONFIG, address))) {
+            admin.unregisterBroker(NODE_ID)
+                    .all()
+                    .toCompletionStage()
+                    .toCompletableFuture()
+                    .join();
+        } catch (CompletionException e) {
+            if (!(e.getCause() instanceof BrokerIdNotRegisteredException)) {
+                throw e;
+            }
+        } finally {
+            controller.shutdown();
+            controller.awaitShutdown();
+        }
     }
 
     private static ServerSocket claim(int port) throws IOException {
@@ -114,10 +155,11 @@ public final class EmbeddedBroker implements AutoCloseable {
         properties.put("transaction.state.log.min.isr", "1");
         properties.put("transaction.state.log.num.partitions", "1");
         properties.put("group.initial.rebalance.delay.ms", "0");
+        // Its partitions must never be without a leader while it runs, even after a long pause: see retireLastRun.
         properties.put("controlled.shutdown.enable", "false");
-        // A restart waits until the controller has given up on the last run, by default for 9 s.
+        properties.put("broker.session.timeout.ms", Integer.toString(Integer.MAX_VALUE));
+        // Starting up takes a few heartbeats.
         properties.put("broker.heartbeat.interval.ms", "500");
-        properties.put("broker.session.timeout.ms", "3000");
 
         // The cleaner would take 128 MiB of the heap that ranking needs.
         properties.put("log.cleaner.dedupe.buffer.size", Integer.toString(4 << 20));

@@ -110,18 +110,17 @@ final class RunCommand extends Subcommand {
             while (true) {
                 try (Pipeline pipeline =
                         Pipeline.start(cluster, pipelineSettings, data.state(), registry, Clock.systemUTC())) {
-                    watch(pipeline, pipelineSettings, stop, log);
+                    log.warn("{}, so the stream starts again.", watch(pipeline, pipelineSettings, stop, log));
                 }
-                log.info(
-                        "{} has gained partitions. Starting again to take them up.",
-                        pipelineSettings.topics().edges());
             }
         }
     }
 
-    private void watch(Pipeline pipeline, PipelineSettings pipelineSettings, StopSignal stop, Logger log) {
+    /** Follows a pipeline until it must be replaced, and says why. */
+    private String watch(Pipeline pipeline, PipelineSettings pipelineSettings, StopSignal stop, Logger log) {
         try {
-            while (pipeline.check()) {
+            Optional<String> end = pipeline.check();
+            for (; end.isEmpty(); end = pipeline.check()) {
                 boolean isRunning = pipeline.isRunning();
                 if (isRunning != isReady.getAndSet(isRunning)) {
                     log.info(
@@ -131,6 +130,7 @@ final class RunCommand extends Subcommand {
                 }
                 stop.pause(WATCH);
             }
+            return end.get();
         } catch (CancellationException e) {
             log.info("Stopping.");
             throw e;

@@ -49,9 +49,8 @@ public final class TopicAdmin implements AutoCloseable {
         } catch (KafkaException e) {
             if (isAboutJaas(e)) {
                 // The parser's complaint quotes what it stumbled on, which tends to be the password.
-                throw new ClusterException(
-                        failure
-                                + ": kafka.sasl.jaas.config cannot be parsed; put each value in double quotes, and end with a semicolon");
+                throw new ClusterException(failure + ": kafka.sasl.jaas.config cannot be parsed;"
+                        + " put each value in double quotes, and end with a semicolon");
             }
             throw ClusterException.of(failure, e);
         }

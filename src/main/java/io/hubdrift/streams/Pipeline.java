@@ -9,6 +9,7 @@ import io.micrometer.core.instrument.MeterRegistry;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Duration;
+import java.util.Optional;
 import java.util.Properties;
 import java.util.concurrent.atomic.AtomicReference;
 import org.apache.kafka.streams.CloseOptions;
@@ -28,7 +29,7 @@ public final class Pipeline implements AutoCloseable {
     private final LagProbe probe;
     private final RankingPool pool;
     private final KafkaStreams streams;
-    private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
+    private final AtomicReference<@Nullable Failure> failure = new AtomicReference<>();
 
     private Pipeline(Cluster cluster, Stage stage, Properties properties) {
         PipelineSettings settings = stage.settings();
@@ -46,7 +47,7 @@ public final class Pipeline implements AutoCloseable {
             throw e;
         }
         streams.setUncaughtExceptionHandler(e -> {
-            failure.compareAndSet(null, e);
+            failure.compareAndSet(null, new Failure(e, watch.answers()));
             return StreamThreadExceptionResponse.SHUTDOWN_CLIENT;
         });
     }
@@ -79,8 +80,9 @@ public final class Pipeline implements AutoCloseable {
                 admin.overtakenOffsets(
                                 settings.applicationId(), settings.topics().edges())
                         .forEach((partition, count) -> LOG.error(
-                                "Kafka deleted {} offsets of {} before they were read, so windows will lack those events."
-                                        + " Give the topic a retention.ms longer than any outage.",
+                                "Kafka deleted {} offsets of {} before they were read, so windows will"
+                                        + " lack those events. Give the topic a retention.ms longer than"
+                                        + " any outage.",
                                 count,
                                 partition));
             }
@@ -98,35 +100,24 @@ public final class Pipeline implements AutoCloseable {
     }
 
     /**
-     * Says whether this pipeline can go on. If not, the input topic has gained partitions, and a new one will take them
-     * up.
+     * Says why this pipeline must be replaced by a new one, if it must. This never waits.
      *
      * @throws BadInputException if stored data has stopped it
-     * @throws ClusterException if anything else has
+     * @throws ClusterException if it has stopped, and a new one would do no better
      */
-    public boolean check() {
-        Throwable thrown = failure.get();
-        if (thrown != null && watch.isInTouch()) {
-            watch.look(); // Kafka Streams stops if it is the first to see a new partition.
-        }
+    public Optional<String> check() {
         if (watch.inputPartitions() > inputPartitions) {
-            return false;
-        }
-        for (Throwable cause = thrown; cause != null; cause = cause.getCause()) {
-            if (cause instanceof BadInputException plain) {
-                throw plain;
-            }
-        }
-        if (thrown != null) {
-            throw ClusterException.of("the stream has stopped", thrown);
-        }
-        if (streams.state().hasCompletedShutdown()) {
-            throw new ClusterException("the stream has stopped: Kafka Streams shut down (--verbose shows why)");
+            return Optional.of("The input topic has gained partitions");
         }
         watch.deletedTopic().ifPresent(topic -> {
             throw new ClusterException("the stream has stopped: the topic " + topic + " was deleted");
         });
-        return true;
+        boolean hasStopped = streams.state().hasCompletedShutdown();
+        Failure failed = failure.get();
+        if (failed == null && hasStopped) {
+            throw new ClusterException("the stream has stopped: Kafka Streams shut down (--verbose shows why)");
+        }
+        return failed == null ? Optional.empty() : failed.judge(watch);
     }
 
     /** Commits, and leaves the group so that the other instances take over at once. */

@@ -22,6 +22,11 @@ public final class SharedRocksDbMemory implements RocksDBConfigSetter {
     private static final Cache CACHE = new LRUCache(TOTAL_BYTES);
     private static final WriteBufferManager WRITE_BUFFERS = new WriteBufferManager(TOTAL_BYTES / 2, CACHE);
 
+    /** What the block cache and the write buffers hold now. */
+    static long usedBytes() {
+        return CACHE.getUsage();
+    }
+
     @Override
     public void setConfig(String storeName, Options options, Map<String, Object> configs) {
         BlockBasedTableConfig table = (BlockBasedTableConfig) options.tableFormatConfig();

@@ -10,6 +10,8 @@ import java.util.Optional;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
+import org.apache.kafka.common.errors.RetriableException;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -21,6 +23,7 @@ import org.slf4j.LoggerFactory;
 final class TopicWatch implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(TopicWatch.class);
     private static final Duration OUT_OF_TOUCH = Duration.ofSeconds(10);
+    private static final Duration PROMPT_ANSWER = Duration.ofSeconds(2);
 
     /** A broker that is starting may not know a topic for a moment. */
     private static final int LOOKS_TO_BELIEVE_A_DELETION = 10;
@@ -29,8 +32,10 @@ final class TopicWatch implements AutoCloseable {
     private final Topics topics;
     private final ScheduledExecutorService thread =
             Executors.newSingleThreadScheduledExecutor(new DaemonThreads("hubdrift-watch"));
+    private final AtomicLong answers = new AtomicLong();
     private int looksWithATopicMissing;
     private volatile Budget contact = Budget.of(OUT_OF_TOUCH);
+    private volatile boolean hasSeenOutage;
     private volatile int inputPartitions;
     private volatile @Nullable String deleted;
 
@@ -55,8 +60,18 @@ final class TopicWatch implements AutoCloseable {
         return Optional.ofNullable(deleted);
     }
 
-    /** Looks now, on the calling thread. */
-    synchronized void look() {
+    /** Counts the looks that the cluster has answered, even if with a refusal. */
+    long answers() {
+        return answers.get();
+    }
+
+    /** Whether the cluster has ever kept this watch waiting. */
+    boolean hasSeenOutage() {
+        return hasSeenOutage;
+    }
+
+    private void look() {
+        Budget prompt = Budget.of(PROMPT_ANSWER);
         try {
             inputPartitions = admin.partitions(topics.edges());
             String missing = inputPartitions == 0 ? topics.edges() : null;
@@ -67,8 +82,16 @@ final class TopicWatch implements AutoCloseable {
             deleted = looksWithATopicMissing >= LOOKS_TO_BELIEVE_A_DELETION ? missing : null;
             contact = Budget.of(OUT_OF_TOUCH);
         } catch (ClusterException e) {
-            LOG.debug("No answer about the topics", e);
+            LOG.debug("Cannot look at the topics: {}", e.getMessage());
+            if (e.getCause() instanceof RetriableException) {
+                hasSeenOutage = true;
+                return;
+            }
         }
+        if (!prompt.hasTime()) {
+            hasSeenOutage = true;
+        }
+        answers.incrementAndGet();
     }
 
     @Override

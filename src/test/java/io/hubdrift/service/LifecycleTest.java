@@ -59,7 +59,7 @@ class LifecycleTest {
     }
 
     @Test
-    void itIsNotReadyWhileTheBrokerIsAwayAndGoesOnWhenItIsBack() {
+    void itIsNotReadyWhileTheBrokerIsAwayAndGoesOnWhenItIsBack() throws InterruptedException {
         try (BrokerProcess broker = new BrokerProcess();
                 Traffic traffic = new Traffic(broker.cluster(), 4);
                 Service service =
@@ -71,6 +71,7 @@ class LifecycleTest {
             broker.stop("KILL");
             service.awaitReadiness(503);
             service.process().awaitLog("Not ready");
+            Thread.sleep(4000); // Longer than a send may block.
             broker.start();
 
             feed.next();

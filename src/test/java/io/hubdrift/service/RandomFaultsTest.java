@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.Stream;
 import org.apache.commons.io.file.PathUtils;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -70,9 +71,12 @@ class RandomFaultsTest {
     }
 
     private List<Fault> drawFaults() {
-        List<Fault> drawn = new ArrayList<>(List.of(Fault.values()));
+        List<Fault> kinds = Stream.of(Fault.values())
+                .filter(fault -> fault.name().matches(System.getProperty("hubdrift.only", ".*")))
+                .toList();
+        List<Fault> drawn = new ArrayList<>(kinds);
         while (drawn.size() < Integer.getInteger("hubdrift.faults", 0)) {
-            drawn.add(Fault.values()[random.nextInt(Fault.values().length)]);
+            drawn.add(kinds.get(random.nextInt(kinds.size())));
         }
         Collections.shuffle(drawn, random);
         return drawn;
@@ -173,6 +177,7 @@ class RandomFaultsTest {
                         traffic,
                         "--kafka=producer.interceptor.classes=" + Tripwire.class.getName(),
                         "--kafka=tripwire.folder=" + folder,
+                        "--verbose",
                         // Moves tasks to a newcomer at once, so that every instance has work to lose.
                         "--kafka=acceptable.recovery.lag=" + Long.MAX_VALUE));
         started.add(next);

@@ -103,7 +103,9 @@ final class Instance implements AutoCloseable {
     }
 
     void awaitRecords(String outcome, long count) {
-        await().atMost(Traffic.PATIENCE).failFast(() -> !pipeline.check()).until(() -> records(outcome) >= count);
+        await().atMost(Traffic.PATIENCE)
+                .failFast(() -> pipeline.check().isPresent())
+                .until(() -> records(outcome) >= count);
     }
 
     @Override

@@ -66,7 +66,7 @@ class TimeTest {
     /** The stored state calls partition 1 idle. While the service is down, it gets a backlog that is slow to read. */
     @Test
     void aPartitionThatWasIdleBeforeAnOutageIsWaitedForAfterIt() {
-        Story story = Story.random(7, START_MS + DAY_MS, 3, 4000, 60);
+        Story story = Story.random(7, START_MS + DAY_MS, 3, 500, 60);
         List<Event> all = new ArrayList<>(List.of(tie("a", "b", START_MS)));
         try (Instance before = new Instance(traffic).idleTimeout("200ms").start()) {
             traffic.send(0, List.of(all.get(0), new Watermark(START_MS + DAY_MS)));

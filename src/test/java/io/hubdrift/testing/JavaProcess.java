@@ -26,6 +26,7 @@ public final class JavaProcess implements AutoCloseable {
         List<String> command = new ArrayList<>(List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-Djava.io.tmpdir=" + folder, // A killed process cannot clean up.
+                "-Dlog=" + System.getProperty("log", "OFF"),
                 "-cp",
                 System.getProperty("java.class.path")));
         command.addAll(javaOptions);

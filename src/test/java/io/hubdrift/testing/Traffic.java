@@ -74,8 +74,13 @@ public final class Traffic implements AutoCloseable {
 
     /** A producer that has begun a transaction. */
     public KafkaProducer<byte[], byte[]> transaction() {
-        KafkaProducer<byte[], byte[]> transactional = producer(
-                Map.of("transactional.id", name + "-" + NEXT.incrementAndGet(), "transaction.timeout.ms", 300_000));
+        return transaction(Duration.ofMinutes(5));
+    }
+
+    public KafkaProducer<byte[], byte[]> transaction(Duration timeout) {
+        KafkaProducer<byte[], byte[]> transactional =
+                producer(Map.of("transactional.id", name + "-" + NEXT.incrementAndGet(), "transaction.timeout.ms", (int)
+                        timeout.toMillis()));
         transactional.initTransactions();
         transactional.beginTransaction();
         return transactional;

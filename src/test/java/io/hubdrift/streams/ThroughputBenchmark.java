@@ -1,0 +1,130 @@
+package io.hubdrift.streams;
+
+import io.hubdrift.broker.EmbeddedBroker;
+import io.hubdrift.client.Cluster;
+import io.hubdrift.client.TopicReader;
+import io.hubdrift.testing.TestBroker;
+import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.Properties;
+import java.util.concurrent.atomic.LongAdder;
+import java.util.function.BiFunction;
+import java.util.function.BooleanSupplier;
+import org.apache.commons.io.file.PathUtils;
+import org.apache.kafka.streams.KafkaStreams;
+import org.apache.kafka.streams.Topology;
+
+/**
+ * The same events through three topologies on one broker, all exactly-once on one stream thread with the same Kafka
+ * settings. Each is timed from when it has its tasks. The rivals are done at their last event; Hubdrift only when its
+ * last report has been read, committed.
+ */
+public final class ThroughputBenchmark {
+    private static final int EVENTS_PER_HOUR = 100_000;
+    private static final int HOURS = 20;
+    private static final int ROUNDS = 3;
+
+    private final Cluster cluster;
+    private final Path folder;
+    private int applications;
+
+    private ThroughputBenchmark(Cluster cluster, Path folder) {
+        this.cluster = cluster;
+        this.folder = folder;
+    }
+
+    public static void main(String[] args) throws Exception {
+        Path folder = TestBroker.scratchFolder();
+        try (EmbeddedBroker broker = EmbeddedBroker.start(folder.resolve("broker"), 0, Map.of())) {
+            new ThroughputBenchmark(new Cluster(broker.bootstrapServers(), Map.of()), folder).run();
+        } finally {
+            PathUtils.deleteDirectory(folder);
+        }
+    }
+
+    private void run() throws InterruptedException {
+        System.out.printf(
+                "%d cores, a heap of %d MiB, Java %s%n",
+                Runtime.getRuntime().availableProcessors(), Runtime.getRuntime().maxMemory() >> 20, Runtime.version());
+        Workload input = load("edges", HOURS);
+        double[] parse = new double[ROUNDS];
+        double[] ours = new double[ROUNDS];
+        rival(input, Rivals::parseOnly); // These two warm the JVM up.
+        hubdrift(input, HOURS, Workload.NO_RANKING);
+        for (int round = 0; round < ROUNDS; round++) {
+            parse[round] = rival(input, Rivals::parseOnly);
+            ours[round] = hubdrift(input, HOURS, Workload.NO_RANKING);
+        }
+        double parseOnly = print("parse only", HOURS, parse);
+        double assembled = print("Hubdrift, up to built snapshots", HOURS, ours);
+        double counted = print("DSL windowed count", HOURS, rival(input, Rivals::windowedCount));
+        System.out.printf(
+                "Hubdrift is %.1f times the DSL, and %.0f%% of parse only%n",
+                counted / assembled, 100 * parseOnly / assembled);
+        print("Hubdrift, with ranking", HOURS, hubdrift(input, HOURS, Workload.RANKING));
+        double tenfold = print(
+                "Hubdrift, ten times the events",
+                10 * HOURS,
+                hubdrift(load("more", 10 * HOURS), 10 * HOURS, Workload.NO_RANKING));
+        System.out.printf("Ten times the events take %.1f times as long%n", tenfold / assembled);
+    }
+
+    private Workload load(String topic, int hours) {
+        try (Workload workload = new Workload(cluster, topic, hours)) {
+            for (int hour = 0; hour < hours; hour++) {
+                workload.sendHour(EVENTS_PER_HOUR, hours == HOURS);
+            }
+            workload.closeHours();
+            return workload;
+        }
+    }
+
+    private double rival(Workload input, BiFunction<String, LongAdder, Topology> topology) throws InterruptedException {
+        LongAdder finished = new LongAdder();
+        Properties properties =
+                StreamsProperties.of(cluster, input.settings("rival" + applications++), folder.resolve("state"));
+        try (KafkaStreams streams = new KafkaStreams(topology.apply(input.topic(), finished), properties)) {
+            streams.start();
+            long start = await(() -> streams.state() == KafkaStreams.State.RUNNING || finished.sum() > 0);
+            return (await(() -> finished.sum() >= (long) HOURS * EVENTS_PER_HOUR) - start) / 1e9;
+        }
+    }
+
+    private double hubdrift(Workload input, int hours, Ranker ranker) throws InterruptedException {
+        String application = "hubdrift" + applications++;
+        SimpleMeterRegistry meters = new SimpleMeterRegistry();
+        try (Pipeline pipeline = Pipeline.start(
+                        cluster,
+                        input.settings(application),
+                        folder.resolve("state"),
+                        meters,
+                        Clock.systemUTC(),
+                        ranker);
+                TopicReader reports = input.reports(application)) {
+            long start = await(pipeline::isRunning);
+            Workload.awaitReports(pipeline, reports, hours, (long) hours * EVENTS_PER_HOUR);
+            return (System.nanoTime() - start) / 1e9;
+        }
+    }
+
+    private static long await(BooleanSupplier condition) throws InterruptedException {
+        while (!condition.getAsBoolean()) {
+            Thread.sleep(5);
+        }
+        return System.nanoTime();
+    }
+
+    /** Prints and gives the median. */
+    private static double print(String name, int hours, double... seconds) {
+        Arrays.sort(seconds);
+        double median = seconds[seconds.length / 2];
+        long events = (long) hours * EVENTS_PER_HOUR;
+        System.out.printf(
+                "%-32s %,11d events %6.1f s (%.1f to %.1f) %,9.0f events/s%n",
+                name, events, median, seconds[0], seconds[seconds.length - 1], events / median);
+        return median;
+    }
+}

@@ -1,0 +1,119 @@
+package io.hubdrift.streams;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.hubdrift.client.Cluster;
+import io.hubdrift.client.TopicAdmin;
+import io.hubdrift.client.TopicReader;
+import io.hubdrift.client.Topics;
+import io.hubdrift.event.Limits;
+import io.hubdrift.event.TimeFormat;
+import io.hubdrift.rank.Distance;
+import io.hubdrift.rank.RankSettings;
+import io.hubdrift.report.ReportJson;
+import io.hubdrift.report.Reporter;
+import io.hubdrift.window.Span;
+import io.hubdrift.window.TimeRules;
+import io.hubdrift.window.Windows;
+import java.time.Duration;
+import java.util.Map;
+import java.util.Random;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+
+/** The input of the benchmarks: pair events among 2,000 nodes, in time order over four partitions, by the hour. */
+final class Workload implements AutoCloseable {
+    static final int PARTITIONS = 4;
+    static final Reporter REPORTER = new Reporter(
+            new RankSettings(0.75, Distance.HOPS, Runtime.getRuntime().availableProcessors()), 20);
+
+    /** Builds both snapshots and counts the change, but does not rank: a first window has no hubs. */
+    static final Ranker NO_RANKING = (subject, before, after) -> REPORTER.report(
+            new Reporter.Subject(subject.graph(), subject.baseline(), subject.window(), true),
+            before,
+            after,
+            done -> {});
+
+    static final Ranker RANKING = (subject, before, after) -> REPORTER.report(subject, before, after, done -> {});
+
+    private static final long HOUR_MS = 3_600_000;
+    private static final int NODES = 2000;
+
+    private final Cluster cluster;
+    private final String topic;
+    private final KafkaProducer<byte[], byte[]> producer;
+    private final Random random = new Random(1);
+    private long hourMs;
+
+    /** The last of so many hours ends before now. */
+    Workload(Cluster cluster, String topic, int hours) {
+        this.cluster = cluster;
+        this.topic = topic;
+        hourMs = (System.currentTimeMillis() / HOUR_MS - hours) * HOUR_MS;
+        try (TopicAdmin admin = TopicAdmin.connect(cluster)) {
+            admin.ensure(topic, PARTITIONS, 1 << 20);
+        }
+        producer = new KafkaProducer<>(
+                cluster.clientConfig(Map.of("batch.size", 1 << 18, "linger.ms", 50)),
+                new ByteArraySerializer(),
+                new ByteArraySerializer());
+    }
+
+    String topic() {
+        return topic;
+    }
+
+    /** Sends the next hour. Its records carry their event time if asked, which a windowed count goes by. */
+    void sendHour(int events, boolean isStamped) {
+        for (int i = 0; i < events; i++) {
+            long timeMs = hourMs + i * HOUR_MS / events;
+            int source = (int) (NODES * Math.pow(random.nextDouble(), 2));
+            int target = (source + 1 + random.nextInt(NODES - 1)) % NODES;
+            String json = "{\"source\":\"user" + source + "\",\"target\":\"user" + target + "\",\"timestamp\":" + timeMs
+                    + "}";
+            producer.send(
+                    new ProducerRecord<>(topic, i % PARTITIONS, isStamped ? timeMs : null, null, json.getBytes(UTF_8)));
+        }
+        hourMs += HOUR_MS;
+    }
+
+    /** Closes the hours sent so far, and returns once the broker has it all. */
+    void closeHours() {
+        for (int partition = 0; partition < PARTITIONS; partition++) {
+            producer.send(
+                    new ProducerRecord<>(topic, partition, null, ("{\"watermark\":" + hourMs + "}").getBytes(UTF_8)));
+        }
+        producer.flush();
+    }
+
+    PipelineSettings settings(String application) {
+        TimeRules rules = new TimeRules(new Windows(Span.parse("1h")), Duration.ofMinutes(1), Duration.ofDays(1));
+        Topics topics = new Topics(topic, application + ".hubs", application + ".rejected");
+        return new PipelineSettings(
+                application, topics, PARTITIONS, rules, TimeFormat.AUTO, Limits.DEFAULT, Integer.MAX_VALUE, REPORTER);
+    }
+
+    TopicReader reports(String application) {
+        return new TopicReader(cluster, application + ".hubs");
+    }
+
+    /** Waits for so many reports, and checks that they account for so many events. */
+    static void awaitReports(Pipeline pipeline, TopicReader reports, int count, long events) {
+        long reported = 0;
+        for (int seen = 0; seen < count; pipeline.check()) {
+            for (var record : reports.poll()) {
+                reported += ReportJson.read(record.value()).window().events();
+                seen++;
+            }
+        }
+        if (reported != events) {
+            throw new AssertionError("the reports have " + reported + " events, not " + events);
+        }
+    }
+
+    @Override
+    public void close() {
+        producer.close();
+    }
+}
