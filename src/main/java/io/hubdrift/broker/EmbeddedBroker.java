@@ -161,6 +161,9 @@ public final class EmbeddedBroker implements AutoCloseable {
         // Starting up takes a few heartbeats.
         properties.put("broker.heartbeat.interval.ms", "500");
 
+        // Let the system size them.
+        properties.put("socket.receive.buffer.bytes", "-1");
+        properties.put("socket.send.buffer.bytes", "-1");
         // The cleaner would take 128 MiB of the heap that ranking needs.
         properties.put("log.cleaner.dedupe.buffer.size", Integer.toString(4 << 20));
         // A mistyped topic should be an error, not a new topic that nobody reads.

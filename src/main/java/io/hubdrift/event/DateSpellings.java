@@ -20,6 +20,8 @@ final class DateSpellings {
     static final Pattern YEAR_LAST =
             pattern("(?<first>\\d\\d?)(?<mark>[-/.])(?<second>\\d\\d?)\\k<mark>(?<year>\\d{4})(?!\\d)");
 
+    private static final String USUAL = "0000-00-00T00:00:00Z";
+    private static final String USUAL_WITH_MILLIS = "0000-00-00T00:00:00.000Z";
     private static final String WEEKDAY = "(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,? )?";
     private static final Pattern YEAR_AND_MONTH = pattern("(?<year>\\d{4})-(?<month>\\d\\d)$");
     private static final List<Pattern> DATES = List.of(
@@ -43,6 +45,24 @@ final class DateSpellings {
             }
         }
         throw unknown(text);
+    }
+
+    /** Reads the spelling that nearly all streams use, without the cost of a pattern. Any other gives null. */
+    static @Nullable Instant parseUsual(String text) {
+        String shape = text.length() == USUAL.length() ? USUAL : USUAL_WITH_MILLIS;
+        if (text.length() != shape.length()) {
+            return null;
+        }
+        for (int i = 0; i < shape.length(); i++) {
+            char c = text.charAt(i);
+            if (shape.charAt(i) == '0' ? c < '0' || c > '9' : c != shape.charAt(i)) {
+                return null;
+            }
+        }
+        int nanos = text.length() == USUAL.length() ? 0 : 1_000_000 * digits(text, 20, 23);
+        return LocalDate.of(digits(text, 0, 4), digits(text, 5, 7), digits(text, 8, 10))
+                .atTime(digits(text, 11, 13), digits(text, 14, 16), digits(text, 17, 19), nanos)
+                .toInstant(ZoneOffset.UTC);
     }
 
     static boolean startsWithDate(String text) {
@@ -109,6 +129,10 @@ final class DateSpellings {
 
     private static int number(@Nullable String digits) {
         return digits == null ? 0 : Integer.parseInt(digits);
+    }
+
+    private static int digits(String text, int from, int to) {
+        return Integer.parseInt(text, from, to, 10);
     }
 
     private static Pattern pattern(String regex) {

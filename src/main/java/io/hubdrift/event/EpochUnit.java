@@ -45,6 +45,12 @@ public enum EpochUnit {
         };
     }
 
+    /** The same for a whole number that is not negative, which most are. */
+    long toMillis(long number) {
+        boolean isMillis = this == MS || (this == AUTO && number >= 100_000_000_000L && number < 100_000_000_000_000L);
+        return isMillis ? number : toMillis(BigDecimal.valueOf(number));
+    }
+
     private static long shifted(BigDecimal number, int places) {
         return number.movePointRight(places).setScale(0, RoundingMode.FLOOR).longValueExact();
     }

@@ -25,7 +25,17 @@ public final class EventRules {
     }
 
     public static boolean isNumber(String text) {
-        return NUMBER.matcher(text).matches();
+        return isDigits(text) || NUMBER.matcher(text).matches();
+    }
+
+    /** Whether a text is digits and nothing else, as most numbers are. This is many times faster than a pattern. */
+    public static boolean isDigits(String text) {
+        for (int i = 0; i < text.length(); i++) {
+            if (text.charAt(i) < '0' || text.charAt(i) > '9') {
+                return false;
+            }
+        }
+        return !text.isEmpty();
     }
 
     /**

@@ -11,6 +11,7 @@ public record TimeFormat(EpochUnit unit, DateOrder dateOrder) {
     private static final long MIN_MS = Instant.parse("0001-01-01T00:00:00Z").toEpochMilli();
     private static final long MAX_MS = Instant.parse("9999-12-31T23:59:59.999Z").toEpochMilli();
     private static final int MAX_CHARS = 80;
+    private static final int MAX_LONG_DIGITS = 18;
 
     /** Milliseconds since 1970, rounded down, within the years 1 to 9999. */
     public long parse(String time) throws Refusal {
@@ -20,9 +21,7 @@ public record TimeFormat(EpochUnit unit, DateOrder dateOrder) {
         }
         long timeMs;
         try {
-            timeMs = EventRules.isNumber(text)
-                    ? unit.toMillis(new BigDecimal(text))
-                    : DateSpellings.parse(text, dateOrder).toEpochMilli();
+            timeMs = toMillis(text);
         } catch (ArithmeticException | NumberFormatException e) {
             throw outOfRange(text);
         } catch (DateTimeException e) {
@@ -37,6 +36,19 @@ public record TimeFormat(EpochUnit unit, DateOrder dateOrder) {
     /** Whether a text starts like a date, valid or not. A bare number does not. */
     public static boolean looksLikeDate(String text) {
         return text.length() <= MAX_CHARS && !EventRules.isNumber(text) && DateSpellings.startsWithDate(text);
+    }
+
+    private long toMillis(String text) throws Refusal {
+        if (text.length() <= MAX_LONG_DIGITS && EventRules.isDigits(text)) {
+            return unit.toMillis(Long.parseLong(text));
+        }
+        Instant usual = DateSpellings.parseUsual(text);
+        if (usual != null) {
+            return usual.toEpochMilli();
+        }
+        return EventRules.isNumber(text)
+                ? unit.toMillis(new BigDecimal(text))
+                : DateSpellings.parse(text, dateOrder).toEpochMilli();
     }
 
     private static Refusal outOfRange(String text) {

@@ -1,5 +1,6 @@
 package io.hubdrift.file;
 
+import io.hubdrift.event.EventRules;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -31,14 +32,9 @@ public enum DecimalMark {
         return POINT.spells(cell) && COMMA.spells(cell) && !POINT.plain(cell).equals(COMMA.plain(cell));
     }
 
-    /** Whether a cell has nothing but digits, so that no mark matters. */
-    static boolean isDigits(String cell) {
-        return cell.chars().allMatch(c -> c >= '0' && c <= '9');
-    }
-
     /** A number as JSON would have it. Any other text comes back as it is. */
     String plain(String cell) {
-        return !isDigits(cell) && spells(cell)
+        return !EventRules.isDigits(cell) && spells(cell)
                 ? groupMarks.matcher(cell).replaceAll("").replace(mark, '.')
                 : cell;
     }

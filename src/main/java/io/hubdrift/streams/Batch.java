@@ -1,7 +1,6 @@
 package io.hubdrift.streams;
 
 import io.hubdrift.window.Progress;
-import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -14,14 +13,9 @@ import java.util.List;
  * @param entries a run of {@link Entry}
  */
 record Batch(
-        int partition,
-        int partitionCount,
-        long sequence,
-        Progress progress,
-        List<String> newGraphs,
-        ByteBuffer entries) {
+        int partition, int partitionCount, long sequence, Progress progress, List<String> newGraphs, Slice entries) {
     byte[] toBytes() {
-        Encoder out = new Encoder(Format.BATCH, entries.remaining() + 128)
+        Encoder out = new Encoder(Format.BATCH, 128)
                 .count(partition)
                 .count(partitionCount)
                 .count(sequence)
@@ -29,7 +23,7 @@ record Batch(
                 .number(progress.idleAtMs())
                 .count(newGraphs.size());
         newGraphs.forEach(out::text);
-        return out.raw(entries).toBytes();
+        return out.toBytesFollowedBy(entries);
     }
 
     static Batch read(byte[] value) {

@@ -60,14 +60,16 @@ final class BatchSender {
 
     private void send(long idleAtMs, long nowMs) {
         int partition = context.taskId().partition();
+
         Encoder[] shares = new Encoder[stage.shape().assemblers()];
         Arrays.setAll(shares, assembler -> new Encoder(0));
         List<String> newGraphs = new ArrayList<>();
         for (Decoder in = new Decoder(journal.unsent()); in.hasMore(); ) {
-            ByteBuffer from = in.rest();
+            Slice from = in.rest();
             String graph = Entry.read(in, partition).graph();
-            shares[stage.shape().assemblerOf(graph)].raw(
-                    from.limit(from.remaining() - in.rest().remaining()));
+            Encoder share = shares[stage.shape().assemblerOf(graph)];
+            share.reserve(from.length()); // Often all the rest goes the same way.
+            share.raw(in.readSince(from));
             // Past the limit, every assembler knows enough graphs to refuse the rest.
             if (announced.size() < stage.settings().limits().graphs() && announced.add(graph)) {
                 newGraphs.add(graph);
@@ -78,7 +80,7 @@ final class BatchSender {
         }
         Progress progress = new Progress(journal.time(), idleAtMs);
         for (int assembler = 0; assembler < shares.length; assembler++) {
-            ByteBuffer entries = shares[assembler].view(0, shares[assembler].size());
+            Slice entries = shares[assembler].view();
             Batch batch =
                     new Batch(partition, stage.shape().inputs(), journal.sequence(), progress, newGraphs, entries);
             byte[] key = ByteBuffer.allocate(Integer.BYTES).putInt(assembler).array();

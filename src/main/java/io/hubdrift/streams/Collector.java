@@ -9,7 +9,6 @@ import io.hubdrift.event.Refusal;
 import io.hubdrift.metrics.PipelineMeters.Outcome;
 import io.hubdrift.window.PartitionTime;
 import io.hubdrift.window.TimeRules;
-import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.OptionalLong;
 import org.apache.kafka.common.TopicPartition;
@@ -81,11 +80,10 @@ final class Collector implements Processor<byte[], byte[], byte[], Output> {
             long nowMs = stage.clock().millis();
             take(read(record, nowMs), record, offset, nowMs);
         } catch (Refusal refusal) {
-            ByteBuffer key = record.key() == null ? null : ByteBuffer.wrap(record.key());
+            Slice key = record.key() == null ? null : Slice.of(record.key());
             int partition = context.taskId().partition();
             rejections.reject(
-                    new InputRecord(partition, offset, record.timestamp(), key, ByteBuffer.wrap(record.value())),
-                    refusal);
+                    new InputRecord(partition, offset, record.timestamp(), key, Slice.of(record.value())), refusal);
         }
     }
 

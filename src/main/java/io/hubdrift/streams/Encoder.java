@@ -1,44 +1,52 @@
 package io.hubdrift.streams;
 
 import io.hubdrift.window.PartitionTime;
-import java.nio.ByteBuffer;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Writes the pieces that every stored and internal format is made of. {@link Decoder} reads them. */
 final class Encoder {
-    private ByteBuffer buffer;
+    static final VarHandle NUMBER = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.BIG_ENDIAN);
+
+    private static final int MAX_COUNT_BYTES = 10;
+
+    private byte[] buffer;
+    private int size;
 
     Encoder(int capacity) {
-        buffer = ByteBuffer.allocate(capacity);
+        buffer = new byte[capacity];
     }
 
     /** Starts a value with the version of its format. */
     Encoder(Format format, int capacity) {
-        this(capacity + 1);
+        this(capacity + MAX_COUNT_BYTES);
         count(format.version());
     }
 
     int size() {
-        return buffer.position();
+        return size;
     }
 
     /** A number that is not negative, in seven bits a byte, lowest first. */
     Encoder count(long count) {
-        reserve(10);
+        reserve(MAX_COUNT_BYTES);
         long rest = count;
         for (; (rest & ~0x7fL) != 0; rest >>>= 7) {
-            buffer.put((byte) (rest | 0x80));
+            buffer[size++] = (byte) (rest | 0x80);
         }
-        buffer.put((byte) rest);
+        buffer[size++] = (byte) rest;
         return this;
     }
 
     /** Any number, in eight bytes, highest first. */
     Encoder number(long number) {
         reserve(Long.BYTES);
-        buffer.putLong(number);
+        NUMBER.set(buffer, size, number);
+        size += Long.BYTES;
         return this;
     }
 
@@ -48,14 +56,12 @@ final class Encoder {
 
     /** The length plus one, or 0 for null, and then the bytes. */
     Encoder bytes(byte @Nullable [] bytes) {
-        return bytes == null ? count(0) : count(bytes.length + 1L).raw(ByteBuffer.wrap(bytes));
+        return bytes == null ? count(0) : count(bytes.length + 1L).raw(bytes, 0, bytes.length);
     }
 
     /** Bytes with nothing to say where they end. */
-    Encoder raw(ByteBuffer bytes) {
-        reserve(bytes.remaining());
-        buffer.put(bytes.array(), bytes.arrayOffset() + bytes.position(), bytes.remaining());
-        return this;
+    Encoder raw(Slice slice) {
+        return raw(slice.array(), slice.from(), slice.to());
     }
 
     Encoder time(PartitionTime time) {
@@ -68,22 +74,40 @@ final class Encoder {
     }
 
     /** Part of what was written, valid until the next write. */
-    ByteBuffer view(int from, int to) {
-        return ByteBuffer.wrap(buffer.array(), from, to - from);
+    Slice view(int from, int to) {
+        return new Slice(buffer, from, to);
+    }
+
+    Slice view() {
+        return view(0, size);
     }
 
     byte[] toBytes() {
-        return Arrays.copyOf(buffer.array(), size());
+        return Arrays.copyOf(buffer, size);
+    }
+
+    /** As {@link #raw} and then {@link #toBytes}, with one copy instead of two. */
+    byte[] toBytesFollowedBy(Slice tail) {
+        byte[] bytes = Arrays.copyOf(buffer, size + tail.length());
+        System.arraycopy(tail.array(), tail.from(), bytes, size, tail.length());
+        return bytes;
     }
 
     void clear() {
-        buffer.clear();
+        size = 0;
     }
 
-    private void reserve(int bytes) {
-        if (buffer.remaining() < bytes) {
-            buffer = ByteBuffer.allocate(Math.max(2 * buffer.capacity(), size() + bytes))
-                    .put(buffer.flip());
+    private Encoder raw(byte[] array, int from, int to) {
+        reserve(to - from);
+        System.arraycopy(array, from, buffer, size, to - from);
+        size += to - from;
+        return this;
+    }
+
+    /** Makes room for so many more bytes. */
+    void reserve(int bytes) {
+        if (buffer.length - size < bytes) {
+            buffer = Arrays.copyOf(buffer, Math.max(2 * buffer.length, size + bytes));
         }
     }
 }

@@ -1,14 +1,13 @@
 package io.hubdrift.streams;
 
 import io.hubdrift.event.Event;
-import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
 
 /**
  * An event on its way from a collector to an assembler. The original record comes along, as only the assembler knows
  * whether the window is still open, and must hand back the very bytes if it is not. It is not stored with the window.
  */
-record Entry(String graph, long timeMs, ByteBuffer packed, InputRecord origin) {
+record Entry(String graph, long timeMs, Slice packed, InputRecord origin) {
     static void write(Encoder out, Event event, long offset, long timestampMs, byte @Nullable [] key, byte[] value) {
         out.text(event.graph())
                 .number(event.timeMs())

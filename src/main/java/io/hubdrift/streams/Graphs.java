@@ -1,6 +1,8 @@
 package io.hubdrift.streams;
 
+import io.hubdrift.graph.Snapshot;
 import io.hubdrift.window.ReportSchedule;
+import java.lang.ref.SoftReference;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -17,11 +19,17 @@ final class Graphs {
     private final int limit;
     private final Map<String, Graph> byName = new LinkedHashMap<>();
 
+    /** The snapshot of one window. */
+    private record Built(long index, Snapshot snapshot) {}
+
     /** One graph. */
     final class Graph {
         private final int number;
         private final String name;
         private long lastReported;
+
+        /** Saves building a window again as the next baseline, for as long as the heap has room to spare. */
+        private volatile SoftReference<@Nullable Built> lastBuilt = new SoftReference<>(null);
 
         private Graph(int number, String name, long lastReported) {
             this.number = number;
@@ -40,6 +48,17 @@ final class Graphs {
         /** The window of the last report, or {@link ReportSchedule#NONE}. */
         long lastReported() {
             return lastReported;
+        }
+
+        /** Any thread may call this. */
+        void remember(long index, Snapshot snapshot) {
+            lastBuilt = new SoftReference<>(new Built(index, snapshot));
+        }
+
+        @Nullable
+        Snapshot snapshotOf(long index) {
+            Built built = lastBuilt.get();
+            return built != null && built.index() == index ? built.snapshot() : null;
         }
 
         void setLastReported(long index) {

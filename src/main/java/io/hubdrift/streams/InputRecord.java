@@ -1,6 +1,5 @@
 package io.hubdrift.streams;
 
-import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,9 +11,9 @@ record InputRecord(
         int partition,
         long offset,
         long timestampMs,
-        @Nullable ByteBuffer key,
-        ByteBuffer value) {
+        @Nullable Slice key,
+        Slice value) {
     int size() {
-        return (key == null ? 0 : key.remaining()) + value.remaining();
+        return (key == null ? 0 : key.length()) + value.length();
     }
 }

@@ -23,6 +23,7 @@ final class Journal {
     private final KeyValueStore<Bytes, byte[]> store;
     private final Uuid topicId;
     private final Encoder entries = new Encoder(PAGE_BYTES);
+    private final Encoder header = new Encoder(128);
     private PartitionTime time = PartitionTime.START;
     private long lastOffset = -1;
     private long sequence;
@@ -34,8 +35,8 @@ final class Journal {
     Journal(KeyValueStore<Bytes, byte[]> store, Uuid topicId) {
         this.store = store;
         this.topicId = topicId;
-        for (byte[] page = store.get(key(0)); page != null; page = store.get(key(++storedPages))) {
-            Decoder in = new Decoder(Format.JOURNAL_PAGE, page);
+        for (byte[] stored = store.get(key(0)); stored != null; stored = store.get(key(++storedPages))) {
+            Decoder in = new Decoder(Format.JOURNAL_PAGE, stored);
             sequence = in.count();
             hasUnsent = in.count() == 1;
             time = in.time();
@@ -69,8 +70,8 @@ final class Journal {
         return entries.size();
     }
 
-    ByteBuffer unsent() {
-        return entries.view(0, entries.size());
+    Slice unsent() {
+        return entries.view();
     }
 
     /** Where to write an {@link Entry}, before calling {@link #advance}. */
@@ -100,25 +101,26 @@ final class Journal {
 
     private void write() {
         int lastPage = entries.size() / PAGE_BYTES;
-        for (int page = storedBytes / PAGE_BYTES; page <= lastPage; page++) {
-            ByteBuffer part = entries.view(page * PAGE_BYTES, Math.min(entries.size(), (page + 1) * PAGE_BYTES));
-            Encoder out = new Encoder(Format.JOURNAL_PAGE, part.remaining() + 96)
+        for (int number = storedBytes / PAGE_BYTES; number <= lastPage; number++) {
+            header.clear();
+            header.count(Format.JOURNAL_PAGE.version())
                     .count(sequence)
                     .count(hasUnsent ? 1 : 0)
                     .time(time)
                     .number(topicId.getMostSignificantBits())
                     .number(topicId.getLeastSignificantBits())
                     .number(lastOffset);
-            store.put(key(page), out.raw(part).toBytes());
+            Slice part = entries.view(number * PAGE_BYTES, Math.min(entries.size(), (number + 1) * PAGE_BYTES));
+            store.put(key(number), header.toBytesFollowedBy(part));
         }
-        for (int page = lastPage + 1; page < storedPages; page++) {
-            store.put(key(page), null);
+        for (int number = lastPage + 1; number < storedPages; number++) {
+            store.put(key(number), null);
         }
         storedPages = lastPage + 1;
         storedBytes = entries.size();
     }
 
-    private static Bytes key(int page) {
-        return Bytes.wrap(ByteBuffer.allocate(Integer.BYTES).putInt(page).array());
+    private static Bytes key(int number) {
+        return Bytes.wrap(ByteBuffer.allocate(Integer.BYTES).putInt(number).array());
     }
 }

@@ -1,7 +1,6 @@
 package io.hubdrift.streams;
 
 import io.hubdrift.event.Event;
-import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
 
@@ -26,7 +25,7 @@ record PackedEvent(List<String> members, double weight) {
         return new PackedEvent(Arrays.asList(members), weight);
     }
 
-    static int memberCount(ByteBuffer packed) {
-        return new Decoder(packed.duplicate()).smallCount() / 2;
+    static int memberCount(Slice packed) {
+        return new Decoder(packed).smallCount() / 2;
     }
 }

@@ -2,7 +2,6 @@ package io.hubdrift.streams;
 
 import io.hubdrift.event.Refusal;
 import io.hubdrift.window.Windows;
-import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import org.apache.kafka.common.header.Headers;
@@ -51,11 +50,11 @@ final class Rejections {
         if (!fits) {
             add(headers, "omitted-bytes", record.size());
         }
-        ByteBuffer key = record.key();
+        Slice key = record.key();
         long nowMs = stage.clock().millis();
         context.forward(new Record<>(
-                fits && key != null ? copyOf(key) : null,
-                new Output(Output.Route.REJECTED, fits ? copyOf(record.value()) : new byte[0]),
+                fits && key != null ? key.toBytes() : null,
+                new Output(Output.Route.REJECTED, fits ? record.value().toBytes() : new byte[0]),
                 nowMs,
                 headers));
 
@@ -75,11 +74,5 @@ final class Rejections {
 
     private static void add(Headers headers, String name, Object value) {
         headers.add("hubdrift." + name, value.toString().getBytes(StandardCharsets.UTF_8));
-    }
-
-    private static byte[] copyOf(ByteBuffer buffer) {
-        byte[] bytes = new byte[buffer.remaining()];
-        buffer.get(buffer.position(), bytes);
-        return bytes;
     }
 }

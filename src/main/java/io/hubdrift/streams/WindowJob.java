@@ -9,11 +9,8 @@ import io.hubdrift.streams.WindowStore.Tally;
 import io.hubdrift.window.ReportSchedule;
 import io.hubdrift.window.Windows;
 import java.time.Duration;
-import java.util.ArrayDeque;
 import java.util.Optional;
-import java.util.Queue;
 import java.util.concurrent.CancellationException;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
@@ -21,34 +18,42 @@ import java.util.concurrent.TimeoutException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The making of one report. It waits for a seat in the pool, loads the baseline and the window in slices on the stream
- * thread, which alone may touch the store, and hands them over to be ranked.
+ * The making of one report. The stream thread, which alone may touch the store, passes the chunks of the baseline and
+ * the window through a pipe. A thread of the pool builds the two snapshots from them, and ranks.
  */
 final class WindowJob implements AutoCloseable {
-    /** Most windows rank faster than the stream thread comes round again, so it waits this long for them. */
+    /** A small window ranks faster than the stream thread comes round again, so it waits this long for one. */
     private static final Duration PATIENCE = Duration.ofMillis(10);
 
+    private static final int SMALL_WINDOW_TIES = 5000;
+
     private final Stage stage;
-    private final int graph;
+    private final Graphs.Graph graph;
     private final long index;
     private final WindowStore store;
     private final RankingPool pool;
     private final Reporter.Subject subject;
     private final Tally baseline;
     private final Tally window;
+    private final ChunkPipe pipe = new ChunkPipe();
 
-    /** The baseline and then the window. Whoever takes a builder out lets go of its memory. */
-    private final Queue<SnapshotBuilder> loaded = new ArrayDeque<>();
-
-    private SnapshotBuilder builder = new SnapshotBuilder();
-    private int nextChunk;
+    private int chunksPassed;
     private RankingPool.@Nullable Seat seat;
     private @Nullable Future<Report> report;
     private Budget patience = Budget.of(Duration.ZERO);
 
+    /** A snapshot has outgrown the capacity. */
+    private static final class TooLarge extends Exception {
+        private static final long serialVersionUID = 1;
+
+        TooLarge(String reason) {
+            super(reason);
+        }
+    }
+
     WindowJob(Stage stage, Graphs.Graph graph, long index, WindowStore store, RankingPool pool) {
         this.stage = stage;
-        this.graph = graph.number();
+        this.graph = graph;
         this.index = index;
         this.store = store;
         this.pool = pool;
@@ -66,26 +71,28 @@ final class WindowJob implements AutoCloseable {
         return index;
     }
 
-    /** Loads as much as time allows, and says whether it did anything. */
+    /** Takes a seat and passes chunks, as far as time and the pipe allow. Says whether it did anything. */
     boolean load(Budget budget) {
-        if (report != null) {
-            return false;
-        }
+        int before = chunksPassed;
         if (seat == null) {
             seat = pool.trySeat(baseline, window);
-        }
-        if (seat == null) {
-            return false;
-        }
-        while (report == null && budget.hasTime()) {
-            boolean isBaseline = loaded.isEmpty();
-            if (nextChunk < (isBaseline ? baseline : window).chunks()) {
-                loadChunk(isBaseline);
-            } else {
-                finishSnapshot(seat);
+            if (seat == null) {
+                return false;
             }
+            Snapshot known = graph.snapshotOf(index - 1);
+            chunksPassed = known == null ? 0 : baseline.chunks();
+            report = seat.run(() -> stage.meters().ranking().recordCallable(() -> buildAndRank(known)));
+            patience = Budget.of(baseline.ties() + window.ties() <= SMALL_WINDOW_TIES ? PATIENCE : Duration.ZERO);
         }
-        return true;
+        for (;
+                chunksPassed < baseline.chunks() + window.chunks() && pipe.hasRoom() && budget.hasTime();
+                chunksPassed++) {
+            pipe.put(
+                    chunksPassed < baseline.chunks()
+                            ? store.chunk(graph.number(), index - 1, chunksPassed)
+                            : store.chunk(graph.number(), index, chunksPassed - baseline.chunks()));
+        }
+        return chunksPassed > before;
     }
 
     /** The report, or null if it is not ready. */
@@ -113,36 +120,29 @@ final class WindowJob implements AutoCloseable {
         }
     }
 
-    private void loadChunk(boolean isBaseline) {
-        for (Decoder in = store.chunk(graph, isBaseline ? index - 1 : index, nextChunk++); in.hasMore(); ) {
-            PackedEvent event = PackedEvent.read(in);
-            builder.addGroup(event.members(), event.weight());
-            Optional<String> excess = pool.capacity().excess(builder);
-            if (excess.isPresent()) {
-                String reason = (isBaseline ? "the baseline " : "the window ") + excess.get();
-                report = CompletableFuture.completedFuture(
-                        stage.settings().reporter().tooLarge(subject, reason));
-                builder = new SnapshotBuilder();
-                loaded.clear();
-                close();
-                return;
+    private Report buildAndRank(@Nullable Snapshot known) throws InterruptedException {
+        try {
+            Snapshot before = known != null ? known : build("the baseline", baseline);
+            Snapshot after = build("the window", window);
+            graph.remember(index, after);
+            return stage.ranker().rank(subject, before, after);
+        } catch (TooLarge e) {
+            return stage.settings().reporter().tooLarge(subject, String.valueOf(e.getMessage()));
+        }
+    }
+
+    private Snapshot build(String name, Tally tally) throws InterruptedException, TooLarge {
+        SnapshotBuilder builder = new SnapshotBuilder();
+        for (int chunk = 0; chunk < tally.chunks(); chunk++) {
+            for (Decoder in = new Decoder(pipe.take()); in.hasMore(); ) {
+                PackedEvent event = PackedEvent.read(in);
+                builder.addGroup(event.members(), event.weight());
+                Optional<String> excess = pool.capacity().excess(builder);
+                if (excess.isPresent()) {
+                    throw new TooLarge(name + " " + excess.get());
+                }
             }
         }
-    }
-
-    private void finishSnapshot(RankingPool.Seat taken) {
-        loaded.add(builder);
-        builder = new SnapshotBuilder();
-        nextChunk = 0;
-        if (loaded.size() == 2) {
-            report = taken.run(() -> stage.meters().ranking().recordCallable(this::rank));
-            patience = Budget.of(PATIENCE);
-        }
-    }
-
-    private Report rank() {
-        Snapshot before = loaded.remove().build();
-        Snapshot after = loaded.remove().build();
-        return stage.ranker().rank(subject, before, after);
+        return builder.build();
     }
 }

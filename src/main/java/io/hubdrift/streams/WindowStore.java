@@ -1,6 +1,5 @@
 package io.hubdrift.streams;
 
-import java.nio.ByteBuffer;
 import java.util.Objects;
 import java.util.OptionalLong;
 import org.apache.kafka.common.utils.Bytes;
@@ -33,7 +32,7 @@ final class WindowStore {
         private long members;
         private long ties;
 
-        void add(ByteBuffer event) {
+        void add(Slice event) {
             long size = PackedEvent.memberCount(event);
             packed.raw(event);
             events++;
@@ -54,11 +53,10 @@ final class WindowStore {
         int chunkBytes = extendsLast ? old.lastChunkBytes() + size : size;
         Encoder out = new Encoder(Format.CHUNK, chunkBytes + 10);
         if (extendsLast) {
-            out.raw(chunk(graph, index, chunk).rest());
+            out.raw(chunk(graph, index, chunk));
         }
         store.put(
-                Keys.chunk(graph, index, chunk),
-                out.raw(addition.packed.view(0, size)).toBytes());
+                Keys.chunk(graph, index, chunk), out.raw(addition.packed.view()).toBytes());
         put(
                 graph,
                 index,
@@ -80,10 +78,12 @@ final class WindowStore {
         return new Tally(in.count(), in.count(), in.count(), in.count(), in.smallCount(), in.smallCount());
     }
 
-    Decoder chunk(int graph, long index, int chunk) {
+    /** A run of {@link PackedEvent}. */
+    Slice chunk(int graph, long index, int chunk) {
         byte[] stored = store.get(Keys.chunk(graph, index, chunk));
         return new Decoder(
-                Format.CHUNK, Objects.requireNonNull(stored, "a chunk of a window is missing from the store"));
+                        Format.CHUNK, Objects.requireNonNull(stored, "a chunk of a window is missing from the store"))
+                .rest();
     }
 
     /** The first window of a graph with events, from this one on. */

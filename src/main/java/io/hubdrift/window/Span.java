@@ -58,7 +58,11 @@ public record Span(long amount, ChronoUnit unit) {
 
     /** The length, taking days and months at their average. */
     public Duration duration() {
-        return unit.getDuration().multipliedBy(amount);
+        return Duration.ofMillis(millis());
+    }
+
+    long millis() {
+        return amount * unit.getDuration().toMillis();
     }
 
     /** ISO 8601. */

@@ -12,10 +12,10 @@ public record TimeRules(Windows windows, Duration grace, Duration idleTimeout) {
     /** Stands for a time that is not known yet. It is before all others, and safe to subtract a length from. */
     public static final long NEVER = Long.MIN_VALUE / 2;
 
-    private static final Duration MIN_LEAP = Duration.ofDays(30);
+    private static final long MIN_LEAP_MS = Duration.ofDays(30).toMillis();
 
     /** A step ahead by more than this is a <i>leap</i>, and suspect: 30 days, or two windows if that is more. */
     long leapMs() {
-        return Math.max(MIN_LEAP.toMillis(), 2 * windows.length().duration().toMillis());
+        return Math.max(MIN_LEAP_MS, 2 * windows.length().millis());
     }
 }

@@ -4,6 +4,7 @@ import io.hubdrift.broker.EmbeddedBroker;
 import io.hubdrift.client.Cluster;
 import io.hubdrift.client.TopicReader;
 import io.hubdrift.testing.TestBroker;
+import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.nio.file.Path;
 import java.time.Clock;
@@ -19,17 +20,19 @@ import org.apache.kafka.streams.Topology;
 
 /**
  * The same events through three topologies on one broker, all exactly-once on one stream thread with the same Kafka
- * settings. Each is timed from when it has its tasks. The rivals are done at their last event; Hubdrift only when its
- * last report has been read, committed.
+ * settings. Each is timed from when it has its tasks until it has processed the last event. Meanwhile Hubdrift also
+ * builds the snapshots of the windows that close; the indented rows go on until its last report has been read.
  */
 public final class ThroughputBenchmark {
     private static final int EVENTS_PER_HOUR = 100_000;
     private static final int HOURS = 20;
-    private static final int ROUNDS = 3;
+    private static final int ROUNDS = 5;
 
     private final Cluster cluster;
     private final Path folder;
     private int applications;
+
+    private record Seconds(double toLastEvent, double toLastReport) {}
 
     private ThroughputBenchmark(Cluster cluster, Path folder) {
         this.cluster = cluster;
@@ -39,36 +42,44 @@ public final class ThroughputBenchmark {
     public static void main(String[] args) throws Exception {
         Path folder = TestBroker.scratchFolder();
         try (EmbeddedBroker broker = EmbeddedBroker.start(folder.resolve("broker"), 0, Map.of())) {
-            new ThroughputBenchmark(new Cluster(broker.bootstrapServers(), Map.of()), folder).run();
+            new ThroughputBenchmark(new Cluster(broker.bootstrapServers(), Map.of()), folder).run(args.length > 0);
         } finally {
             PathUtils.deleteDirectory(folder);
         }
     }
 
-    private void run() throws InterruptedException {
+    /** Any argument stops it after the first rows, for profiling. */
+    private void run(boolean isBrief) throws InterruptedException {
         System.out.printf(
                 "%d cores, a heap of %d MiB, Java %s%n",
                 Runtime.getRuntime().availableProcessors(), Runtime.getRuntime().maxMemory() >> 20, Runtime.version());
         Workload input = load("edges", HOURS);
         double[] parse = new double[ROUNDS];
-        double[] ours = new double[ROUNDS];
+        double[] stored = new double[ROUNDS];
+        double[] reported = new double[ROUNDS];
         rival(input, Rivals::parseOnly); // These two warm the JVM up.
         hubdrift(input, HOURS, Workload.NO_RANKING);
         for (int round = 0; round < ROUNDS; round++) {
             parse[round] = rival(input, Rivals::parseOnly);
-            ours[round] = hubdrift(input, HOURS, Workload.NO_RANKING);
+            Seconds ours = hubdrift(input, HOURS, Workload.NO_RANKING);
+            stored[round] = ours.toLastEvent();
+            reported[round] = ours.toLastReport();
         }
         double parseOnly = print("parse only", HOURS, parse);
-        double assembled = print("Hubdrift, up to built snapshots", HOURS, ours);
+        double assembled = print("collect and assemble", HOURS, stored);
+        print("  and build every snapshot", HOURS, reported);
+        System.out.printf("Collect and assemble reach %.0f%% of parse only%n", 100 * parseOnly / assembled);
+        if (isBrief) {
+            return;
+        }
+        print(
+                "  and rank every window",
+                HOURS,
+                hubdrift(input, HOURS, Workload.RANKING).toLastReport());
         double counted = print("DSL windowed count", HOURS, rival(input, Rivals::windowedCount));
-        System.out.printf(
-                "Hubdrift is %.1f times the DSL, and %.0f%% of parse only%n",
-                counted / assembled, 100 * parseOnly / assembled);
-        print("Hubdrift, with ranking", HOURS, hubdrift(input, HOURS, Workload.RANKING));
-        double tenfold = print(
-                "Hubdrift, ten times the events",
-                10 * HOURS,
-                hubdrift(load("more", 10 * HOURS), 10 * HOURS, Workload.NO_RANKING));
+        System.out.printf("Collect and assemble reach %.1f times the DSL%n", counted / assembled);
+        Seconds more = hubdrift(load("more", 10 * HOURS), 10 * HOURS, Workload.NO_RANKING);
+        double tenfold = print("collect and assemble", 10 * HOURS, more.toLastEvent());
         System.out.printf("Ten times the events take %.1f times as long%n", tenfold / assembled);
     }
 
@@ -93,7 +104,7 @@ public final class ThroughputBenchmark {
         }
     }
 
-    private double hubdrift(Workload input, int hours, Ranker ranker) throws InterruptedException {
+    private Seconds hubdrift(Workload input, int hours, Ranker ranker) throws InterruptedException {
         String application = "hubdrift" + applications++;
         SimpleMeterRegistry meters = new SimpleMeterRegistry();
         try (Pipeline pipeline = Pipeline.start(
@@ -105,8 +116,11 @@ public final class ThroughputBenchmark {
                         ranker);
                 TopicReader reports = input.reports(application)) {
             long start = await(pipeline::isRunning);
-            Workload.awaitReports(pipeline, reports, hours, (long) hours * EVENTS_PER_HOUR);
-            return (System.nanoTime() - start) / 1e9;
+            long events = (long) hours * EVENTS_PER_HOUR;
+            Counter used = meters.get("hubdrift.records").tag("outcome", "used").counter();
+            long stored = await(() -> pipeline.check().isEmpty() && used.count() >= events);
+            Workload.awaitReports(pipeline, reports, hours, events);
+            return new Seconds((stored - start) / 1e9, (System.nanoTime() - start) / 1e9);
         }
     }
 
