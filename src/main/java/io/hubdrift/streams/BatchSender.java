@@ -38,7 +38,7 @@ final class BatchSender {
 
     /** Call before adding to the journal. A restored one goes out as it is, as a former owner may send it too. */
     void makeRoom(long nowMs) {
-        if (isRestored || journal.size() >= Collector.BATCH_BYTES) {
+        if (isRestored || journal.entries().size() >= Collector.BATCH_BYTES) {
             send(TimeRules.NEVER, nowMs);
         }
     }
@@ -64,7 +64,7 @@ final class BatchSender {
         Encoder[] shares = new Encoder[stage.shape().assemblers()];
         Arrays.setAll(shares, assembler -> new Encoder(0));
         List<String> newGraphs = new ArrayList<>();
-        for (Decoder in = new Decoder(journal.unsent()); in.hasMore(); ) {
+        for (Decoder in = new Decoder(journal.entries().view()); in.hasMore(); ) {
             Slice from = in.rest();
             String graph = Entry.read(in, partition).graph();
             Encoder share = shares[stage.shape().assemblerOf(graph)];

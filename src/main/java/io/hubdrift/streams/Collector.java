@@ -28,6 +28,7 @@ final class Collector implements Processor<byte[], byte[], byte[], Output> {
 
     private final Stage stage;
     private final LagProbe probe;
+    private final CommitHooks hooks;
     private final Limits limits;
     private final TimeRules timeRules;
     private final JsonFields json;
@@ -39,8 +40,9 @@ final class Collector implements Processor<byte[], byte[], byte[], Output> {
     private IdleWatch idleWatch;
     private Rejections rejections;
 
-    @SuppressWarnings("NullAway.Init") // Kafka Streams calls init before anything else.
-    Collector(Stage stage, LagProbe probe) {
+    @SuppressWarnings("NullAway.Init") // Kafka Streams calls init before anything but close.
+    Collector(Stage stage, LagProbe probe, CommitHooks hooks) {
+        this.hooks = hooks;
         this.stage = stage;
         this.probe = probe;
         limits = stage.settings().limits();
@@ -54,8 +56,7 @@ final class Collector implements Processor<byte[], byte[], byte[], Output> {
         context = newContext;
         TopicPartition partition = new TopicPartition(
                 stage.settings().topics().edges(), context.taskId().partition());
-        journal =
-                new Journal(context.getStateStore(Wiring.JOURNAL), stage.shape().inputId());
+        journal = new Journal(context, hooks, stage.shape().inputId());
         batches = new BatchSender(stage, context, journal);
         idleWatch = new IdleWatch(partition, probe, timeRules, stage.clock().millis());
         rejections = new Rejections(stage, context);
@@ -84,6 +85,13 @@ final class Collector implements Processor<byte[], byte[], byte[], Output> {
             int partition = context.taskId().partition();
             rejections.reject(
                     new InputRecord(partition, offset, record.timestamp(), key, Slice.of(record.value())), refusal);
+        }
+    }
+
+    @Override
+    public void close() {
+        if (journal != null) {
+            journal.close();
         }
     }
 

@@ -73,13 +73,9 @@ final class Encoder {
                 .number(time.arrivalMs());
     }
 
-    /** Part of what was written, valid until the next write. */
-    Slice view(int from, int to) {
-        return new Slice(buffer, from, to);
-    }
-
+    /** What was written, valid until the next write. */
     Slice view() {
-        return view(0, size);
+        return new Slice(buffer, 0, size);
     }
 
     byte[] toBytes() {

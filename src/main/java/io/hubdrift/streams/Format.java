@@ -5,7 +5,7 @@ import java.util.Locale;
 
 /** The stored and internal formats, each with the version that is written. docs/formats.md has their layouts. */
 enum Format {
-    JOURNAL_PAGE(1),
+    JOURNAL(1),
     BATCH(1),
     CLOCK(1),
     PARTITION(1),
@@ -26,10 +26,9 @@ enum Format {
 
     void check(long found) {
         if (found != version) {
-            throw new BadInputException(
-                    "a stored " + name().toLowerCase(Locale.ROOT).replace('_', ' ')
-                            + " has format version " + found + ", but this Hubdrift reads only version " + version
-                            + "; run the newer Hubdrift that wrote it");
+            throw new BadInputException("a stored " + name().toLowerCase(Locale.ROOT)
+                    + " has format version " + found + ", but this Hubdrift reads only version " + version
+                    + "; run the newer Hubdrift that wrote it");
         }
     }
 }

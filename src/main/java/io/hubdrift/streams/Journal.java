@@ -1,42 +1,38 @@
 package io.hubdrift.streams;
 
 import io.hubdrift.window.PartitionTime;
-import java.nio.ByteBuffer;
 import org.apache.kafka.common.Uuid;
 import org.apache.kafka.common.utils.Bytes;
+import org.apache.kafka.streams.processor.api.ProcessingContext;
 import org.apache.kafka.streams.state.KeyValueStore;
 
 /**
- * A collector's state: the entries that it has not sent yet, and how far its partition has got.
- *
- * <p>Kafka Streams may commit after any record, without warning, so the store must be complete after each. To make that
- * cheap the entries are cut into small pages, and a record rewrites only the last page, in the store's cache. That page
- * also holds the rest of the state. Most pages are sent and cleared before they ever reach the changelog.
+ * A collector's state: the entries that it has not sent yet, and how far its partition has got. It lives in memory, and
+ * is stored as one value just before each commit.
  *
  * <p>A task that has consumed nothing commits no offsets, so Kafka does not fence it when it has been replaced. Such a
  * task therefore never writes here. It may still send what it restored: the batch has the same number and content
  * whoever sends it, and the assembler takes it once.
  */
-final class Journal {
-    private static final int PAGE_BYTES = 1024;
+final class Journal implements AutoCloseable {
+    private static final Bytes KEY = Bytes.wrap(new byte[] {'J'});
 
     private final KeyValueStore<Bytes, byte[]> store;
+    private final CommitHooks.Hook beforeCommit;
     private final Uuid topicId;
-    private final Encoder entries = new Encoder(PAGE_BYTES);
-    private final Encoder header = new Encoder(128);
+    private final Encoder entries = new Encoder(0);
     private PartitionTime time = PartitionTime.START;
     private long lastOffset = -1;
     private long sequence;
     private boolean hasUnsent;
-    private int storedBytes;
-    private int storedPages;
-    private boolean mayWrite;
+    private boolean hasConsumed;
 
-    Journal(KeyValueStore<Bytes, byte[]> store, Uuid topicId) {
-        this.store = store;
+    Journal(ProcessingContext context, CommitHooks hooks, Uuid topicId) {
         this.topicId = topicId;
-        for (byte[] stored = store.get(key(0)); stored != null; stored = store.get(key(++storedPages))) {
-            Decoder in = new Decoder(Format.JOURNAL_PAGE, stored);
+        store = context.getStateStore(Wiring.JOURNAL);
+        byte[] stored = store.get(KEY);
+        if (stored != null) {
+            Decoder in = new Decoder(Format.JOURNAL, stored);
             sequence = in.count();
             hasUnsent = in.count() == 1;
             time = in.time();
@@ -45,7 +41,7 @@ final class Journal {
             lastOffset = isSameTopic ? offset : -1;
             entries.raw(in.rest());
         }
-        storedBytes = entries.size();
+        beforeCommit = hooks.add(context.getStateStore(hooks.name()), this::write);
     }
 
     PartitionTime time() {
@@ -66,26 +62,18 @@ final class Journal {
         return hasUnsent;
     }
 
-    int size() {
-        return entries.size();
-    }
-
-    Slice unsent() {
-        return entries.view();
-    }
-
-    /** Where to write an {@link Entry}, before calling {@link #advance}. */
+    /** A run of {@link Entry}. After adding one, call {@link #advance}. */
     Encoder entries() {
         return entries;
     }
 
-    /** Stores the state after the record at this offset. */
+    /** Takes the state after the record at this offset. */
     void advance(PartitionTime newTime, long offset) {
         time = newTime;
         lastOffset = offset;
         hasUnsent = true;
-        mayWrite = true;
-        write();
+        hasConsumed = true;
+        beforeCommit.arm();
     }
 
     /** Notes that everything so far has gone out, as the next batch. */
@@ -93,34 +81,24 @@ final class Journal {
         sequence++;
         hasUnsent = false;
         entries.clear();
-        storedBytes = 0;
-        if (mayWrite) {
-            write();
+        if (hasConsumed) {
+            beforeCommit.arm();
         }
+    }
+
+    @Override
+    public void close() {
+        beforeCommit.close();
     }
 
     private void write() {
-        int lastPage = entries.size() / PAGE_BYTES;
-        for (int number = storedBytes / PAGE_BYTES; number <= lastPage; number++) {
-            header.clear();
-            header.count(Format.JOURNAL_PAGE.version())
-                    .count(sequence)
-                    .count(hasUnsent ? 1 : 0)
-                    .time(time)
-                    .number(topicId.getMostSignificantBits())
-                    .number(topicId.getLeastSignificantBits())
-                    .number(lastOffset);
-            Slice part = entries.view(number * PAGE_BYTES, Math.min(entries.size(), (number + 1) * PAGE_BYTES));
-            store.put(key(number), header.toBytesFollowedBy(part));
-        }
-        for (int number = lastPage + 1; number < storedPages; number++) {
-            store.put(key(number), null);
-        }
-        storedPages = lastPage + 1;
-        storedBytes = entries.size();
-    }
-
-    private static Bytes key(int number) {
-        return Bytes.wrap(ByteBuffer.allocate(Integer.BYTES).putInt(number).array());
+        Encoder header = new Encoder(Format.JOURNAL, 96)
+                .count(sequence)
+                .count(hasUnsent ? 1 : 0)
+                .time(time)
+                .number(topicId.getMostSignificantBits())
+                .number(topicId.getLeastSignificantBits())
+                .number(lastOffset);
+        store.put(KEY, header.toBytesFollowedBy(entries.view()));
     }
 }

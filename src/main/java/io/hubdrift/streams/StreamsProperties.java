@@ -52,12 +52,10 @@ final class StreamsProperties {
         // The tasks of a crashed instance move after this long, rather than after 45 s.
         config.put(ConsumerConfig.SESSION_TIMEOUT_MS_CONFIG, 10_000);
         config.put(ConsumerConfig.HEARTBEAT_INTERVAL_MS_CONFIG, 1000);
-        // Batches carry the original records, and compress well. That also lets an assembler keep up in a backfill,
-        // when its one partition gets no more of each fetch than any of the input's.
-        config.put(ProducerConfig.COMPRESSION_TYPE_CONFIG, "lz4");
-        config.put(ConsumerConfig.MAX_PARTITION_FETCH_BYTES_CONFIG, 2 << 20);
-        // The default of 50 MiB in one fetch is a lot of heap.
-        config.put(ConsumerConfig.FETCH_MAX_BYTES_CONFIG, 12 << 20);
+        // The default of 50 MiB in one fetch is a lot of heap. But one partition may have all of a fetch, as one busy
+        // graph has all of its batches there.
+        config.put(ConsumerConfig.FETCH_MAX_BYTES_CONFIG, 8 << 20);
+        config.put(ConsumerConfig.MAX_PARTITION_FETCH_BYTES_CONFIG, 8 << 20);
         // Kafka's small, fixed socket buffers would cut a fetch into many round trips. Let the system size them.
         config.put(StreamsConfig.RECEIVE_BUFFER_CONFIG, -1);
         config.put(StreamsConfig.SEND_BUFFER_CONFIG, -1);

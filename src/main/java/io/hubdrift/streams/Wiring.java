@@ -33,8 +33,10 @@ final class Wiring {
 
     static Topology topology(Stage stage, LagProbe probe, RankingPool pool) {
         Topics topics = stage.settings().topics();
+        CommitHooks hooks = new CommitHooks("commit-hooks");
         StreamsBuilder builder = new StreamsBuilder()
-                .addStateStore(store(Stores.persistentKeyValueStore(JOURNAL)).withCachingEnabled())
+                .addStateStore(store(hooks).withCachingEnabled().withLoggingDisabled())
+                .addStateStore(store(Stores.persistentKeyValueStore(JOURNAL)))
                 .addStateStore(store(Stores.persistentKeyValueStore(WINDOWS)).withCachingEnabled())
                 .addStateStore(store(Stores.inMemoryKeyValueStore(SETTINGS)));
 
@@ -42,7 +44,7 @@ final class Wiring {
         Consumed<byte[], byte[]> edges = Consumed.with(BYTES, BYTES)
                 .withTimestampExtractor((record, partitionTime) -> Math.max(0, record.timestamp()));
         KStream<byte[], Output> collected = builder.stream(topics.edges(), edges)
-                .process(() -> new Collector(stage, probe), Named.as("collect"), JOURNAL);
+                .process(() -> new Collector(stage, probe, hooks), Named.as("collect"), JOURNAL, hooks.name());
 
         KStream<byte[], Output> assembled = only(Route.BATCHES, collected)
                 .repartition(Repartitioned.with(BYTES, serde(Route.BATCHES))

@@ -15,7 +15,11 @@ import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.nio.file.Path;
 import java.time.Clock;
+import java.time.Instant;
+import java.time.InstantSource;
+import java.time.ZoneOffset;
 import java.util.Map;
+import java.util.concurrent.locks.LockSupport;
 
 /** A pipeline in this process. Set it up, then {@link #start} it. */
 final class Instance implements AutoCloseable {
@@ -32,6 +36,7 @@ final class Instance implements AutoCloseable {
     private Path state = TestBroker.scratchFolder();
     private Map<String, String> kafka = Map.of();
     private Ranker ranker = USUAL_RANKER;
+    private Clock clock = Clock.systemUTC();
     private Pipeline pipeline;
 
     Instance(Traffic traffic) {
@@ -78,6 +83,15 @@ final class Instance implements AutoCloseable {
         return this;
     }
 
+    Instance slowClock() {
+        InstantSource slow = () -> {
+            LockSupport.parkNanos(1_000_000);
+            return Instant.now();
+        };
+        clock = slow.withZone(ZoneOffset.UTC);
+        return this;
+    }
+
     Instance start() {
         TimeRules rules = new TimeRules(
                 new Windows(Span.parse(window)),
@@ -86,12 +100,7 @@ final class Instance implements AutoCloseable {
         PipelineSettings settings = new PipelineSettings(
                 traffic.name(), traffic.topics(), 2, rules, TimeFormat.AUTO, limits, maxTies, Story.REPORTER);
         pipeline = Pipeline.start(
-                new Cluster(traffic.cluster().bootstrapServers(), kafka),
-                settings,
-                state,
-                registry,
-                Clock.systemUTC(),
-                ranker);
+                new Cluster(traffic.cluster().bootstrapServers(), kafka), settings, state, registry, clock, ranker);
         return this;
     }
 

@@ -10,6 +10,8 @@ import io.hubdrift.testing.Story;
 import io.hubdrift.testing.TestBroker;
 import io.hubdrift.testing.Traffic;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -20,6 +22,8 @@ import org.apache.kafka.common.TopicPartition;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Each test starts from a pipeline that was stopped in the middle of a window. */
 class RestartTest {
@@ -83,6 +87,32 @@ class RestartTest {
             assertThat(traffic.awaitReports(STORY.reports().size())).isEqualTo(STORY.reports());
         }
         assertThat(traffic.rejected()).isEmpty();
+    }
+
+    /** Each stop comes in the middle of a backlog, when the collectors hold events that they have not sent. */
+    @ParameterizedTest
+    @ValueSource(strings = {"10485760", "0"})
+    void eventsThatWereCollectedButNotSentOutliveAStop(String cacheBytes) {
+        List<Event> all = new ArrayList<>(STORY.events().subList(0, HALF));
+        List<Event> backlog =
+                Collections.nCopies(3500, Story.tie("a", "b", REST.get(0).timeMs()));
+        all.addAll(backlog);
+        traffic.spread(backlog);
+        for (int stop = 0; stop < 2; stop++) {
+            // A clock that takes a millisecond to read makes the backlog last.
+            try (Instance slow = new Instance(traffic)
+                    .kafka(Map.of("statestore.cache.max.bytes", cacheBytes, "max.poll.records", "20"))
+                    .slowClock()
+                    .start()) {
+                slow.awaitRecords("used", 1);
+            }
+        }
+        traffic.watermark(STORY.endMs());
+
+        try (Instance last = new Instance(traffic).start()) {
+            List<String> expected = new Story(all, Story.DAY_MS, STORY.endMs()).reports();
+            assertThat(traffic.awaitReports(expected.size())).isEqualTo(expected);
+        }
     }
 
     private void assertFinishes(Instance instance) {
