@@ -145,6 +145,13 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <!-- A rival in the ranking benchmark. -->
+      <groupId>org.jgrapht</groupId>
+      <artifactId>jgrapht-core</artifactId>
+      <version>1.5.3</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>org.awaitility</groupId>
       <artifactId>awaitility</artifactId>
       <version>4.4.0</version>

@@ -4,6 +4,7 @@ import io.hubdrift.event.DateOrder;
 import io.hubdrift.event.EpochUnit;
 import io.hubdrift.file.DecimalMark;
 import io.hubdrift.file.Delimiter;
+import io.hubdrift.rank.Betweenness;
 import io.hubdrift.rank.Distance;
 import java.util.Arrays;
 import java.util.List;
@@ -34,7 +35,7 @@ final class Converters {
         register(line, Delimiter.class);
         register(line, DecimalMark.class);
         register(line, OutputOptions.Format.class);
-        register(line, RankOptions.Betweenness.class);
+        register(line, Betweenness.class);
     }
 
     /** A whole number within bounds. */

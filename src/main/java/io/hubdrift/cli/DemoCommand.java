@@ -25,9 +25,6 @@ final class DemoCommand extends Subcommand {
     @Option(names = "--once", description = "Print six days without pausing, and exit.")
     private boolean once;
 
-    @Option(names = "--seed", paramLabel = "N", description = "Another number gives another company. Default: 1.")
-    private long seed = 1;
-
     @Mixin
     private OutputOptions output;
 
@@ -39,7 +36,7 @@ final class DemoCommand extends Subcommand {
         TimeRules days = new TimeRules(new Windows(Span.parse("1d")), Duration.ZERO, Duration.ZERO);
         PipelineSettings settings =
                 Sandbox.settings(PARTITIONS, days, Limits.DEFAULT, Integer.MAX_VALUE, rank.streamReporter(TOP));
-        CollaborationStream company = new CollaborationStream(seed);
+        CollaborationStream company = new CollaborationStream(rank.seed());
         terminal().note("This stream is simulated: a made-up company of six teams, ranked day against day.");
         terminal()
                 .note("Every fourth day someone works across all teams for two days, starting with "

@@ -2,6 +2,7 @@ package io.hubdrift.cli;
 
 import io.hubdrift.event.BadInputException;
 import io.hubdrift.event.EventRules;
+import io.hubdrift.rank.Betweenness;
 import io.hubdrift.rank.Distance;
 import io.hubdrift.rank.RankSettings;
 import io.hubdrift.report.Reporter;
@@ -16,12 +17,6 @@ final class RankOptions {
 
     /** A report must fit in one Kafka record. */
     private static final int MAX_TOP_IN_A_STREAM = 1000;
-
-    /** How differential betweenness is found. Both count it exactly. */
-    enum Betweenness {
-        AUTO,
-        EXACT
-    }
 
     @Option(
             names = "--top",
@@ -45,8 +40,21 @@ final class RankOptions {
             description = "The length of a tie: hops (default), inverse, one-minus or neg-log.")
     private Distance distance;
 
-    @Option(names = "--betweenness", paramLabel = "NAME", description = "auto (default) or exact. Both are exact.")
-    Betweenness betweenness = Betweenness.AUTO;
+    @Option(
+            names = "--betweenness",
+            paramLabel = "NAME",
+            description = "exact, sampled, or auto (default): exact if it takes a few seconds.")
+    private Betweenness betweenness = Betweenness.AUTO;
+
+    @Option(
+            names = "--samples",
+            paramLabel = "N",
+            converter = Samples.class,
+            description = "The most pairs of nodes to draw when sampling. Default: 200000.")
+    private int samples = RankSettings.USUAL_MAX_SAMPLES;
+
+    @Option(names = "--seed", paramLabel = "N", description = "Of the sampling, and of the demo's company. Default: 1.")
+    private long seed = 1;
 
     @Option(
             names = "--threads",
@@ -55,8 +63,14 @@ final class RankOptions {
             description = "Threads for one ranking. Default: one for each core.")
     private int threads = Runtime.getRuntime().availableProcessors();
 
+    long seed() {
+        return seed;
+    }
+
     Reporter reporter(int defaultTop) {
-        return new Reporter(new RankSettings(lambda, distance, threads), top == null ? defaultTop : top);
+        return new Reporter(
+                new RankSettings(lambda, distance, betweenness, samples, seed, threads),
+                top == null ? defaultTop : top);
     }
 
     Reporter streamReporter(int defaultTop) {
@@ -84,6 +98,14 @@ final class RankOptions {
                 throw new TypeConversionException("'" + text + "' is not a number from 0 to 1");
             }
             return share;
+        }
+    }
+
+    /** Enough for every lane to say something. */
+    static final class Samples implements ITypeConverter<Integer> {
+        @Override
+        public Integer convert(String text) {
+            return Converters.whole(text, RankSettings.MIN_SAMPLES, 100_000_000);
         }
     }
 }

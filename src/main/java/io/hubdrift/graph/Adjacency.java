@@ -1,8 +1,5 @@
 package io.hubdrift.graph;
 
-import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-
 /**
  * The ties of an undirected graph, as compressed sparse rows.
  *
@@ -63,6 +60,27 @@ public final class Adjacency {
         return max;
     }
 
+    /** The same graph, with the node {@code order[i]} numbered i. */
+    public Adjacency inOrder(int[] order) {
+        int[] nextArcs = new int[order.length];
+        int[] newOffsets = new int[order.length + 1];
+        for (int node = 0; node < order.length; node++) {
+            nextArcs[order[node]] = newOffsets[node];
+            newOffsets[node + 1] = newOffsets[node] + degree(order[node]);
+        }
+        // Writing each arc into its target's row leaves every row in order.
+        int[] newTargets = new int[targets.length];
+        double[] newWeights = new double[targets.length];
+        for (int node = 0; node < order.length; node++) {
+            for (int arc = firstArc(order[node]); arc < endArc(order[node]); arc++) {
+                int reverse = nextArcs[targets[arc]]++;
+                newTargets[reverse] = node;
+                newWeights[reverse] = weights[arc];
+            }
+        }
+        return new Adjacency(newOffsets, newTargets, newWeights);
+    }
+
     /** The same ties among more nodes. The new numbers must ascend, which keeps every row in order. */
     Adjacency renumbered(int[] numbers, int nodeCount) {
         int[] newOffsets = new int[nodeCount + 1];
@@ -77,25 +95,5 @@ public final class Adjacency {
             newTargets[arc] = numbers[targets[arc]];
         }
         return new Adjacency(newOffsets, newTargets, weights);
-    }
-
-    /** Takes arcs row by row, each row in the order of its targets. */
-    static final class Rows {
-        private final IntArrayList offsets = IntArrayList.of(0);
-        private final IntArrayList targets = new IntArrayList();
-        private final DoubleArrayList weights = new DoubleArrayList();
-
-        void add(int target, double weight) {
-            targets.add(target);
-            weights.add(weight);
-        }
-
-        void endRow() {
-            offsets.add(targets.size());
-        }
-
-        Adjacency build() {
-            return new Adjacency(offsets.toIntArray(), targets.toIntArray(), weights.toDoubleArray());
-        }
     }
 }

@@ -7,27 +7,16 @@ public final class Components {
     private final int[] componentOf;
     private final int count;
 
-    public Components(Adjacency graph) {
-        componentOf = new int[graph.nodeCount()];
+    /** The components of all these graphs together, which must have the same nodes. */
+    public Components(Adjacency... graphs) {
+        componentOf = new int[graphs[0].nodeCount()];
         Arrays.fill(componentOf, -1);
         int[] stack = new int[componentOf.length];
         int found = 0;
         for (int root = 0; root < componentOf.length; root++) {
-            if (componentOf[root] >= 0) {
-                continue;
+            if (componentOf[root] < 0) {
+                flood(root, found++, graphs, stack);
             }
-            componentOf[root] = found;
-            stack[0] = root;
-            for (int height = 1; height > 0; ) {
-                int node = stack[--height];
-                for (int arc = graph.firstArc(node); arc < graph.endArc(node); arc++) {
-                    if (componentOf[graph.target(arc)] < 0) {
-                        componentOf[graph.target(arc)] = found;
-                        stack[height++] = graph.target(arc);
-                    }
-                }
-            }
-            found++;
         }
         count = found;
     }
@@ -47,5 +36,21 @@ public final class Components {
             sums[componentOf[node]] += values[node];
         }
         return sums;
+    }
+
+    private void flood(int root, int component, Adjacency[] graphs, int[] stack) {
+        componentOf[root] = component;
+        stack[0] = root;
+        for (int height = 1; height > 0; ) {
+            int node = stack[--height];
+            for (Adjacency graph : graphs) {
+                for (int arc = graph.firstArc(node); arc < graph.endArc(node); arc++) {
+                    if (componentOf[graph.target(arc)] < 0) {
+                        componentOf[graph.target(arc)] = component;
+                        stack[height++] = graph.target(arc);
+                    }
+                }
+            }
+        }
     }
 }

@@ -82,16 +82,34 @@ public final class SnapshotPair {
      * @param size turns a tie's gain in weight, negative for a loss, into its weight here; 0 leaves it out
      */
     public Adjacency changes(DoubleUnaryOperator size) {
-        Adjacency.Rows rows = new Adjacency.Rows();
+        // Counting first saves growing arrays, which would briefly take more than twice the memory.
+        int[] offsets = new int[nodeCount() + 1];
+        for (int node = 0; node < nodeCount(); node++) {
+            int row = node + 1;
+            offsets[row] = offsets[node];
+            forEachChange(node, (neighbour, was, is) -> offsets[row] += size.applyAsDouble(is - was) > 0 ? 1 : 0);
+        }
+        int[] targets = new int[offsets[nodeCount()]];
+        double[] weights = new double[targets.length];
+        int[] next = {0};
         for (int node = 0; node < nodeCount(); node++) {
             forEachChange(node, (neighbour, was, is) -> {
                 double weight = size.applyAsDouble(is - was);
                 if (weight > 0) {
-                    rows.add(neighbour, weight);
+                    targets[next[0]] = neighbour;
+                    weights[next[0]++] = weight;
                 }
             });
-            rows.endRow();
         }
-        return rows.build();
+        return new Adjacency(offsets, targets, weights);
+    }
+
+    /** Whether any tie's weight differs. */
+    public boolean hasChange() {
+        boolean[] found = {false};
+        for (int node = 0; node < nodeCount() && !found[0]; node++) {
+            forEachChange(node, (neighbour, was, is) -> found[0] = true);
+        }
+        return found[0];
     }
 }

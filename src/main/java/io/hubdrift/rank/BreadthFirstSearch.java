@@ -5,17 +5,23 @@ import io.hubdrift.graph.Adjacency;
 /** Shortest paths where every tie has length 1. A search costs as much as the source's component is large. */
 final class BreadthFirstSearch implements PathSearch {
     private final Adjacency graph;
-    private final PathLinks links;
+
+    /** The links from a parent to a child, nearest first. Those out of the source are left out. */
+    private final int[] parents;
+
+    private final int[] children;
     private final int[] queue;
 
     /** 1 at the source, 0 where not reached. */
     private final int[] levels;
 
     private int reached;
+    private int linkCount;
 
     BreadthFirstSearch(Adjacency graph) {
         this.graph = graph;
-        links = new PathLinks(graph.tieCount());
+        parents = new int[graph.tieCount()];
+        children = new int[graph.tieCount()];
         queue = new int[graph.nodeCount()];
         levels = new int[graph.nodeCount()];
     }
@@ -25,7 +31,7 @@ final class BreadthFirstSearch implements PathSearch {
         for (int i = 0; i < reached; i++) {
             levels[queue[i]] = 0;
         }
-        links.clear();
+        linkCount = 0;
         levels[source] = 1;
         queue[0] = source;
         int tail = 1;
@@ -39,7 +45,8 @@ final class BreadthFirstSearch implements PathSearch {
                     queue[tail++] = neighbour;
                 }
                 if (levels[neighbour] == nextLevel && head > 0) {
-                    links.add(node, neighbour);
+                    parents[linkCount] = node;
+                    children[linkCount++] = neighbour;
                 }
             }
         }
@@ -48,6 +55,8 @@ final class BreadthFirstSearch implements PathSearch {
 
     @Override
     public void fill(DescendantSets sets) {
-        links.fill(sets);
+        for (int link = linkCount - 1; link >= 0; link--) {
+            sets.inherit(parents[link], children[link]);
+        }
     }
 }

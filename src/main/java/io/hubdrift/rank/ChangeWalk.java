@@ -107,6 +107,7 @@ final class ChangeWalk {
     private boolean step(long steps) {
         double[] next = new double[scores.length];
         for (long taken = 0; taken < steps && !isSolved(); taken++) {
+            Workers.stopIfInterrupted();
             Arrays.fill(next, 0);
             for (int node = 0; node < scores.length; node++) {
                 scores[node] += (1 - lambda) * residual[node];
@@ -159,7 +160,7 @@ final class ChangeWalk {
     }
 
     /** The entries of M. Each row is scaled by its largest change first, so no sum overflows. */
-    private static double[] stepChances(Adjacency change) {
+    static double[] stepChances(Adjacency change) {
         double[] chances = new double[change.arcCount()];
         for (int node = 0; node < change.nodeCount(); node++) {
             double largest = 0;

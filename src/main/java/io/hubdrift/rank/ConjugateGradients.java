@@ -29,6 +29,7 @@ final class ConjugateGradients {
         double error = dot(residual, direction);
         double goal = error * SQUARED_TOLERANCE;
         for (long round = 0; round < (long) ROUNDS_PER_NODE * b.length && error > goal; round++) {
+            Workers.stopIfInterrupted();
             double[] image = times(direction);
             double stride = error / dot(direction, image);
             for (int node = 0; node < b.length; node++) {

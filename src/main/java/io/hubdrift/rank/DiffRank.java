@@ -3,8 +3,7 @@ package io.hubdrift.rank;
 import io.hubdrift.graph.Adjacency;
 import io.hubdrift.graph.SnapshotPair;
 import java.util.Arrays;
-import java.util.EnumMap;
-import java.util.Map;
+import java.util.Optional;
 import java.util.function.DoubleConsumer;
 
 /**
@@ -12,33 +11,45 @@ import java.util.function.DoubleConsumer;
  * Homogenous Networks", MLG 2011).
  *
  * <p>The scores solve {@code score = (1 - lambda) prior + lambda M' score}. The prior is each node's share of the
- * {@linkplain DifferentialBetweenness differential betweenness}, and M is the {@linkplain ChangeWalk walk along changed
- * ties}. Where no shortest path changed, the prior is the node's share of the change in ties; where that is nothing
- * too, the direction has no hubs. If no weight differs, no direction has any.
+ * differential betweenness, {@linkplain ExactBetweenness counted} or {@linkplain SampledRanking sampled}, and M is the
+ * {@linkplain ChangeWalk walk along changed ties}. Where no shortest path changed, the prior is the node's share of the
+ * change in ties; where that is nothing too, the direction has no hubs. If no weight differs, no direction has any.
  *
- * <p>The result depends on the two graphs, lambda and the distance alone.
+ * <p>The result depends on the two graphs and the settings, but not on the number of threads.
  */
 public final class DiffRank {
+    /** What {@link Betweenness#AUTO} will spend on one core for an exact result. */
+    private static final double AUTO_SECONDS = 12;
+
+    /** Between these sizes the three directions are scored at once: below it does not pay, and above costs heap. */
+    private static final int MIN_ARCS_FOR_THREADS = 5000;
+
+    private static final int MAX_ARCS_FOR_THREADS = 2_000_000;
+
     private DiffRank() {}
 
     /**
      * Ranks in all three directions.
      *
+     * @param top how many of the best nodes matter, which tells sampling when it may stop
      * @param progress told, on the calling thread, what share of the work is done
      * @throws java.util.concurrent.CancellationException if the calling thread is interrupted
      * @throws ArithmeticException if the scores cannot be found to an L1 error of 1e-12
      */
-    public static Map<Direction, Ranking> rank(SnapshotPair pair, RankSettings settings, DoubleConsumer progress) {
-        Map<Direction, Ranking> rankings = new EnumMap<>(Direction.class);
-        if (pair.changes(Direction.BOTH::size).tieCount() == 0) {
-            Arrays.stream(Direction.values()).forEach(direction -> rankings.put(direction, Ranking.NO_HUBS));
-            return rankings;
+    public static Rankings rank(SnapshotPair pair, RankSettings settings, int top, DoubleConsumer progress) {
+        if (!pair.hasChange()) {
+            return new Rankings(Ranking.NO_HUBS, Ranking.NO_HUBS, Ranking.NO_HUBS, 0);
         }
-        PathCounts counts = DifferentialBetweenness.count(pair, settings.distance(), settings.threads(), progress);
-        for (Direction direction : Direction.values()) {
-            rankings.put(direction, rank(pair.changes(direction::size), counts.in(direction), settings.lambda()));
-        }
-        return rankings;
+        Terrain terrain = Terrain.of(pair, settings.distance());
+        Optional<PathCounts> counts = (switch (settings.betweenness()) {
+                    case AUTO -> ExactPlan.within(terrain, AUTO_SECONDS);
+                    case EXACT -> ExactPlan.within(terrain, Double.POSITIVE_INFINITY);
+                    case SAMPLED -> Optional.<ExactPlan>empty();
+                })
+                .map(plan -> plan.count(settings.threads(), progress));
+        return counts.isPresent()
+                ? ofCounts(pair, counts.get(), settings)
+                : SampledRanking.rank(pair, settings, top, progress);
     }
 
     /**
@@ -46,12 +57,28 @@ public final class DiffRank {
      * characters of its ids. A pair takes the sum of its two.
      */
     public static long heapBytes(long nodes, long ties, int threads) {
-        long searching = DescendantSets.heapBytes(2 * nodes) + 96 * nodes + 8 * ties;
-        return 160 * nodes + 96 * ties + DifferentialBetweenness.threadsFor(2 * nodes, threads) * searching;
+        long searching = DescendantSets.heapBytes(2 * nodes) + 200 * nodes + 48 * ties;
+        return 160 * nodes + 96 * ties + Math.min(threads, ExactBetweenness.batches(2 * nodes)) * searching;
     }
 
-    private static Ranking rank(Adjacency change, long[] betweenness, double lambda) {
-        double[] prior = Arrays.stream(betweenness).asDoubleStream().toArray();
+    static Rankings ofCounts(SnapshotPair pair, PathCounts counts, RankSettings settings) {
+        Direction[] directions = Direction.values();
+        Ranking[] rankings = new Ranking[directions.length];
+        Workers.run(directionThreads(pair, settings), directions.length, (thread, i) -> {
+            double[] betweenness =
+                    Arrays.stream(counts.in(directions[i])).asDoubleStream().toArray();
+            rankings[i] = rank(pair.changes(directions[i]::size), betweenness, settings.lambda());
+        });
+        return new Rankings(rankings[0], rankings[1], rankings[2], 0);
+    }
+
+    static int directionThreads(SnapshotPair pair, RankSettings settings) {
+        long arcs = (long) pair.before().arcCount() + pair.after().arcCount();
+        return arcs >= MIN_ARCS_FOR_THREADS && arcs <= MAX_ARCS_FOR_THREADS ? settings.threads() : 1;
+    }
+
+    static Ranking rank(Adjacency change, double[] betweenness, double lambda) {
+        double[] prior = betweenness.clone();
         if (Arrays.stream(betweenness).allMatch(count -> count == 0)) {
             if (change.tieCount() == 0) {
                 return Ranking.NO_HUBS;
@@ -70,6 +97,6 @@ public final class DiffRank {
         for (int node = 0; node < prior.length; node++) {
             prior[node] /= total;
         }
-        return new Ranking(ChangeWalk.scores(change, prior, lambda), betweenness);
+        return new Ranking(ChangeWalk.scores(change, prior, lambda), betweenness, new double[0]);
     }
 }

@@ -12,20 +12,26 @@ import io.hubdrift.graph.Adjacency;
  * or nearly agree; a source that meets one traces each target back on its own.
  */
 final class DijkstraSearch implements PathSearch {
-    private static final double SAME_LENGTH = 1e-10;
+    static final double SAME_LENGTH = 1e-10;
 
     private final Adjacency graph;
     private final double[] lengths;
-    private final PathLinks links;
+
+    /** The arcs from a child to a parent, and those children, in the order of their distance. */
+    private final int[] linkArcs;
+
+    private final int[] linkChildren;
     private final Frontier distances;
     private final Frontier slacks;
+    private int linkCount;
     private int source;
     private boolean hasNearTie;
 
     DijkstraSearch(Adjacency graph, double[] lengths) {
         this.graph = graph;
         this.lengths = lengths;
-        links = new PathLinks(graph.tieCount());
+        linkArcs = new int[graph.tieCount()];
+        linkChildren = new int[graph.tieCount()];
         distances = new Frontier(graph.nodeCount());
         slacks = new Frontier(graph.nodeCount());
     }
@@ -46,7 +52,7 @@ final class DijkstraSearch implements PathSearch {
     }
 
     private void link(double mostSlack) {
-        links.clear();
+        linkCount = 0;
         hasNearTie = false;
         for (int i = 0; i < distances.settledCount(); i++) {
             int node = distances.settled(i);
@@ -63,7 +69,8 @@ final class DijkstraSearch implements PathSearch {
                     return;
                 }
                 if (parent != source) {
-                    links.add(parent, node);
+                    linkArcs[linkCount] = arc;
+                    linkChildren[linkCount++] = node;
                 }
             }
         }
@@ -77,7 +84,9 @@ final class DijkstraSearch implements PathSearch {
     @Override
     public void fill(DescendantSets sets) {
         if (!hasNearTie) {
-            links.fill(sets);
+            for (int link = linkCount - 1; link >= 0; link--) {
+                sets.inherit(graph.target(linkArcs[link]), linkChildren[link]);
+            }
             return;
         }
         for (int i = 1; i < distances.settledCount(); i++) {
@@ -85,6 +94,14 @@ final class DijkstraSearch implements PathSearch {
                 traceBack(distances.settled(i), sets);
             }
         }
+    }
+
+    /** Sets a bit on each arc from a child to its parent. Says false, and sets none, if there is a near tie. */
+    boolean mark(long[] arcMasks, long bit) {
+        for (int link = 0; link < linkCount && !hasNearTie; link++) {
+            arcMasks[linkArcs[link]] |= bit;
+        }
+        return !hasNearTie;
     }
 
     private void traceBack(int target, DescendantSets sets) {

@@ -20,6 +20,11 @@ public enum Direction {
         };
     }
 
+    /** How much gains and losses count together in this direction. */
+    double of(double gained, double lost) {
+        return size(gained) + size(-lost);
+    }
+
     /** The name in reports. */
     @Override
     public String toString() {

@@ -1,25 +1,41 @@
 package io.hubdrift.rank;
 
-import it.unimi.dsi.fastutil.doubles.DoubleHeapIndirectPriorityQueue;
 import java.util.Arrays;
 
-/** The labels and the queue of Dijkstra's algorithm. A search must run to its end before the next one starts. */
+/**
+ * The labels and the queue of Dijkstra's algorithm. The queue is a heap with four children to a node and its keys
+ * beside them, as this is the inner loop of every weighted ranking.
+ */
 final class Frontier {
+    private static final int NOT_QUEUED = -1;
+
     private final double[] labels;
-    private final DoubleHeapIndirectPriorityQueue queue;
+    private final int[] places;
+    private final int[] heap;
+    private final double[] keys;
     private final int[] settled;
+    private int size;
     private int settledCount;
 
     Frontier(int nodeCount) {
         labels = new double[nodeCount];
-        Arrays.fill(labels, Double.POSITIVE_INFINITY);
-        queue = new DoubleHeapIndirectPriorityQueue(labels);
+        places = new int[nodeCount];
+        heap = new int[nodeCount];
+        keys = new double[nodeCount + 4];
         settled = new int[nodeCount];
+        Arrays.fill(labels, Double.POSITIVE_INFINITY);
+        Arrays.fill(keys, Double.POSITIVE_INFINITY);
+        Arrays.fill(places, NOT_QUEUED);
     }
 
     void startAt(int node) {
         while (settledCount > 0) {
             labels[settled[--settledCount]] = Double.POSITIVE_INFINITY;
+        }
+        while (size > 0) {
+            labels[heap[--size]] = Double.POSITIVE_INFINITY;
+            places[heap[size]] = NOT_QUEUED;
+            keys[size] = Double.POSITIVE_INFINITY;
         }
         offer(node, 0);
     }
@@ -27,29 +43,55 @@ final class Frontier {
     /** Lowers a node's label, if this one is lower. It must not be below that of the node settled last. */
     void offer(int node, double label) {
         if (label < labels[node]) {
-            boolean queued = labels[node] != Double.POSITIVE_INFINITY;
             labels[node] = label;
-            if (queued) {
-                queue.changed(node);
-            } else {
-                queue.enqueue(node);
+            int place = places[node] == NOT_QUEUED ? size++ : places[node];
+            for (; place > 0 && keys[(place - 1) >> 2] > label; place = (place - 1) >> 2) {
+                put(place, heap[(place - 1) >> 2], keys[(place - 1) >> 2]);
             }
+            put(place, node, label);
         }
     }
 
     boolean hasNext() {
-        return !queue.isEmpty();
+        return size > 0;
+    }
+
+    /** The label of the node to settle next, or infinity. */
+    double nextLabel() {
+        return keys[0];
     }
 
     /** Takes the node with the lowest label, which is then final. */
     int settleNext() {
-        int node = queue.dequeue();
-        settled[settledCount++] = node;
-        return node;
+        int next = heap[0];
+        int last = heap[--size];
+        double key = keys[size];
+        keys[size] = Double.POSITIVE_INFINITY;
+        int place = 0;
+        for (int first = 1; first < size; first = 4 * place + 1) {
+            int left = keys[first + 1] < keys[first] ? first + 1 : first;
+            int right = keys[first + 3] < keys[first + 2] ? first + 3 : first + 2;
+            int least = keys[right] < keys[left] ? right : left;
+            if (keys[least] >= key) {
+                break;
+            }
+            put(place, heap[least], keys[least]);
+            place = least;
+        }
+        if (size > 0) {
+            put(place, last, key);
+        }
+        places[next] = NOT_QUEUED;
+        settled[settledCount++] = next;
+        return next;
     }
 
     double label(int node) {
         return labels[node];
+    }
+
+    boolean isSettled(int node) {
+        return places[node] == NOT_QUEUED && labels[node] != Double.POSITIVE_INFINITY;
     }
 
     int settledCount() {
@@ -59,5 +101,11 @@ final class Frontier {
     /** The node that was settled at this turn, counting from 0. */
     int settled(int turn) {
         return settled[turn];
+    }
+
+    private void put(int place, int node, double key) {
+        heap[place] = node;
+        keys[place] = key;
+        places[node] = place;
     }
 }

@@ -17,9 +17,10 @@ final class PathCounts {
         lost[node] += lostPairs;
     }
 
-    void addAll(PathCounts other) {
+    /** Adds counts whose node i is the node {@code order[i]} here. */
+    void addAll(PathCounts other, int[] order) {
         for (int node = 0; node < gained.length; node++) {
-            add(node, other.gained[node], other.lost[node]);
+            add(order[node], other.gained[node], other.lost[node]);
         }
     }
 

@@ -5,15 +5,29 @@ package io.hubdrift.rank;
  *
  * @param lambda from 0, for the change in shortest paths alone, to 1, for the change in ties alone
  * @param distance the length of a tie
- * @param threads how many threads search; the result does not depend on it
+ * @param maxSamples the most pairs to draw when sampling
+ * @param seed of the sampling
+ * @param threads how many threads work; the result does not depend on it
  */
-public record RankSettings(double lambda, Distance distance, int threads) {
+public record RankSettings(
+        double lambda, Distance distance, Betweenness betweenness, int maxSamples, long seed, int threads) {
+    public static final int USUAL_MAX_SAMPLES = 200_000;
+    public static final int MIN_SAMPLES = 1000;
+
     public RankSettings {
         if (!(lambda >= 0 && lambda <= 1)) {
             throw new IllegalArgumentException("lambda must be from 0 to 1, but is " + lambda);
         }
+        if (maxSamples < MIN_SAMPLES) {
+            throw new IllegalArgumentException("samples must be at least " + MIN_SAMPLES + ", but is " + maxSamples);
+        }
         if (threads < 1) {
             throw new IllegalArgumentException("threads must be at least 1, but is " + threads);
         }
+    }
+
+    /** Exact where that is quick, and otherwise sampled as usual. */
+    public RankSettings(double lambda, Distance distance, int threads) {
+        this(lambda, distance, Betweenness.AUTO, USUAL_MAX_SAMPLES, 1, threads);
     }
 }

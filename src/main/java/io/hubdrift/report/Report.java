@@ -1,6 +1,7 @@
 package io.hubdrift.report;
 
 import com.fasterxml.jackson.annotation.JsonIgnore;
+import io.hubdrift.rank.Betweenness;
 import io.hubdrift.rank.Direction;
 import io.hubdrift.rank.Distance;
 import java.time.Instant;
@@ -69,8 +70,12 @@ public record Report(
         }
     }
 
-    /** How the scores were computed. */
-    public record Method(double lambda, Distance distance, String betweenness) {}
+    /** How the scores were computed: exactly, or from so many samples. */
+    public record Method(
+            double lambda,
+            Distance distance,
+            Betweenness betweenness,
+            @Nullable Integer samples) {}
 
     /** The best nodes in each direction. */
     public record Hubs(List<Hub> both, List<Hub> emerging, List<Hub> fading) {
@@ -85,11 +90,13 @@ public record Report(
         }
     }
 
-    /** A ranked node, with the ties that gained and lost the most weight. */
+    /** A ranked node, with the ties that gained and lost the most weight. A sampled score has a 95% interval. */
     public record Hub(
             int rank,
             String node,
             double score,
+            @Nullable Double scoreLow,
+            @Nullable Double scoreHigh,
             long deltaBetweenness,
             int degreeBefore,
             int degreeAfter,

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import org.apache.commons.csv.CSVFormat;
+import org.jspecify.annotations.Nullable;
 
 /** Reports as CSV: a row for each hub and direction. A report without hubs gets one row, so that it is not missed. */
 public final class ReportCsv {
@@ -28,7 +29,9 @@ public final class ReportCsv {
             "degreeBefore",
             "degreeAfter",
             "gained",
-            "lost");
+            "lost",
+            "scoreLow",
+            "scoreHigh");
     private static final MathContext SCORE_DIGITS = new MathContext(15);
 
     private ReportCsv() {}
@@ -51,14 +54,14 @@ public final class ReportCsv {
                         direction,
                         hub.rank(),
                         text(hub.node()),
-                        new BigDecimal(hub.score(), SCORE_DIGITS)
-                                .stripTrailingZeros()
-                                .toPlainString(),
+                        score(hub.score()),
                         hub.deltaBetweenness(),
                         hub.degreeBefore(),
                         hub.degreeAfter(),
                         names(hub.gained()),
-                        names(hub.lost())));
+                        names(hub.lost()),
+                        score(hub.scoreLow()),
+                        score(hub.scoreHigh())));
                 rows.append(line(cells));
             }
         }
@@ -72,6 +75,12 @@ public final class ReportCsv {
 
     private static String line(List<?> cells) {
         return CSVFormat.RFC4180.format(cells.toArray()) + "\n";
+    }
+
+    private static String score(@Nullable Double score) {
+        return score == null
+                ? ""
+                : new BigDecimal(score, SCORE_DIGITS).stripTrailingZeros().toPlainString();
     }
 
     private static String names(List<Tie> ties) {

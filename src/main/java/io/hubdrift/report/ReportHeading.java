@@ -39,6 +39,12 @@ final class ReportHeading {
                     case TOO_LARGE -> "  Not ranked: " + report.reason() + ".";
                     case RANKED -> change(Objects.requireNonNull(report.change()));
                 });
+        if (report.method().samples() != null) {
+            lines.add(String.format(
+                    Locale.ROOT,
+                    "  Scores are estimated from %,d pairs of nodes; ± is a 95%% interval.",
+                    report.method().samples()));
+        }
         if (report.truncated() != null) {
             lines.add("  The lowest hubs were left out to make the report fit a Kafka record.");
         }

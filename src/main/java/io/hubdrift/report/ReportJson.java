@@ -36,7 +36,8 @@ public final class ReportJson {
             .addModule(new SimpleModule()
                     .addSerializer(Instant.class, ToStringSerializer.instance)
                     .addDeserializer(Instant.class, new InstantReader())
-                    .addSerializer(double.class, new NumberWriter()))
+                    .addSerializer(double.class, new NumberWriter())
+                    .addSerializer(Double.class, new NumberWriter()))
             .build();
 
     private ReportJson() {}

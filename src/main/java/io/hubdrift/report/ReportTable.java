@@ -45,7 +45,7 @@ public final class ReportTable {
                 widest(hubs.stream().map(hub -> "" + hub.degreeAfter()).toList());
         List<String> ranks = column("#", hubs, hub -> "" + hub.rank());
         List<String> names = column("Hub", hubs, hub -> cut(visible(hub.node()), width / 4));
-        List<String> scores = column("Score", hubs, hub -> String.format(Locale.ROOT, "%.4f", hub.score()));
+        List<String> scores = column("Score", hubs, ReportTable::score);
         List<String> degrees =
                 column("Degree", hubs, hub -> hub.degreeBefore() + " → " + padEnd("" + hub.degreeAfter(), afterDigits));
         int[] widths = {widest(ranks), widest(names), widest(scores), widest(degrees)};
@@ -78,6 +78,12 @@ public final class ReportTable {
                 .map(hub -> visible(hub.node()))
                 .toList();
         return label + list(names, width - label.length());
+    }
+
+    private static String score(Hub hub) {
+        Double high = hub.scoreHigh();
+        return String.format(Locale.ROOT, "%.4f", hub.score())
+                + (high == null ? "" : String.format(Locale.ROOT, " ±%.4f", high - hub.score()));
     }
 
     private static List<String> column(String title, List<Hub> hubs, Function<Hub, String> cell) {

@@ -2,10 +2,12 @@ package io.hubdrift.report;
 
 import io.hubdrift.graph.Snapshot;
 import io.hubdrift.graph.SnapshotPair;
+import io.hubdrift.rank.Betweenness;
 import io.hubdrift.rank.DiffRank;
 import io.hubdrift.rank.Direction;
 import io.hubdrift.rank.RankSettings;
 import io.hubdrift.rank.Ranking;
+import io.hubdrift.rank.Rankings;
 import io.hubdrift.report.Report.Change;
 import io.hubdrift.report.Report.Extent;
 import io.hubdrift.report.Report.Hub;
@@ -16,10 +18,7 @@ import io.hubdrift.report.Report.Tie;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.function.DoubleConsumer;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Makes the report on two snapshots. The stream and {@code compare} both come through here.
@@ -46,12 +45,14 @@ public record Reporter(RankSettings settings, int top) {
         Change change = change(pair);
         Status status = subject.isFirst() ? Status.FIRST : change.isNothing() ? Status.UNCHANGED : Status.RANKED;
         Hubs hubs = Hubs.NONE;
+        int samples = 0;
         if (status == Status.RANKED) {
-            Map<Direction, Ranking> rankings = DiffRank.rank(pair, settings, progress);
+            Rankings rankings = DiffRank.rank(pair, settings, top, progress);
+            samples = rankings.samples();
             hubs = new Hubs(
-                    hubs(pair, rankings.get(Direction.BOTH)),
-                    hubs(pair, rankings.get(Direction.EMERGING)),
-                    hubs(pair, rankings.get(Direction.FADING)));
+                    hubs(pair, rankings, Direction.BOTH),
+                    hubs(pair, rankings, Direction.EMERGING),
+                    hubs(pair, rankings, Direction.FADING));
         }
         Extent window = sized(subject.window(), after);
         Extent baseline = sized(subject.baseline(), before);
@@ -63,7 +64,7 @@ public record Reporter(RankSettings settings, int top) {
                 window,
                 baseline,
                 change,
-                method(),
+                method(samples),
                 hubs,
                 null,
                 List.of());
@@ -78,14 +79,16 @@ public record Reporter(RankSettings settings, int top) {
                 subject.window(),
                 subject.baseline(),
                 null,
-                method(),
+                method(0),
                 Hubs.NONE,
                 null,
                 List.of());
     }
 
-    private Method method() {
-        return new Method(settings.lambda(), settings.distance(), "exact");
+    private Method method(int samples) {
+        return samples == 0
+                ? new Method(settings.lambda(), settings.distance(), Betweenness.EXACT, null)
+                : new Method(settings.lambda(), settings.distance(), Betweenness.SAMPLED, samples);
     }
 
     private static Extent sized(Extent extent, Snapshot snapshot) {
@@ -110,9 +113,11 @@ public record Reporter(RankSettings settings, int top) {
         return new Change(arcs[0] / 2, arcs[1] / 2, arcs[2] / 2, nodesAdded, nodesRemoved);
     }
 
-    private List<Hub> hubs(SnapshotPair pair, @Nullable Ranking ranking) {
+    private List<Hub> hubs(SnapshotPair pair, Rankings rankings, Direction direction) {
+        Ranking ranking = rankings.in(direction);
+        boolean isSampled = rankings.samples() > 0;
         List<Hub> hubs = new ArrayList<>();
-        for (int node : Objects.requireNonNull(ranking).top(top)) {
+        for (int node : ranking.top(top)) {
             List<Tie> gained = new ArrayList<>();
             List<Tie> lost = new ArrayList<>();
             pair.forEachChange(
@@ -121,6 +126,8 @@ public record Reporter(RankSettings settings, int top) {
                     hubs.size() + 1,
                     pair.id(node),
                     ranking.score(node),
+                    isSampled ? ranking.scoreLow(node) : null,
+                    isSampled ? ranking.scoreHigh(node) : null,
                     ranking.deltaBetweenness(node),
                     pair.before().degree(node),
                     pair.after().degree(node),

@@ -7,7 +7,6 @@ import io.hubdrift.graph.SnapshotPair;
 import io.hubdrift.rank.RandomPairs.Edit;
 import io.hubdrift.rank.RandomPairs.Shape;
 import io.hubdrift.rank.RandomPairs.Weights;
-import java.util.Map;
 import java.util.stream.IntStream;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
@@ -49,18 +48,20 @@ class DiffRankPropertiesTest {
         Assume.that(weights != Weights.FAR_APART || lambda <= 0.999);
         SnapshotPair pair = RandomPairs.draw(shape, weights, edit, nodes, seed);
 
-        Map<Direction, Ranking> rankings = DiffRank.rank(pair, new RankSettings(lambda, distance, 1), done -> {});
+        Rankings rankings = DiffRank.rank(pair, new RankSettings(lambda, distance, 1), 20, done -> {});
 
         BruteForce bruteForce = new BruteForce(pair, distance);
-        rankings.forEach((direction, ranking) -> assertSameScores(ranking, bruteForce.scores(direction, lambda)));
+        for (Direction direction : Direction.values()) {
+            assertSameScores(rankings.in(direction), bruteForce.scores(direction, lambda));
+        }
     }
 
     @Property(seed = "4", tries = 6)
     void scoresOnALongChainAreWithinTheirPromisedError(@ForAll("lambdas") double lambda, @ForAll long seed) {
         SnapshotPair pair = RandomPairs.draw(Shape.CHAIN, Weights.WHOLE, Edit.FROM_NOTHING, 150, seed);
 
-        Ranking ranking = DiffRank.rank(pair, new RankSettings(lambda, Distance.HOPS, 1), done -> {})
-                .get(Direction.BOTH);
+        Ranking ranking = DiffRank.rank(pair, new RankSettings(lambda, Distance.HOPS, 1), 20, done -> {})
+                .in(Direction.BOTH);
 
         assertSameScores(ranking, new BruteForce(pair, Distance.HOPS).scores(Direction.BOTH, lambda));
     }
@@ -70,7 +71,7 @@ class DiffRankPropertiesTest {
         SnapshotPair pair = RandomPairs.draw(Shape.DISCONNECTED, Weights.FAR_APART, Edit.FROM_NOTHING, 14, 52);
         RankSettings settings = new RankSettings(Math.nextDown(1.0), Distance.HOPS, 1);
 
-        assertThatThrownBy(() -> DiffRank.rank(pair, settings, done -> {}))
+        assertThatThrownBy(() -> DiffRank.rank(pair, settings, 20, done -> {}))
                 .isInstanceOf(ArithmeticException.class)
                 .hasMessageContaining("use a lower lambda");
     }
@@ -81,11 +82,15 @@ class DiffRankPropertiesTest {
     }
 
     private static void assertSameBetweenness(SnapshotPair pair, Distance distance, int threads) {
-        PathCounts counts = DifferentialBetweenness.count(pair, distance, threads, done -> {});
-
+        ExactBetweenness exact = new ExactBetweenness(Terrain.of(pair, distance));
         BruteForce bruteForce = new BruteForce(pair, distance);
         for (Direction direction : Direction.values()) {
-            assertThat(counts.in(direction)).as("%s", direction).isEqualTo(bruteForce.betweenness(direction));
+            long[] expected = bruteForce.betweenness(direction);
+            for (ExactBetweenness.Method method : ExactBetweenness.Method.values()) {
+                assertThat(exact.count(method, threads, done -> {}).in(direction))
+                        .as("%s by %s", direction, method)
+                        .isEqualTo(expected);
+            }
         }
     }
 

@@ -9,7 +9,6 @@ import io.hubdrift.graph.SnapshotBuilder;
 import io.hubdrift.graph.SnapshotPair;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.CancellationException;
 import org.junit.jupiter.api.Test;
 
@@ -18,19 +17,19 @@ class DiffRankTest {
     void aNodeThatKeepsItsBetweennessWhileItsPathsChangeIsCounted() {
         SnapshotPair pair = new SnapshotPair(graph("hub a", "hub b"), graph("hub c", "hub d"));
 
-        Map<Direction, Ranking> rankings = rank(pair, 0.75, Distance.HOPS);
+        Rankings rankings = rank(pair, 0.75, Distance.HOPS);
 
         int hub = 4;
-        assertThat(rankings.get(Direction.BOTH).deltaBetweenness(hub)).isEqualTo(4);
-        assertThat(rankings.get(Direction.EMERGING).deltaBetweenness(hub)).isEqualTo(2);
-        assertThat(rankings.get(Direction.FADING).deltaBetweenness(hub)).isEqualTo(2);
+        assertThat(rankings.in(Direction.BOTH).deltaBetweenness(hub)).isEqualTo(4);
+        assertThat(rankings.in(Direction.EMERGING).deltaBetweenness(hub)).isEqualTo(2);
+        assertThat(rankings.in(Direction.FADING).deltaBetweenness(hub)).isEqualTo(2);
     }
 
     @Test
     void threeThirdsAreAsLongAsOne() {
         SnapshotPair pair = new SnapshotPair(graph("a d 1"), graph("a d 1", "a b 3", "b c 3", "c d 3"));
 
-        Ranking ranking = rank(pair, 0, Distance.INVERSE).get(Direction.EMERGING);
+        Ranking ranking = rank(pair, 0, Distance.INVERSE).in(Direction.EMERGING);
 
         assertThat(ranking.deltaBetweenness(1))
                 .as("b, between a and c and between a and d")
@@ -41,35 +40,37 @@ class DiffRankTest {
     void roundingNoiseInAWeightIsNoChange() {
         SnapshotPair pair = new SnapshotPair(graph("a b 0.3", "b c 1"), graph("a b 0.1", "a b 0.2", "b c 1"));
 
-        assertThat(rank(pair, 0.75, Distance.INVERSE).values())
-                .hasSize(3)
-                .allSatisfy(ranking -> assertThat(ranking.top(5)).isEmpty());
+        Rankings rankings = rank(pair, 0.75, Distance.INVERSE);
+
+        assertThat(Direction.values())
+                .allSatisfy(
+                        direction -> assertThat(rankings.in(direction).top(5)).isEmpty());
     }
 
     @Test
     void withoutAChangedPathThePriorIsTheShareOfChangedWeight() {
         SnapshotPair pair = new SnapshotPair(graph("a b 1", "b c 1"), graph("a b 4", "b c 2"));
 
-        Map<Direction, Ranking> rankings = rank(pair, 0, Distance.HOPS);
+        Rankings rankings = rank(pair, 0, Distance.HOPS);
 
-        Ranking emerging = rankings.get(Direction.EMERGING);
+        Ranking emerging = rankings.in(Direction.EMERGING);
         assertThat(new double[] {emerging.score(0), emerging.score(1), emerging.score(2)})
                 .containsExactly(new double[] {3 / 8.0, 4 / 8.0, 1 / 8.0}, within(1e-15));
-        assertThat(rankings.get(Direction.FADING).top(5)).isEmpty();
+        assertThat(rankings.in(Direction.FADING).top(5)).isEmpty();
     }
 
     @Test
     void atLambdaOneAStarDoesNotOscillate() {
         SnapshotPair pair = new SnapshotPair(graph(), graph("hub a", "hub b", "hub c"));
 
-        assertThat(rank(pair, 1, Distance.HOPS).get(Direction.BOTH).score(3)).isCloseTo(0.5, within(1e-15));
+        assertThat(rank(pair, 1, Distance.HOPS).in(Direction.BOTH).score(3)).isCloseTo(0.5, within(1e-15));
     }
 
     @Test
     void equalScoresGoInCodePointOrder() {
         SnapshotPair pair = new SnapshotPair(graph(), graph("hub 😀", "hub b", "hub ｚ", "hub B", "hub 10", "hub 9"));
 
-        int[] top = rank(pair, 0.75, Distance.HOPS).get(Direction.BOTH).top(10);
+        int[] top = rank(pair, 0.75, Distance.HOPS).in(Direction.BOTH).top(10);
 
         assertThat(Arrays.stream(top).mapToObj(pair::id)).containsExactly("hub", "10", "9", "B", "b", "ｚ", "😀");
     }
@@ -84,8 +85,10 @@ class DiffRankTest {
         }
         assertThat(new DescendantSets(size).maxTargets()).isLessThan(size);
 
-        PathCounts counts =
-                DifferentialBetweenness.count(new SnapshotPair(graph(), ring.build()), Distance.HOPS, 2, done -> {});
+        ExactPlan plan = ExactPlan.within(
+                        Terrain.of(new SnapshotPair(graph(), ring.build()), Distance.HOPS), Double.POSITIVE_INFINITY)
+                .orElseThrow();
+        PathCounts counts = plan.exact().count(ExactBetweenness.Method.BITSETS, 2, done -> {});
 
         assertThat(counts.in(Direction.EMERGING)).containsOnly((long) half * (half - 1));
     }
@@ -96,13 +99,13 @@ class DiffRankTest {
         RankSettings settings = new RankSettings(0.75, Distance.HOPS, 1);
 
         assertThatThrownBy(() -> DiffRank.rank(
-                        pair, settings, done -> Thread.currentThread().interrupt()))
+                        pair, settings, 20, done -> Thread.currentThread().interrupt()))
                 .isInstanceOf(CancellationException.class);
         assertThat(Thread.interrupted()).isTrue();
     }
 
-    private static Map<Direction, Ranking> rank(SnapshotPair pair, double lambda, Distance distance) {
-        return DiffRank.rank(pair, new RankSettings(lambda, distance, 1), done -> {});
+    private static Rankings rank(SnapshotPair pair, double lambda, Distance distance) {
+        return DiffRank.rank(pair, new RankSettings(lambda, distance, 1), 20, done -> {});
     }
 
     private static Snapshot graph(String... ties) {

@@ -35,7 +35,9 @@ public final class JavaProcess implements AutoCloseable {
         try {
             ProcessBuilder builder =
                     new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(log.toFile());
-            builder.environment().keySet().removeIf(name -> name.startsWith("HUBDRIFT_"));
+            builder.environment()
+                    .keySet()
+                    .removeIf(name -> name.startsWith("HUBDRIFT_") && !name.equals("HUBDRIFT_DATA"));
             process = builder.start();
         } catch (IOException e) {
             throw new UncheckedIOException(e);

@@ -9,8 +9,12 @@ import java.nio.file.Path;
 public final class PublicData {
     private PublicData() {}
 
+    public static Path folder() {
+        return Path.of(System.getenv().getOrDefault("HUBDRIFT_DATA", "../shared/data"));
+    }
+
     public static Path file(String name) {
-        Path file = Path.of(System.getenv().getOrDefault("HUBDRIFT_DATA", "../shared/data"), name);
+        Path file = folder().resolve(name);
         assumeTrue(Files.exists(file), () -> "HUBDRIFT_DATA has no " + name);
         return file;
     }

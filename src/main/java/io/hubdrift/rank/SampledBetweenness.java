@@ -1,0 +1,130 @@
+package io.hubdrift.rank;
+
+import io.hubdrift.graph.Adjacency;
+import io.hubdrift.graph.Components;
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import java.util.function.DoubleConsumer;
+
+/**
+ * Estimates differential betweenness from {@linkplain PairDraw drawn pairs}: it finds the nodes between the two in each
+ * snapshot, and counts those that are there in only one.
+ *
+ * <p>Samples go into 16 independent <i>lanes</i>, whose spread gives the intervals. Each lane has its own random
+ * numbers and is filled by one thread at a time, so the result is the same however many threads there are.
+ */
+final class SampledBetweenness {
+    static final int LANES = 16;
+
+    /** A pair that is connected in neither snapshot costs nothing, and is no sample. But there may be little else. */
+    private static final int MAX_DRAWS_PER_SAMPLE = 100;
+
+    private final Terrain terrain;
+    private final double[] lengthsBefore;
+    private final double[] lengthsAfter;
+    private final Components componentsBefore;
+    private final Components componentsAfter;
+    private final PairDraw pairs;
+    private final Searcher[] searchers;
+    private final Lane[] lanes = new Lane[LANES];
+    private int samplesPerLane;
+
+    /** Sums of the weights of the pairs that each node came to lie between, and ceased to. */
+    private static final class Lane {
+        private final SplittableRandom random;
+        private final float[] gained;
+        private final float[] lost;
+        private long draws;
+
+        Lane(SplittableRandom random, int nodeCount) {
+            this.random = random;
+            gained = new float[nodeCount];
+            lost = new float[nodeCount];
+        }
+    }
+
+    /** What one thread searches with. */
+    private record Searcher(PairSearch before, PairSearch after, NodeSet nodesBefore, NodeSet nodesAfter) {}
+
+    SampledBetweenness(Terrain terrain, long seed, int threads) {
+        this.terrain = terrain;
+        lengthsBefore = terrain.lengths(terrain.before());
+        lengthsAfter = terrain.lengths(terrain.after());
+        componentsBefore = new Components(terrain.before());
+        componentsAfter = new Components(terrain.after());
+        pairs = new PairDraw(terrain, lengthsBefore, lengthsAfter);
+        searchers = new Searcher[Math.min(threads, LANES)];
+        SplittableRandom random = new SplittableRandom(seed);
+        Arrays.setAll(lanes, lane -> new Lane(random.split(), terrain.nodeCount()));
+    }
+
+    /** Whether no path can have changed, so that there is nothing to sample. */
+    boolean isEmpty() {
+        return pairs.isEmpty();
+    }
+
+    int samples() {
+        return samplesPerLane * LANES;
+    }
+
+    /** Draws until there are so many samples, rounded down to whole lanes. */
+    void drawUpTo(int samples, DoubleConsumer samplesDone) {
+        int more = samples / LANES - samplesPerLane;
+        Workers.run(searchers.length, LANES, (thread, lane) -> {
+            if (searchers[thread] == null) {
+                searchers[thread] = new Searcher(
+                        search(terrain.before(), lengthsBefore),
+                        search(terrain.after(), lengthsAfter),
+                        new NodeSet(terrain.nodeCount()),
+                        new NodeSet(terrain.nodeCount()));
+            }
+            fill(lanes[lane], more, searchers[thread]);
+            if (thread == 0) {
+                samplesDone.accept(samples() + (lane + 1.0) * more);
+            }
+        });
+        samplesPerLane += more;
+    }
+
+    /** One lane's estimate of a node's differential betweenness, which counts ordered pairs. */
+    double estimate(int lane, Direction direction, int node) {
+        Lane sums = lanes[lane];
+        return 2 * direction.of(sums.gained[node], sums.lost[node]) / sums.draws;
+    }
+
+    private void fill(Lane lane, int samples, Searcher searcher) {
+        long maxDraws = lane.draws + (long) MAX_DRAWS_PER_SAMPLE * samples;
+        for (int taken = 0; taken < samples && lane.draws < maxDraws; lane.draws++) {
+            PairDraw.Pair pair = pairs.draw(lane.random);
+            boolean wasConnected = componentsBefore.of(pair.source()) == componentsBefore.of(pair.target());
+            boolean isConnected = componentsAfter.of(pair.source()) == componentsAfter.of(pair.target());
+            if (pair.source() == pair.target() || !(wasConnected || isConnected)) {
+                continue;
+            }
+            Workers.stopIfInterrupted();
+            if (wasConnected) {
+                searcher.before.between(pair.source(), pair.target(), searcher.nodesBefore);
+            }
+            if (isConnected) {
+                searcher.after.between(pair.source(), pair.target(), searcher.nodesAfter);
+            }
+            addDifference(searcher.nodesAfter, searcher.nodesBefore, (float) pair.weight(), lane.gained);
+            addDifference(searcher.nodesBefore, searcher.nodesAfter, (float) pair.weight(), lane.lost);
+            searcher.nodesBefore.clear();
+            searcher.nodesAfter.clear();
+            taken++;
+        }
+    }
+
+    private static void addDifference(NodeSet nodes, NodeSet except, float weight, float[] sums) {
+        for (int i = 0; i < nodes.size(); i++) {
+            if (!except.contains(nodes.get(i))) {
+                sums[nodes.get(i)] += weight;
+            }
+        }
+    }
+
+    private PairSearch search(Adjacency graph, double[] lengths) {
+        return terrain.isHops() ? new BidirectionalBfs(graph) : new BidirectionalDijkstra(graph, lengths);
+    }
+}

@@ -1,0 +1,34 @@
+package io.hubdrift.rank;
+
+import io.hubdrift.graph.Adjacency;
+import io.hubdrift.graph.SnapshotPair;
+
+/** The two graphs as paths see them: their ties, and how long each is. */
+record Terrain(Adjacency before, Adjacency after, Distance distance) {
+    static Terrain of(SnapshotPair pair, Distance distance) {
+        return new Terrain(pair.before(), pair.after(), distance);
+    }
+
+    int nodeCount() {
+        return before.nodeCount();
+    }
+
+    boolean isHops() {
+        return distance == Distance.HOPS;
+    }
+
+    /** The length of each arc of one of the two graphs. By hops there is no need, and this is empty. */
+    double[] lengths(Adjacency graph) {
+        double[] lengths = new double[isHops() ? 0 : graph.arcCount()];
+        double scale = isHops() ? 1 : Math.max(1, Math.max(before.maxWeight(), after.maxWeight()));
+        for (int arc = 0; arc < lengths.length; arc++) {
+            lengths[arc] = distance.length(graph.weight(arc), scale);
+        }
+        return lengths;
+    }
+
+    /** The same, with the node {@code order[i]} numbered i. */
+    Terrain inOrder(int[] order) {
+        return new Terrain(before.inOrder(order), after.inOrder(order), distance);
+    }
+}

@@ -1,0 +1,63 @@
+package io.hubdrift.rank;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
+import org.jspecify.annotations.Nullable;
+
+/** Shares numbered tasks among threads, of which the caller is the first. Interrupting the caller stops them all. */
+final class Workers {
+    /** One task, on the thread with this number. */
+    @FunctionalInterface
+    interface Task {
+        void run(int thread, int task);
+    }
+
+    private Workers() {}
+
+    static void run(int threads, int tasks, Task task) {
+        AtomicInteger next = new AtomicInteger();
+        AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
+        List<Thread> others = new ArrayList<>();
+        try {
+            for (int number = 1; number < Math.min(threads, tasks); number++) {
+                int thread = number;
+                Thread other = new Thread(() -> drain(thread, tasks, next, task), "hubdrift-search");
+                other.setDaemon(true);
+                other.setUncaughtExceptionHandler((failed, e) -> failure.compareAndSet(null, e));
+                other.start();
+                others.add(other);
+            }
+            drain(0, tasks, next, task);
+            for (Thread other : others) {
+                other.join();
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            stopIfInterrupted();
+        } finally {
+            others.forEach(Thread::interrupt);
+        }
+        Throwable thrown = failure.get();
+        if (thrown instanceof Error error) {
+            throw error;
+        } else if (thrown instanceof RuntimeException exception) {
+            throw exception;
+        }
+    }
+
+    static void stopIfInterrupted() {
+        if (Thread.currentThread().isInterrupted()) {
+            throw new CancellationException("the ranking was cancelled");
+        }
+    }
+
+    private static void drain(int thread, int tasks, AtomicInteger next, Task task) {
+        for (int number = next.getAndIncrement(); number < tasks; number = next.getAndIncrement()) {
+            stopIfInterrupted();
+            task.run(thread, number);
+        }
+    }
+}

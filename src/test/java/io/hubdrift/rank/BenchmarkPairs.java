@@ -1,0 +1,37 @@
+package io.hubdrift.rank;
+
+import io.hubdrift.file.EdgeList;
+import io.hubdrift.file.FileSettings;
+import io.hubdrift.graph.Snapshot;
+import io.hubdrift.testing.PublicData;
+import java.util.List;
+
+/** The pairs of graphs that the benchmarks rank, by name. */
+final class BenchmarkPairs {
+    static final List<String> REAL =
+            List.of("dblp-mining", "college", "dblp-topics", "dblp-2000s", "dblp-2010s", "mathoverflow");
+    static final List<String> GENERATED = List.of("preferential", "dense", "grid", "one-percent");
+
+    private BenchmarkPairs() {}
+
+    static Snapshot load(String name, boolean isAfter) {
+        return switch (name) {
+            case "preferential" ->
+                Growth.preferential(5188, isAfter ? 13_000 : 25_000, isAfter ? 2 : 1)
+                        .snapshot();
+            case "dense" ->
+                Growth.uniform(1975, isAfter ? 146_000 : 655_000, isAfter ? 2 : 1)
+                        .snapshot();
+            case "grid" -> Growth.grid(70).without(0.05, isAfter ? 2 : 1).snapshot();
+            case "one-percent" ->
+                Growth.preferential(5188, 25_000, 1)
+                        .without(0.005, isAfter ? 2 : 1)
+                        .snapshot();
+            default ->
+                EdgeList.read(
+                        PublicData.folder().resolve("pairs/" + name + (isAfter ? ".after.tsv" : ".before.tsv")),
+                        FileSettings.AUTO,
+                        note -> {});
+        };
+    }
+}

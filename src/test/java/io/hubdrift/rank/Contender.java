@@ -1,0 +1,91 @@
+package io.hubdrift.rank;
+
+import io.hubdrift.graph.Adjacency;
+import io.hubdrift.graph.Snapshot;
+import io.hubdrift.graph.SnapshotPair;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.DoubleSupplier;
+import org.jgrapht.Graph;
+import org.jgrapht.alg.scoring.BetweennessCentrality;
+import org.jgrapht.graph.DefaultEdge;
+import org.jgrapht.graph.SimpleGraph;
+
+/**
+ * One Java entrant of {@link RankingBenchmark}, in a process of its own so that its peak memory is its own. It prints
+ * the median seconds, the peak resident MiB, and a sum by which to check its result.
+ */
+public final class Contender {
+    static final int TOP = 100;
+
+    /** It runs for this long to warm up, and as long again to be timed. A run that takes longer is timed cold. */
+    private static final double SECONDS = 1.5;
+
+    private Contender() {}
+
+    /** The pair, then "jgrapht", or else the distance, the betweenness and the threads. */
+    public static void main(String[] args) throws IOException {
+        Snapshot before = BenchmarkPairs.load(args[0], false);
+        Snapshot after = BenchmarkPairs.load(args[0], true);
+        DoubleSupplier work;
+        if (args[1].equals("jgrapht")) {
+            List<Graph<Integer, DefaultEdge>> graphs = List.of(toJGraphT(before.ties()), toJGraphT(after.ties()));
+            work = () -> graphs.stream()
+                    .flatMap(graph -> new BetweennessCentrality<>(graph).getScores().values().stream())
+                    .mapToDouble(Double::doubleValue)
+                    .sum();
+        } else {
+            RankSettings settings =
+                    settings(Distance.valueOf(args[1]), Betweenness.valueOf(args[2]), 1, Integer.parseInt(args[3]));
+            work = () -> checksum(DiffRank.rank(new SnapshotPair(before, after), settings, TOP, done -> {}));
+        }
+        double[] result = new double[1];
+        double seconds = median(work, result);
+        seconds = seconds > SECONDS ? seconds : median(work, result);
+        String peak = Files.readString(Path.of("/proc/self/status")).replaceAll("(?s).*VmHWM:\\s*(\\d+).*", "$1");
+        System.out.println(seconds + " " + Long.parseLong(peak) / 1024 + " " + result[0]);
+    }
+
+    static RankSettings settings(Distance distance, Betweenness betweenness, long seed, int threads) {
+        return new RankSettings(0.75, distance, betweenness, RankSettings.USUAL_MAX_SAMPLES, seed, threads);
+    }
+
+    static double checksum(Rankings rankings) {
+        int hash = 0;
+        for (Direction direction : Direction.values()) {
+            Ranking ranking = rankings.in(direction);
+            for (int node : ranking.top(TOP)) {
+                hash = 31 * hash
+                        + List.of(node, ranking.score(node), ranking.deltaBetweenness(node))
+                                .hashCode();
+            }
+        }
+        return hash;
+    }
+
+    private static double median(DoubleSupplier work, double[] result) {
+        List<Double> seconds = new ArrayList<>();
+        for (double spent = 0; spent < SECONDS; spent += seconds.get(seconds.size() - 1)) {
+            long start = System.nanoTime();
+            result[0] = work.getAsDouble();
+            seconds.add((System.nanoTime() - start) / 1e9);
+        }
+        Collections.sort(seconds);
+        return seconds.get(seconds.size() / 2);
+    }
+
+    private static Graph<Integer, DefaultEdge> toJGraphT(Adjacency ties) {
+        Graph<Integer, DefaultEdge> graph = new SimpleGraph<>(DefaultEdge.class);
+        for (int node = 0; node < ties.nodeCount(); node++) {
+            graph.addVertex(node);
+            for (int arc = ties.firstArc(node); arc < ties.endArc(node) && ties.target(arc) < node; arc++) {
+                graph.addEdge(node, ties.target(arc));
+            }
+        }
+        return graph;
+    }
+}

@@ -1,0 +1,162 @@
+package io.hubdrift.rank;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import io.hubdrift.graph.Adjacency;
+import io.hubdrift.graph.Components;
+import io.hubdrift.graph.SnapshotPair;
+import io.hubdrift.rank.RandomPairs.Edit;
+import io.hubdrift.rank.RandomPairs.Shape;
+import io.hubdrift.rank.RandomPairs.Weights;
+import java.util.concurrent.CancellationException;
+import net.jqwik.api.Assume;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+
+class SamplingTest {
+    @Property(seed = "1", tries = 500)
+    void pairSearchesFindJustTheNodesOnShortestPaths(
+            @ForAll Shape shape,
+            @ForAll Weights weights,
+            @ForAll Distance distance,
+            @ForAll @IntRange(min = 2, max = 40) int nodes,
+            @ForAll long seed) {
+        Assume.that(weights != Weights.NEARLY_EQUAL && weights != Weights.FAR_APART && weights != Weights.SPREAD);
+        SnapshotPair pair = RandomPairs.draw(shape, weights, Edit.FROM_NOTHING, nodes, seed);
+        Adjacency graph = pair.after();
+        PairSearch search = distance == Distance.HOPS
+                ? new BidirectionalBfs(graph)
+                : new BidirectionalDijkstra(graph, Terrain.of(pair, distance).lengths(graph));
+        Components components = new Components(graph);
+
+        long[] counts = new long[pair.nodeCount()];
+        NodeSet between = new NodeSet(counts.length);
+        for (int source = 0; source < counts.length; source++) {
+            for (int target = 0; target < counts.length; target++) {
+                if (source != target && components.of(source) == components.of(target)) {
+                    search.between(source, target, between);
+                    for (int i = 0; i < between.size(); i++) {
+                        counts[between.get(i)]++;
+                    }
+                    between.clear();
+                }
+            }
+        }
+
+        assertThat(counts).isEqualTo(new BruteForce(pair, distance).betweenness(Direction.EMERGING));
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "HOPS, 0.75, 0.3",
+        "HOPS, 0, 0.3",
+        "HOPS, 0.75, 0.01",
+        "INVERSE, 0.75, 0.3",
+        "ONE_MINUS, 0.5, 0.3",
+        "NEG_LOG, 0.75, 0.3"
+    })
+    void intervalsHoldTheExactScoreAboutNineteenTimesInTwenty(Distance distance, double lambda, double changed) {
+        Growth graph = Growth.preferential(300, 700, 1);
+        SnapshotPair pair = new SnapshotPair(
+                graph.without(changed, 2).snapshot(), graph.without(changed, 3).snapshot());
+        Rankings exact = DiffRank.rank(pair, new RankSettings(lambda, distance, 1), 10, done -> {});
+
+        int held = 0;
+        int seeds = 40;
+        for (int seed = 0; seed < seeds; seed++) {
+            Rankings sampled = DiffRank.rank(
+                    pair, new RankSettings(lambda, distance, Betweenness.SAMPLED, 4000, seed, 2), 10, done -> {});
+            for (Direction direction : Direction.values()) {
+                for (int node : exact.in(direction).top(10)) {
+                    double score = exact.in(direction).score(node);
+                    held += sampled.in(direction).scoreLow(node) <= score
+                                    && score <= sampled.in(direction).scoreHigh(node)
+                            ? 1
+                            : 0;
+                }
+            }
+        }
+
+        assertThat(held / (30.0 * seeds)).isBetween(0.91, 0.98);
+    }
+
+    /** Of 32 million pairs, the first change moves one path, which 200,000 uniform pairs would nearly always miss. */
+    @Test
+    void aSmallChangeInALargeGraphIsRankedRight() {
+        int nodes = 8000;
+        Growth before = Growth.preferential(nodes, 3 * nodes, 1).with(nodes, 500, nodes + 1, 500);
+        for (Growth after : new Growth[] {before.with(nodes, nodes + 1), before.with(7000, 7500, 6000, nodes + 2)}) {
+            SnapshotPair pair = new SnapshotPair(before.snapshot(), after.snapshot());
+
+            Ranking exact = rank(pair, Distance.HOPS, Betweenness.EXACT, 1, 2).both();
+            Ranking sampled =
+                    rank(pair, Distance.HOPS, Betweenness.SAMPLED, 1, 2).both();
+
+            assertThat(sampled.top(3)).containsExactlyInAnyOrder(exact.top(3));
+            for (int node : exact.top(3)) {
+                assertThat(sampled.score(node)).isCloseTo(exact.score(node), withinPercentage(5));
+                assertThat(sampled.deltaBetweenness(node))
+                        .isCloseTo(exact.deltaBetweenness(node), withinPercentage(10));
+            }
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"HOPS", "INVERSE"})
+    void theSeedDecidesTheResultAndTheThreadsDoNot(Distance distance) {
+        SnapshotPair pair = new SnapshotPair(
+                Growth.preferential(200, 1500, 1).snapshot(),
+                Growth.preferential(200, 1500, 2).snapshot());
+
+        Rankings alone = rank(pair, distance, Betweenness.SAMPLED, 1, 1);
+
+        assertThat(alone.samples()).as("it settles early").isBetween(1, RankSettings.USUAL_MAX_SAMPLES - 1);
+        assertThat(rank(pair, distance, Betweenness.SAMPLED, 1, 5))
+                .usingRecursiveComparison()
+                .isEqualTo(alone);
+        assertThat(rank(pair, distance, Betweenness.SAMPLED, 2, 2).both().score(0))
+                .isNotEqualTo(alone.both().score(0));
+    }
+
+    @Test
+    void autoCountsASmallPairAndPlansToSampleALargeOne() {
+        SnapshotPair small = new SnapshotPair(
+                Growth.preferential(2000, 6000, 1).snapshot(),
+                Growth.preferential(2000, 6000, 2).snapshot());
+        SnapshotPair large = new SnapshotPair(
+                Growth.preferential(60_000, 180_000, 1).snapshot(),
+                Growth.preferential(60_000, 180_000, 2).snapshot());
+        RankSettings auto = new RankSettings(0.75, Distance.HOPS, Betweenness.AUTO, 1024, 1, 2);
+
+        assertThat(DiffRank.rank(small, auto, 3, done -> {}).samples()).isZero();
+        assertThat(DiffRank.rank(large, auto, 3, done -> {}).samples()).isEqualTo(1024);
+    }
+
+    @Test
+    void anInterruptCancelsTheSampling() {
+        SnapshotPair pair =
+                new SnapshotPair(Growth.grid(5).snapshot(), Growth.grid(6).snapshot());
+        RankSettings settings = new RankSettings(0.75, Distance.HOPS, Betweenness.SAMPLED, 100_000, 1, 1);
+
+        assertThatThrownBy(() -> DiffRank.rank(
+                        pair, settings, 3, done -> Thread.currentThread().interrupt()))
+                .isInstanceOf(CancellationException.class);
+        assertThat(Thread.interrupted()).isTrue();
+    }
+
+    private static Rankings rank(
+            SnapshotPair pair, Distance distance, Betweenness betweenness, long seed, int threads) {
+        return DiffRank.rank(
+                pair,
+                new RankSettings(0.75, distance, betweenness, RankSettings.USUAL_MAX_SAMPLES, seed, threads),
+                3,
+                done -> {});
+    }
+}

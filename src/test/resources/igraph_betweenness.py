@@ -1,0 +1,33 @@
+"""Times igraph's betweenness on two files of `node node length` lines, for RankingBenchmark.
+
+Prints the median seconds, the peak resident MiB and the sum of all betweenness values.
+"""
+
+import resource
+import statistics
+import sys
+import time
+
+import igraph
+
+
+def read(path: str, weighted: bool) -> tuple[igraph.Graph, list[float] | None]:
+    with open(path, encoding="ascii") as lines:
+        rows = [line.split() for line in lines]
+    graph = igraph.Graph([(int(row[0]), int(row[1])) for row in rows])
+    return graph, [float(row[2]) for row in rows] if weighted else None
+
+
+def main(before: str, after: str, distance: str) -> None:
+    graphs = [read(path, distance != "HOPS") for path in (before, after)]
+    seconds: list[float] = []
+    total = 0.0
+    while sum(seconds) < 1:
+        start = time.perf_counter()
+        total = sum(sum(graph.betweenness(weights=lengths)) for graph, lengths in graphs)
+        seconds.append(time.perf_counter() - start)
+    print(statistics.median(seconds), resource.getrusage(resource.RUSAGE_SELF).ru_maxrss // 1024, total)
+
+
+if __name__ == "__main__":
+    main(*sys.argv[1:])
