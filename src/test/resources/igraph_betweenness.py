@@ -3,7 +3,7 @@
 Prints the median seconds, the peak resident MiB and the sum of all betweenness values.
 """
 
-import resource
+import re
 import statistics
 import sys
 import time
@@ -26,7 +26,9 @@ def main(before: str, after: str, distance: str) -> None:
         start = time.perf_counter()
         total = sum(sum(graph.betweenness(weights=lengths)) for graph, lengths in graphs)
         seconds.append(time.perf_counter() - start)
-    print(statistics.median(seconds), resource.getrusage(resource.RUSAGE_SELF).ru_maxrss // 1024, total)
+    with open("/proc/self/status", encoding="ascii") as status:
+        peak_kib = int(re.findall(r"VmHWM:\s*(\d+)", status.read())[0])
+    print(statistics.median(seconds), peak_kib // 1024, total)
 
 
 if __name__ == "__main__":

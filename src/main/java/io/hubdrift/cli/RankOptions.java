@@ -50,7 +50,7 @@ final class RankOptions {
             names = "--samples",
             paramLabel = "N",
             converter = Samples.class,
-            description = "The most pairs of nodes to draw when sampling. Default: 200000.")
+            description = "The most pairs of nodes to draw when sampling. Default: 100000.")
     private int samples = RankSettings.USUAL_MAX_SAMPLES;
 
     @Option(names = "--seed", paramLabel = "N", description = "Of the sampling, and of the demo's company. Default: 1.")

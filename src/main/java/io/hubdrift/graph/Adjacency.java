@@ -1,5 +1,7 @@
 package io.hubdrift.graph;
 
+import java.util.Arrays;
+
 /**
  * The ties of an undirected graph, as compressed sparse rows.
  *
@@ -49,6 +51,10 @@ public final class Adjacency {
 
     public double weight(int arc) {
         return weights[arc];
+    }
+
+    public boolean hasTie(int node, int other) {
+        return Arrays.binarySearch(targets, offsets[node], offsets[node + 1], other) >= 0;
     }
 
     /** The largest weight, or 0 without ties. */

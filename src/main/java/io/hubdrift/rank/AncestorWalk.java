@@ -29,7 +29,6 @@ final class AncestorWalk {
 
     /** Walks for some of the sources, and says how many links it looked at. Count the differences before the next. */
     int walkFrom(int target, long sources) {
-        int wrap = queue.length - 1;
         int looked = 0;
         int head = 0;
         int tail = 0;
@@ -38,21 +37,25 @@ final class AncestorWalk {
         while (true) {
             int first = links.first(node);
             int end = links.end(node);
-            looked += end - first;
-            for (int link = first; link < end; link++) {
-                // No branches here: neither test could be predicted.
-                int parent = links.parent(link);
-                long old = waiting[parent];
-                long now = old | (bits & links.mask(link));
-                waiting[parent] = now;
-                queue[tail & wrap] = parent;
-                tail += (int) (((now | -now) & ~(old | -old)) >>> 63);
+            if (end - first < MaskedLinks.MIN_LINKS_FOR_BLOCKS || node == target) {
+                looked += end - first;
+                for (int link = first; link < end; link++) {
+                    tail = pass(link, bits, tail);
+                }
+            } else {
+                for (int block = 0; first < end; block++, first += Long.SIZE) {
+                    long found = links.linksWith(node, block, bits);
+                    looked += Long.bitCount(found) + Long.bitCount(bits) / 2;
+                    for (; found != 0; found &= found - 1) {
+                        tail = pass(first + Long.numberOfTrailingZeros(found), bits, tail);
+                    }
+                }
             }
             do {
                 if (head == tail) {
                     return looked;
                 }
-                node = queue[head++ & wrap];
+                node = queue[head++ & (queue.length - 1)];
                 bits = waiting[node] & ~passed[node];
                 waiting[node] = 0;
             } while (bits == 0);
@@ -61,6 +64,16 @@ final class AncestorWalk {
             }
             passed[node] |= bits;
         }
+    }
+
+    /** Hands bits to a parent, and gives the queue's new tail. It has no branches, as none could be predicted. */
+    private int pass(int link, long bits, int tail) {
+        int parent = links.parent(link);
+        long old = waiting[parent];
+        long now = old | (bits & links.mask(link));
+        waiting[parent] = now;
+        queue[tail & (queue.length - 1)] = parent;
+        return tail + (int) (((now | -now) & ~(old | -old)) >>> 63);
     }
 
     /** Adds to each node the sources that are in only one of its two masks, and clears both walks. */

@@ -13,7 +13,8 @@ final class BidirectionalBfs implements PairSearch {
     private static final int BACKWARD = 8;
     private static final int LEVEL = 3;
 
-    private final Adjacency graph;
+    private final Adjacency ties;
+    private final Thoroughfares graph;
     private final byte[] marks;
     private final Side forward;
     private final Side backward;
@@ -21,7 +22,7 @@ final class BidirectionalBfs implements PairSearch {
     /** The nodes reached from one end, with its last level at the end of the queue. */
     private final class Side {
         private final int flag;
-        private final int[] queue = new int[graph.nodeCount()];
+        private final int[] queue = new int[ties.nodeCount() + 1];
         private int head;
         private int tail;
         private int level;
@@ -59,17 +60,24 @@ final class BidirectionalBfs implements PairSearch {
         /** Adds a level. The last one is by far the largest, which is why {@link #meet} looks first. */
         void advance() {
             byte mark = (byte) (flag + ++level % 3);
-            arcs = 0;
-            for (int last = tail; head < last; head++) {
-                for (int arc = graph.firstArc(queue[head]), end = graph.endArc(queue[head]); arc < end; arc++) {
+            int last = tail;
+            int next = tail;
+            for (int i = head; i < last; i++) {
+                for (int arc = graph.firstArc(queue[i]), end = graph.endArc(queue[i]); arc < end; arc++) {
                     int neighbour = graph.target(arc);
-                    if (marks[neighbour] == 0) {
-                        marks[neighbour] = mark;
-                        queue[tail++] = neighbour;
-                        arcs += graph.degree(neighbour);
-                    }
+                    int isNew = (marks[neighbour] - 1) >>> 31; // A branch here could not be predicted.
+                    marks[neighbour] = (byte) (marks[neighbour] + isNew * mark);
+                    queue[next] = neighbour;
+                    next += isNew;
                 }
             }
+            long sum = 0;
+            for (int i = last; i < next; i++) {
+                sum += graph.degree(queue[i]);
+            }
+            head = last;
+            tail = next;
+            arcs = sum;
         }
 
         void clear() {
@@ -79,23 +87,27 @@ final class BidirectionalBfs implements PairSearch {
         }
     }
 
-    BidirectionalBfs(Adjacency graph) {
+    BidirectionalBfs(Adjacency ties, Thoroughfares graph) {
+        this.ties = ties;
         this.graph = graph;
-        marks = new byte[graph.nodeCount()];
+        marks = new byte[ties.nodeCount()];
         forward = new Side(FORWARD);
         backward = new Side(BACKWARD);
     }
 
     @Override
     public void between(int source, int target, NodeSet nodes) {
+        if (ties.hasTie(source, target)) {
+            return;
+        }
+        // An end may be no thoroughfare, and so out of the other side's sight: both must take the first step
+        // themselves.
         forward.startAt(source);
         backward.startAt(target);
-        while (true) {
-            Side side = forward.arcs <= backward.arcs ? forward : backward;
-            if (side.meet(side == forward ? backward : forward, nodes)) {
-                break;
-            }
+        forward.advance();
+        for (Side side = backward; !side.meet(side == forward ? backward : forward, nodes); ) {
             side.advance();
+            side = forward.arcs <= backward.arcs ? forward : backward;
         }
         for (int i = 0; i < nodes.size(); i++) {
             addParents(nodes.get(i), nodes);

@@ -14,7 +14,7 @@ import java.util.function.DoubleConsumer;
  */
 record ExactPlan(ExactBetweenness exact, Method method, double seconds) {
     private static final double SWEEP_SECONDS_PER_ARC = 6e-9;
-    private static final double WALK_SECONDS_PER_LINK = 2.5e-9;
+    private static final double WALK_SECONDS_PER_LINK = 6e-9;
     private static final double WALK_SECONDS_PER_TARGET = 5e-9;
     private static final double BFS_SECONDS_PER_ARC = 3e-9;
     private static final double DIJKSTRA_SECONDS_PER_ARC = 10e-9;

@@ -11,7 +11,7 @@ package io.hubdrift.rank;
  */
 public record RankSettings(
         double lambda, Distance distance, Betweenness betweenness, int maxSamples, long seed, int threads) {
-    public static final int USUAL_MAX_SAMPLES = 200_000;
+    public static final int USUAL_MAX_SAMPLES = 100_000;
     public static final int MIN_SAMPLES = 1000;
 
     public RankSettings {

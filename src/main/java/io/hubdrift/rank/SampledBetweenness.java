@@ -5,6 +5,7 @@ import io.hubdrift.graph.Components;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.function.DoubleConsumer;
+import java.util.function.Supplier;
 
 /**
  * Estimates differential betweenness from {@linkplain PairDraw drawn pairs}: it finds the nodes between the two in each
@@ -20,8 +21,8 @@ final class SampledBetweenness {
     private static final int MAX_DRAWS_PER_SAMPLE = 100;
 
     private final Terrain terrain;
-    private final double[] lengthsBefore;
-    private final double[] lengthsAfter;
+    private final Supplier<PairSearch> searchesBefore;
+    private final Supplier<PairSearch> searchesAfter;
     private final Components componentsBefore;
     private final Components componentsAfter;
     private final PairDraw pairs;
@@ -48,8 +49,10 @@ final class SampledBetweenness {
 
     SampledBetweenness(Terrain terrain, long seed, int threads) {
         this.terrain = terrain;
-        lengthsBefore = terrain.lengths(terrain.before());
-        lengthsAfter = terrain.lengths(terrain.after());
+        double[] lengthsBefore = terrain.lengths(terrain.before());
+        double[] lengthsAfter = terrain.lengths(terrain.after());
+        searchesBefore = searches(terrain, terrain.before(), lengthsBefore);
+        searchesAfter = searches(terrain, terrain.after(), lengthsAfter);
         componentsBefore = new Components(terrain.before());
         componentsAfter = new Components(terrain.after());
         pairs = new PairDraw(terrain, lengthsBefore, lengthsAfter);
@@ -73,8 +76,8 @@ final class SampledBetweenness {
         Workers.run(searchers.length, LANES, (thread, lane) -> {
             if (searchers[thread] == null) {
                 searchers[thread] = new Searcher(
-                        search(terrain.before(), lengthsBefore),
-                        search(terrain.after(), lengthsAfter),
+                        searchesBefore.get(),
+                        searchesAfter.get(),
                         new NodeSet(terrain.nodeCount()),
                         new NodeSet(terrain.nodeCount()));
             }
@@ -124,7 +127,12 @@ final class SampledBetweenness {
         }
     }
 
-    private PairSearch search(Adjacency graph, double[] lengths) {
-        return terrain.isHops() ? new BidirectionalBfs(graph) : new BidirectionalDijkstra(graph, lengths);
+    /** Makes a search of one of the two graphs for each thread. */
+    static Supplier<PairSearch> searches(Terrain terrain, Adjacency graph, double[] lengths) {
+        if (!terrain.isHops()) {
+            return () -> new BidirectionalDijkstra(graph, lengths);
+        }
+        Thoroughfares thoroughfares = new Thoroughfares(graph);
+        return () -> new BidirectionalBfs(graph, thoroughfares);
     }
 }

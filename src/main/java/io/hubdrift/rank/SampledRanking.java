@@ -1,5 +1,6 @@
 package io.hubdrift.rank;
 
+import io.hubdrift.graph.Adjacency;
 import io.hubdrift.graph.SnapshotPair;
 import java.util.Arrays;
 import java.util.function.DoubleConsumer;
@@ -29,14 +30,15 @@ final class SampledRanking {
         Direction[] directions = Direction.values();
         ScoreSpread[] spreads = new ScoreSpread[directions.length];
         int threads = DiffRank.directionThreads(pair, settings);
+        Adjacency[] changes = new Adjacency[directions.length];
+        Workers.run(threads, directions.length, (thread, i) -> changes[i] = pair.changes(directions[i]::size));
         int limit = settings.maxSamples() / SampledBetweenness.LANES * SampledBetweenness.LANES;
         for (double wanted = FIRST_SAMPLES; ; ) {
             sampled.drawUpTo((int) Math.min(wanted, limit), done -> progress.accept(done / limit));
             Workers.run(
                     threads,
                     directions.length,
-                    (thread, i) -> spreads[i] = ScoreSpread.of(
-                            sampled, directions[i], pair.changes(directions[i]::size), settings.lambda()));
+                    (thread, i) -> spreads[i] = ScoreSpread.of(sampled, directions[i], changes[i], settings.lambda()));
             double widest = Arrays.stream(spreads)
                     .mapToDouble(spread -> widest(spread, top))
                     .max()
@@ -51,8 +53,7 @@ final class SampledRanking {
         Workers.run(
                 threads,
                 directions.length,
-                (thread, i) -> rankings[i] = DiffRank.rank(
-                                pair.changes(directions[i]::size), spreads[i].betweenness(), settings.lambda())
+                (thread, i) -> rankings[i] = DiffRank.rank(changes[i], spreads[i].betweenness(), settings.lambda())
                         .withHalfWidths(spreads[i].halfWidths()));
         return new Rankings(rankings[0], rankings[1], rankings[2], sampled.samples());
     }

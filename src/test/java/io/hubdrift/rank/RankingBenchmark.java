@@ -150,7 +150,7 @@ public final class RankingBenchmark {
         List<String> all = new ArrayList<>(List.of(name));
         all.addAll(List.of(args));
         try (JavaProcess process = new JavaProcess(List.of("-Xmx512m"), Contender.class, all)) {
-            process.awaitExit();
+            process.waitFor();
             return Run.of(process.log());
         }
     }

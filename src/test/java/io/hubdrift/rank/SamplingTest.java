@@ -31,9 +31,9 @@ class SamplingTest {
         Assume.that(weights != Weights.NEARLY_EQUAL && weights != Weights.FAR_APART && weights != Weights.SPREAD);
         SnapshotPair pair = RandomPairs.draw(shape, weights, Edit.FROM_NOTHING, nodes, seed);
         Adjacency graph = pair.after();
-        PairSearch search = distance == Distance.HOPS
-                ? new BidirectionalBfs(graph)
-                : new BidirectionalDijkstra(graph, Terrain.of(pair, distance).lengths(graph));
+        Terrain terrain = Terrain.of(pair, distance);
+        PairSearch search = SampledBetweenness.searches(terrain, graph, terrain.lengths(graph))
+                .get();
         Components components = new Components(graph);
 
         long[] counts = new long[pair.nodeCount()];
@@ -87,7 +87,7 @@ class SamplingTest {
         assertThat(held / (30.0 * seeds)).isBetween(0.91, 0.98);
     }
 
-    /** Of 32 million pairs, the first change moves one path, which 200,000 uniform pairs would nearly always miss. */
+    /** Of 32 million pairs, the first change moves one path, which 100,000 uniform pairs would nearly always miss. */
     @Test
     void aSmallChangeInALargeGraphIsRankedRight() {
         int nodes = 8000;

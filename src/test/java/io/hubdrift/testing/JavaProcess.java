@@ -101,6 +101,11 @@ public final class JavaProcess implements AutoCloseable {
         return process.exitValue();
     }
 
+    /** Waits for as long as it takes, as a benchmark must. */
+    public int waitFor() {
+        return process.onExit().join().exitValue();
+    }
+
     /** SIGKILL. */
     @Override
     public void close() {
