@@ -38,8 +38,8 @@ final class CompareCommand extends Subcommand {
         if (before.equals(after) && before.toString().equals("-")) {
             throw new BadInputException("only one of the two files can be standard input");
         }
-        Snapshot baseline = EdgeList.read(before, files.settings(), terminal()::note);
-        Snapshot window = EdgeList.read(after, files.settings(), terminal()::note);
+        Snapshot baseline = EdgeList.read(before, files.settings(), terminal());
+        Snapshot window = EdgeList.read(after, files.settings(), terminal());
         Reporter.Subject subject = new Reporter.Subject(Event.DEFAULT_GRAPH, Extent.TIMELESS, Extent.TIMELESS, false);
         Report report = rank.reporter(RankOptions.USUAL_TOP)
                 .report(subject, baseline, window, done -> terminal().progress("Ranking", done));

@@ -50,7 +50,7 @@ final class ReplayCommand extends Subcommand {
                 fileSettings.limits(),
                 windows.maxTies(),
                 rank.streamReporter(RankOptions.USUAL_TOP));
-        List<Message> messages = EventFile.read(file, fileSettings, Clock.systemUTC(), terminal()::note);
+        List<Message> messages = EventFile.read(file, fileSettings, Clock.systemUTC(), terminal());
         terminal().note(summary(messages));
         DueReports due = new DueReports(messages, settings.timeRules().windows());
         if (due.isDone()) {

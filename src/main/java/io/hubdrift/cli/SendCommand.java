@@ -59,7 +59,7 @@ final class SendCommand extends Subcommand {
         Clock clock = Clock.systemUTC();
         FileSettings fileSettings = files.settings();
         Optional<Message> last = Optional.ofNullable(watermark).map(time -> watermark(time, fileSettings, clock));
-        List<Message> messages = new ArrayList<>(EventFile.read(file, fileSettings, clock, terminal()::note));
+        List<Message> messages = new ArrayList<>(EventFile.read(file, fileSettings, clock, terminal()));
         last.ifPresent(messages::add);
         if (dryRun) {
             messages.forEach(

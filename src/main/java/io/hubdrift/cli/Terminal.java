@@ -1,5 +1,6 @@
 package io.hubdrift.cli;
 
+import io.hubdrift.file.FileListener;
 import io.hubdrift.report.TerminalText;
 import java.io.BufferedWriter;
 import java.io.FileDescriptor;
@@ -19,7 +20,7 @@ import java.util.concurrent.TimeUnit;
  * Results go to standard output, and everything else to standard error, both in UTF-8. On a terminal, progress is one
  * line that rewrites itself; elsewhere it is a line every ten seconds.
  */
-final class Terminal {
+final class Terminal implements FileListener {
     private static final int USUAL_WIDTH = 120;
     private static final int MIN_WIDTH = 60;
 
@@ -75,7 +76,8 @@ final class Terminal {
         }
     }
 
-    void note(String text) {
+    @Override
+    public void note(String text) {
         clearProgress();
         err.println(TerminalText.visible(text));
     }
@@ -91,14 +93,25 @@ final class Terminal {
 
     /** Says how far long work has got, if it is time to. Cheap enough to call often. */
     void progress(String work, double share) {
-        if (System.nanoTime() - nextProgressNanos >= 0) {
-            status(String.format(Locale.ROOT, "%s: %d%%", work, (int) (100 * share)));
+        if (isProgressDue()) {
+            progress(String.format(Locale.ROOT, "%s: %d%%", work, (int) (100 * share)));
+        }
+    }
+
+    @Override
+    public void progress(String text) {
+        if (isProgressDue()) {
+            status(text);
             postponeProgress();
         }
     }
 
     void close() {
         clearProgress();
+    }
+
+    private boolean isProgressDue() {
+        return System.nanoTime() - nextProgressNanos >= 0;
     }
 
     private void postponeProgress() {

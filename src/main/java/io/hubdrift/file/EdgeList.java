@@ -4,7 +4,6 @@ import io.hubdrift.event.Event;
 import io.hubdrift.graph.Snapshot;
 import io.hubdrift.graph.SnapshotBuilder;
 import java.nio.file.Path;
-import java.util.function.Consumer;
 
 /** A file of ties, {@code source target [weight]}, as one snapshot. An empty file is an empty graph. */
 public final class EdgeList {
@@ -14,9 +13,8 @@ public final class EdgeList {
      * Reads the snapshot.
      *
      * @param path the file, or "-" for standard input
-     * @param notes told what the file was taken to be, and what was skipped
      */
-    public static Snapshot read(Path path, FileSettings settings, Consumer<String> notes) {
+    public static Snapshot read(Path path, FileSettings settings, FileListener listener) {
         SnapshotBuilder builder = new SnapshotBuilder();
         MessageReader.read(
                 path,
@@ -28,9 +26,9 @@ public final class EdgeList {
                         builder.addGroup(event.members(), event.weight());
                     }
                 },
-                notes);
+                listener);
         if (builder.tieCount() == 0) {
-            notes.accept(TextFile.nameOf(path) + ": it has no ties, so this is an empty graph");
+            listener.note(TextFile.nameOf(path) + ": it has no ties, so this is an empty graph");
         }
         return builder.build();
     }

@@ -8,7 +8,6 @@ import java.time.Clock;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.Consumer;
 
 /** A file of events, read whole before any is used, so that a bad row stops a command before it has sent anything. */
 public final class EventFile {
@@ -18,11 +17,10 @@ public final class EventFile {
      * The file's messages in time order. Those at the same time keep the order of the file.
      *
      * @param path the file, or "-" for standard input
-     * @param notes told what the file was taken to be, and what was skipped
      */
-    public static List<Message> read(Path path, FileSettings settings, Clock clock, Consumer<String> notes) {
+    public static List<Message> read(Path path, FileSettings settings, Clock clock, FileListener listener) {
         List<Message> messages = new ArrayList<>();
-        MessageReader.read(path, settings, Purpose.EVENTS, clock.millis(), messages::add, notes);
+        MessageReader.read(path, settings, Purpose.EVENTS, clock.millis(), messages::add, listener);
         if (messages.stream().noneMatch(Event.class::isInstance)) {
             throw new BadInputException(TextFile.nameOf(path) + ": it holds no events");
         }

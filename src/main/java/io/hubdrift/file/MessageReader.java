@@ -25,15 +25,17 @@ import java.util.zip.ZipException;
 /** Reads the messages of a file in two passes: one to survey its {@link Notation}, and one to apply the rules. */
 final class MessageReader {
     private static final int SKIPPED_ROWS_SHOWN = 5;
+    private static final int RECORDS_PER_PROGRESS = 50_000;
 
     private final FileSettings settings;
     private final Purpose purpose;
     private final long nowMs;
     private final Consumer<Message> messages;
-    private final Consumer<String> notes;
+    private final FileListener listener;
     private final String name;
     private final Set<String> graphs = new HashSet<>();
     private long skipped;
+    private long recordsSeen;
 
     private MessageReader(
             String name,
@@ -41,19 +43,18 @@ final class MessageReader {
             Purpose purpose,
             long nowMs,
             Consumer<Message> messages,
-            Consumer<String> notes) {
+            FileListener listener) {
         this.name = name;
         this.settings = settings;
         this.purpose = purpose;
         this.nowMs = nowMs;
         this.messages = messages;
-        this.notes = notes;
+        this.listener = listener;
     }
 
     /**
      * Hands over the messages in the order of the file.
      *
-     * @param notes told what the file was taken to be, and what was skipped
      * @throws BadInputException with the file's name, for anything that is wrong with it
      */
     static void read(
@@ -62,10 +63,10 @@ final class MessageReader {
             Purpose purpose,
             long nowMs,
             Consumer<Message> messages,
-            Consumer<String> notes) {
+            FileListener listener) {
         String name = TextFile.nameOf(path);
         try (TextFile file = TextFile.open(path, settings.encoding())) {
-            new MessageReader(name, settings, purpose, nowMs, messages, notes).read(file);
+            new MessageReader(name, settings, purpose, nowMs, messages, listener).read(file);
         } catch (BadInputException e) {
             throw new BadInputException(name + ": " + e.getMessage(), e);
         } catch (NoSuchFileException e) {
@@ -87,7 +88,7 @@ final class MessageReader {
         }
         Records records = json.orElseGet(() -> new TableRecords(file, settings, layout.orElseThrow()));
         boolean isUtf8 = file.charset().equals(StandardCharsets.UTF_8);
-        notes.accept(name + ": " + records.description() + (isUtf8 ? "" : ", " + file.charset()));
+        listener.note(name + ": " + records.description() + (isUtf8 ? "" : ", " + file.charset()));
 
         Notation notation = survey(records);
         boolean isYear = layout.map(table -> table.columns().isYear()).orElse(false);
@@ -97,6 +98,7 @@ final class MessageReader {
         records.visit(new Records.Visitor() {
             @Override
             public void record(long line, Fields fields, boolean isDoubtful) {
+                showProgress("Reading", line);
                 take(line, withPlainNumbers(fields, mark), isDoubtful, rules);
             }
 
@@ -106,7 +108,7 @@ final class MessageReader {
             }
         });
         if (skipped > 0) {
-            notes.accept(
+            listener.note(
                     String.format(Locale.ROOT, "%s: skipped %,d bad row%s", name, skipped, skipped == 1 ? "" : "s"));
         }
     }
@@ -116,6 +118,7 @@ final class MessageReader {
         records.visit(new Records.Visitor() {
             @Override
             public void record(long line, Fields fields, boolean isDoubtful) {
+                showProgress("Surveying", line);
                 if (!isDoubtful) {
                     notation.survey(line, relevant(fields));
                 }
@@ -127,6 +130,12 @@ final class MessageReader {
             }
         });
         return notation;
+    }
+
+    private void showProgress(String work, long line) {
+        if (++recordsSeen % RECORDS_PER_PROGRESS == 0) {
+            listener.progress(String.format(Locale.ROOT, "%s %s: line %,d", work, name, line));
+        }
     }
 
     private Fields relevant(Fields fields) {
@@ -186,7 +195,7 @@ final class MessageReader {
                     "line " + line + ": " + refusal.reason() + " (--skip-bad-rows goes on without it)", refusal);
         }
         if (++skipped <= SKIPPED_ROWS_SHOWN) {
-            notes.accept(name + ": line " + line + ": " + refusal.reason());
+            listener.note(name + ": line " + line + ": " + refusal.reason());
         }
     }
 }

@@ -66,6 +66,15 @@ public final class Adjacency {
         return max;
     }
 
+    /** The largest weight of a node's ties, or 0 without any. */
+    public double maxWeight(int node) {
+        double max = 0;
+        for (int arc = firstArc(node); arc < endArc(node); arc++) {
+            max = Math.max(max, weights[arc]);
+        }
+        return max;
+    }
+
     /** The same graph, with the node {@code order[i]} numbered i. */
     public Adjacency inOrder(int[] order) {
         int[] nextArcs = new int[order.length];

@@ -36,7 +36,7 @@ final class ChangeWalk {
     private final Components components;
     private final Conductances conductances;
     private final double[] volumes;
-    private final double[] stepChances;
+    private final StepChances chances;
     private final double[] scores;
     private double[] residual;
 
@@ -46,7 +46,7 @@ final class ChangeWalk {
         components = new Components(change);
         conductances = new Conductances(change, components);
         volumes = components.sums(conductances.strengths());
-        stepChances = stepChances(change);
+        chances = new StepChances(change);
         scores = new double[change.nodeCount()];
         residual = new double[change.nodeCount()];
     }
@@ -111,9 +111,10 @@ final class ChangeWalk {
             Arrays.fill(next, 0);
             for (int node = 0; node < scores.length; node++) {
                 scores[node] += (1 - lambda) * residual[node];
-                double moving = lambda * residual[node];
+                double moving = lambda * residual[node] / chances.total(node);
+                double scale = chances.scale(node);
                 for (int arc = change.firstArc(node), end = change.endArc(node); arc < end; arc++) {
-                    next[change.target(arc)] += moving * stepChances[arc];
+                    next[change.target(arc)] += moving * (change.weight(arc) * scale);
                 }
             }
             double[] spent = residual;
@@ -157,24 +158,5 @@ final class ChangeWalk {
             norm += Math.abs(entry);
         }
         return norm;
-    }
-
-    /** The entries of M. Each row is scaled by its largest change first, so no sum overflows. */
-    static double[] stepChances(Adjacency change) {
-        double[] chances = new double[change.arcCount()];
-        for (int node = 0; node < change.nodeCount(); node++) {
-            double largest = 0;
-            double total = 0;
-            for (int arc = change.firstArc(node); arc < change.endArc(node); arc++) {
-                largest = Math.max(largest, change.weight(arc));
-            }
-            for (int arc = change.firstArc(node); arc < change.endArc(node); arc++) {
-                total += change.weight(arc) / largest;
-            }
-            for (int arc = change.firstArc(node); arc < change.endArc(node); arc++) {
-                chances[arc] = change.weight(arc) / largest / total;
-            }
-        }
-        return chances;
     }
 }

@@ -4,27 +4,25 @@ import io.hubdrift.graph.Adjacency;
 import io.hubdrift.graph.Components;
 
 /**
- * A graph's weights as shares of the largest in their component. A walk sees no difference, and sums cannot overflow.
+ * A graph's weights scaled to about 1 at most in each component. A walk sees no difference, and sums cannot overflow.
  */
 final class Conductances {
     private final Adjacency graph;
-    private final double[] ofArcs;
+    private final double[] scales;
     private final double[] strengths;
 
     Conductances(Adjacency graph, Components components) {
         this.graph = graph;
         double[] largest = new double[components.count()];
         for (int node = 0; node < graph.nodeCount(); node++) {
-            for (int arc = graph.firstArc(node); arc < graph.endArc(node); arc++) {
-                largest[components.of(node)] = Math.max(largest[components.of(node)], graph.weight(arc));
-            }
+            largest[components.of(node)] = Math.max(largest[components.of(node)], graph.maxWeight(node));
         }
-        ofArcs = new double[graph.arcCount()];
+        scales = new double[graph.nodeCount()];
         strengths = new double[graph.nodeCount()];
         for (int node = 0; node < graph.nodeCount(); node++) {
+            scales[node] = StepChances.scaleFor(largest[components.of(node)]);
             for (int arc = graph.firstArc(node); arc < graph.endArc(node); arc++) {
-                ofArcs[arc] = graph.weight(arc) / largest[components.of(node)];
-                strengths[node] += ofArcs[arc];
+                strengths[node] += graph.weight(arc) * scales[node];
             }
         }
     }
@@ -38,7 +36,7 @@ final class Conductances {
     double outflow(int node, double[] potentials) {
         double flow = 0;
         for (int arc = graph.firstArc(node), end = graph.endArc(node); arc < end; arc++) {
-            flow += ofArcs[arc] * (potentials[node] - potentials[graph.target(arc)]);
+            flow += graph.weight(arc) * scales[node] * (potentials[node] - potentials[graph.target(arc)]);
         }
         return flow;
     }

@@ -21,6 +21,11 @@ public final class DiffRank {
     /** What {@link Betweenness#AUTO} will spend on one core for an exact result. */
     private static final double AUTO_SECONDS = 12;
 
+    /** Beyond these it always samples, so a larger snapshot needs no more room for counting. */
+    private static final int MAX_AUTO_EXACT_NODES = 400_000;
+
+    private static final int MAX_AUTO_EXACT_TIES = 2_000_000;
+
     /** Between these sizes the three directions are scored at once: below it does not pay, and above costs heap. */
     private static final int MIN_ARCS_FOR_THREADS = 5000;
 
@@ -42,7 +47,10 @@ public final class DiffRank {
         }
         Terrain terrain = Terrain.of(pair, settings.distance());
         Optional<PathCounts> counts = (switch (settings.betweenness()) {
-                    case AUTO -> ExactPlan.within(terrain, AUTO_SECONDS);
+                    case AUTO ->
+                        isSmall(pair.before()) && isSmall(pair.after())
+                                ? ExactPlan.within(terrain, AUTO_SECONDS)
+                                : Optional.<ExactPlan>empty();
                     case EXACT -> ExactPlan.within(terrain, Double.POSITIVE_INFINITY);
                     case SAMPLED -> Optional.<ExactPlan>empty();
                 })
@@ -56,9 +64,16 @@ public final class DiffRank {
      * About the most heap that a snapshot of this size takes on its way from a builder to a ranking, apart from the
      * characters of its ids. A pair takes the sum of its two.
      */
-    public static long heapBytes(long nodes, long ties, int threads) {
-        long searching = DescendantSets.heapBytes(2 * nodes) + 200 * nodes + 48 * ties;
-        return 160 * nodes + 96 * ties + Math.min(threads, ExactBetweenness.batches(2 * nodes)) * searching;
+    public static long heapBytes(long nodes, long ties, RankSettings settings) {
+        boolean isAlwaysExact = settings.betweenness() == Betweenness.EXACT;
+        long exactNodes = isAlwaysExact ? nodes : Math.min(nodes, MAX_AUTO_EXACT_NODES);
+        long exactTies = isAlwaysExact ? ties : Math.min(ties, MAX_AUTO_EXACT_TIES);
+        long counting = DescendantSets.heapBytes(2 * exactNodes) + 200 * exactNodes + 64 * exactTies;
+        long sampling = (settings.distance() == Distance.HOPS ? 24 : 120) * nodes;
+        long threads = Math.min(settings.threads(), ExactBetweenness.batches(2 * nodes));
+        return 440 * nodes
+                + 96 * ties
+                + Math.max(threads * counting, Math.min(threads, SampledBetweenness.LANES) * sampling);
     }
 
     static Rankings ofCounts(SnapshotPair pair, PathCounts counts, RankSettings settings) {
@@ -98,5 +113,9 @@ public final class DiffRank {
             prior[node] /= total;
         }
         return new Ranking(ChangeWalk.scores(change, prior, lambda), betweenness, new double[0]);
+    }
+
+    private static boolean isSmall(Adjacency graph) {
+        return graph.nodeCount() <= MAX_AUTO_EXACT_NODES && graph.tieCount() <= MAX_AUTO_EXACT_TIES;
     }
 }

@@ -1,6 +1,5 @@
 package io.hubdrift.rank;
 
-import io.hubdrift.graph.Adjacency;
 import io.hubdrift.graph.SnapshotPair;
 import java.util.Arrays;
 import java.util.function.DoubleConsumer;
@@ -13,10 +12,13 @@ final class SampledRanking {
     private static final double SETTLED = 0.025;
     private static final int FIRST_SAMPLES = 16_384;
 
+    /** On a large graph, a look at the intervals costs as much as one sample for every so many ties. */
+    private static final int TIES_PER_SAMPLE = 20;
+
     /** Further down, scores are small and close, and would never settle. */
     private static final int MAX_WATCHED = 100;
 
-    /** Asks for a little more than seems enough, as each look at the intervals costs as much as many samples. */
+    /** Asks for a little more than seems enough, to save another look. */
     private static final double MARGIN = 1.15;
 
     private SampledRanking() {}
@@ -30,15 +32,17 @@ final class SampledRanking {
         Direction[] directions = Direction.values();
         ScoreSpread[] spreads = new ScoreSpread[directions.length];
         int threads = DiffRank.directionThreads(pair, settings);
-        Adjacency[] changes = new Adjacency[directions.length];
-        Workers.run(threads, directions.length, (thread, i) -> changes[i] = pair.changes(directions[i]::size));
+
         int limit = settings.maxSamples() / SampledBetweenness.LANES * SampledBetweenness.LANES;
-        for (double wanted = FIRST_SAMPLES; ; ) {
+        for (double wanted = Math.max(
+                        FIRST_SAMPLES, (pair.before().tieCount() + pair.after().tieCount()) / TIES_PER_SAMPLE);
+                ; ) {
             sampled.drawUpTo((int) Math.min(wanted, limit), done -> progress.accept(done / limit));
             Workers.run(
                     threads,
                     directions.length,
-                    (thread, i) -> spreads[i] = ScoreSpread.of(sampled, directions[i], changes[i], settings.lambda()));
+                    (thread, i) -> spreads[i] = ScoreSpread.of(
+                            sampled, directions[i], pair.changes(directions[i]::size), settings.lambda()));
             double widest = Arrays.stream(spreads)
                     .mapToDouble(spread -> widest(spread, top))
                     .max()
@@ -53,7 +57,8 @@ final class SampledRanking {
         Workers.run(
                 threads,
                 directions.length,
-                (thread, i) -> rankings[i] = DiffRank.rank(changes[i], spreads[i].betweenness(), settings.lambda())
+                (thread, i) -> rankings[i] = DiffRank.rank(
+                                pair.changes(directions[i]::size), spreads[i].betweenness(), settings.lambda())
                         .withHalfWidths(spreads[i].halfWidths()));
         return new Rankings(rankings[0], rankings[1], rankings[2], sampled.samples());
     }

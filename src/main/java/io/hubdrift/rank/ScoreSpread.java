@@ -10,7 +10,8 @@ import java.util.Arrays;
  * sent along the {@link ChangeWalk}, and the spread of what arrives gives a 95% interval by Student's t.
  *
  * <p>An error needs no precision, and mostly cancels as it spreads. So the walk takes a few steps in single precision,
- * and whatever is still moving counts where it is. Near lambda = 1, that makes the intervals too wide.
+ * and whatever is still moving is taken to swing between its last two places. Near lambda = 1, that makes the intervals
+ * too wide.
  *
  * @param betweenness the estimate from all lanes
  * @param roughScores the scores, to a few per cent
@@ -21,7 +22,11 @@ record ScoreSpread(double[] betweenness, double[] roughScores, double[] halfWidt
     /** The 97.5% point of t with 15 degrees of freedom. */
     private static final double T = 2.131;
 
-    private static final int STEPS = 8;
+    private static final int MIN_STEPS = 3;
+    private static final int MAX_STEPS = 8;
+
+    /** Between those bounds, the steps visit about this many arcs. */
+    private static final int ARCS = 200_000;
 
     static ScoreSpread of(SampledBetweenness sampled, Direction direction, Adjacency change, double lambda) {
         int nodeCount = change.nodeCount();
@@ -58,16 +63,17 @@ record ScoreSpread(double[] betweenness, double[] roughScores, double[] halfWidt
     }
 
     private static float[] walk(Adjacency change, float[] start, float lambda) {
-        double[] chances = ChangeWalk.stepChances(change);
+        StepChances chances = new StepChances(change);
         float[] arrived = new float[start.length];
         float[] moving = start;
         float[] next = new float[start.length];
-        for (int step = 0; step < STEPS; step++) {
+        int steps = Math.max(MIN_STEPS, Math.min(MAX_STEPS, ARCS / (change.arcCount() + 1)));
+        for (int step = 1; step <= steps; step++) {
             Workers.stopIfInterrupted();
             double[] jumping = new double[LANES];
             for (int node = 0; node < change.nodeCount(); node++) {
                 for (int arc = change.firstArc(node), end = change.endArc(node); arc < end; arc++) {
-                    float share = lambda * (float) chances[arc];
+                    float share = lambda * (float) (change.weight(arc) * chances.scale(node) / chances.total(node));
                     for (int lane = 0, from = node * LANES, to = change.target(arc) * LANES; lane < LANES; lane++) {
                         next[to + lane] += share * moving[from + lane];
                     }
@@ -77,13 +83,11 @@ record ScoreSpread(double[] betweenness, double[] roughScores, double[] halfWidt
                 }
             }
             for (int i = 0; i < next.length; i++) {
-                arrived[i] += (1 - lambda) * moving[i];
-                moving[i] = next[i] + (float) jumping[i % LANES];
+                float moved = next[i] + (float) jumping[i % LANES];
+                arrived[i] += step < steps ? (1 - lambda) * moving[i] : (moving[i] + moved) / (1 + lambda);
+                moving[i] = moved;
                 next[i] = 0;
             }
-        }
-        for (int i = 0; i < arrived.length; i++) {
-            arrived[i] += moving[i];
         }
         return arrived;
     }

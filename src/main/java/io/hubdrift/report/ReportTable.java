@@ -19,6 +19,7 @@ import java.util.function.Function;
 public final class ReportTable {
     private static final int MIN_TIES_WIDTH = 12;
     private static final int LEADERS = 5;
+    private static final int MIN_DECIMALS = 4;
     private static final MathContext WEIGHT_DIGITS = new MathContext(4);
 
     private final int width;
@@ -45,7 +46,12 @@ public final class ReportTable {
                 widest(hubs.stream().map(hub -> "" + hub.degreeAfter()).toList());
         List<String> ranks = column("#", hubs, hub -> "" + hub.rank());
         List<String> names = column("Hub", hubs, hub -> cut(visible(hub.node()), width / 4));
-        List<String> scores = column("Score", hubs, ReportTable::score);
+        // Enough decimals to show three digits of the best score.
+        String format = "%."
+                + Math.max(
+                        MIN_DECIMALS,
+                        2 - (int) Math.floor(Math.log10(hubs.get(0).score()))) + "f";
+        List<String> scores = column("Score", hubs, hub -> score(hub, format));
         List<String> degrees =
                 column("Degree", hubs, hub -> hub.degreeBefore() + " → " + padEnd("" + hub.degreeAfter(), afterDigits));
         int[] widths = {widest(ranks), widest(names), widest(scores), widest(degrees)};
@@ -80,10 +86,10 @@ public final class ReportTable {
         return label + list(names, width - label.length());
     }
 
-    private static String score(Hub hub) {
+    private static String score(Hub hub, String format) {
         Double high = hub.scoreHigh();
-        return String.format(Locale.ROOT, "%.4f", hub.score())
-                + (high == null ? "" : String.format(Locale.ROOT, " ±%.4f", high - hub.score()));
+        String score = String.format(Locale.ROOT, format, hub.score());
+        return high == null ? score : score + " ±" + String.format(Locale.ROOT, format, high - hub.score());
     }
 
     private static List<String> column(String title, List<Hub> hubs, Function<Hub, String> cell) {

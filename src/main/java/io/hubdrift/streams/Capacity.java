@@ -2,6 +2,7 @@ package io.hubdrift.streams;
 
 import io.hubdrift.graph.SnapshotBuilder;
 import io.hubdrift.rank.DiffRank;
+import io.hubdrift.rank.RankSettings;
 import io.hubdrift.streams.WindowStore.Tally;
 import java.util.Locale;
 import java.util.Optional;
@@ -10,9 +11,8 @@ import java.util.Optional;
  * How much of the heap ranking may use, and so how large a snapshot can be. Whether one is too large depends on its
  * distinct nodes and ties, not on the order of its events.
  *
- * @param threads how many search for one ranking
  */
-record Capacity(long heapBytes, int maxTies, int threads) {
+record Capacity(long heapBytes, int maxTies, RankSettings settings) {
     /** For Kafka's clients and caches, and the embedded broker. */
     private static final long KAFKA_BYTES = 128L << 20;
 
@@ -46,6 +46,6 @@ record Capacity(long heapBytes, int maxTies, int threads) {
     }
 
     private long bytesFor(long nodes, long ties, long idChars) {
-        return 2 * idChars + DiffRank.heapBytes(nodes, ties, threads);
+        return 2 * idChars + DiffRank.heapBytes(nodes, ties, settings);
     }
 }

@@ -39,7 +39,7 @@ public final class Pipeline implements AutoCloseable {
         pool = new RankingPool(new Capacity(
                 Runtime.getRuntime().maxMemory(),
                 settings.maxTies(),
-                settings.reporter().settings().threads()));
+                settings.reporter().settings()));
         try {
             streams = new KafkaStreams(Wiring.topology(stage, probe, pool), properties);
         } catch (RuntimeException e) {

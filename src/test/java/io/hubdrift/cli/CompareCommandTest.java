@@ -2,7 +2,10 @@ package io.hubdrift.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.hubdrift.report.Report;
+import io.hubdrift.report.ReportJson;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
@@ -65,6 +68,23 @@ class CompareCommandTest {
             default,,,ranked,emerging,1,ada,1,6,1,3,bo|cy|di,,,
             default,,,ranked,fading,1,bo,1,2,2,1,ada,cy,,
             """);
+    }
+
+    @Test
+    void aSampledReportSaysSoAndGivesIntervals() throws IOException {
+        String json = compare(BEFORE, AFTER, "--betweenness=sampled", "--samples=1600", "--lambda=0", "--output=json")
+                .success();
+
+        assertThat(json).contains("\"betweenness\":\"sampled\",\"samples\":1600}");
+        Report.Hub best = ReportJson.read(json.getBytes(StandardCharsets.UTF_8))
+                .hubs()
+                .both()
+                .get(0);
+        assertThat(0.75).isStrictlyBetween(best.scoreLow(), best.scoreHigh());
+        assertThat(compare(BEFORE, AFTER, "--betweenness=sampled", "--samples=1600")
+                        .success())
+                .contains("estimated from 1,600 pairs")
+                .containsPattern("ada  0\\.\\d{4} ±0\\.\\d{4}");
     }
 
     @Test

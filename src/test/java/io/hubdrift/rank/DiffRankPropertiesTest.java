@@ -68,7 +68,7 @@ class DiffRankPropertiesTest {
 
     @Example
     void scoresThatCannotBeFoundAreRefusedRatherThanWrong() {
-        SnapshotPair pair = RandomPairs.draw(Shape.DISCONNECTED, Weights.FAR_APART, Edit.FROM_NOTHING, 14, 52);
+        SnapshotPair pair = RandomPairs.draw(Shape.DISCONNECTED, Weights.FAR_APART, Edit.FROM_NOTHING, 14, 4);
         RankSettings settings = new RankSettings(Math.nextDown(1.0), Distance.HOPS, 1);
 
         assertThatThrownBy(() -> DiffRank.rank(pair, settings, 20, done -> {}))
