@@ -3,7 +3,9 @@ package io.hubdrift.rank;
 import io.hubdrift.graph.Adjacency;
 import io.hubdrift.graph.SnapshotPair;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.DoubleConsumer;
 
 /**
@@ -77,19 +79,28 @@ public final class DiffRank {
     }
 
     static Rankings ofCounts(SnapshotPair pair, PathCounts counts, RankSettings settings) {
-        Direction[] directions = Direction.values();
-        Ranking[] rankings = new Ranking[directions.length];
-        Workers.run(directionThreads(pair, settings), directions.length, (thread, i) -> {
-            double[] betweenness =
-                    Arrays.stream(counts.in(directions[i])).asDoubleStream().toArray();
-            rankings[i] = rank(pair.changes(directions[i]::size), betweenness, settings.lambda());
-        });
-        return new Rankings(rankings[0], rankings[1], rankings[2], 0);
+        return inEachDirection(
+                pair,
+                settings,
+                0,
+                (direction, change) -> rank(
+                        change,
+                        Arrays.stream(counts.in(direction)).asDoubleStream().toArray(),
+                        settings.lambda()));
     }
 
-    static int directionThreads(SnapshotPair pair, RankSettings settings) {
+    /** Ranks each direction, given its graph of changed ties. */
+    static Rankings inEachDirection(
+            SnapshotPair pair, RankSettings settings, int samples, BiFunction<Direction, Adjacency, Ranking> ranker) {
         long arcs = (long) pair.before().arcCount() + pair.after().arcCount();
-        return arcs >= MIN_ARCS_FOR_THREADS && arcs <= MAX_ARCS_FOR_THREADS ? settings.threads() : 1;
+        int threads = arcs >= MIN_ARCS_FOR_THREADS && arcs <= MAX_ARCS_FOR_THREADS ? settings.threads() : 1;
+        List<Direction> directions = List.of(Direction.BOTH, Direction.EMERGING, Direction.FADING);
+        Ranking[] rankings = new Ranking[directions.size()];
+        Workers.run(
+                threads,
+                rankings.length,
+                (thread, i) -> rankings[i] = ranker.apply(directions.get(i), pair.changes(directions.get(i)::size)));
+        return new Rankings(rankings[0], rankings[1], rankings[2], samples);
     }
 
     static Ranking rank(Adjacency change, double[] betweenness, double lambda) {

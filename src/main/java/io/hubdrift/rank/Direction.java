@@ -22,7 +22,7 @@ public enum Direction {
 
     /** How much gains and losses count together in this direction. */
     double of(double gained, double lost) {
-        return size(gained) + size(-lost);
+        return (this == FADING ? 0 : gained) + (this == EMERGING ? 0 : lost);
     }
 
     /** The name in reports. */

@@ -66,6 +66,10 @@ final class SampledBetweenness {
         return pairs.isEmpty();
     }
 
+    int nodeCount() {
+        return terrain.nodeCount();
+    }
+
     int samples() {
         return samplesPerLane * LANES;
     }

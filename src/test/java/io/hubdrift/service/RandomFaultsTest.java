@@ -45,7 +45,7 @@ class RandomFaultsTest {
     private final BrokerProcess broker = new BrokerProcess();
     private final Traffic traffic = new Traffic(broker.cluster(), 4);
     private final List<Fault> faults = drawFaults();
-    private final Feed feed = new Feed(traffic, seed, MAX_DAYS_PER_FAULT * faults.size());
+    private final Feed feed = new Feed(traffic, seed, 30 + MAX_DAYS_PER_FAULT * faults.size());
     private Path data = TestBroker.scratchFolder();
     private Service service;
 
@@ -102,7 +102,7 @@ class RandomFaultsTest {
         }
     }
 
-    private void kill(Phase phase, boolean keepsState) throws IOException {
+    private void kill(Phase phase, boolean keepsState) throws IOException, InterruptedException {
         trip(phase, "KILL");
         assertThat(service.process().awaitExit()).isEqualTo(128 + 9);
         restart(keepsState);
@@ -144,7 +144,7 @@ class RandomFaultsTest {
     }
 
     /** The instance stops in the middle of its work, another takes over, and then it wakes up believing it has not. */
-    private void freeze() {
+    private void freeze() throws InterruptedException {
         trip(Phase.values()[random.nextInt(Phase.values().length)], "STOP");
         try (Service standIn = start(TestBroker.scratchFolder())) {
             feed.next();
@@ -156,12 +156,17 @@ class RandomFaultsTest {
         }
     }
 
-    private void trip(Phase phase, String signal) {
+    /** A ranking may be over before the wire has seen it, so this feeds until one is caught. */
+    private void trip(Phase phase, String signal) throws InterruptedException {
         int before = service.process().log().length();
         Tripwire.arm(data, phase, signal);
-        feed.next();
-        feed.next();
-        service.process().awaitLog("(?s)\\A.{" + before + "}.*tripped while " + phase);
+        for (int look = 0; service.process().log().indexOf("tripped while " + phase, before) < 0; look++) {
+            assertThat(look).as("the wire has not tripped").isLessThan(600);
+            if (look % 20 == 0) {
+                feed.next();
+            }
+            Thread.sleep(100);
+        }
     }
 
     private void feedAndWaitAMoment() throws InterruptedException {
