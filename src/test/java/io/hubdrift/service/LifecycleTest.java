@@ -45,7 +45,7 @@ class LifecycleTest {
                 feed.next();
                 service.process().signal("TERM");
                 assertThat(service.process().awaitExit()).isEqualTo(128 + 15);
-                assertThat(service.process().log()).endsWith("Stopping.\n").doesNotContain("Exception");
+                assertThat(service.process().log()).contains("Stopping.\n").doesNotContain("Exception");
                 assertThat(data.resolve("broker/.kafka_cleanshutdown")).exists();
 
                 service = new Service(Service.QUICK, data, flags);

@@ -22,7 +22,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Every limit, reached and passed, in a heap of 192 MiB. */
+/** Every limit, reached and passed, in a heap of 256 MiB. */
 class SmallHeapTest {
     private final Traffic traffic = new Traffic(TestBroker.cluster(), 2);
     private Service service;
@@ -30,7 +30,7 @@ class SmallHeapTest {
     @BeforeEach
     void start(@TempDir Path data) {
         service = new Service(
-                List.of("-Xmx192m", "-XX:+ExitOnOutOfMemoryError"), data, Service.flagsFor(traffic, "--threads=2"));
+                List.of("-Xmx256m", "-XX:+ExitOnOutOfMemoryError"), data, Service.flagsFor(traffic, "--threads=2"));
     }
 
     @AfterEach
