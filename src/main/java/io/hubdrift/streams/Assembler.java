@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
 final class Assembler implements Processor<byte[], Output, byte[], Output> {
     private final Stage stage;
     private final RankingPool pool;
+    private final StartGuard guard;
     private final Windows windows;
 
     private StoredSettings storedSettings;
@@ -32,7 +33,8 @@ final class Assembler implements Processor<byte[], Output, byte[], Output> {
     private record Slot(int graph, long index) {}
 
     @SuppressWarnings("NullAway.Init") // Kafka Streams calls init before anything but close.
-    Assembler(Stage stage, RankingPool pool) {
+    Assembler(Stage stage, RankingPool pool, StartGuard guard) {
+        this.guard = guard;
         this.stage = stage;
         this.pool = pool;
         windows = stage.settings().timeRules().windows();
@@ -40,6 +42,7 @@ final class Assembler implements Processor<byte[], Output, byte[], Output> {
 
     @Override
     public void init(ProcessorContext<byte[], Output> context) {
+        guard.check();
         KeyValueStore<Bytes, byte[]> state = context.getStateStore(Wiring.WINDOWS);
         storedSettings = new StoredSettings(context.getStateStore(Wiring.SETTINGS), stage.settings());
         clock = new StoredClock(state, stage.settings().timeRules());

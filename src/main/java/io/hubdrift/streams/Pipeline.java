@@ -41,7 +41,7 @@ public final class Pipeline implements AutoCloseable {
                 settings.maxTies(),
                 settings.reporter().settings()));
         try {
-            streams = new KafkaStreams(Wiring.topology(stage, probe, pool), properties);
+            streams = new KafkaStreams(Wiring.topology(stage, probe, pool, watch), properties);
         } catch (RuntimeException e) {
             closeThreads();
             throw e;
@@ -126,6 +126,9 @@ public final class Pipeline implements AutoCloseable {
         streams.close(CloseOptions.timeout(CLOSE_TIMEOUT)
                 .withGroupMembershipOperation(CloseOptions.GroupMembershipOperation.LEAVE_GROUP));
         closeThreads();
+        if (failure.get() != null && streams.state().hasCompletedShutdown()) {
+            streams.cleanUp(); // The stores of a failed run are not to be trusted, and the changelogs have it all.
+        }
     }
 
     private void closeThreads() {

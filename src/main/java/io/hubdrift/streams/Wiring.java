@@ -31,7 +31,7 @@ final class Wiring {
 
     private Wiring() {}
 
-    static Topology topology(Stage stage, LagProbe probe, RankingPool pool) {
+    static Topology topology(Stage stage, LagProbe probe, RankingPool pool, TopicWatch watch) {
         Topics topics = stage.settings().topics();
         CommitHooks hooks = new CommitHooks("commit-hooks");
         StreamsBuilder builder = new StreamsBuilder()
@@ -44,14 +44,22 @@ final class Wiring {
         Consumed<byte[], byte[]> edges = Consumed.with(BYTES, BYTES)
                 .withTimestampExtractor((record, partitionTime) -> Math.max(0, record.timestamp()));
         KStream<byte[], Output> collected = builder.stream(topics.edges(), edges)
-                .process(() -> new Collector(stage, probe, hooks), Named.as("collect"), JOURNAL, hooks.name());
+                .process(
+                        () -> new Collector(stage, probe, hooks, new StartGuard(watch)),
+                        Named.as("collect"),
+                        JOURNAL,
+                        hooks.name());
 
         KStream<byte[], Output> assembled = only(Route.BATCHES, collected)
                 .repartition(Repartitioned.with(BYTES, serde(Route.BATCHES))
                         .withName(BATCHES)
                         .withNumberOfPartitions(stage.shape().assemblers())
                         .withStreamPartitioner(new ToAssembler()))
-                .process(() -> new Assembler(stage, pool), Named.as("assemble"), WINDOWS, SETTINGS);
+                .process(
+                        () -> new Assembler(stage, pool, new StartGuard(watch)),
+                        Named.as("assemble"),
+                        WINDOWS,
+                        SETTINGS);
 
         send(collected, Route.REJECTED, topics.rejected());
         send(assembled, Route.REJECTED, topics.rejected());
