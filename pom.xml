@@ -215,7 +215,9 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.6.1</version>
         <configuration>
-          <argLine>-Xmx2g --enable-native-access=ALL-UNNAMED </argLine>
+          <argLine>-Xmx2g --enable-native-access=ALL-UNNAMED</argLine>
+          <!-- The tests of the stream mostly wait. -->
+          <forkCount>2</forkCount>
         </configuration>
       </plugin>
       <plugin>

@@ -15,7 +15,7 @@ import java.time.Duration;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
-import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -35,7 +35,7 @@ final class RunCommand extends Subcommand {
 
     private static final Duration WATCH = Duration.ofMillis(100);
 
-    private final AtomicBoolean isReady = new AtomicBoolean();
+    private volatile BooleanSupplier isReady = () -> false;
 
     @Mixin
     private KafkaOptions kafka;
@@ -101,41 +101,34 @@ final class RunCommand extends Subcommand {
 
         Logger log = LoggerFactory.getLogger(RunCommand.class);
         try (StopSignal stop = new StopSignal();
-                StatusServer http = new StatusServer(httpHost, httpPort, registry::scrape, isReady::get);
+                StatusServer http =
+                        new StatusServer(httpHost, httpPort, registry::scrape, () -> isReady.getAsBoolean());
                 DataDirectory data = DataDirectory.open(dataDir);
                 EmbeddedBroker broker = servers.isPresent() ? null : startBroker(data, log)) {
             Cluster cluster =
                     kafka.cluster(broker == null ? servers.orElseThrow() : broker.bootstrapServers(), settings());
             log.info("Using Kafka at {}. Metrics are at http://{}:{}/metrics", cluster, httpHost, http.port());
-            while (true) {
-                try (Pipeline pipeline =
-                        Pipeline.start(cluster, pipelineSettings, data.state(), registry, Clock.systemUTC())) {
-                    log.warn("{}, so the stream starts again.", watch(pipeline, pipelineSettings, stop, log));
-                }
+            try (Pipeline pipeline =
+                    Pipeline.start(cluster, pipelineSettings, data.state(), registry, Clock.systemUTC())) {
+                isReady = pipeline::isRunning;
+                watch(pipeline, ready(pipelineSettings), stop, log);
             }
         }
     }
 
-    /** Follows a pipeline until it must be replaced, and says why. */
-    private String watch(Pipeline pipeline, PipelineSettings pipelineSettings, StopSignal stop, Logger log) {
+    /** Keeps the pipeline going until a signal comes, and logs each change in its readiness. */
+    private static void watch(Pipeline pipeline, String ready, StopSignal stop, Logger log) {
         try {
-            Optional<String> end = pipeline.check();
-            for (; end.isEmpty(); end = pipeline.check()) {
-                boolean isRunning = pipeline.isRunning();
-                if (isRunning != isReady.getAndSet(isRunning)) {
-                    log.info(
-                            isRunning
-                                    ? ready(pipelineSettings)
-                                    : "Not ready: waiting for Kafka, or for tasks to move.");
+            for (boolean wasRunning = false; ; stop.pause(WATCH)) {
+                pipeline.keepAlive();
+                if (pipeline.isRunning() != wasRunning) {
+                    wasRunning = !wasRunning;
+                    log.info(wasRunning ? ready : "Not ready: waiting for Kafka, or for tasks to move.");
                 }
-                stop.pause(WATCH);
             }
-            return end.get();
         } catch (CancellationException e) {
             log.info("Stopping.");
             throw e;
-        } finally {
-            isReady.set(false);
         }
     }
 

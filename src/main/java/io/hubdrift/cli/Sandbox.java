@@ -2,7 +2,6 @@ package io.hubdrift.cli;
 
 import io.hubdrift.broker.EmbeddedBroker;
 import io.hubdrift.client.Cluster;
-import io.hubdrift.client.ClusterException;
 import io.hubdrift.client.MessageSender;
 import io.hubdrift.client.TopicReader;
 import io.hubdrift.client.Topics;
@@ -85,9 +84,7 @@ final class Sandbox {
     /** The next reports, or none after a moment. */
     List<Report> poll() {
         stop.check();
-        pipeline.check().ifPresent(reason -> {
-            throw new ClusterException("the stream has stopped. " + reason);
-        });
+        pipeline.keepAlive();
         List<Report> reports = new ArrayList<>();
         for (ConsumerRecord<byte[], byte[]> record : results.poll()) {
             if (record.topic().equals(Topics.DEFAULT.rejected())) {

@@ -1,5 +1,7 @@
 package io.hubdrift.client;
 
+import org.apache.kafka.common.errors.RetriableException;
+
 /** Kafka could not be reached, or would not do what was asked. The message is all that the user is shown. */
 public final class ClusterException extends RuntimeException {
     private static final long serialVersionUID = 1;
@@ -19,5 +21,15 @@ public final class ClusterException extends RuntimeException {
             root = root.getCause();
         }
         return new ClusterException(what + ": " + (root.getMessage() == null ? root : root.getMessage()), cause);
+    }
+
+    /** Whether the same request may well succeed later, as after a timeout. */
+    public boolean isTransient() {
+        for (Throwable cause = getCause(); cause != null; cause = cause.getCause()) {
+            if (cause instanceof RetriableException) {
+                return true;
+            }
+        }
+        return false;
     }
 }

@@ -12,6 +12,11 @@ import java.time.Duration;
 public record Limits(int idBytes, int recordBytes, int jsonDepth, int members, int graphs, Duration ahead) {
     public static final Limits DEFAULT = new Limits(1 << 10, 1 << 20, 64, 500, 1000, Duration.ofHours(1));
 
+    /** For an event that would start a graph when there are enough. */
+    public Refusal tooManyGraphs(String graph) {
+        return Refusal.limit(Refusal.quote(graph) + " is one graph too many", graphs, "--max-graphs");
+    }
+
     /** These limits, for input whose times need not be compared with the clock. */
     public Limits atAnyTime() {
         return new Limits(idBytes, recordBytes, jsonDepth, members, graphs, Duration.ofDays(4_000_000));

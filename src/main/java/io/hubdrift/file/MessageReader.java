@@ -181,10 +181,7 @@ final class MessageReader {
             throw new BadInputException("it holds more than one graph, but an edge list is one snapshot");
         }
         if (graphs.size() >= settings.limits().graphs()) {
-            throw Refusal.limit(
-                    Refusal.quote(graph) + " is one graph too many",
-                    settings.limits().graphs(),
-                    "--max-graphs");
+            throw settings.limits().tooManyGraphs(graph);
         }
         graphs.add(graph);
     }

@@ -1,6 +1,5 @@
 package io.hubdrift.streams;
 
-import io.hubdrift.event.Refusal;
 import io.hubdrift.metrics.PipelineMeters.Outcome;
 import io.hubdrift.window.Windows;
 import java.util.HashMap;
@@ -19,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 final class Assembler implements Processor<byte[], Output, byte[], Output> {
     private final Stage stage;
     private final RankingPool pool;
-    private final StartGuard guard;
+
     private final Windows windows;
 
     private StoredSettings storedSettings;
@@ -33,8 +32,7 @@ final class Assembler implements Processor<byte[], Output, byte[], Output> {
     private record Slot(int graph, long index) {}
 
     @SuppressWarnings("NullAway.Init") // Kafka Streams calls init before anything but close.
-    Assembler(Stage stage, RankingPool pool, StartGuard guard) {
-        this.guard = guard;
+    Assembler(Stage stage, RankingPool pool) {
         this.stage = stage;
         this.pool = pool;
         windows = stage.settings().timeRules().windows();
@@ -42,7 +40,7 @@ final class Assembler implements Processor<byte[], Output, byte[], Output> {
 
     @Override
     public void init(ProcessorContext<byte[], Output> context) {
-        guard.check();
+        RevivalGuard.arm(context, Wiring.ASSEMBLER_GUARD);
         KeyValueStore<Bytes, byte[]> state = context.getStateStore(Wiring.WINDOWS);
         storedSettings = new StoredSettings(context.getStateStore(Wiring.SETTINGS), stage.settings());
         clock = new StoredClock(state, stage.settings().timeRules());
@@ -55,16 +53,11 @@ final class Assembler implements Processor<byte[], Output, byte[], Output> {
     @Override
     public void process(Record<byte[], Output> record) {
         Batch batch = Batch.read(record.value().value());
-        long last = clock.sequence(batch.partition());
-        if (batch.sequence() < last) {
-            return; // From a collector that has been replaced and does not know it yet.
+        StoredClock.Turn turn = clock.turnOf(batch);
+        if (turn == StoredClock.Turn.EARLIER) {
+            return;
         }
-        if (batch.sequence() > last + 1) {
-            throw new IllegalStateException("batches " + (last + 1) + " to " + (batch.sequence() - 1)
-                    + " of input partition " + batch.partition()
-                    + " are missing: an internal topic has lost records. Start afresh with a new --application-id");
-        }
-        if (batch.sequence() > last) {
+        if (turn == StoredClock.Turn.NEXT) {
             file(batch);
         }
         clock.update(batch);
@@ -91,10 +84,7 @@ final class Assembler implements Processor<byte[], Output, byte[], Output> {
             Entry entry = Entry.read(in, batch.partition());
             Graphs.Graph graph = graphs.admit(entry.graph());
             if (graph == null) {
-                String what = Refusal.quote(entry.graph()) + " is one graph too many";
-                rejections.reject(
-                        entry.origin(),
-                        Refusal.limit(what, stage.settings().limits().graphs(), "--max-graphs"));
+                rejections.reject(entry.origin(), stage.settings().limits().tooManyGraphs(entry.graph()));
             } else if (windows.isLate(entry.timeMs(), clock.timeMs())) {
                 rejections.reject(entry.origin(), Rejections.late(windows, entry.timeMs(), clock.timeMs()));
             } else {

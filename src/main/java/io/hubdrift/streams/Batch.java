@@ -9,16 +9,24 @@ import java.util.List;
  * got after them. Every assembler gets a batch whenever any does, and a heartbeat in between.
  *
  * @param sequence counts the collector's batches; a heartbeat repeats the last number and has no entries
+ * @param lastOffset of the last event or watermark that the collector has read
  * @param newGraphs graphs that the collector has met for the first time, whoever assembles them
  * @param entries a run of {@link Entry}
  */
 record Batch(
-        int partition, int partitionCount, long sequence, Progress progress, List<String> newGraphs, Slice entries) {
+        int partition,
+        int partitionCount,
+        long sequence,
+        long lastOffset,
+        Progress progress,
+        List<String> newGraphs,
+        Slice entries) {
     byte[] toBytes() {
         Encoder out = new Encoder(Format.BATCH, 128)
                 .count(partition)
                 .count(partitionCount)
                 .count(sequence)
+                .number(lastOffset)
                 .time(progress.time())
                 .number(progress.idleAtMs())
                 .count(newGraphs.size());
@@ -31,11 +39,12 @@ record Batch(
         int partition = in.smallCount();
         int partitionCount = in.smallCount();
         long sequence = in.count();
+        long lastOffset = in.number();
         Progress progress = new Progress(in.time(), in.number());
         List<String> newGraphs = new ArrayList<>();
         for (int left = in.smallCount(); left > 0; left--) {
             newGraphs.add(in.text());
         }
-        return new Batch(partition, partitionCount, sequence, progress, newGraphs, in.rest());
+        return new Batch(partition, partitionCount, sequence, lastOffset, progress, newGraphs, in.rest());
     }
 }

@@ -51,8 +51,8 @@ final class BatchSender {
         if (watermarkMs > tickedWatermarkMs) {
             if (tickedWatermarkMs == TimeRules.NEVER
                     || stage.settings().timeRules().windows().isLate(tickedWatermarkMs, watermarkMs)) {
-                context.commit(); // This partition is done with a window, and the assemblers see only what is
-                // committed.
+                // This partition is done with a window, and the assemblers see only what is committed.
+                context.commit();
             }
             tickedWatermarkMs = watermarkMs;
         }
@@ -81,8 +81,14 @@ final class BatchSender {
         Progress progress = new Progress(journal.time(), idleAtMs);
         for (int assembler = 0; assembler < shares.length; assembler++) {
             Slice entries = shares[assembler].view();
-            Batch batch =
-                    new Batch(partition, stage.shape().inputs(), journal.sequence(), progress, newGraphs, entries);
+            Batch batch = new Batch(
+                    partition,
+                    stage.shape().inputs(),
+                    journal.sequence(),
+                    journal.lastOffset(),
+                    progress,
+                    newGraphs,
+                    entries);
             byte[] key = ByteBuffer.allocate(Integer.BYTES).putInt(assembler).array();
             context.forward(new Record<>(key, new Output(Output.Route.BATCHES, batch.toBytes()), nowMs));
         }

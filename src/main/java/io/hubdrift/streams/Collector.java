@@ -29,7 +29,7 @@ final class Collector implements Processor<byte[], byte[], byte[], Output> {
     private final Stage stage;
     private final LagProbe probe;
     private final CommitHooks hooks;
-    private final StartGuard guard;
+
     private final Limits limits;
     private final TimeRules timeRules;
     private final JsonFields json;
@@ -42,8 +42,7 @@ final class Collector implements Processor<byte[], byte[], byte[], Output> {
     private Rejections rejections;
 
     @SuppressWarnings("NullAway.Init") // Kafka Streams calls init before anything but close.
-    Collector(Stage stage, LagProbe probe, CommitHooks hooks, StartGuard guard) {
-        this.guard = guard;
+    Collector(Stage stage, LagProbe probe, CommitHooks hooks) {
         this.hooks = hooks;
         this.stage = stage;
         this.probe = probe;
@@ -55,7 +54,7 @@ final class Collector implements Processor<byte[], byte[], byte[], Output> {
 
     @Override
     public void init(ProcessorContext<byte[], Output> newContext) {
-        guard.check();
+        RevivalGuard.arm(newContext, Wiring.COLLECTOR_GUARD);
         context = newContext;
         TopicPartition partition = new TopicPartition(
                 stage.settings().topics().edges(), context.taskId().partition());

@@ -3,6 +3,7 @@ package io.hubdrift.streams;
 import io.hubdrift.client.ClusterException;
 import io.hubdrift.event.BadInputException;
 import java.util.Optional;
+import org.apache.kafka.common.errors.InvalidTxnStateException;
 import org.apache.kafka.common.errors.RetriableException;
 
 /**
@@ -14,17 +15,23 @@ import org.apache.kafka.common.errors.RetriableException;
 record Failure(Throwable thrown, long answers) {
     /** Nothing while it is too early to tell, or the reason for a new start. Throws if there should be none. */
     Optional<String> judge(TopicWatch watch) {
-        // After an outage, a failure of any kind may be its aftermath. The next pipeline has a new watch.
+        // After an outage, a failure of any kind may be its aftermath. The next run has a new watch.
         boolean isTransient = watch.hasSeenOutage();
+        boolean hasLostCommit = false;
         for (Throwable cause = thrown; cause != null; cause = cause.getCause()) {
             if (cause instanceof BadInputException plain) {
                 throw plain;
             }
             isTransient |= cause instanceof RetriableException;
+            // The second is what a commit gets when it is tried again after the broker has given up on it.
+            hasLostCommit |= cause instanceof RevivalGuard.Revived || cause instanceof InvalidTxnStateException;
         }
         // The first of two answers may be to a look that began before the failure.
         if (watch.answers() < answers + 2) {
             return Optional.empty();
+        }
+        if (hasLostCommit) {
+            return Optional.of("A commit timed out");
         }
         if (!isTransient) {
             throw ClusterException.of("the stream has stopped", thrown);

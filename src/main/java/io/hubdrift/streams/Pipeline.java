@@ -2,54 +2,29 @@ package io.hubdrift.streams;
 
 import io.hubdrift.client.Cluster;
 import io.hubdrift.client.ClusterException;
-import io.hubdrift.client.TopicAdmin;
 import io.hubdrift.event.BadInputException;
 import io.hubdrift.metrics.PipelineMeters;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.nio.file.Path;
 import java.time.Clock;
-import java.time.Duration;
-import java.util.Optional;
-import java.util.Properties;
-import java.util.concurrent.atomic.AtomicReference;
-import org.apache.kafka.streams.CloseOptions;
-import org.apache.kafka.streams.KafkaStreams;
-import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler.StreamThreadExceptionResponse;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** One running instance of the topology. Instances with the same application id share the work. */
+/**
+ * One instance of the topology, which outlives any one {@link StreamRun}. Instances with the same application id share
+ * the work.
+ */
 public final class Pipeline implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Pipeline.class);
-    private static final Duration CLOSE_TIMEOUT = Duration.ofSeconds(20);
 
-    private final int inputPartitions;
-    private final TopicWatch watch;
-    private final LagProbe probe;
-    private final RankingPool pool;
-    private final KafkaStreams streams;
-    private final AtomicReference<@Nullable Failure> failure = new AtomicReference<>();
+    private final Supplier<StreamRun> runs;
+    private volatile @Nullable StreamRun run;
 
-    private Pipeline(Cluster cluster, Stage stage, Properties properties) {
-        PipelineSettings settings = stage.settings();
-        inputPartitions = stage.shape().inputs();
-        watch = new TopicWatch(cluster, settings.topics());
-        probe = new LagProbe(cluster, settings.applicationId(), stage.clock());
-        pool = new RankingPool(new Capacity(
-                Runtime.getRuntime().maxMemory(),
-                settings.maxTies(),
-                settings.reporter().settings()));
-        try {
-            streams = new KafkaStreams(Wiring.topology(stage, probe, pool, watch), properties);
-        } catch (RuntimeException e) {
-            closeThreads();
-            throw e;
-        }
-        streams.setUncaughtExceptionHandler(e -> {
-            failure.compareAndSet(null, new Failure(e, watch.answers()));
-            return StreamThreadExceptionResponse.SHUTDOWN_CLIENT;
-        });
+    private Pipeline(Supplier<StreamRun> runs) {
+        this.runs = runs;
+        run = runs.get();
     }
 
     /**
@@ -61,8 +36,7 @@ public final class Pipeline implements AutoCloseable {
      */
     public static Pipeline start(
             Cluster cluster, PipelineSettings settings, Path stateDirectory, MeterRegistry registry, Clock clock) {
-        Ranker ranker = (subject, before, after) -> settings.reporter().report(subject, before, after, done -> {});
-        return start(cluster, settings, stateDirectory, registry, clock, ranker);
+        return start(cluster, settings, stateDirectory, registry, clock, Ranker.of(settings.reporter()));
     }
 
     static Pipeline start(
@@ -72,68 +46,52 @@ public final class Pipeline implements AutoCloseable {
             MeterRegistry registry,
             Clock clock,
             Ranker ranker) {
-        Properties properties = StreamsProperties.of(cluster, settings, stateDirectory);
-        TopicShape shape;
-        try (TopicAdmin admin = TopicAdmin.connect(cluster)) {
-            if (admin.partitions(settings.changelog(Wiring.SETTINGS)) > 0) {
-                StoredSettings.checkBeforeJoining(cluster, settings);
-                admin.overtakenOffsets(
-                                settings.applicationId(), settings.topics().edges())
-                        .forEach((partition, count) -> LOG.error(
-                                "Kafka deleted {} offsets of {} before they were read, so windows will"
-                                        + " lack those events. Give the topic a retention.ms longer than"
-                                        + " any outage.",
-                                count,
-                                partition));
-            }
-            shape = TopicShape.prepare(admin, settings);
-        }
-        Pipeline pipeline = new Pipeline(
-                cluster, new Stage(settings, shape, ranker, new PipelineMeters(registry), clock), properties);
-        pipeline.streams.start();
-        return pipeline;
-    }
-
-    /** Whether this instance is in touch with Kafka and has its tasks, with their state restored. */
-    public boolean isRunning() {
-        return streams.state() == KafkaStreams.State.RUNNING && watch.isInTouch();
+        PipelineMeters meters = new PipelineMeters(registry);
+        return new Pipeline(() -> StreamRun.start(
+                cluster, settings, stateDirectory, shape -> new Stage(settings, shape, ranker, meters, clock)));
     }
 
     /**
-     * Says why this pipeline must be replaced by a new one, if it must. This never waits.
+     * Whether this instance is in touch with Kafka and has its tasks, with their state restored. Any thread may ask.
+     */
+    public boolean isRunning() {
+        StreamRun current = run;
+        return current != null && current.isRunning();
+    }
+
+    /**
+     * Starts the stream again if it has stopped for something that a new start gets past. Call this often.
      *
      * @throws BadInputException if stored data has stopped it
-     * @throws ClusterException if it has stopped, and a new one would do no better
+     * @throws ClusterException if it has stopped, and a new start would do no better
      */
-    public Optional<String> check() {
-        if (watch.inputPartitions() > inputPartitions) {
-            return Optional.of("The input topic has gained partitions");
+    public void keepAlive() {
+        StreamRun current = run;
+        if (current != null) {
+            current.reasonToReplace().ifPresent(reason -> {
+                LOG.warn("{}, so the stream starts again.", reason);
+                close();
+            });
         }
-        watch.deletedTopic().ifPresent(topic -> {
-            throw new ClusterException("the stream has stopped: the topic " + topic + " was deleted");
-        });
-        boolean hasStopped = streams.state().hasCompletedShutdown();
-        Failure failed = failure.get();
-        if (failed == null && hasStopped) {
-            throw new ClusterException("the stream has stopped: Kafka Streams shut down (--verbose shows why)");
+        if (run == null) {
+            try {
+                run = runs.get();
+            } catch (ClusterException e) {
+                if (!e.isTransient()) {
+                    throw e;
+                }
+                LOG.warn("Still waiting: {}", e.getMessage());
+            }
         }
-        return failed == null ? Optional.empty() : failed.judge(watch);
     }
 
     /** Commits, and leaves the group so that the other instances take over at once. */
     @Override
     public void close() {
-        streams.close(CloseOptions.timeout(CLOSE_TIMEOUT)
-                .withGroupMembershipOperation(CloseOptions.GroupMembershipOperation.LEAVE_GROUP));
-        closeThreads();
-        if (failure.get() != null && streams.state().hasCompletedShutdown()) {
-            streams.cleanUp(); // The stores of a failed run are not to be trusted, and the changelogs have it all.
+        StreamRun current = run;
+        run = null;
+        if (current != null) {
+            current.close();
         }
-    }
-
-    private void closeThreads() {
-        pool.close();
-        probe.close();
-        watch.close();
     }
 }

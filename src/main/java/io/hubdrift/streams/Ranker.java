@@ -8,4 +8,8 @@ import io.hubdrift.report.Reporter;
 @FunctionalInterface
 interface Ranker {
     Report rank(Reporter.Subject subject, Snapshot before, Snapshot after);
+
+    static Ranker of(Reporter reporter) {
+        return (subject, before, after) -> reporter.report(subject, before, after, done -> {});
+    }
 }

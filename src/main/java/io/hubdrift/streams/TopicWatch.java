@@ -11,7 +11,6 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
-import org.apache.kafka.common.errors.RetriableException;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -36,7 +35,7 @@ final class TopicWatch implements AutoCloseable {
     private int looksWithATopicMissing;
     private volatile Budget contact = Budget.of(OUT_OF_TOUCH);
     private volatile boolean hasSeenOutage;
-    private volatile boolean hasLostTouch;
+
     private volatile int inputPartitions;
     private volatile @Nullable String deleted;
 
@@ -71,11 +70,6 @@ final class TopicWatch implements AutoCloseable {
         return hasSeenOutage;
     }
 
-    /** Whether the cluster has ever been silent for ten seconds. */
-    boolean hasLostTouch() {
-        return !isInTouch() || hasLostTouch;
-    }
-
     private void look() {
         Budget prompt = Budget.of(PROMPT_ANSWER);
         try {
@@ -86,11 +80,11 @@ final class TopicWatch implements AutoCloseable {
             }
             looksWithATopicMissing = missing == null ? 0 : looksWithATopicMissing + 1;
             deleted = looksWithATopicMissing >= LOOKS_TO_BELIEVE_A_DELETION ? missing : null;
-            hasLostTouch = hasLostTouch();
+
             contact = Budget.of(OUT_OF_TOUCH);
         } catch (ClusterException e) {
             LOG.debug("Cannot look at the topics: {}", e.getMessage());
-            if (e.getCause() instanceof RetriableException) {
+            if (e.isTransient()) {
                 hasSeenOutage = true;
                 return;
             }

@@ -26,15 +26,19 @@ final class Wiring {
     static final String WINDOWS = "windows";
     static final String SETTINGS = "settings";
     static final String BATCHES = "batches";
+    static final String COLLECTOR_GUARD = "collector-guard";
+    static final String ASSEMBLER_GUARD = "assembler-guard";
 
     private static final Serde<byte[]> BYTES = Serdes.ByteArray();
 
     private Wiring() {}
 
-    static Topology topology(Stage stage, LagProbe probe, RankingPool pool, TopicWatch watch) {
+    static Topology topology(Stage stage, LagProbe probe, RankingPool pool) {
         Topics topics = stage.settings().topics();
         CommitHooks hooks = new CommitHooks("commit-hooks");
         StreamsBuilder builder = new StreamsBuilder()
+                .addStateStore(new RevivalGuard.Builder(COLLECTOR_GUARD))
+                .addStateStore(new RevivalGuard.Builder(ASSEMBLER_GUARD))
                 .addStateStore(store(hooks).withCachingEnabled().withLoggingDisabled())
                 .addStateStore(store(Stores.persistentKeyValueStore(JOURNAL)))
                 .addStateStore(store(Stores.persistentKeyValueStore(WINDOWS)).withCachingEnabled())
@@ -45,8 +49,9 @@ final class Wiring {
                 .withTimestampExtractor((record, partitionTime) -> Math.max(0, record.timestamp()));
         KStream<byte[], Output> collected = builder.stream(topics.edges(), edges)
                 .process(
-                        () -> new Collector(stage, probe, hooks, new StartGuard(watch)),
+                        () -> new Collector(stage, probe, hooks),
                         Named.as("collect"),
+                        COLLECTOR_GUARD,
                         JOURNAL,
                         hooks.name());
 
@@ -55,11 +60,7 @@ final class Wiring {
                         .withName(BATCHES)
                         .withNumberOfPartitions(stage.shape().assemblers())
                         .withStreamPartitioner(new ToAssembler()))
-                .process(
-                        () -> new Assembler(stage, pool, new StartGuard(watch)),
-                        Named.as("assemble"),
-                        WINDOWS,
-                        SETTINGS);
+                .process(() -> new Assembler(stage, pool), Named.as("assemble"), ASSEMBLER_GUARD, WINDOWS, SETTINGS);
 
         send(collected, Route.REJECTED, topics.rejected());
         send(assembled, Route.REJECTED, topics.rejected());

@@ -23,8 +23,7 @@ import java.util.concurrent.locks.LockSupport;
 
 /** A pipeline in this process. Set it up, then {@link #start} it. */
 final class Instance implements AutoCloseable {
-    static final Ranker USUAL_RANKER =
-            (subject, before, after) -> Story.REPORTER.report(subject, before, after, done -> {});
+    static final Ranker USUAL_RANKER = Ranker.of(Story.REPORTER);
 
     private final Traffic traffic;
     private final MeterRegistry registry = new SimpleMeterRegistry();
@@ -113,14 +112,20 @@ final class Instance implements AutoCloseable {
 
     void awaitRecords(String outcome, long count) {
         await().atMost(Traffic.PATIENCE)
-                .failFast(() -> pipeline.check().isPresent())
+                .pollInSameThread()
+                .failFast(pipeline::keepAlive)
                 .until(() -> records(outcome) >= count);
+    }
+
+    /** Closes it without asking whether it was well. */
+    void stop() {
+        pipeline.close();
     }
 
     @Override
     public void close() {
         try {
-            pipeline.check();
+            pipeline.keepAlive();
         } finally {
             pipeline.close();
         }

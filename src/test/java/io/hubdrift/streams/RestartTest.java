@@ -71,6 +71,19 @@ class RestartTest {
     }
 
     @Test
+    void collectorsThatHaveLostTheirStateStopTheStreamInsteadOfBeingPassedOver() throws Exception {
+        admin.deleteTopics(List.of(traffic.name() + "-journal-changelog")).all().get();
+        traffic.spread(REST);
+        Instance second = new Instance(traffic).start();
+        try {
+            assertThatThrownBy(() -> second.awaitRecords("used", REST.size()))
+                    .hasMessageContainingAll("has forgotten what it sent", "--application-id");
+        } finally {
+            second.stop();
+        }
+    }
+
+    @Test
     void partitionsAddedToTheInputAreTakenUp() throws Exception {
         admin.createPartitions(Map.of(traffic.topics().edges(), NewPartitions.increaseTo(3)))
                 .all()

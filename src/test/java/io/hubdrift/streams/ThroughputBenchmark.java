@@ -118,7 +118,10 @@ public final class ThroughputBenchmark {
             long start = await(pipeline::isRunning);
             long events = (long) hours * EVENTS_PER_HOUR;
             Counter used = meters.get("hubdrift.records").tag("outcome", "used").counter();
-            long stored = await(() -> pipeline.check().isEmpty() && used.count() >= events);
+            long stored = await(() -> {
+                pipeline.keepAlive();
+                return used.count() >= events;
+            });
             Workload.awaitReports(pipeline, reports, hours, events);
             return new Seconds((stored - start) / 1e9, (System.nanoTime() - start) / 1e9);
         }

@@ -35,7 +35,7 @@ final class Workload implements AutoCloseable {
             after,
             done -> {});
 
-    static final Ranker RANKING = (subject, before, after) -> REPORTER.report(subject, before, after, done -> {});
+    static final Ranker RANKING = Ranker.of(REPORTER);
 
     private static final long HOUR_MS = 3_600_000;
     private static final int NODES = 2000;
@@ -101,7 +101,7 @@ final class Workload implements AutoCloseable {
     /** Waits for so many reports, and checks that they account for so many events. */
     static void awaitReports(Pipeline pipeline, TopicReader reports, int count, long events) {
         long reported = 0;
-        for (int seen = 0; seen < count; pipeline.check()) {
+        for (int seen = 0; seen < count; pipeline.keepAlive()) {
             for (var record : reports.poll()) {
                 reported += ReportJson.read(record.value()).window().events();
                 seen++;
