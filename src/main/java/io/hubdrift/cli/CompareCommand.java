@@ -8,6 +8,7 @@ import io.hubdrift.report.Report;
 import io.hubdrift.report.Report.Extent;
 import io.hubdrift.report.Reporter;
 import java.nio.file.Path;
+import java.time.ZoneOffset;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -43,6 +44,6 @@ final class CompareCommand extends Subcommand {
         Reporter.Subject subject = new Reporter.Subject(Event.DEFAULT_GRAPH, Extent.TIMELESS, Extent.TIMELESS, false);
         Report report = rank.reporter(RankOptions.USUAL_TOP)
                 .report(subject, baseline, window, done -> terminal().progress("Ranking", done));
-        output.print(report, terminal());
+        output.print(report, ZoneOffset.UTC, terminal());
     }
 }

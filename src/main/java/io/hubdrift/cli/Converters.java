@@ -2,13 +2,17 @@ package io.hubdrift.cli;
 
 import io.hubdrift.event.DateOrder;
 import io.hubdrift.event.EpochUnit;
+import io.hubdrift.event.Weights;
 import io.hubdrift.file.DecimalMark;
 import io.hubdrift.file.Delimiter;
 import io.hubdrift.rank.Betweenness;
 import io.hubdrift.rank.Distance;
+import java.time.DateTimeException;
+import java.time.ZoneId;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.TreeSet;
 import java.util.function.Function;
 import picocli.CommandLine;
 import picocli.CommandLine.ITypeConverter;
@@ -29,6 +33,8 @@ final class Converters {
     }
 
     static void registerChoices(CommandLine line) {
+        line.registerConverter(ZoneId.class, Converters::zone);
+        register(line, Weights.class);
         register(line, Distance.class);
         register(line, EpochUnit.class);
         register(line, DateOrder.class);
@@ -46,6 +52,20 @@ final class Converters {
                     String.format(Locale.ROOT, "'%s' is not a whole number from %,d to %,d", text, min, max));
         }
         return (int) number;
+    }
+
+    private static ZoneId zone(String name) {
+        String known = ZoneId.getAvailableZoneIds().stream()
+                .filter(name::equalsIgnoreCase)
+                .findFirst()
+                .orElse(name);
+        try {
+            return ZoneId.of(known);
+        } catch (DateTimeException e) {
+            throw new TypeConversionException(
+                    "'" + name + "' is not a zone such as Europe/Copenhagen, UTC or +05:30; the nearest is "
+                            + Suggestions.nearest(name, new TreeSet<>(ZoneId.getAvailableZoneIds())));
+        }
     }
 
     private static <E extends Enum<E>> void register(CommandLine line, Class<E> type) {

@@ -1,13 +1,15 @@
 package io.hubdrift.cli;
 
-import io.hubdrift.event.Limits;
+import io.hubdrift.event.EventFormat;
 import io.hubdrift.event.Watermark;
+import io.hubdrift.event.WrittenMessage;
 import io.hubdrift.simulate.CollaborationStream;
 import io.hubdrift.streams.PipelineSettings;
 import io.hubdrift.window.Span;
 import io.hubdrift.window.TimeRules;
 import io.hubdrift.window.Windows;
 import java.time.Duration;
+import java.time.ZoneOffset;
 import java.util.List;
 import java.util.stream.IntStream;
 import picocli.CommandLine.Command;
@@ -33,9 +35,9 @@ final class DemoCommand extends Subcommand {
 
     @Override
     public void run() {
-        TimeRules days = new TimeRules(new Windows(Span.parse("1d")), Duration.ZERO, Duration.ZERO);
+        TimeRules days = new TimeRules(Windows.tumbling(Span.parse("1d")), Duration.ZERO, Duration.ZERO);
         PipelineSettings settings =
-                Sandbox.settings(PARTITIONS, days, Limits.DEFAULT, Integer.MAX_VALUE, rank.streamReporter(TOP));
+                Sandbox.settings(PARTITIONS, days, EventFormat.USUAL, Integer.MAX_VALUE, rank.streamReporter(TOP));
         CollaborationStream company = new CollaborationStream(rank.seed());
         terminal().note("This stream is simulated: a made-up company of six teams, ranked day against day.");
         terminal()
@@ -54,14 +56,15 @@ final class DemoCommand extends Subcommand {
     }
 
     private void show(Sandbox sandbox, CollaborationStream company, int firstDay, int endDay) {
-        sandbox.send(IntStream.range(firstDay, endDay)
+        IntStream.range(firstDay, endDay)
                 .mapToObj(company::events)
                 .flatMap(List::stream)
-                .toList());
-        sandbox.send(List.of(new Watermark(company.startMs(endDay))));
+                .map(WrittenMessage::of)
+                .forEach(sandbox::send);
+        sandbox.closeAt(new Watermark(company.startMs(endDay)));
         for (int day = firstDay; day < endDay; ) {
             for (var report : sandbox.poll()) {
-                output.print(report, terminal());
+                output.print(report, ZoneOffset.UTC, terminal());
                 day++;
             }
         }

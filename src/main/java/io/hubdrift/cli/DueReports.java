@@ -1,11 +1,8 @@
 package io.hubdrift.cli;
 
-import io.hubdrift.event.Event;
-import io.hubdrift.event.Message;
-import io.hubdrift.event.Watermark;
 import io.hubdrift.report.Report;
-import io.hubdrift.window.ReportSchedule;
-import io.hubdrift.window.Windows;
+import io.hubdrift.window.Occupancy;
+import io.hubdrift.window.Steps;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -14,7 +11,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Objects;
-import java.util.OptionalLong;
 import java.util.TreeSet;
 
 /**
@@ -22,36 +18,19 @@ import java.util.TreeSet;
  * printed in one order, by window and then by graph, however the graphs race.
  */
 final class DueReports {
-    private final Windows windows;
+    private final Steps steps;
     private final NavigableSet<Due> due =
             new TreeSet<>(Comparator.comparingLong(Due::index).thenComparing(Due::graph));
     private final Map<Due, Report> early = new HashMap<>();
-    private final long endMs;
     private final int total;
 
     /** One window of one graph. */
     private record Due(long index, String graph) {}
 
-    DueReports(List<? extends Message> messages, Windows windows) {
-        this.windows = windows;
-        Map<String, NavigableSet<Long>> occupied = new HashMap<>();
-        long latestMs = Long.MIN_VALUE;
-        for (Message message : messages) {
-            long index = windows.indexOf(message.timeMs());
-            latestMs = Math.max(latestMs, message instanceof Watermark ? message.timeMs() : windows.endMs(index));
-            if (message instanceof Event event && !event.tiesNothing()) {
-                occupied.computeIfAbsent(event.graph(), graph -> new TreeSet<>())
-                        .add(index);
-            }
-        }
-        endMs = latestMs;
-        occupied.forEach(this::schedule);
+    DueReports(Occupancy occupancy, Steps steps) {
+        this.steps = steps;
+        occupancy.forEachReport((graph, index) -> due.add(new Due(index, graph)));
         total = due.size();
-    }
-
-    /** The watermark that closes the last window. */
-    Watermark end() {
-        return new Watermark(endMs);
     }
 
     boolean isDone() {
@@ -64,27 +43,20 @@ final class DueReports {
 
     /** Takes a report, and gives those whose turn has come. */
     List<Report> take(Report report) {
-        Instant start = Objects.requireNonNull(report.window().start());
-        Due key = new Due(windows.indexOf(start.toEpochMilli()), report.graph());
-        if (!due.contains(key) || early.put(key, report) != null) {
-            throw new IllegalStateException("the report on " + report.graph() + " from " + start + " was not due");
+        Instant end = Objects.requireNonNull(report.window().end());
+        Due key = new Due(steps.indexOf(end.toEpochMilli() - 1), report.graph());
+        // A day that a zone has skipped ends when the one before it does.
+        while (steps.endMs(key.index()) == end.toEpochMilli() && (!due.contains(key) || early.containsKey(key))) {
+            key = new Due(key.index() + 1, key.graph());
         }
+        if (steps.endMs(key.index()) != end.toEpochMilli()) {
+            throw new IllegalStateException("the report on " + report.graph() + " up to " + end + " was not due");
+        }
+        early.put(key, report);
         List<Report> inTurn = new ArrayList<>();
         while (!due.isEmpty() && early.containsKey(due.first())) {
             inTurn.add(Objects.requireNonNull(early.remove(due.pollFirst())));
         }
         return inTurn;
-    }
-
-    private void schedule(String graph, NavigableSet<Long> indexes) {
-        ReportSchedule.Occupied occupied = from -> {
-            Long first = indexes.ceiling(from);
-            return first == null ? OptionalLong.empty() : OptionalLong.of(first);
-        };
-        OptionalLong next = ReportSchedule.next(ReportSchedule.NONE, occupied);
-        while (next.isPresent() && windows.endMs(next.getAsLong()) <= endMs) {
-            due.add(new Due(next.getAsLong(), graph));
-            next = ReportSchedule.next(next.getAsLong(), occupied);
-        }
     }
 }

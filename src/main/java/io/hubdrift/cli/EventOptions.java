@@ -1,14 +1,35 @@
 package io.hubdrift.cli;
 
+import io.hubdrift.event.BadInputException;
 import io.hubdrift.event.DateOrder;
 import io.hubdrift.event.EpochUnit;
+import io.hubdrift.event.EventFormat;
 import io.hubdrift.event.Limits;
 import io.hubdrift.event.TimeFormat;
+import io.hubdrift.event.Weights;
 import io.hubdrift.window.Span;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** How to read an event, from a topic or a file, and the most that it may ask for. */
 final class EventOptions {
+    @Mixin
+    private FieldOptions fields;
+
+    @Option(
+            names = "--weights",
+            paramLabel = "HOW",
+            description = "sum (default) adds up a tie's weights, count its events; binary makes every tie 1.")
+    private Weights weights = Weights.SUM;
+
+    @Option(
+            names = "--zone",
+            paramLabel = "ZONE",
+            description = "Of the calendar, and of times without an offset, as in Europe/Copenhagen. Default: UTC.")
+    private ZoneId zone = ZoneOffset.UTC;
+
     @Option(
             names = "--time-unit",
             paramLabel = "UNIT",
@@ -60,11 +81,20 @@ final class EventOptions {
             description = "Default: 64.")
     private int maxJsonDepth = Limits.DEFAULT.jsonDepth();
 
-    TimeFormat timeFormat() {
-        return new TimeFormat(timeUnit, dateOrder);
+    EventFormat format() {
+        return new EventFormat(
+                fields.map(),
+                new TimeFormat(timeUnit, dateOrder, zone),
+                weights,
+                new Limits(maxIdBytes, maxRecordBytes, maxJsonDepth, maxMembers, maxGraphs, maxAhead.duration()));
     }
 
-    Limits limits() {
-        return new Limits(maxIdBytes, maxRecordBytes, maxJsonDepth, maxMembers, maxGraphs, maxAhead.duration());
+    /** Gives back the time of a setting, unless it is four digits that could be a year or seconds. */
+    static String unambiguous(String flag, String time, TimeFormat format) {
+        if (time.matches("\\d{4}") && format.unit() == EpochUnit.AUTO) {
+            throw new BadInputException(
+                    flag + " " + time + " may be a year or seconds; write " + time + "-01-01, or give --time-unit");
+        }
+        return time;
     }
 }

@@ -15,14 +15,8 @@ final class FileOptions {
     @Option(
             names = "--columns",
             paramLabel = "NAMES",
-            description = "The columns in order, as in time,source,target,-. Also: weight, members, graph.")
+            description = "The columns in order, as in time,source,target,-. Also: weight, members, graph, op.")
     private String columns = "";
-
-    @Option(
-            names = "--members-separator",
-            paramLabel = "TEXT",
-            description = "What stands between the members in a cell.")
-    private @Nullable String membersSeparator;
 
     @Option(names = "--skip-bad-rows", description = "Count bad rows and go on, rather than stop at the first.")
     private boolean skipBadRows;
@@ -53,19 +47,14 @@ final class FileOptions {
     private EventOptions events;
 
     FileSettings settings() {
-        if (membersSeparator != null && membersSeparator.isEmpty()) {
-            throw new BadInputException("--members-separator is empty");
-        }
         return new FileSettings(
                 charset(),
                 delimiter,
                 header,
                 columns.isEmpty() ? List.of() : List.of(columns.split(",", -1)),
-                membersSeparator,
                 "none".equals(comments) ? "" : comments,
                 decimal,
-                events.timeFormat(),
-                events.limits(),
+                events.format(),
                 skipBadRows);
     }
 

@@ -3,6 +3,7 @@ package io.hubdrift.cli;
 import io.hubdrift.client.Cluster;
 import io.hubdrift.client.Topics;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -10,7 +11,7 @@ import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.TypeConversionException;
 
-/** Which Kafka to use, and its input topic. */
+/** Which Kafka to use, and its input topics. */
 final class KafkaOptions {
     @Option(
             names = "--bootstrap-servers",
@@ -21,9 +22,11 @@ final class KafkaOptions {
     @Option(
             names = "--edges-topic",
             paramLabel = "NAME",
+            split = "\\s*,\\s*",
+            splitSynopsisLabel = ",",
             converter = Name.class,
-            description = "Default: hubdrift.edges.")
-    private String edgesTopic = Topics.DEFAULT.edges();
+            description = "One or more; files are sent to the first. Default: hubdrift.edges.")
+    private List<String> edgesTopics = Topics.DEFAULT.edges();
 
     @Option(
             names = "--partitions",
@@ -48,8 +51,8 @@ final class KafkaOptions {
         return new Cluster(servers, settings.kafka(properties));
     }
 
-    String edgesTopic() {
-        return edgesTopic;
+    List<String> edgesTopics() {
+        return edgesTopics;
     }
 
     int partitions() {

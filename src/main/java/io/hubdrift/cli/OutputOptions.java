@@ -5,6 +5,7 @@ import io.hubdrift.report.ReportCsv;
 import io.hubdrift.report.ReportJson;
 import io.hubdrift.report.ReportTable;
 import java.nio.charset.StandardCharsets;
+import java.time.ZoneId;
 import picocli.CommandLine.Option;
 
 /** Prints reports in the form that was asked for. */
@@ -21,10 +22,10 @@ final class OutputOptions {
 
     private boolean hasPrinted;
 
-    void print(Report report, Terminal terminal) {
+    void print(Report report, ZoneId zone, Terminal terminal) {
         terminal.print(
                 switch (format) {
-                    case TABLE -> (hasPrinted ? "\n" : "") + new ReportTable(terminal.width()).render(report);
+                    case TABLE -> (hasPrinted ? "\n" : "") + new ReportTable(terminal.width(), zone).render(report);
                     case JSON -> new String(ReportJson.write(report), StandardCharsets.UTF_8) + "\n";
                     case CSV -> (hasPrinted ? "" : ReportCsv.header()) + ReportCsv.rows(report);
                 });

@@ -1,16 +1,15 @@
 package io.hubdrift.cli;
 
-import io.hubdrift.event.Event;
-import io.hubdrift.event.Message;
+import io.hubdrift.event.EventFormat;
 import io.hubdrift.file.EventFile;
 import io.hubdrift.file.FileSettings;
 import io.hubdrift.report.Report;
 import io.hubdrift.streams.PipelineSettings;
+import io.hubdrift.window.Occupancy;
+import io.hubdrift.window.TimeRules;
 import java.nio.file.Path;
 import java.time.Clock;
-import java.time.Instant;
-import java.util.List;
-import java.util.Locale;
+import java.time.ZoneId;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -44,46 +43,30 @@ final class ReplayCommand extends Subcommand {
     @Override
     public void run() {
         FileSettings fileSettings = files.settings();
+        EventFormat format = fileSettings.format();
+        TimeRules rules = windows.timeRules(format.time());
         PipelineSettings settings = Sandbox.settings(
-                partitions,
-                windows.timeRules(),
-                fileSettings.limits(),
-                windows.maxTies(),
-                rank.streamReporter(RankOptions.USUAL_TOP));
-        List<Message> messages = EventFile.read(file, fileSettings, Clock.systemUTC(), terminal());
-        terminal().note(summary(messages));
-        DueReports due = new DueReports(messages, settings.timeRules().windows());
-        if (due.isDone()) {
-            return;
-        }
-        Sandbox.run(settings, terminal(), sandbox -> {
-            sandbox.send(messages);
-            sandbox.send(List.of(due.end()));
-            while (!due.isDone()) {
-                terminal().progress("Ranking windows", due.shareDone());
-                for (Report report : sandbox.poll()) {
-                    due.take(report).forEach(inTurn -> output.print(inTurn, terminal()));
-                }
+                partitions, rules, format, windows.maxTies(), rank.streamReporter(RankOptions.USUAL_TOP));
+        Occupancy occupancy = new Occupancy(rules.windows());
+        try (EventFile events = EventFile.read(file, fileSettings, Clock.systemUTC(), terminal(), occupancy::add)) {
+            terminal().note(events.summary());
+            DueReports due = new DueReports(occupancy, rules.steps());
+            if (!due.isDone()) {
+                Sandbox.run(settings, terminal(), sandbox -> {
+                    events.forEach(sandbox::send, done -> terminal().progress("Sending", done));
+                    sandbox.closeAt(occupancy.end());
+                    print(due, sandbox, rules.steps().zone());
+                });
             }
-        });
+        }
     }
 
-    private static String summary(List<Message> messages) {
-        List<Event> events = messages.stream()
-                .filter(Event.class::isInstance)
-                .map(Event.class::cast)
-                .toList();
-        long ignored = events.stream().filter(Event::tiesNothing).count();
-        return String.format(
-                Locale.ROOT,
-                "%,d event%s from %s to %s%s",
-                events.size(),
-                events.size() == 1 ? "" : "s",
-                Instant.ofEpochMilli(events.get(0).timeMs()),
-                Instant.ofEpochMilli(events.get(events.size() - 1).timeMs()),
-                ignored == 0
-                        ? ""
-                        : String.format(
-                                Locale.ROOT, "; %,d ignored (self loops, groups of one, zero weights)", ignored));
+    private void print(DueReports due, Sandbox sandbox, ZoneId zone) {
+        while (!due.isDone()) {
+            terminal().progress("Ranking windows", due.shareDone());
+            for (Report report : sandbox.poll()) {
+                due.take(report).forEach(inTurn -> output.print(inTurn, zone, terminal()));
+            }
+        }
     }
 }

@@ -4,6 +4,7 @@ import io.hubdrift.broker.EmbeddedBroker;
 import io.hubdrift.client.Cluster;
 import io.hubdrift.client.Topics;
 import io.hubdrift.event.BadInputException;
+import io.hubdrift.event.EventFormat;
 import io.hubdrift.streams.Pipeline;
 import io.hubdrift.streams.PipelineSettings;
 import io.hubdrift.web.StatusServer;
@@ -14,9 +15,9 @@ import java.time.Clock;
 import java.time.Duration;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
-import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import picocli.CommandLine.Command;
@@ -138,22 +139,23 @@ final class RunCommand extends Subcommand {
     }
 
     private static String ready(PipelineSettings settings) {
-        return "Ready: events from " + settings.topics().edges() + ", windows of "
-                + settings.timeRules().windows().length() + ", reports to "
+        return "Ready: events from " + String.join(" and ", settings.topics().edges()) + ", "
+                + settings.timeRules().windows() + ", reports to "
                 + settings.topics().hubs() + ".";
     }
 
     private PipelineSettings pipelineSettings() {
-        if (Stream.of(kafka.edgesTopic(), hubsTopic, rejectedTopic).distinct().count() < 3) {
+        Topics topics = new Topics(kafka.edgesTopics(), hubsTopic, rejectedTopic);
+        EventFormat format = events.format();
+        if (Set.copyOf(topics.all()).size() < topics.all().size()) {
             throw new BadInputException("--edges-topic, --hubs-topic and --rejected-topic must all differ");
         }
         return new PipelineSettings(
                 applicationId,
-                new Topics(kafka.edgesTopic(), hubsTopic, rejectedTopic),
+                topics,
                 kafka.partitions(),
-                windows.timeRules(),
-                events.timeFormat(),
-                events.limits(),
+                windows.timeRules(format.time()),
+                format,
                 windows.maxTies(),
                 rank.streamReporter(RankOptions.USUAL_TOP));
     }

@@ -5,9 +5,9 @@ import io.hubdrift.client.Cluster;
 import io.hubdrift.client.MessageSender;
 import io.hubdrift.client.TopicReader;
 import io.hubdrift.client.Topics;
-import io.hubdrift.event.Limits;
-import io.hubdrift.event.Message;
-import io.hubdrift.event.TimeFormat;
+import io.hubdrift.event.EventFormat;
+import io.hubdrift.event.Watermark;
+import io.hubdrift.event.WrittenMessage;
 import io.hubdrift.report.Report;
 import io.hubdrift.report.ReportJson;
 import io.hubdrift.report.Reporter;
@@ -33,26 +33,24 @@ final class Sandbox {
     private final MessageSender sender;
     private final TopicReader results;
     private final StopSignal stop;
-    private final Terminal terminal;
 
-    private Sandbox(Pipeline pipeline, MessageSender sender, TopicReader results, StopSignal stop, Terminal terminal) {
+    private Sandbox(Pipeline pipeline, MessageSender sender, TopicReader results, StopSignal stop) {
         this.pipeline = pipeline;
         this.sender = sender;
         this.results = results;
         this.stop = stop;
-        this.terminal = terminal;
     }
 
     /** The settings for messages that have been checked against the clock already, and come in time order. */
-    static PipelineSettings settings(int partitions, TimeRules rules, Limits limits, int maxTies, Reporter reporter) {
+    static PipelineSettings settings(
+            int partitions, TimeRules rules, EventFormat format, int maxTies, Reporter reporter) {
         TimeRules neverIdle = new TimeRules(rules.windows(), rules.grace(), NEVER_IDLE);
         return new PipelineSettings(
                 "hubdrift",
                 Topics.DEFAULT,
                 partitions,
                 neverIdle,
-                TimeFormat.AUTO,
-                limits.atAnyTime(),
+                format.standard().with(format.limits().atAnyTime()),
                 maxTies,
                 reporter);
     }
@@ -67,18 +65,22 @@ final class Sandbox {
             Cluster cluster = new Cluster(broker.bootstrapServers(), Map.of());
             try (Pipeline pipeline = Pipeline.start(
                             cluster, settings, data.state(), new SimpleMeterRegistry(), Clock.systemUTC());
-                    MessageSender sender = new MessageSender(cluster, topics.edges(), settings.partitions());
+                    MessageSender sender = new MessageSender(cluster, topics.firstEdges(), settings.partitions());
                     TopicReader results = new TopicReader(cluster, topics.hubs(), topics.rejected())) {
-                work.accept(new Sandbox(pipeline, sender, results, stop, terminal));
+                work.accept(new Sandbox(pipeline, sender, results, stop));
             }
         }
     }
 
-    void send(List<? extends Message> messages) {
-        sender.sendAll(messages, done -> {
-            stop.check();
-            terminal.progress("Sending", done);
-        });
+    void send(WrittenMessage message) {
+        stop.check();
+        sender.send(message);
+    }
+
+    /** Closes the windows that end by a watermark. */
+    void closeAt(Watermark watermark) {
+        send(WrittenMessage.of(watermark));
+        sender.flush();
     }
 
     /** The next reports, or none after a moment. */

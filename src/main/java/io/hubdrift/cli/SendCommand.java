@@ -4,24 +4,21 @@ import io.hubdrift.client.Cluster;
 import io.hubdrift.client.MessageSender;
 import io.hubdrift.client.TopicAdmin;
 import io.hubdrift.event.BadInputException;
-import io.hubdrift.event.EpochUnit;
-import io.hubdrift.event.Event;
+import io.hubdrift.event.EventFormat;
 import io.hubdrift.event.EventRules;
 import io.hubdrift.event.Field;
 import io.hubdrift.event.Fields;
-import io.hubdrift.event.Message;
-import io.hubdrift.event.MessageJson;
+import io.hubdrift.event.Limits;
 import io.hubdrift.event.Refusal;
+import io.hubdrift.event.WrittenMessage;
 import io.hubdrift.file.EventFile;
 import io.hubdrift.file.FileSettings;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.Clock;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -36,6 +33,8 @@ import picocli.CommandLine.Parameters;
             "Without --bootstrap-servers, it goes to 127.0.0.1:9092."
         })
 final class SendCommand extends Subcommand {
+    private static final int PRINTED_AT_ONCE = 1 << 16;
+
     @Parameters(paramLabel = "FILE", description = "A table or JSON, plain or gzip; - is stdin.")
     private Path file;
 
@@ -58,47 +57,55 @@ final class SendCommand extends Subcommand {
     public void run() {
         Clock clock = Clock.systemUTC();
         FileSettings fileSettings = files.settings();
-        Optional<Message> last = Optional.ofNullable(watermark).map(time -> watermark(time, fileSettings, clock));
-        List<Message> messages = new ArrayList<>(EventFile.read(file, fileSettings, clock, terminal()));
-        last.ifPresent(messages::add);
-        if (dryRun) {
-            messages.forEach(
-                    message -> terminal().print(new String(MessageJson.write(message), StandardCharsets.UTF_8) + "\n"));
-            return;
+        Optional<WrittenMessage> last =
+                Optional.ofNullable(watermark).map(time -> watermark(time, fileSettings.format(), clock));
+        try (EventFile events = EventFile.read(file, fileSettings, clock, terminal(), message -> {})) {
+            if (dryRun) {
+                print(events, last);
+            } else {
+                send(events, last, fileSettings.format().limits());
+            }
         }
+    }
+
+    private void print(EventFile events, Optional<WrittenMessage> last) {
+        StringBuilder lines = new StringBuilder();
+        Consumer<WrittenMessage> printer = message -> {
+            if (lines.length() > PRINTED_AT_ONCE) {
+                terminal().print(lines.toString());
+                lines.setLength(0);
+            }
+            lines.append(new String(message.json(), StandardCharsets.UTF_8)).append('\n');
+        };
+        events.forEach(printer, done -> {});
+        last.ifPresent(printer);
+        terminal().print(lines.toString());
+    }
+
+    private void send(EventFile events, Optional<WrittenMessage> last, Limits limits) {
         String servers = kafka.bootstrapServers(settings()).orElse("127.0.0.1:" + RunCommand.BROKER_PORT);
         Cluster cluster = kafka.cluster(servers, settings());
+        String topic = kafka.edgesTopics().get(0);
         int partitions;
         try (TopicAdmin admin = TopicAdmin.connect(cluster)) {
-            int maxBytes = fileSettings.limits().recordBytes() + TopicAdmin.USUAL_MESSAGE_BYTES;
-            partitions = admin.ensure(kafka.edgesTopic(), kafka.partitions(), maxBytes)
+            int maxBytes = limits.recordBytes() + TopicAdmin.USUAL_MESSAGE_BYTES;
+            partitions = admin.ensure(topic, kafka.partitions(), maxBytes)
                     .partitions()
                     .size();
         }
-        try (MessageSender sender = new MessageSender(cluster, kafka.edgesTopic(), partitions)) {
-            sender.sendAll(messages, done -> terminal().progress("Sending", done));
+        try (MessageSender sender = new MessageSender(cluster, topic, partitions)) {
+            events.forEach(sender::send, done -> terminal().progress("Sending", done));
+            last.ifPresent(sender::send);
+            sender.flush();
         }
-        long events = messages.stream().filter(Event.class::isInstance).count();
-        terminal()
-                .note(String.format(
-                        Locale.ROOT,
-                        "Sent %,d event%s to %s at %s.",
-                        events,
-                        events == 1 ? "" : "s",
-                        kafka.edgesTopic(),
-                        cluster));
+        terminal().note("Sent to " + topic + " at " + cluster + ": " + events.summary() + ".");
     }
 
-    private static Message watermark(String time, FileSettings fileSettings, Clock clock) {
-        if (time.matches("\\d{4}") && fileSettings.timeFormat().unit() == EpochUnit.AUTO) {
-            throw new BadInputException(
-                    "--watermark " + time + " may be a year or seconds; write " + time + "-01-01, or give --time-unit");
-        }
+    private static WrittenMessage watermark(String time, EventFormat format, Clock clock) {
         Fields fields = new Fields();
-        fields.set(Field.WATERMARK, time);
+        fields.set(Field.WATERMARK, EventOptions.unambiguous("--watermark", time, format.time()));
         try {
-            return new EventRules(fileSettings.limits(), fileSettings.timeFormat())
-                    .read(fields, OptionalLong.empty(), clock.millis());
+            return WrittenMessage.of(new EventRules(format).read(fields, OptionalLong.empty(), clock.millis()));
         } catch (Refusal refusal) {
             throw new BadInputException("--watermark: " + refusal.reason(), refusal);
         }

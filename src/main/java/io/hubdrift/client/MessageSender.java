@@ -1,18 +1,17 @@
 package io.hubdrift.client;
 
-import io.hubdrift.event.Message;
-import io.hubdrift.event.MessageJson;
-import io.hubdrift.event.Watermark;
+import io.hubdrift.event.WrittenMessage;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
-import java.util.function.DoubleConsumer;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.header.Header;
+import org.apache.kafka.common.header.internals.RecordHeader;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.jspecify.annotations.Nullable;
 
@@ -21,6 +20,8 @@ import org.jspecify.annotations.Nullable;
  * watermark goes to every one. Records carry the wall clock, as an old timestamp would get them deleted at once.
  */
 public final class MessageSender implements AutoCloseable {
+    private static final List<Header> STANDARD = List.of(new RecordHeader(WrittenMessage.HEADER, new byte[0]));
+
     private final Producer<byte[], byte[]> producer;
     private final String topic;
     private final int partitions;
@@ -38,19 +39,10 @@ public final class MessageSender implements AutoCloseable {
                 new ByteArraySerializer());
     }
 
-    /** Returns once the broker has all of the messages, telling {@code progress} what share has been sent. */
-    public void sendAll(List<? extends Message> messages, DoubleConsumer progress) {
-        for (int i = 0; i < messages.size(); i++) {
-            send(messages.get(i));
-            progress.accept((double) i / messages.size());
-        }
-        flush();
-    }
-
-    private void send(Message message) {
+    public void send(WrittenMessage message) {
         throwIfFailed();
-        byte[] json = MessageJson.write(message);
-        if (message instanceof Watermark) {
+        byte[] json = message.json();
+        if (message.isWatermark()) {
             flush(); // A watermark must not close a window whose events failed to arrive.
             for (int partition = 0; partition < partitions; partition++) {
                 send(partition, json);
@@ -61,7 +53,8 @@ public final class MessageSender implements AutoCloseable {
         }
     }
 
-    private void flush() {
+    /** Returns once the broker has all of the messages. */
+    public void flush() {
         producer.flush();
         throwIfFailed();
     }
@@ -73,7 +66,7 @@ public final class MessageSender implements AutoCloseable {
 
     @SuppressWarnings("FutureReturnValueIgnored") // The callback has the outcome.
     private void send(int partition, byte[] json) {
-        producer.send(new ProducerRecord<>(topic, partition, null, json), (metadata, e) -> {
+        producer.send(new ProducerRecord<>(topic, partition, null, null, json, STANDARD), (metadata, e) -> {
             if (e == null) {
                 acknowledged.incrementAndGet();
             } else {

@@ -1,6 +1,26 @@
 package io.hubdrift.client;
 
-/** The names of the topics that users read and write. */
-public record Topics(String edges, String hubs, String rejected) {
-    public static final Topics DEFAULT = new Topics("hubdrift.edges", "hubdrift.hubs", "hubdrift.rejected");
+import java.util.List;
+import java.util.stream.Stream;
+
+/**
+ * The names of the topics that users read and write.
+ *
+ * @param edges one or more
+ */
+public record Topics(List<String> edges, String hubs, String rejected) {
+    public static final Topics DEFAULT = new Topics(List.of("hubdrift.edges"), "hubdrift.hubs", "hubdrift.rejected");
+
+    public Topics {
+        edges = List.copyOf(edges);
+    }
+
+    /** The input topic that files are sent to. */
+    public String firstEdges() {
+        return edges.get(0);
+    }
+
+    public List<String> all() {
+        return Stream.concat(edges.stream(), Stream.of(hubs, rejected)).toList();
+    }
 }

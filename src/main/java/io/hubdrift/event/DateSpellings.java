@@ -4,6 +4,7 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.Month;
+import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Locale;
@@ -13,8 +14,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Reads a date, with or without a time of day and an offset: ISO 8601 and the ways that databases, mail and
- * spreadsheets write it. Without an offset it is UTC. A year of two digits, or a zone name other than UTC and GMT,
- * could mean several things and is refused.
+ * spreadsheets write it. Without an offset it is in the given zone. A year of two digits, or a zone name other than UTC
+ * and GMT, could mean several things and is refused.
  */
 final class DateSpellings {
     static final Pattern YEAR_LAST =
@@ -33,15 +34,15 @@ final class DateSpellings {
             YEAR_AND_MONTH);
     private static final Pattern CLOCK = pattern("(?:T|,? +)(?<hour>\\d\\d?)(?::?(?<minute>\\d\\d)"
             + "(?::?(?<second>\\d\\d)(?:[.,](?<fraction>\\d+))?)?)?(?:[ \\u202f]?(?<half>[ap])m)?"
-            + " ?(?:Z|UTC|GMT)?(?<offset>[+-]\\d\\d(?::?\\d\\d)?)?(?:\\[[\\w/+-]+])?");
+            + " ?(?<utc>Z|UTC|GMT)?(?<offset>[+-]\\d\\d(?::?\\d\\d)?)?(?:\\[[\\w/+-]+])?");
 
     private DateSpellings() {}
 
-    static Instant parse(String text, DateOrder order) throws Refusal {
+    static Instant parse(String text, DateOrder order, ZoneId zone) throws Refusal {
         for (Pattern spelling : DATES) {
             Matcher date = spelling.matcher(text);
             if (date.lookingAt()) {
-                return atClock(date(date, text, order), text, date.end());
+                return atClock(date(date, text, order), text, date.end(), zone);
             }
         }
         throw unknown(text);
@@ -102,9 +103,9 @@ final class DateSpellings {
         throw unknown(text);
     }
 
-    private static Instant atClock(LocalDate date, String text, int from) throws Refusal {
+    private static Instant atClock(LocalDate date, String text, int from, ZoneId zone) throws Refusal {
         if (from == text.length()) {
-            return date.atStartOfDay().toInstant(ZoneOffset.UTC);
+            return date.atStartOfDay(zone).toInstant();
         }
         Matcher clock = CLOCK.matcher(text).region(from, text.length());
         if (!clock.matches()) {
@@ -113,7 +114,8 @@ final class DateSpellings {
         int hour = number(clock.group("hour"));
         String half = clock.group("half");
         String offset = clock.group("offset");
-        boolean zoneWithoutOffset = offset == null && text.endsWith("]") && !text.contains("Z[");
+        boolean isLocal = offset == null && clock.group("utc") == null;
+        boolean zoneWithoutOffset = isLocal && text.endsWith("]");
         if (zoneWithoutOffset || (half != null && (hour < 1 || hour > 12))) {
             throw unknown(text);
         }
@@ -124,7 +126,8 @@ final class DateSpellings {
         int millis = fraction == null ? 0 : number((fraction + "00").substring(0, 3));
         LocalDateTime time =
                 date.atTime(hour, number(clock.group("minute")), number(clock.group("second")), millis * 1_000_000);
-        return time.toInstant(offset == null ? ZoneOffset.UTC : ZoneOffset.of(offset));
+        return time.atZone(isLocal ? zone : offset == null ? ZoneOffset.UTC : ZoneOffset.of(offset))
+                .toInstant();
     }
 
     private static int number(@Nullable String digits) {

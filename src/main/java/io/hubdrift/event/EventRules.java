@@ -5,7 +5,6 @@ import java.text.Normalizer;
 import java.time.Instant;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -16,12 +15,12 @@ public final class EventRules {
     /** Stricter than {@link Double#parseDouble}, which takes "NaN", "1d" and hexadecimal. */
     private static final Pattern NUMBER = Pattern.compile("[+-]?+(?:\\d++\\.?+\\d*+|\\.\\d++)(?:[eE][+-]?+\\d++)?+");
 
+    private final EventFormat format;
     private final Limits limits;
-    private final TimeFormat timeFormat;
 
-    public EventRules(Limits limits, TimeFormat timeFormat) {
-        this.limits = limits;
-        this.timeFormat = timeFormat;
+    public EventRules(EventFormat format) {
+        this.format = format;
+        limits = format.limits();
     }
 
     public static boolean isNumber(String text) {
@@ -50,28 +49,61 @@ public final class EventRules {
                 && fields.members() == null
                 && fields.get(Field.SOURCE) == null
                 && fields.get(Field.TARGET) == null) {
-            return new Watermark(notAhead(timeFormat.parse(watermark), nowMs));
+            return new Watermark(notAhead(format.time().parse(watermark), nowMs));
         }
         List<String> members = members(fields);
-        double weight = weight(fields.get(Field.WEIGHT));
+        Op op = op(fields.get(Field.OP));
+        double weight = op == Op.ADD && format.weights() == Weights.SUM ? weight(fields.get(Field.WEIGHT)) : 1;
         String graph = fields.get(Field.GRAPH);
-        String op = fields.get(Field.OP);
-        if (op != null && !op.strip().toLowerCase(Locale.ROOT).equals("add")) {
-            throw Refusal.malformed("op is " + Refusal.quote(op) + ", but only 'add' is supported");
+        long timeMs = notAhead(timeMs(fields.get(Field.TIME), ownTimeMs), nowMs);
+        return new Event(graph == null ? Event.DEFAULT_GRAPH : id("the graph", graph), members, timeMs, weight, op);
+    }
+
+    private Op op(@Nullable String name) throws Refusal {
+        Op op = name == null ? Op.ADD : Op.named(name, !format.fields().places().isEmpty());
+        if (op == null) {
+            throw Refusal.malformed("the op " + Refusal.quote(String.valueOf(name))
+                    + " is neither add nor remove; --op-field - passes over that field");
         }
-        String time = fields.get(Field.TIME);
-        long timeMs = time != null
-                ? timeFormat.parse(time)
-                : ownTimeMs.orElseThrow(() -> Refusal.malformed("the timestamp is missing"));
-        return new Event(
-                graph == null ? Event.DEFAULT_GRAPH : id("the graph", graph), members, notAhead(timeMs, nowMs), weight);
+        return op;
+    }
+
+    /** A time field that the user named must be there, or a slip in its name would put every event at another time. */
+    private long timeMs(@Nullable String time, OptionalLong ownTimeMs) throws Refusal {
+        if (time != null) {
+            return format.time().parse(time);
+        }
+        if (ownTimeMs.isEmpty() || format.fields().placeOf(Field.TIME).isPresent()) {
+            throw missing(Field.TIME);
+        }
+        return ownTimeMs.getAsLong();
+    }
+
+    private String required(Fields fields, Field field) throws Refusal {
+        String text = fields.get(field);
+        if (text == null) {
+            throw missing(
+                    format.fields().placeOf(Field.MEMBERS).isPresent()
+                                    && !format.fields().places().containsKey(field)
+                            ? Field.MEMBERS
+                            : field);
+        }
+        return text;
+    }
+
+    private Refusal missing(Field field) {
+        return Refusal.malformed("the " + field.standardName() + (field == Field.MEMBERS ? " are" : " is") + " missing"
+                + format.fields()
+                        .placeOf(field)
+                        .map(place -> ": there is nothing at " + field.flag() + " " + place)
+                        .orElse("; " + field.flag() + " says where it is"));
     }
 
     private List<String> members(Fields fields) throws Refusal {
         List<String> listed = fields.members();
         if (listed == null) {
-            String source = id("the source", fields.get(Field.SOURCE));
-            String target = id("the target", fields.get(Field.TARGET));
+            String source = id("the source", required(fields, Field.SOURCE));
+            String target = id("the target", required(fields, Field.TARGET));
             return source.equals(target) ? List.of(source) : List.of(source, target);
         }
         if (fields.get(Field.SOURCE) != null && fields.get(Field.TARGET) != null) {
@@ -87,10 +119,7 @@ public final class EventRules {
         return List.copyOf(distinct);
     }
 
-    private String id(String what, @Nullable String text) throws Refusal {
-        if (text == null) {
-            throw Refusal.malformed(what + " is missing");
-        }
+    private String id(String what, String text) throws Refusal {
         String id = trim(text);
         if (id.isEmpty()) {
             throw Refusal.malformed(what + " is empty");
@@ -147,7 +176,8 @@ public final class EventRules {
             throw Refusal.malformed("the weight " + Refusal.quote(text) + " is not a finite number");
         }
         if (weight < 0) {
-            throw Refusal.malformed("the weight " + Refusal.quote(text) + " is negative");
+            throw Refusal.malformed("the weight " + Refusal.quote(text)
+                    + " is negative; --weights count or binary takes every event, whatever its weight");
         }
         return weight;
     }

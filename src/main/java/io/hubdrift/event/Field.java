@@ -13,6 +13,16 @@ public enum Field {
     OP,
     WATERMARK;
 
+    /** The key in a JSON record, unless the user names another. */
+    public String standardName() {
+        return this == TIME ? "timestamp" : toString();
+    }
+
+    /** The setting that names another. */
+    public String flag() {
+        return "--" + this + "-field";
+    }
+
     @Override
     public String toString() {
         return name().toLowerCase(Locale.ROOT);

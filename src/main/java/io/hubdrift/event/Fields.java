@@ -14,6 +14,10 @@ public final class Fields {
         return texts.get(field);
     }
 
+    public boolean has(Field field) {
+        return field == Field.MEMBERS ? members != null : texts.containsKey(field);
+    }
+
     public void set(Field field, String text) {
         texts.put(field, text);
     }
@@ -28,5 +32,13 @@ public final class Fields {
 
     public void setMembers(List<String> ids) {
         members = ids;
+    }
+
+    /** Takes a field from others, if it is missing here. */
+    void fillFrom(Fields others, Field field) {
+        if (field == Field.MEMBERS && members == null) {
+            members = others.members;
+        }
+        texts.computeIfAbsent(field, others.texts::get);
     }
 }

@@ -30,6 +30,9 @@ public final class MessageJson {
                 json.writeFieldName("weight");
                 writeNumber(event.weight(), json);
                 json.writeStringField("graph", event.graph());
+                if (event.op() == Op.REMOVE) {
+                    json.writeStringField("op", "remove");
+                }
             } else {
                 json.writeStringField("watermark", time);
             }

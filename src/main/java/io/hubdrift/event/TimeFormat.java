@@ -3,10 +3,16 @@ package io.hubdrift.event;
 import java.math.BigDecimal;
 import java.time.DateTimeException;
 import java.time.Instant;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
 
-/** How to read a time: an epoch number, or a date in one of its {@linkplain DateSpellings spellings}. */
-public record TimeFormat(EpochUnit unit, DateOrder dateOrder) {
-    public static final TimeFormat AUTO = new TimeFormat(EpochUnit.AUTO, DateOrder.AUTO);
+/**
+ * How to read a time: an epoch number, or a date in one of its {@linkplain DateSpellings spellings}.
+ *
+ * @param zone of a date or a year that gives no offset
+ */
+public record TimeFormat(EpochUnit unit, DateOrder dateOrder, ZoneId zone) {
+    public static final TimeFormat AUTO = new TimeFormat(EpochUnit.AUTO, DateOrder.AUTO, ZoneOffset.UTC);
 
     private static final long MIN_MS = Instant.parse("0001-01-01T00:00:00Z").toEpochMilli();
     private static final long MAX_MS = Instant.parse("9999-12-31T23:59:59.999Z").toEpochMilli();
@@ -40,15 +46,15 @@ public record TimeFormat(EpochUnit unit, DateOrder dateOrder) {
 
     private long toMillis(String text) throws Refusal {
         if (text.length() <= MAX_LONG_DIGITS && EventRules.isDigits(text)) {
-            return unit.toMillis(Long.parseLong(text));
+            return unit.toMillis(Long.parseLong(text), zone);
         }
         Instant usual = DateSpellings.parseUsual(text);
         if (usual != null) {
             return usual.toEpochMilli();
         }
         return EventRules.isNumber(text)
-                ? unit.toMillis(new BigDecimal(text))
-                : DateSpellings.parse(text, dateOrder).toEpochMilli();
+                ? unit.toMillis(new BigDecimal(text), zone)
+                : DateSpellings.parse(text, dateOrder, zone).toEpochMilli();
     }
 
     private static Refusal outOfRange(String text) {

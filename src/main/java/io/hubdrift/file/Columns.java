@@ -7,8 +7,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 
 /**
  * Which column holds which field.
@@ -17,26 +17,6 @@ import java.util.Map;
  * @param isYear whether the time column is named as a year
  */
 record Columns(Map<Field, Integer> positions, int width, int clockColumn, boolean isYear) {
-    /** The usual names of each field. Of two groups, the first has the better claim. */
-    private static final Map<Field, List<String>> NAMES = new EnumMap<>(Map.of(
-            Field.SOURCE,
-            List.of("source", "src from sender node1 user1 author1 id1 sourceid sourcenode fromid fromnode fromnodeid"),
-            Field.TARGET,
-            List.of(
-                    "target",
-                    "dst dest destination to receiver recipient node2 user2 author2 id2 tgt targetid targetnode toid"
-                            + " tonode tonodeid"),
-            Field.MEMBERS,
-            List.of("members", "authors participants attendees"),
-            Field.TIME,
-            List.of("timestamp", "datetime ts epoch unixts unixtime eventtime", "date", "time", "createdat t", "year"),
-            Field.WEIGHT,
-            List.of("weight", "weights w count strength"),
-            Field.GRAPH,
-            List.of("graph"),
-            Field.OP,
-            List.of("op")));
-
     /** Fields by position, from names such as those of {@code --columns}. */
     static Columns named(List<String> names) {
         Map<Field, Integer> positions = new EnumMap<>(Field.class);
@@ -45,8 +25,9 @@ record Columns(Map<Field, Integer> positions, int width, int clockColumn, boolea
             if (name.equals("-")) {
                 continue;
             }
-            Field field = NAMES.keySet().stream()
-                    .filter(candidate -> !claims(candidate, List.of(name)).isEmpty())
+            Field field = Arrays.stream(Field.values())
+                    .filter(candidate ->
+                            !FieldNames.USUAL.claims(candidate, List.of(name)).isEmpty())
                     .findFirst()
                     .orElseThrow(() -> new BadInputException("--columns has " + Refusal.quote(name)
                             + ", but takes source, target, members, time, weight, graph, op and -"));
@@ -57,25 +38,10 @@ record Columns(Map<Field, Integer> positions, int width, int clockColumn, boolea
         return new Columns(positions, names.size(), -1, isYear(positions, names));
     }
 
-    /** Whether a row names who is tied. */
-    static boolean isHeader(List<String> cells) {
-        return !claims(Field.MEMBERS, cells).isEmpty()
-                || !(claims(Field.SOURCE, cells).isEmpty()
-                        || claims(Field.TARGET, cells).isEmpty());
-    }
-
     /** The fields that a header names. Two columns that are left over are the source and the target. */
-    static Columns fromHeader(List<String> header, List<Row> data, Purpose purpose, boolean wantsMembers) {
-        Map<Field, Integer> positions = new EnumMap<>(Field.class);
-        for (Field field : NAMES.keySet()) {
-            List<Integer> claims = claims(field, header);
-            if (claims.size() > 1) {
-                throw new BadInputException("both " + Refusal.quote(header.get(claims.get(0))) + " and "
-                        + Refusal.quote(header.get(claims.get(1))) + " could be the " + field + purpose.advice());
-            }
-            claims.forEach(column -> positions.put(field, column));
-        }
-        int clock = header.stream().map(Columns::plain).toList().indexOf("time");
+    static Columns fromHeader(List<String> header, List<Row> data, Purpose purpose, FieldNames names) {
+        Map<Field, Integer> positions = claimed(header, names, purpose);
+        int clock = header.stream().map(FieldNames::plain).toList().indexOf("time");
         boolean hasClock =
                 clock >= 0 && !data.isEmpty() && Delimiter.isClock(data.get(0).cell(clock));
         List<Integer> unnamed = new ArrayList<>();
@@ -87,7 +53,7 @@ record Columns(Map<Field, Integer> positions, int width, int clockColumn, boolea
             }
         }
         boolean hasPair = positions.containsKey(Field.SOURCE) && positions.containsKey(Field.TARGET);
-        if (positions.containsKey(Field.MEMBERS) && (wantsMembers || !hasPair)) {
+        if (positions.containsKey(Field.MEMBERS) && (names.map().membersSeparator() != null || !hasPair)) {
             positions.remove(Field.SOURCE);
             positions.remove(Field.TARGET);
         } else if (hasPair) {
@@ -128,27 +94,28 @@ record Columns(Map<Field, Integer> positions, int width, int clockColumn, boolea
 
     private static boolean isYear(Map<Field, Integer> positions, List<String> names) {
         Integer time = positions.get(Field.TIME);
-        return time != null && plain(names.get(time)).equals("year");
+        return time != null && FieldNames.isYear(names.get(time));
     }
 
-    /** The columns with the best claim to a field. */
-    private static List<Integer> claims(Field field, List<String> header) {
-        List<Integer> claims = new ArrayList<>();
-        for (String group : NAMES.getOrDefault(field, List.of())) {
-            for (int column = 0; column < header.size(); column++) {
-                if (List.of(group.split(" ")).contains(plain(header.get(column)))) {
-                    claims.add(column);
-                }
+    private static Map<Field, Integer> claimed(List<String> header, FieldNames names, Purpose purpose) {
+        Map<Field, Integer> positions = new EnumMap<>(Field.class);
+        for (Field field : Field.values()) {
+            List<Integer> claims = names.claims(field, header);
+            if (claims.size() > 1) {
+                throw new BadInputException("both " + Refusal.quote(header.get(claims.get(0))) + " and "
+                        + Refusal.quote(header.get(claims.get(1))) + " could be the " + field + purpose.advice()
+                        + ", or give " + field.flag());
             }
-            if (!claims.isEmpty()) {
-                break;
+            Optional<String> place = names.map().placeOf(field);
+            if (claims.isEmpty() && place.isPresent()) {
+                throw new BadInputException(field.flag() + " " + Refusal.quote(place.get()) + " is not in the header "
+                        + Refusal.quote(String.join(", ", header)));
             }
+            if (place.isPresent() && positions.containsValue(claims.get(0))) {
+                throw new BadInputException(field.flag() + " names a column that another field has");
+            }
+            claims.forEach(column -> positions.put(field, column));
         }
-        return claims;
-    }
-
-    /** A name without case, punctuation or a unit in brackets. */
-    private static String plain(String name) {
-        return name.toLowerCase(Locale.ROOT).replaceAll("\\([^()]*\\)$|[^\\p{L}\\p{N}]", "");
+        return positions;
     }
 }

@@ -1,6 +1,9 @@
 package io.hubdrift.file;
 
 import io.hubdrift.event.Event;
+import io.hubdrift.event.Op;
+import io.hubdrift.event.Weights;
+import io.hubdrift.graph.Revision;
 import io.hubdrift.graph.Snapshot;
 import io.hubdrift.graph.SnapshotBuilder;
 import java.nio.file.Path;
@@ -16,20 +19,24 @@ public final class EdgeList {
      */
     public static Snapshot read(Path path, FileSettings settings, FileListener listener) {
         SnapshotBuilder builder = new SnapshotBuilder();
+        Revision removes = new Revision(builder);
         MessageReader.read(
                 path,
                 settings,
                 Purpose.EDGES,
                 0,
                 message -> {
-                    if (message instanceof Event event) {
+                    if (message instanceof Event event && event.op() == Op.REMOVE) {
+                        removes.remove(event.members(), 0);
+                    } else if (message instanceof Event event) {
                         builder.addGroup(event.members(), event.weight());
                     }
                 },
                 listener);
+        removes.apply();
         if (builder.tieCount() == 0) {
             listener.note(TextFile.nameOf(path) + ": it has no ties, so this is an empty graph");
         }
-        return builder.build();
+        return settings.format().weights() == Weights.BINARY ? builder.build().unweighted() : builder.build();
     }
 }

@@ -1,7 +1,7 @@
 package io.hubdrift.file;
 
+import io.hubdrift.event.EventFormat;
 import io.hubdrift.event.Limits;
-import io.hubdrift.event.TimeFormat;
 import java.nio.charset.Charset;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -17,12 +17,24 @@ public record FileSettings(
         @Nullable Delimiter delimiter,
         @Nullable Boolean hasHeader,
         List<String> columns,
-        @Nullable String membersSeparator,
+
         @Nullable String commentMarks,
         @Nullable DecimalMark decimalMark,
-        TimeFormat timeFormat,
-        Limits limits,
+        EventFormat format,
         boolean skipBadRows) {
     public static final FileSettings AUTO =
-            new FileSettings(null, null, null, List.of(), null, null, null, TimeFormat.AUTO, Limits.DEFAULT, false);
+            new FileSettings(null, null, null, List.of(), null, null, EventFormat.USUAL, false);
+
+    Limits limits() {
+        return format.limits();
+    }
+
+    FieldNames names() {
+        return new FieldNames(format.fields());
+    }
+
+    @Nullable
+    String membersSeparator() {
+        return format.fields().membersSeparator();
+    }
 }

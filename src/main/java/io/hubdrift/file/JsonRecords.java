@@ -4,13 +4,19 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import io.hubdrift.event.BadInputException;
+import io.hubdrift.event.EventFormat;
+import io.hubdrift.event.Field;
+import io.hubdrift.event.FieldMap;
 import io.hubdrift.event.JsonFields;
 import io.hubdrift.event.Limits;
 import io.hubdrift.event.Refusal;
 import io.hubdrift.file.Lines.Line;
 import java.io.IOException;
+import java.io.StringReader;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * The objects of a JSON file as records. In JSON Lines a broken line is one bad row. In an array, or in objects that
@@ -22,18 +28,20 @@ final class JsonRecords implements Records {
 
     private final TextFile file;
     private final Limits limits;
+    private final FieldMap map;
     private final JsonFields json;
     private final boolean isLines;
 
-    private JsonRecords(TextFile file, Limits limits, boolean isLines) {
+    private JsonRecords(TextFile file, EventFormat format, boolean isLines) throws IOException {
         this.file = file;
-        this.limits = limits;
         this.isLines = isLines;
-        json = new JsonFields(limits);
+        limits = format.limits();
+        map = keys(file, limits, isLines).complete(format.fields());
+        json = new JsonFields(map, limits);
     }
 
     /** The file's records, if it starts like JSON. */
-    static Optional<Records> of(TextFile file, Limits limits) throws IOException {
+    static Optional<Records> of(TextFile file, EventFormat format) throws IOException {
         try (Lines lines = new Lines(file.reader(), START_CHARS)) {
             Line line = lines.next();
             while (line != null && isBlankOrComment(line)) {
@@ -44,7 +52,7 @@ final class JsonRecords implements Records {
                 return Optional.empty();
             }
             boolean spansLines = first.startsWith("[") || first.matches("\\{(.{0,200}[{,])?");
-            return Optional.of(new JsonRecords(file, limits, !spansLines));
+            return Optional.of(new JsonRecords(file, format, !spansLines));
         }
     }
 
@@ -59,7 +67,32 @@ final class JsonRecords implements Records {
 
     @Override
     public String description() {
-        return isLines ? "JSON Lines" : "JSON";
+        return (isLines ? "JSON Lines" : "JSON")
+                + Stream.of(Field.values())
+                        .flatMap(field -> map.placeOf(field).map(place -> ", " + field + " from " + place).stream())
+                        .collect(Collectors.joining());
+    }
+
+    @Override
+    public boolean hasYears() {
+        return map.placeOf(Field.TIME)
+                .map(place -> FieldNames.isYear(place.replaceAll(".*/", "")))
+                .orElse(false);
+    }
+
+    private static JsonKeys keys(TextFile file, Limits limits, boolean isLines) throws IOException {
+        JsonFields json = new JsonFields(FieldMap.STANDARD, limits);
+        JsonKeys keys = new JsonKeys();
+        if (!isLines) {
+            keys.survey(json.parserOf(file.reader()));
+            return keys;
+        }
+        try (Lines lines = new Lines(file.reader(), limits.recordBytes())) {
+            for (Line line = lines.next(); line != null && keys.wantsMore(); line = lines.next()) {
+                keys.survey(json.parserOf(new StringReader(line.text())));
+            }
+        }
+        return keys;
     }
 
     private void visitLines(Visitor visitor) throws IOException {

@@ -16,11 +16,16 @@ record Layout(Delimiter delimiter, @Nullable Row header, Columns columns) {
 
     /** Works out what the settings leave open. An empty file has no layout. */
     static Optional<Layout> of(TextFile file, FileSettings settings, Purpose purpose) throws IOException {
+        if (settings.names().needsHeader()
+                && (!settings.columns().isEmpty() || Boolean.FALSE.equals(settings.hasHeader()))) {
+            throw new BadInputException("a setting such as --source-field names a column of the header,"
+                    + " and cannot go with --columns or --header false");
+        }
         Sample sample = bestSample(file, settings, purpose);
         if (sample.data().isEmpty()) {
             return Optional.empty();
         }
-        Row header = header(sample, settings.hasHeader());
+        Row header = header(sample, settings);
         List<Row> data = sample.data().stream()
                 .filter(row -> header == null || row.line() > header.line())
                 .toList();
@@ -28,7 +33,7 @@ record Layout(Delimiter delimiter, @Nullable Row header, Columns columns) {
         if (!settings.columns().isEmpty()) {
             columns = Columns.named(settings.columns());
         } else if (header != null) {
-            columns = Columns.fromHeader(header.cells(), data, purpose, settings.membersSeparator() != null);
+            columns = Columns.fromHeader(header.cells(), data, purpose, settings.names());
             if (columns.positions().isEmpty() && header.width() == 3 && purpose == Purpose.EVENTS) {
                 columns = ColumnGuess.of(data, header.width(), purpose);
             }
@@ -94,13 +99,17 @@ record Layout(Delimiter delimiter, @Nullable Row header, Columns columns) {
                 .orElseThrow();
     }
 
-    private static @Nullable Row header(Sample sample, @Nullable Boolean hasHeader) {
+    private static @Nullable Row header(Sample sample, FileSettings settings) {
+        Boolean hasHeader = settings.hasHeader();
         if (hasHeader != null && !hasHeader) {
             return null;
         }
         return sample.namedHeader()
                 .or(sample::unnamedHeader)
-                .orElse(hasHeader == null ? null : sample.data().get(0));
+                .orElse(
+                        hasHeader == null && !settings.names().needsHeader()
+                                ? null
+                                : sample.data().get(0));
     }
 
     private void check(FileSettings settings, Purpose purpose) {
@@ -108,14 +117,19 @@ record Layout(Delimiter delimiter, @Nullable Row header, Columns columns) {
                 ? "--columns"
                 : "the header " + Refusal.quote(String.join(delimiter.mark(), header.cells()));
         if (!columns.has(Field.MEMBERS) && !(columns.has(Field.SOURCE) && columns.has(Field.TARGET))) {
-            throw new BadInputException(where + " names no source and target" + purpose.advice());
+            throw new BadInputException(where + " names no source and target"
+                    + advice("--source-field and --target-field", settings, purpose));
         }
         if (purpose == Purpose.EVENTS && !columns.has(Field.TIME)) {
-            throw new BadInputException(where + " names no time" + purpose.advice());
+            throw new BadInputException(where + " names no time" + advice("--time-field", settings, purpose));
         }
         if (columns.has(Field.MEMBERS) && settings.membersSeparator() == null) {
             throw new BadInputException(
                     "it has a column of members; say what stands between them, as in --members-separator '|'");
         }
+    }
+
+    private static String advice(String flags, FileSettings settings, Purpose purpose) {
+        return settings.columns().isEmpty() ? purpose.advice() + ", or give " + flags : purpose.advice();
     }
 }

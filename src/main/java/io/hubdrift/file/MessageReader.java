@@ -7,12 +7,14 @@ import io.hubdrift.event.Field;
 import io.hubdrift.event.Fields;
 import io.hubdrift.event.Message;
 import io.hubdrift.event.Refusal;
+import io.hubdrift.event.Weights;
 import java.io.EOFException;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
@@ -20,12 +22,16 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import java.util.zip.ZipException;
 
 /** Reads the messages of a file in two passes: one to survey its {@link Notation}, and one to apply the rules. */
 final class MessageReader {
     private static final int SKIPPED_ROWS_SHOWN = 5;
     private static final int RECORDS_PER_PROGRESS = 50_000;
+
+    /** The ties of an edge list are all at one time. */
+    private static final String NO_TIME = "1970-01-01T00:00:00Z";
 
     private final FileSettings settings;
     private final Purpose purpose;
@@ -81,7 +87,7 @@ final class MessageReader {
     }
 
     private void read(TextFile file) throws IOException {
-        Optional<Records> json = JsonRecords.of(file, settings.limits());
+        Optional<Records> json = JsonRecords.of(file, settings.format());
         Optional<Layout> layout = json.isPresent() ? Optional.empty() : Layout.of(file, settings, purpose);
         if (json.isEmpty() && layout.isEmpty()) {
             return;
@@ -91,8 +97,7 @@ final class MessageReader {
         listener.note(name + ": " + records.description() + (isUtf8 ? "" : ", " + file.charset()));
 
         Notation notation = survey(records);
-        boolean isYear = layout.map(table -> table.columns().isYear()).orElse(false);
-        EventRules rules = new EventRules(settings.limits(), notation.timeFormat(isYear));
+        EventRules rules = new EventRules(settings.format().with(notation.timeFormat(records.hasYears())));
         DecimalMark mark =
                 layout.map(table -> notation.decimalMark(table.delimiter())).orElse(DecimalMark.POINT);
         records.visit(new Records.Visitor() {
@@ -115,11 +120,16 @@ final class MessageReader {
 
     private Notation survey(Records records) throws IOException {
         Notation notation = new Notation(settings);
+        Set<Field> unseen = EnumSet.noneOf(Field.class);
+        Stream.of(Field.WEIGHT, Field.GRAPH, Field.OP)
+                .filter(field -> settings.format().fields().placeOf(field).isPresent())
+                .forEach(unseen::add);
         records.visit(new Records.Visitor() {
             @Override
             public void record(long line, Fields fields, boolean isDoubtful) {
                 showProgress("Surveying", line);
                 if (!isDoubtful) {
+                    unseen.removeIf(fields::has);
                     notation.survey(line, relevant(fields));
                 }
             }
@@ -129,6 +139,10 @@ final class MessageReader {
                 // The second pass reports it.
             }
         });
+        if (!unseen.isEmpty() && recordsSeen > 0) {
+            throw new BadInputException(
+                    "no record has anything where " + unseen.iterator().next().flag() + " says");
+        }
         return notation;
     }
 
@@ -140,7 +154,10 @@ final class MessageReader {
 
     private Fields relevant(Fields fields) {
         if (purpose == Purpose.EDGES) {
-            fields.remove(Field.TIME);
+            fields.set(Field.TIME, NO_TIME);
+        }
+        if (settings.format().weights() != Weights.SUM) {
+            fields.remove(Field.WEIGHT);
         }
         return fields;
     }
@@ -158,8 +175,7 @@ final class MessageReader {
     private void take(long line, Fields fields, boolean isDoubtful, EventRules rules) {
         Message message;
         try {
-            message = rules.read(
-                    relevant(fields), purpose == Purpose.EDGES ? OptionalLong.of(0) : OptionalLong.empty(), nowMs);
+            message = rules.read(relevant(fields), OptionalLong.empty(), nowMs);
             if (message instanceof Event event && !graphs.contains(event.graph())) {
                 admit(event.graph());
             }

@@ -67,7 +67,7 @@ final class Notation {
     }
 
     TimeFormat timeFormat(boolean isNamedYear) {
-        TimeFormat given = settings.timeFormat();
+        TimeFormat given = settings.format().time();
         EpochUnit unit = given.unit() == EpochUnit.AUTO && isNamedYear ? EpochUnit.YEAR : given.unit();
         if (unit == EpochUnit.AUTO && firstBareTime != null && !lookalikes.isEmpty()) {
             throw new BadInputException("its times, such as " + firstBareTime + ", may be "
@@ -77,7 +77,7 @@ final class Notation {
         if (order == DateOrder.AUTO) {
             order = only(dateOrders, DateOrder.AUTO, "--date-order dmy or mdy");
         }
-        return new TimeFormat(unit, order);
+        return new TimeFormat(unit, order, given.zone());
     }
 
     /** The decimal mark of a table with this delimiter. */

@@ -18,4 +18,7 @@ interface Records {
 
     /** What the format was taken to be, for the user. */
     String description();
+
+    /** Whether the time goes by the name of a year. */
+    boolean hasYears();
 }

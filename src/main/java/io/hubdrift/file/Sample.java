@@ -18,12 +18,14 @@ final class Sample {
     private static final int MAX_TITLE_ROWS = 20;
 
     private final Delimiter delimiter;
+    private final FieldNames names;
     private final List<Row> rows = new ArrayList<>();
     private final List<Row> data;
     private final int width;
 
     Sample(TextFile file, Delimiter delimiter, FileSettings settings) throws IOException {
         this.delimiter = delimiter;
+        names = settings.names();
         try (Rows all = new Rows(file, delimiter, settings)) {
             int chars = 0;
             int dataRows = 0;
@@ -77,7 +79,7 @@ final class Sample {
             boolean isData = row.kind() == Row.Kind.DATA;
             // Prose can hold "from" and "to", so where words are cells, the header must be as wide as the data.
             boolean fits = row.width() == width || (isData && delimiter != Delimiter.SPACE && row.width() > 1);
-            if (fits && values == 0 && Columns.isHeader(row.cells())) {
+            if (fits && values == 0 && names.isHeader(row.cells())) {
                 found = row;
                 if (isData) {
                     break;

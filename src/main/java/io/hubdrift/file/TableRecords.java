@@ -1,25 +1,21 @@
 package io.hubdrift.file;
 
-import io.hubdrift.event.EventRules;
 import io.hubdrift.event.Field;
+import io.hubdrift.event.FieldMap;
 import io.hubdrift.event.Fields;
 import io.hubdrift.event.Refusal;
 import java.io.IOException;
-import java.util.List;
-import java.util.regex.Pattern;
 
 /** The rows of a delimited table as records. An empty weight, graph or op is the same as none. */
 final class TableRecords implements Records {
     private final TextFile file;
     private final FileSettings settings;
     private final Layout layout;
-    private final Pattern membersSeparator;
 
     TableRecords(TextFile file, FileSettings settings, Layout layout) {
         this.file = file;
         this.settings = settings;
         this.layout = layout;
-        membersSeparator = Pattern.compile(String.valueOf(settings.membersSeparator()), Pattern.LITERAL);
     }
 
     @Override
@@ -46,6 +42,11 @@ final class TableRecords implements Records {
         return layout.toString();
     }
 
+    @Override
+    public boolean hasYears() {
+        return layout.columns().isYear();
+    }
+
     private Fields fields(Row row) throws Refusal {
         Refusal fault = row.fault();
         if (fault != null) {
@@ -67,18 +68,15 @@ final class TableRecords implements Records {
         for (Field field : layout.columns().positions().keySet()) {
             String cell = layout.columns().cell(row, field);
             if (field == Field.MEMBERS) {
-                fields.setMembers(members(cell));
-            } else if (!cell.isEmpty() || field == Field.SOURCE || field == Field.TARGET) {
+                fields.setMembers(settings.format().fields().split(cell));
+            } else if (field == Field.SOURCE
+                    || field == Field.TARGET
+                    || (!cell.isEmpty()
+                            && !FieldMap.NOWHERE.equals(
+                                    settings.format().fields().places().get(field)))) {
                 fields.set(field, cell);
             }
         }
         return fields;
-    }
-
-    private List<String> members(String cell) {
-        return membersSeparator
-                .splitAsStream(cell)
-                .filter(member -> !EventRules.trim(member).isEmpty())
-                .toList();
     }
 }

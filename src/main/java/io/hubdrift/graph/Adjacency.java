@@ -111,4 +111,10 @@ public final class Adjacency {
         }
         return new Adjacency(newOffsets, newTargets, weights);
     }
+
+    Adjacency unweighted() {
+        double[] ones = new double[targets.length];
+        Arrays.fill(ones, 1);
+        return new Adjacency(offsets, targets, ones);
+    }
 }

@@ -25,6 +25,11 @@ public final class Snapshot {
         return ties;
     }
 
+    /** The same ties, each with a weight of 1. */
+    public Snapshot unweighted() {
+        return new Snapshot(ids, ties.unweighted());
+    }
+
     /** Orders ids by code point. {@link String#compareTo} would put an emoji before U+FFFD, unlike UTF-8 tools. */
     static int compareIds(String a, String b) {
         int common = Math.min(a.length(), b.length());

@@ -2,7 +2,10 @@ package io.hubdrift.graph;
 
 import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
+import java.util.function.LongConsumer;
+import java.util.function.ObjDoubleConsumer;
 
 /**
  * Gathers ties into a {@link Snapshot}, adding up the weights of repeated ones. Self loops and weights of zero leave no
@@ -23,22 +26,27 @@ public final class SnapshotBuilder {
         if (!(weight >= 0 && Double.isFinite(weight))) {
             throw new IllegalArgumentException("a weight must be finite and not negative, but is " + weight);
         }
-        if (weight == 0 || members.size() < 2) {
-            return this;
-        }
-        int[] nodes = new int[members.size()];
-        for (int i = 0; i < nodes.length; i++) {
-            nodes[i] = arrival(members.get(i));
-            for (int j = 0; j < i; j++) {
-                if (nodes[i] == nodes[j]) {
-                    throw new IllegalArgumentException(members.get(i) + " is a member twice");
-                }
-                weights.add(tie(nodes[i], nodes[j]), weight);
-            }
+        if (weight > 0 && members.size() > 1) {
+            forEachTie(members, tie -> weights.add(tie, weight));
         }
         return this;
     }
 
+    /** Adds a term that {@link #forEachTerm} gave. */
+    public void addTerm(List<String> pair, double term) {
+        forEachTie(pair, tie -> weights.add(tie, term));
+    }
+
+    /**
+     * Goes through the ties as pairs with <i>terms</i>, from which another builder gets the very same sums. Most ties
+     * have one, their weight; further ones are what rounding took from it.
+     */
+    public void forEachTerm(ObjDoubleConsumer<List<String>> visitor) {
+        String[] ids = idsByArrival();
+        weights.forEachTerm((tie, term) -> visitor.accept(List.of(ids[first(tie)], ids[second(tie)]), term));
+    }
+
+    /** With those that have lost all their ties, which a snapshot leaves out. */
     public int nodeCount() {
         return arrivals.size();
     }
@@ -53,16 +61,16 @@ public final class SnapshotBuilder {
     }
 
     public Snapshot build() {
-        String[] ids = arrivals.keySet().toArray(new String[0]);
+        long[] ties = weights.ties();
+        String[] ids = tiedIds(ties);
         Arrays.sort(ids, Snapshot::compareIds);
         int[] arrivalOf = new int[ids.length];
-        int[] numberOf = new int[ids.length];
+        int[] numberOf = new int[arrivals.size()];
         for (int node = 0; node < ids.length; node++) {
             arrivalOf[node] = arrivals.getInt(ids[node]);
             numberOf[arrivalOf[node]] = node;
         }
 
-        long[] ties = weights.ties();
         int[] offsets = new int[ids.length + 1];
         for (int i = 0; i < ties.length; i++) {
             int u = numberOf[first(ties[i])];
@@ -90,6 +98,39 @@ public final class SnapshotBuilder {
             arcWeights[nextArc[v]++] = weight;
         }
         return new Snapshot(ids, new Adjacency(offsets, targets, arcWeights));
+    }
+
+    WeightSums weights() {
+        return weights;
+    }
+
+    void forEachTie(List<String> members, LongConsumer visitor) {
+        int[] nodes = new int[members.size()];
+        for (int i = 0; i < nodes.length; i++) {
+            nodes[i] = arrival(members.get(i));
+            for (int j = 0; j < i; j++) {
+                if (nodes[i] == nodes[j]) {
+                    throw new IllegalArgumentException(members.get(i) + " is a member twice");
+                }
+                visitor.accept(tie(nodes[i], nodes[j]));
+            }
+        }
+    }
+
+    private String[] idsByArrival() {
+        String[] ids = new String[arrivals.size()];
+        arrivals.object2IntEntrySet().fastForEach(arrival -> ids[arrival.getIntValue()] = arrival.getKey());
+        return ids;
+    }
+
+    private String[] tiedIds(long[] ties) {
+        BitSet tied = new BitSet(arrivals.size());
+        for (long tie : ties) {
+            tied.set(first(tie));
+            tied.set(second(tie));
+        }
+        String[] ids = idsByArrival();
+        return tied.stream().mapToObj(arrival -> ids[arrival]).toArray(String[]::new);
     }
 
     private int arrival(String id) {

@@ -15,6 +15,12 @@ import java.util.List;
 final class WeightSums {
     private final List<Long2DoubleOpenHashMap> levels = new ArrayList<>(List.of(new Long2DoubleOpenHashMap()));
 
+    /** Takes one term of a sum. */
+    @FunctionalInterface
+    interface TermVisitor {
+        void visit(long tie, double term);
+    }
+
     void add(long tie, double weight) {
         double term = weight;
         for (int level = 0; term != 0; level++) {
@@ -25,6 +31,17 @@ final class WeightSums {
             double sum = old + term;
             double taken = sum - old;
             term = Double.isInfinite(sum) ? 0 : (old - (sum - taken)) + (term - taken);
+        }
+    }
+
+    void remove(long tie) {
+        levels.forEach(level -> level.remove(tie));
+    }
+
+    /** Goes through terms whose exact sums are those held here. Some may be negative. */
+    void forEachTerm(TermVisitor visitor) {
+        for (Long2DoubleOpenHashMap level : levels) {
+            level.long2DoubleEntrySet().fastForEach(term -> visitor.visit(term.getLongKey(), term.getDoubleValue()));
         }
     }
 

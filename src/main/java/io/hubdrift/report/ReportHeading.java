@@ -8,7 +8,9 @@ import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.YearMonth;
+import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -17,9 +19,11 @@ import org.jspecify.annotations.Nullable;
 
 /** The lines above a report's table: which window it is, how large, and how much changed. */
 final class ReportHeading {
+    private static final DateTimeFormatter ZONE_NAME = DateTimeFormatter.ofPattern("z", Locale.ENGLISH);
+
     private ReportHeading() {}
 
-    static List<String> lines(Report report) {
+    static List<String> lines(Report report, ZoneId zone) {
         List<String> lines = new ArrayList<>();
         Instant start = report.window().start();
         Instant end = report.window().end();
@@ -28,13 +32,18 @@ final class ReportHeading {
             lines.add("After:  " + size(report.window()));
         } else {
             boolean isNamed = !report.graph().equals(Event.DEFAULT_GRAPH);
-            lines.add(period(start, end)
+            lines.add(period(start, end, zone)
                     + (isNamed ? "  ·  " + TerminalText.visible(report.graph()) : "")
                     + "  ·  " + size(report.window()));
+            Instant baselineEnd = Objects.requireNonNull(report.baseline().end());
+            if (!baselineEnd.equals(start) && report.status() != Report.Status.FIRST) {
+                lines.add("  Against "
+                        + period(Objects.requireNonNull(report.baseline().start()), baselineEnd, zone) + ".");
+            }
         }
         lines.add(
                 switch (report.status()) {
-                    case FIRST -> "  The first window: there is nothing to compare it with.";
+                    case FIRST -> "  There is nothing earlier to compare it with.";
                     case UNCHANGED -> "  No tie changed.";
                     case TOO_LARGE -> "  Not ranked: " + report.reason() + ".";
                     case RANKED -> change(Objects.requireNonNull(report.change()));
@@ -52,15 +61,16 @@ final class ReportHeading {
     }
 
     /** As short as the calendar allows. A run of days is named by its first and last day. */
-    private static String period(Instant startInstant, Instant endInstant) {
-        LocalDateTime start = LocalDateTime.ofInstant(startInstant, ZoneOffset.UTC);
-        LocalDateTime end = LocalDateTime.ofInstant(endInstant, ZoneOffset.UTC);
+    private static String period(Instant startInstant, Instant endInstant, ZoneId zone) {
+        LocalDateTime start = LocalDateTime.ofInstant(startInstant, zone);
+        LocalDateTime end = LocalDateTime.ofInstant(endInstant, zone);
         LocalDate first = start.toLocalDate();
         LocalDate next = end.toLocalDate();
         if (!start.toLocalTime().equals(LocalTime.MIDNIGHT)
                 || !end.toLocalTime().equals(LocalTime.MIDNIGHT)) {
             return first + " " + start.toLocalTime() + " to " + (next.equals(first) ? "" : next + " ")
-                    + end.toLocalTime() + " UTC";
+                    + end.toLocalTime() + " "
+                    + (zone.equals(ZoneOffset.UTC) ? "UTC" : ZONE_NAME.format(endInstant.atZone(zone)));
         }
         LocalDate last = next.minusDays(1);
         if (first.getDayOfYear() == 1 && next.getDayOfYear() == 1) {

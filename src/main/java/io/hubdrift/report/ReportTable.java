@@ -10,6 +10,7 @@ import io.hubdrift.report.Report.Hub;
 import io.hubdrift.report.Report.Tie;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -23,14 +24,16 @@ public final class ReportTable {
     private static final MathContext WEIGHT_DIGITS = new MathContext(4);
 
     private final int width;
+    private final ZoneId zone;
 
-    /** Lays reports out for a terminal of this many columns. */
-    public ReportTable(int width) {
+    /** Lays reports out for a terminal of this many columns, with times by a zone's clocks. */
+    public ReportTable(int width, ZoneId zone) {
+        this.zone = zone;
         this.width = width;
     }
 
     public String render(Report report) {
-        List<String> lines = new ArrayList<>(ReportHeading.lines(report));
+        List<String> lines = new ArrayList<>(ReportHeading.lines(report, zone));
         if (!report.hubs().both().isEmpty()) {
             lines.add("");
             lines.addAll(table(report.hubs().both()));

@@ -1,7 +1,7 @@
 package io.hubdrift.streams;
 
 import io.hubdrift.metrics.PipelineMeters.Outcome;
-import io.hubdrift.window.Windows;
+import io.hubdrift.window.Steps;
 import java.util.HashMap;
 import java.util.Map;
 import org.apache.kafka.common.utils.Bytes;
@@ -12,30 +12,30 @@ import org.apache.kafka.streams.state.KeyValueStore;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The second stage, for a share of the graphs. It files the events of each batch under their windows, then moves the
+ * The second stage, for a share of the graphs. It files the events of each batch under their steps, then moves the
  * event clock, and leaves the windows that this closes to the {@link ReportQueue}.
  */
 final class Assembler implements Processor<byte[], Output, byte[], Output> {
     private final Stage stage;
     private final RankingPool pool;
 
-    private final Windows windows;
+    private final Steps steps;
 
     private StoredSettings storedSettings;
     private StoredClock clock;
     private Graphs graphs;
-    private WindowStore store;
+    private Archive archive;
     private Rejections rejections;
     private @Nullable ReportQueue reports;
 
-    /** One window of one graph. */
-    private record Slot(int graph, long index) {}
+    /** One step of one graph. */
+    private record Slot(int graph, long step) {}
 
     @SuppressWarnings("NullAway.Init") // Kafka Streams calls init before anything but close.
     Assembler(Stage stage, RankingPool pool) {
         this.stage = stage;
         this.pool = pool;
-        windows = stage.settings().timeRules().windows();
+        steps = stage.settings().timeRules().steps();
     }
 
     @Override
@@ -43,11 +43,11 @@ final class Assembler implements Processor<byte[], Output, byte[], Output> {
         RevivalGuard.arm(context, Wiring.ASSEMBLER_GUARD);
         KeyValueStore<Bytes, byte[]> state = context.getStateStore(Wiring.WINDOWS);
         storedSettings = new StoredSettings(context.getStateStore(Wiring.SETTINGS), stage.settings());
-        clock = new StoredClock(state, stage.settings().timeRules());
+        clock = new StoredClock(state, stage.settings().timeRules(), stage.shape());
         graphs = new Graphs(state, stage.settings().limits().graphs());
-        store = new WindowStore(state);
+        archive = new Archive(state, stage.settings().timeRules().windows());
         rejections = new Rejections(stage, context);
-        reports = new ReportQueue(stage, context, graphs, store, pool);
+        reports = new ReportQueue(stage, context, graphs, archive, pool);
     }
 
     @Override
@@ -78,24 +78,24 @@ final class Assembler implements Processor<byte[], Output, byte[], Output> {
             storedSettings.pin();
             batch.newGraphs().forEach(graphs::admit);
         }
-        Map<Slot, WindowStore.Addition> additions = new HashMap<>();
+        Map<Slot, Addition> additions = new HashMap<>();
         long used = 0;
         for (Decoder in = new Decoder(batch.entries()); in.hasMore(); ) {
             Entry entry = Entry.read(in, batch.partition());
             Graphs.Graph graph = graphs.admit(entry.graph());
             if (graph == null) {
                 rejections.reject(entry.origin(), stage.settings().limits().tooManyGraphs(entry.graph()));
-            } else if (windows.isLate(entry.timeMs(), clock.timeMs())) {
-                rejections.reject(entry.origin(), Rejections.late(windows, entry.timeMs(), clock.timeMs()));
+            } else if (steps.isLate(entry.timeMs(), clock.timeMs())) {
+                rejections.reject(entry.origin(), Rejections.late(steps, entry.timeMs(), clock.timeMs()));
             } else {
-                Slot slot = new Slot(graph.number(), windows.indexOf(entry.timeMs()));
+                Slot slot = new Slot(graph.number(), steps.indexOf(entry.timeMs()));
                 additions
-                        .computeIfAbsent(slot, empty -> new WindowStore.Addition())
-                        .add(entry.packed());
+                        .computeIfAbsent(slot, empty -> new Addition())
+                        .add(entry.timeMs() - steps.startMs(slot.step()), entry.packed());
                 used++;
             }
         }
-        additions.forEach((slot, addition) -> store.append(slot.graph(), slot.index(), addition));
+        additions.forEach((slot, addition) -> archive.events().append(slot.graph(), slot.step(), addition));
         stage.meters().count(Outcome.USED, used);
     }
 }

@@ -3,18 +3,20 @@ package io.hubdrift.streams;
 import io.hubdrift.window.Progress;
 import java.util.ArrayList;
 import java.util.List;
+import org.apache.kafka.common.TopicPartition;
 
 /**
  * What one collector tells one assembler: the events of its graphs since the last batch, and how far the partition has
  * got after them. Every assembler gets a batch whenever any does, and a heartbeat in between.
  *
- * @param sequence counts the collector's batches; a heartbeat repeats the last number and has no entries
+ * @param partitionCount of the partition's topic
+ * @param sequence counts the partition's batches; a heartbeat repeats the last number and has no entries
  * @param lastOffset of the last event or watermark that the collector has read
  * @param newGraphs graphs that the collector has met for the first time, whoever assembles them
  * @param entries a run of {@link Entry}
  */
 record Batch(
-        int partition,
+        TopicPartition partition,
         int partitionCount,
         long sequence,
         long lastOffset,
@@ -23,7 +25,8 @@ record Batch(
         Slice entries) {
     byte[] toBytes() {
         Encoder out = new Encoder(Format.BATCH, 128)
-                .count(partition)
+                .text(partition.topic())
+                .count(partition.partition())
                 .count(partitionCount)
                 .count(sequence)
                 .number(lastOffset)
@@ -36,7 +39,7 @@ record Batch(
 
     static Batch read(byte[] value) {
         Decoder in = new Decoder(Format.BATCH, value);
-        int partition = in.smallCount();
+        TopicPartition partition = new TopicPartition(in.text(), in.smallCount());
         int partitionCount = in.smallCount();
         long sequence = in.count();
         long lastOffset = in.number();

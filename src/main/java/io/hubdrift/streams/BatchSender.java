@@ -8,15 +8,19 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
 
-/** Empties a collector's journal into one {@link Batch} for each assembler, and keeps up heartbeats in between. */
+/** Empties one partition's journal into one {@link Batch} for each assembler, and keeps up heartbeats in between. */
 final class BatchSender {
+    static final int BATCH_BYTES = 128 << 10;
+
     private static final long HEARTBEAT_MS = 1000;
 
     private final Stage stage;
     private final ProcessorContext<byte[], Output> context;
+    private final TopicPartition partition;
     private final Journal journal;
     private final Set<String> announced = new HashSet<>();
     private boolean isRestored;
@@ -24,7 +28,8 @@ final class BatchSender {
     private long sentAtMs = TimeRules.NEVER;
     private long sentIdleAtMs = TimeRules.NEVER;
 
-    BatchSender(Stage stage, ProcessorContext<byte[], Output> context, Journal journal) {
+    BatchSender(Stage stage, ProcessorContext<byte[], Output> context, TopicPartition partition, Journal journal) {
+        this.partition = partition;
         this.stage = stage;
         this.context = context;
         this.journal = journal;
@@ -38,7 +43,7 @@ final class BatchSender {
 
     /** Call before adding to the journal. A restored one goes out as it is, as a former owner may send it too. */
     void makeRoom(long nowMs) {
-        if (isRestored || journal.entries().size() >= Collector.BATCH_BYTES) {
+        if (isRestored || journal.entries().size() >= BATCH_BYTES) {
             send(TimeRules.NEVER, nowMs);
         }
     }
@@ -50,8 +55,8 @@ final class BatchSender {
         long watermarkMs = journal.time().watermarkMs();
         if (watermarkMs > tickedWatermarkMs) {
             if (tickedWatermarkMs == TimeRules.NEVER
-                    || stage.settings().timeRules().windows().isLate(tickedWatermarkMs, watermarkMs)) {
-                // This partition is done with a window, and the assemblers see only what is committed.
+                    || stage.settings().timeRules().steps().isLate(tickedWatermarkMs, watermarkMs)) {
+                // This partition is done with a step, and the assemblers see only what is committed.
                 context.commit();
             }
             tickedWatermarkMs = watermarkMs;
@@ -59,7 +64,6 @@ final class BatchSender {
     }
 
     private void send(long idleAtMs, long nowMs) {
-        int partition = context.taskId().partition();
 
         Encoder[] shares = new Encoder[stage.shape().assemblers()];
         Arrays.setAll(shares, assembler -> new Encoder(0));
@@ -83,7 +87,7 @@ final class BatchSender {
             Slice entries = shares[assembler].view();
             Batch batch = new Batch(
                     partition,
-                    stage.shape().inputs(),
+                    stage.shape().partitionsOf(partition.topic()),
                     journal.sequence(),
                     journal.lastOffset(),
                     progress,

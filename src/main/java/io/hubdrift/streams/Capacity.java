@@ -3,14 +3,12 @@ package io.hubdrift.streams;
 import io.hubdrift.graph.SnapshotBuilder;
 import io.hubdrift.rank.DiffRank;
 import io.hubdrift.rank.RankSettings;
-import io.hubdrift.streams.WindowStore.Tally;
 import java.util.Locale;
 import java.util.Optional;
 
 /**
  * How much of the heap ranking may use, and so how large a snapshot can be. Whether one is too large depends on its
  * distinct nodes and ties, not on the order of its events.
- *
  */
 record Capacity(long heapBytes, int maxTies, RankSettings settings) {
     /** For Kafka's clients and caches, and the embedded broker. */
@@ -31,7 +29,12 @@ record Capacity(long heapBytes, int maxTies, RankSettings settings) {
         if (snapshot.tieCount() > maxTies) {
             return Optional.of(String.format(Locale.ROOT, "has more than %,d ties (--max-ties)", maxTies));
         }
-        if (bytesFor(snapshot.nodeCount(), snapshot.tieCount(), snapshot.idChars()) > snapshotBytes()) {
+        return heapExcess(snapshot, 0);
+    }
+
+    /** The same for the heap alone, with so many more ties on their way in. */
+    Optional<String> heapExcess(SnapshotBuilder snapshot, long moreTies) {
+        if (bytesFor(snapshot.nodeCount(), snapshot.tieCount() + moreTies, snapshot.idChars()) > snapshotBytes()) {
             return Optional.of(String.format(
                     Locale.ROOT,
                     "has more nodes and ties than a heap of %,d MiB can rank; raise -Xmx or shorten --window",

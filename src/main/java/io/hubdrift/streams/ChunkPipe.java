@@ -1,5 +1,8 @@
 package io.hubdrift.streams;
 
+import io.hubdrift.streams.ChunkStore.Part;
+import java.util.ArrayDeque;
+import java.util.Queue;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -8,18 +11,34 @@ import java.util.concurrent.atomic.AtomicInteger;
 final class ChunkPipe {
     private static final int MAX_BYTES = 2 << 20;
 
+    private final Queue<Part> toPass = new ArrayDeque<>();
     private final BlockingQueue<Slice> chunks = new LinkedBlockingQueue<>();
     private final AtomicInteger bytes = new AtomicInteger();
+    private int nextChunk;
 
-    boolean hasRoom() {
-        return bytes.get() < MAX_BYTES;
+    /** Lines up the chunks of a stretch, after those that are lined up already. */
+    void order(Stretch stretch) {
+        toPass.addAll(stretch.parts());
     }
 
-    void put(Slice chunk) {
-        bytes.addAndGet(chunk.length());
-        chunks.add(chunk);
+    /** Passes chunks as far as time and room allow, and says whether there were any. */
+    boolean fill(Budget budget) {
+        boolean hasPassed = false;
+        while (!toPass.isEmpty() && bytes.get() < MAX_BYTES && budget.hasTime()) {
+            Part part = toPass.element();
+            Slice chunk = part.chunk(nextChunk++);
+            if (nextChunk == part.tally().chunks()) {
+                toPass.remove();
+                nextChunk = 0;
+            }
+            bytes.addAndGet(chunk.length());
+            chunks.add(chunk);
+            hasPassed = true;
+        }
+        return hasPassed;
     }
 
+    /** On the ranking thread. */
     Slice take() throws InterruptedException {
         Slice chunk = chunks.take();
         bytes.addAndGet(-chunk.length());

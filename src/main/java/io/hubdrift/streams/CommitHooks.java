@@ -20,7 +20,6 @@ import org.apache.kafka.streams.state.Stores;
  * exists for this alone, and runs when the number reaches the store.
  */
 final class CommitHooks implements KeyValueBytesStoreSupplier {
-    private static final Bytes KEY = Bytes.wrap(new byte[1]);
 
     private final KeyValueBytesStoreSupplier plain;
     private final Map<Long, Hook> hooks = new ConcurrentHashMap<>();
@@ -42,7 +41,8 @@ final class CommitHooks implements KeyValueBytesStoreSupplier {
         void arm() {
             if (!isArmed) {
                 isArmed = true;
-                cache.put(KEY, ByteBuffer.allocate(Long.BYTES).putLong(number).array());
+                byte[] bytes = ByteBuffer.allocate(Long.BYTES).putLong(number).array();
+                cache.put(Bytes.wrap(bytes), bytes);
             }
         }
 

@@ -1,6 +1,7 @@
 package io.hubdrift.streams;
 
 import io.hubdrift.event.Event;
+import org.apache.kafka.common.TopicPartition;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,14 +12,14 @@ record Entry(String graph, long timeMs, Slice packed, InputRecord origin) {
     static void write(Encoder out, Event event, long offset, long timestampMs, byte @Nullable [] key, byte[] value) {
         out.text(event.graph())
                 .number(event.timeMs())
-                .bytes(PackedEvent.pack(event))
+                .bytes(new PackedEvent(event.members(), event.weight(), event.op()).toBytes())
                 .count(offset)
                 .count(timestampMs)
                 .bytes(key)
                 .bytes(value);
     }
 
-    static Entry read(Decoder in, int partition) {
+    static Entry read(Decoder in, TopicPartition partition) {
         return new Entry(
                 in.text(),
                 in.number(),

@@ -10,7 +10,7 @@ enum Format {
     CLOCK(1),
     PARTITION(1),
     GRAPH(1),
-    WINDOW(1),
+    TALLY(1),
     CHUNK(1),
     SETTING(1);
 

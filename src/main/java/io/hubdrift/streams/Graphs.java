@@ -1,7 +1,6 @@
 package io.hubdrift.streams;
 
 import io.hubdrift.graph.Snapshot;
-import io.hubdrift.window.ReportSchedule;
 import java.lang.ref.SoftReference;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -26,15 +25,15 @@ final class Graphs {
     final class Graph {
         private final int number;
         private final String name;
-        private long lastReported;
+        private Place place;
 
         /** Saves building a window again as the next baseline, for as long as the heap has room to spare. */
         private volatile SoftReference<@Nullable Built> lastBuilt = new SoftReference<>(null);
 
-        private Graph(int number, String name, long lastReported) {
+        private Graph(int number, String name, Place place) {
             this.number = number;
             this.name = name;
-            this.lastReported = lastReported;
+            this.place = place;
         }
 
         int number() {
@@ -45,9 +44,8 @@ final class Graphs {
             return name;
         }
 
-        /** The window of the last report, or {@link ReportSchedule#NONE}. */
-        long lastReported() {
-            return lastReported;
+        Place place() {
+            return place;
         }
 
         /** Any thread may call this. */
@@ -61,11 +59,17 @@ final class Graphs {
             return built != null && built.index() == index ? built.snapshot() : null;
         }
 
-        void setLastReported(long index) {
-            lastReported = index;
+        void moveTo(Place next) {
+            place = next;
             store.put(
                     Keys.graph(number),
-                    new Encoder(Format.GRAPH, 32).text(name).number(index).toBytes());
+                    new Encoder(Format.GRAPH, 64)
+                            .text(name)
+                            .number(next.firstStep())
+                            .number(next.lastReported())
+                            .number(next.baseStep())
+                            .count(next.baseEvents())
+                            .toBytes());
         }
     }
 
@@ -74,7 +78,8 @@ final class Graphs {
         this.limit = limit;
         for (byte[] stored = store.get(Keys.graph(0)); stored != null; stored = store.get(Keys.graph(byName.size()))) {
             Decoder in = new Decoder(Format.GRAPH, stored);
-            Graph graph = new Graph(byName.size(), in.text(), in.number());
+            Graph graph =
+                    new Graph(byName.size(), in.text(), new Place(in.number(), in.number(), in.number(), in.count()));
             byName.put(graph.name, graph);
         }
     }
@@ -84,8 +89,8 @@ final class Graphs {
     Graph admit(String name) {
         Graph graph = byName.get(name);
         if (graph == null && byName.size() < limit) {
-            graph = new Graph(byName.size(), name, ReportSchedule.NONE);
-            graph.setLastReported(ReportSchedule.NONE);
+            graph = new Graph(byName.size(), name, Place.START);
+            graph.moveTo(Place.START);
             byName.put(name, graph);
         }
         return graph;

@@ -1,14 +1,15 @@
 package io.hubdrift.streams;
 
+import org.apache.kafka.common.TopicPartition;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A record of the input topic as it came, which is what the rejected topic gets.
+ * A record of an input topic as it came, which is what the rejected topic gets.
  *
  * @param timestampMs the record's own, or 0 if it has none
  */
 record InputRecord(
-        int partition,
+        TopicPartition partition,
         long offset,
         long timestampMs,
         @Nullable Slice key,

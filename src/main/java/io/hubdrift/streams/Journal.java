@@ -1,13 +1,17 @@
 package io.hubdrift.streams;
 
 import io.hubdrift.window.PartitionTime;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
 import org.apache.kafka.common.Uuid;
 import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.processor.api.ProcessingContext;
+import org.apache.kafka.streams.state.KeyValueIterator;
 import org.apache.kafka.streams.state.KeyValueStore;
 
 /**
- * A collector's state: the entries that it has not sent yet, and how far its partition has got. It lives in memory, and
+ * The state of an {@link Intake}: the entries not sent yet, and how far its partition has got. It lives in memory, and
  * is stored as one value just before each commit.
  *
  * <p>A task that has consumed nothing commits no offsets, so Kafka does not fence it when it has been replaced. Such a
@@ -15,10 +19,10 @@ import org.apache.kafka.streams.state.KeyValueStore;
  * whoever sends it, and the assembler takes it once.
  */
 final class Journal implements AutoCloseable {
-    private static final Bytes KEY = Bytes.wrap(new byte[] {'J'});
 
     private final KeyValueStore<Bytes, byte[]> store;
     private final CommitHooks.Hook beforeCommit;
+    private final Bytes key;
     private final Uuid topicId;
     private final Encoder entries = new Encoder(0);
     private PartitionTime time = PartitionTime.START;
@@ -27,14 +31,15 @@ final class Journal implements AutoCloseable {
     private boolean hasUnsent;
     private boolean hasConsumed;
 
-    Journal(ProcessingContext context, CommitHooks hooks, Uuid topicId) {
+    Journal(ProcessingContext context, CommitHooks hooks, String topic, Uuid topicId) {
         this.topicId = topicId;
+        key = Bytes.wrap(topic.getBytes(StandardCharsets.UTF_8));
         store = context.getStateStore(Wiring.JOURNAL);
-        byte[] stored = store.get(KEY);
+        byte[] stored = store.get(key);
         if (stored != null) {
             Decoder in = new Decoder(Format.JOURNAL, stored);
-            sequence = in.count();
             hasUnsent = in.count() == 1;
+            sequence = in.count();
             time = in.time();
             boolean isSameTopic = new Uuid(in.number(), in.number()).equals(topicId);
             long offset = in.number();
@@ -42,6 +47,20 @@ final class Journal implements AutoCloseable {
             entries.raw(in.rest());
         }
         beforeCommit = hooks.add(context.getStateStore(hooks.name()), this::write);
+    }
+
+    /** The topics for which this task has a journal with something to send. */
+    static List<String> unsentTopics(ProcessingContext context) {
+        List<String> topics = new ArrayList<>();
+        try (KeyValueIterator<Bytes, byte[]> all = context.<KeyValueStore<Bytes, byte[]>>getStateStore(Wiring.JOURNAL)
+                .all()) {
+            all.forEachRemaining(stored -> {
+                if (new Decoder(Format.JOURNAL, stored.value).count() == 1) {
+                    topics.add(new String(stored.key.get(), StandardCharsets.UTF_8));
+                }
+            });
+        }
+        return topics;
     }
 
     PartitionTime time() {
@@ -93,12 +112,12 @@ final class Journal implements AutoCloseable {
 
     private void write() {
         Encoder header = new Encoder(Format.JOURNAL, 96)
-                .count(sequence)
                 .count(hasUnsent ? 1 : 0)
+                .count(sequence)
                 .time(time)
                 .number(topicId.getMostSignificantBits())
                 .number(topicId.getLeastSignificantBits())
                 .number(lastOffset);
-        store.put(KEY, header.toBytesFollowedBy(entries.view()));
+        store.put(key, header.toBytesFollowedBy(entries.view()));
     }
 }

@@ -1,41 +1,61 @@
 package io.hubdrift.streams;
 
 import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.utils.Bytes;
 
 /** The keys of an assembler's store: a letter for the kind, then numbers that sort as their bytes do. */
 final class Keys {
+    /** The two uses of a {@link ChunkStore}. */
+    enum Series {
+        /** The events of each step. */
+        EVENTS('W', 'K'),
+        /** The ties of a cumulative graph as they stood after a step. */
+        BASES('B', 'L');
+
+        private final char tallyKind;
+        private final char chunkKind;
+
+        Series(char tallyKind, char chunkKind) {
+            this.tallyKind = tallyKind;
+            this.chunkKind = chunkKind;
+        }
+
+        Bytes tally(int graph, long step) {
+            return Bytes.wrap(ofStep(tallyKind, graph, step, 0).array());
+        }
+
+        Bytes chunk(int graph, long step, int chunk) {
+            return Bytes.wrap(
+                    ofStep(chunkKind, graph, step, Integer.BYTES).putInt(chunk).array());
+        }
+    }
+
     private Keys() {}
 
     static Bytes clock() {
         return Bytes.wrap(start('C', 0).array());
     }
 
-    static Bytes partition(int partition) {
-        return Bytes.wrap(start('P', Integer.BYTES).putInt(partition).array());
+    static Bytes partition(TopicPartition partition) {
+        byte[] topic = partition.topic().getBytes(StandardCharsets.UTF_8);
+        return Bytes.wrap(start('P', Integer.BYTES + topic.length)
+                .putInt(partition.partition())
+                .put(topic)
+                .array());
     }
 
     static Bytes graph(int graph) {
         return Bytes.wrap(start('G', Integer.BYTES).putInt(graph).array());
     }
 
-    static Bytes window(int graph, long index) {
-        return Bytes.wrap(start('W', Integer.BYTES + Long.BYTES)
-                .putInt(graph)
-                .putLong(index ^ Long.MIN_VALUE)
-                .array());
+    static long stepOf(Bytes tally) {
+        return ByteBuffer.wrap(tally.get()).getLong(1 + Integer.BYTES) ^ Long.MIN_VALUE;
     }
 
-    static long indexOf(Bytes window) {
-        return ByteBuffer.wrap(window.get()).getLong(1 + Integer.BYTES) ^ Long.MIN_VALUE;
-    }
-
-    static Bytes chunk(int graph, long index, int chunk) {
-        return Bytes.wrap(start('K', 2 * Integer.BYTES + Long.BYTES)
-                .putInt(graph)
-                .putLong(index ^ Long.MIN_VALUE)
-                .putInt(chunk)
-                .array());
+    private static ByteBuffer ofStep(char kind, int graph, long step, int moreBytes) {
+        return start(kind, Integer.BYTES + Long.BYTES + moreBytes).putInt(graph).putLong(step ^ Long.MIN_VALUE);
     }
 
     private static ByteBuffer start(char kind, int bytes) {

@@ -1,31 +1,44 @@
 package io.hubdrift.streams;
 
-import io.hubdrift.event.Event;
+import io.hubdrift.event.Op;
 import java.util.Arrays;
 import java.util.List;
 
-/** What a window keeps of an event: its members and its weight. A chunk is a run of these. */
-record PackedEvent(List<String> members, double weight) {
-    /** The number of members is doubled, plus one if a weight other than 1 follows. */
-    static byte[] pack(Event event) {
-        boolean hasWeight = event.weight() != 1;
-        Encoder out = new Encoder(64).count(2L * event.members().size() + (hasWeight ? 1 : 0));
-        if (hasWeight) {
-            out.number(Double.doubleToLongBits(event.weight()));
+/** What a step keeps of an event, beside its time. */
+record PackedEvent(List<String> members, double weight, Op op) {
+    /** The low bits of the header. The number of members is above them. */
+    private static final int HAS_WEIGHT = 1;
+
+    private static final int IS_REMOVE = 2;
+    private static final int FLAG_BITS = 2;
+
+    byte[] toBytes() {
+        int flags = (weight != 1 ? HAS_WEIGHT : 0) | (op == Op.REMOVE ? IS_REMOVE : 0);
+        Encoder out = new Encoder(64).count(((long) members.size() << FLAG_BITS) | flags);
+        if (weight != 1) {
+            out.number(Double.doubleToLongBits(weight));
         }
-        event.members().forEach(out::text);
+        members.forEach(out::text);
         return out.toBytes();
     }
 
     static PackedEvent read(Decoder in) {
         int header = in.smallCount();
-        double weight = header % 2 == 1 ? Double.longBitsToDouble(in.number()) : 1;
-        String[] members = new String[header / 2];
+        double weight = (header & HAS_WEIGHT) != 0 ? Double.longBitsToDouble(in.number()) : 1;
+        String[] members = new String[memberCount(header)];
         Arrays.setAll(members, i -> in.text());
-        return new PackedEvent(Arrays.asList(members), weight);
+        return new PackedEvent(Arrays.asList(members), weight, isRemove(header) ? Op.REMOVE : Op.ADD);
     }
 
-    static int memberCount(Slice packed) {
-        return new Decoder(packed).smallCount() / 2;
+    static int header(Slice packed) {
+        return new Decoder(packed).smallCount();
+    }
+
+    static int memberCount(int header) {
+        return header >>> FLAG_BITS;
+    }
+
+    static boolean isRemove(int header) {
+        return (header & IS_REMOVE) != 0;
     }
 }

@@ -1,8 +1,9 @@
 package io.hubdrift.streams;
 
 import io.hubdrift.client.Topics;
+import io.hubdrift.event.EventFormat;
+import io.hubdrift.event.JsonFields;
 import io.hubdrift.event.Limits;
-import io.hubdrift.event.TimeFormat;
 import io.hubdrift.report.Reporter;
 import io.hubdrift.window.TimeRules;
 
@@ -18,14 +19,23 @@ public record PipelineSettings(
         Topics topics,
         int partitions,
         TimeRules timeRules,
-        TimeFormat timeFormat,
-        Limits limits,
+        EventFormat format,
         int maxTies,
         Reporter reporter) {
+    /** Throws {@link io.hubdrift.event.BadInputException} if the fields overlap, rather than leave that to a task. */
+    public PipelineSettings {
+        JsonFields.check(format.fields());
+    }
+
     /** The largest record that the pipeline writes: a full batch that ends with the largest entry allowed. */
     int maxMessageBytes() {
+        Limits limits = limits();
         long ids = (long) (limits.members() + limits.graphs() + 1) * (limits.idBytes() + 5);
-        return (int) Math.min(1 << 30, limits.recordBytes() + ids + 2L * Collector.BATCH_BYTES);
+        return (int) Math.min(1 << 30, limits.recordBytes() + ids + 2L * BatchSender.BATCH_BYTES);
+    }
+
+    Limits limits() {
+        return format.limits();
     }
 
     String changelog(String store) {

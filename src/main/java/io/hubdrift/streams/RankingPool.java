@@ -1,6 +1,5 @@
 package io.hubdrift.streams;
 
-import io.hubdrift.streams.WindowStore.Tally;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutorService;

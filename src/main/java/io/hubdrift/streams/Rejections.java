@@ -1,7 +1,7 @@
 package io.hubdrift.streams;
 
 import io.hubdrift.event.Refusal;
-import io.hubdrift.window.Windows;
+import io.hubdrift.window.Steps;
 import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import org.apache.kafka.common.header.Headers;
@@ -28,21 +28,21 @@ final class Rejections {
         this.context = context;
     }
 
-    static Refusal late(Windows windows, long timeMs, long eventTimeMs) {
+    static Refusal late(Steps steps, long timeMs, long eventTimeMs) {
         return new Refusal(
                 Refusal.Kind.LATE,
                 "the time " + Instant.ofEpochMilli(timeMs) + " is in a window that ended at "
-                        + Instant.ofEpochMilli(windows.endMs(windows.indexOf(timeMs)))
+                        + Instant.ofEpochMilli(steps.endMs(steps.indexOf(timeMs)))
                         + ", and event time has reached " + Instant.ofEpochMilli(eventTimeMs));
     }
 
     void reject(InputRecord record, Refusal refusal) {
-        String topic = stage.settings().topics().edges();
+
         Headers headers = new RecordHeaders();
         add(headers, "cause", refusal.kind());
         add(headers, "message", refusal.reason());
-        add(headers, "topic", topic);
-        add(headers, "partition", record.partition());
+        add(headers, "topic", record.partition().topic());
+        add(headers, "partition", record.partition().partition());
         add(headers, "offset", record.offset());
         add(headers, "timestamp", record.timestampMs());
         // A record that the rejected topic cannot take would stop the stream for good. The origin still leads to it.
@@ -62,9 +62,8 @@ final class Rejections {
         if (nowMs >= quietUntilMs) {
             quietUntilMs = nowMs + LOG_EVERY_MS;
             LOG.warn(
-                    "Rejected offset {} of {}-{} as {}: {}. It is in {}, with any more like it.",
+                    "Rejected offset {} of {} as {}: {}. It is in {}, with any more like it.",
                     record.offset(),
-                    topic,
                     record.partition(),
                     refusal.kind(),
                     refusal.reason(),

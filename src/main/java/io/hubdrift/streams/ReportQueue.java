@@ -3,9 +3,8 @@ package io.hubdrift.streams;
 import io.hubdrift.report.Report;
 import io.hubdrift.report.ReportJson;
 import io.hubdrift.streams.Graphs.Graph;
-import io.hubdrift.window.ReportSchedule;
+import io.hubdrift.window.Steps;
 import io.hubdrift.window.TimeRules;
-import io.hubdrift.window.Windows;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.HashMap;
@@ -36,9 +35,9 @@ final class ReportQueue implements AutoCloseable {
     private final Stage stage;
     private final ProcessorContext<byte[], Output> context;
     private final Graphs graphs;
-    private final WindowStore store;
+    private final Archive archive;
     private final RankingPool pool;
-    private final Windows windows;
+    private final Steps steps;
 
     /** The graphs that may have something to do, next first. */
     private final Set<Graph> turns = new LinkedHashSet<>();
@@ -55,20 +54,20 @@ final class ReportQueue implements AutoCloseable {
     }
 
     ReportQueue(
-            Stage stage, ProcessorContext<byte[], Output> context, Graphs graphs, WindowStore store, RankingPool pool) {
+            Stage stage, ProcessorContext<byte[], Output> context, Graphs graphs, Archive archive, RankingPool pool) {
         this.stage = stage;
         this.context = context;
         this.graphs = graphs;
-        this.store = store;
+        this.archive = archive;
         this.pool = pool;
-        windows = stage.settings().timeRules().windows();
+        steps = stage.settings().timeRules().steps();
     }
 
     void onEventTime(long timeMs) {
-        if (timeMs == TimeRules.NEVER || windows.indexOf(timeMs) == firstOpenWindow) {
+        if (timeMs == TimeRules.NEVER || steps.indexOf(timeMs) == firstOpenWindow) {
             return;
         }
-        firstOpenWindow = windows.indexOf(timeMs);
+        firstOpenWindow = steps.indexOf(timeMs);
         for (Graph graph : graphs.all()) {
             if (stage.shape().assemblerOf(graph.name()) == context.taskId().partition()) {
                 turns.add(graph);
@@ -107,18 +106,17 @@ final class ReportQueue implements AutoCloseable {
     private Turn take(Graph graph, Budget budget) {
         WindowJob job = jobs.get(graph);
         if (job == null) {
-            long last = graph.lastReported();
-            if (last != ReportSchedule.NONE && !store.delete(graph.number(), last - 1, budget)) {
+            if (!archive.sweep(graph, budget)) {
                 return Turn.MOVED;
             }
-            OptionalLong next = ReportSchedule.next(last, index -> store.firstFrom(graph.number(), index));
+            OptionalLong next = archive.nextWindow(graph);
             if (next.isEmpty() || next.getAsLong() >= firstOpenWindow) {
                 return Turn.FINISHED;
             }
-            job = new WindowJob(stage, graph, next.getAsLong(), store, pool);
+            job = new WindowJob(stage, graph, next.getAsLong(), archive, pool);
             jobs.put(graph, job);
         }
-        if (job.load(budget)) {
+        if (job.work(budget)) {
             return Turn.MOVED;
         }
         Report report = job.report();
@@ -129,7 +127,7 @@ final class ReportQueue implements AutoCloseable {
         byte[] key = graph.name().getBytes(StandardCharsets.UTF_8);
         context.forward(new Record<>(
                 key, new Output(Output.Route.HUBS, json), stage.clock().millis()));
-        graph.setLastReported(job.index());
+        graph.moveTo(job.place());
         jobs.remove(graph);
         stage.meters().countReport(report.status());
         return Turn.MOVED;

@@ -4,19 +4,23 @@ import io.hubdrift.event.BadInputException;
 import io.hubdrift.window.EventClock;
 import io.hubdrift.window.Progress;
 import io.hubdrift.window.TimeRules;
-import it.unimi.dsi.fastutil.ints.Int2LongOpenHashMap;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.state.KeyValueStore;
 
-/** An assembler's {@link EventClock}, kept in its store with the number of the last batch from each collector. */
+/** An assembler's {@link EventClock}, kept in its store with the last batch from each input partition. */
 final class StoredClock {
     private final KeyValueStore<Bytes, byte[]> store;
+    private final TopicShape shape;
     private final EventClock clock;
-    private final Int2LongOpenHashMap sequences = new Int2LongOpenHashMap();
-    private final Int2LongOpenHashMap offsets = new Int2LongOpenHashMap();
-    private int partitionCount;
+    private final Map<TopicPartition, Mark> marks = new HashMap<>();
+
+    /** The number by which the clock knows each partition that it waits for. */
+    private final Map<TopicPartition, Integer> lanes = new HashMap<>();
 
     /** A batch's number, against the last one from its partition. */
     enum Turn {
@@ -27,19 +31,22 @@ final class StoredClock {
         EARLIER
     }
 
-    StoredClock(KeyValueStore<Bytes, byte[]> store, TimeRules rules) {
+    /** What is kept of a batch. */
+    private record Mark(long sequence, long lastOffset, Progress progress) {}
+
+    StoredClock(KeyValueStore<Bytes, byte[]> store, TimeRules rules, TopicShape shape) {
         this.store = store;
-        long timeMs = TimeRules.NEVER;
-        byte[] stored = store.get(Keys.clock());
-        if (stored != null) {
-            Decoder in = new Decoder(Format.CLOCK, stored);
-            timeMs = in.number();
-            partitionCount = in.smallCount();
-        }
+        this.shape = shape;
         List<Progress> partitions = new ArrayList<>();
-        for (int partition = 0; partition < partitionCount; partition++) {
-            partitions.add(restore(partition));
+        for (String topic : shape.inputs().keySet()) {
+            for (int number = 0; number < shape.partitionsOf(topic); number++) {
+                TopicPartition partition = new TopicPartition(topic, number);
+                lanes.put(partition, lanes.size());
+                partitions.add(markOf(partition).progress());
+            }
         }
+        byte[] stored = store.get(Keys.clock());
+        long timeMs = stored == null ? TimeRules.NEVER : new Decoder(Format.CLOCK, stored).number();
         clock = new EventClock(rules, timeMs, partitions);
     }
 
@@ -53,27 +60,24 @@ final class StoredClock {
      * @throws BadInputException if events would be lost by going on
      */
     Turn turnOf(Batch batch) {
-        long last = sequences.get(batch.partition());
-        if (batch.sequence() > last + 1) {
-            throw damaged("batches " + (last + 1) + " to " + (batch.sequence() - 1) + " of input partition "
+        Mark last = markOf(batch.partition());
+        if (batch.sequence() > last.sequence() + 1) {
+            throw damaged("batches " + (last.sequence() + 1) + " to " + (batch.sequence() - 1) + " of "
                     + batch.partition() + " are missing");
         }
-        if (batch.sequence() > last) {
+        if (batch.sequence() > last.sequence()) {
             return Turn.NEXT;
         }
-        if (batch.lastOffset() > offsets.getOrDefault(batch.partition(), -1)) {
-            throw damaged("the collector of input partition " + batch.partition() + " has forgotten what it sent");
+        if (batch.lastOffset() > last.lastOffset()) {
+            throw damaged("the collector of " + batch.partition() + " has forgotten what it sent");
         }
-        return batch.sequence() == last ? Turn.SAME : Turn.EARLIER;
+        return batch.sequence() == last.sequence() ? Turn.SAME : Turn.EARLIER;
     }
 
-    /** Moves on, once the events of the batch are in their windows. */
+    /** Moves on, once the events of the batch are in their steps. */
     void update(Batch batch) {
         Progress progress = batch.progress();
-        sequences.put(batch.partition(), batch.sequence());
-        offsets.put(batch.partition(), batch.lastOffset());
-        partitionCount = Math.max(partitionCount, Math.max(batch.partitionCount(), batch.partition() + 1));
-        clock.update(batch.partition(), partitionCount, progress);
+        marks.put(batch.partition(), new Mark(batch.sequence(), batch.lastOffset(), progress));
         store.put(
                 Keys.partition(batch.partition()),
                 new Encoder(Format.PARTITION, 64)
@@ -82,23 +86,28 @@ final class StoredClock {
                         .time(progress.time())
                         .number(progress.idleAtMs())
                         .toBytes());
-        store.put(
-                Keys.clock(),
-                new Encoder(Format.CLOCK, 24)
-                        .number(clock.timeMs())
-                        .count(partitionCount)
-                        .toBytes());
+        String topic = batch.partition().topic();
+        if (shape.inputs().containsKey(topic)) {
+            // The collector may know of partitions that were added since this instance started.
+            for (int number = shape.partitionsOf(topic); number < batch.partitionCount(); number++) {
+                lanes.putIfAbsent(new TopicPartition(topic, number), lanes.size());
+            }
+            clock.update(lanes.computeIfAbsent(batch.partition(), added -> lanes.size()), lanes.size(), progress);
+            store.put(
+                    Keys.clock(),
+                    new Encoder(Format.CLOCK, 8).number(clock.timeMs()).toBytes());
+        }
     }
 
-    private Progress restore(int partition) {
-        byte[] stored = store.get(Keys.partition(partition));
-        if (stored == null) {
-            return Progress.UNKNOWN;
-        }
-        Decoder in = new Decoder(Format.PARTITION, stored);
-        sequences.put(partition, in.count());
-        offsets.put(partition, in.number());
-        return new Progress(in.time(), in.number());
+    private Mark markOf(TopicPartition partition) {
+        return marks.computeIfAbsent(partition, unknown -> {
+            byte[] stored = store.get(Keys.partition(partition));
+            if (stored == null) {
+                return new Mark(0, -1, Progress.UNKNOWN);
+            }
+            Decoder in = new Decoder(Format.PARTITION, stored);
+            return new Mark(in.count(), in.number(), new Progress(in.time(), in.number()));
+        });
     }
 
     private static BadInputException damaged(String sign) {

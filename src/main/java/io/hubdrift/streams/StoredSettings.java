@@ -3,8 +3,13 @@ package io.hubdrift.streams;
 import io.hubdrift.client.Cluster;
 import io.hubdrift.client.TopicReader;
 import io.hubdrift.event.BadInputException;
+import io.hubdrift.window.Steps;
+import io.hubdrift.window.Windows;
 import java.nio.charset.StandardCharsets;
+import java.time.ZoneOffset;
+import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Objects;
 import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.state.KeyValueStore;
 import org.jspecify.annotations.Nullable;
@@ -39,8 +44,23 @@ final class StoredSettings {
                         key(name), new Encoder(Format.SETTING, 32).text(value).toBytes()));
     }
 
+    /** By name, with those first that others follow from. One that is not set is empty. */
     private static Map<String, String> of(PipelineSettings settings) {
-        return Map.of("window", settings.timeRules().windows().length().toString());
+        Windows windows = settings.timeRules().windows();
+        Steps steps = windows.steps();
+        Map<String, String> values = new LinkedHashMap<>();
+        values.put("cumulative", windows.isCumulative() ? "true" : "");
+        values.put("window", windows.length().toString());
+        values.put("step", steps.length().toString());
+        values.put("baseline-lag", windows.lag().toString());
+        values.put(
+                "zone",
+                steps.zone().normalized().equals(ZoneOffset.UTC)
+                        ? "UTC"
+                        : steps.zone().normalized().getId());
+        values.put("window-origin", Objects.toString(steps.origin(), ""));
+        values.put("weights", settings.format().weights().toString());
+        return values;
     }
 
     private static void check(PipelineSettings settings, String name, byte @Nullable [] stored) {
@@ -54,11 +74,14 @@ final class StoredSettings {
                     + ", which this Hubdrift does not have; run the newer Hubdrift that wrote it");
         }
         if (!was.equals(is)) {
-            throw new BadInputException(
-                    "the stored state of '" + settings.applicationId() + "' was made with --" + name + " "
-                            + was + ", and " + is + " would misread it. Go on with --" + name + " " + was
-                            + ", or read the input afresh under a new --application-id");
+            throw new BadInputException("the stored state of '" + settings.applicationId() + "' was made "
+                    + phrase(name, was) + ", and would be misread " + phrase(name, is) + ". Go on " + phrase(name, was)
+                    + ", or read the input afresh under a new --application-id");
         }
+    }
+
+    private static String phrase(String name, String value) {
+        return value.isEmpty() ? "without --" + name : "with --" + name + (value.equals("true") ? "" : " " + value);
     }
 
     private static Bytes key(String name) {

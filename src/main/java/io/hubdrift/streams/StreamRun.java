@@ -22,7 +22,7 @@ final class StreamRun implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(StreamRun.class);
     private static final Duration CLOSE_TIMEOUT = Duration.ofSeconds(20);
 
-    private final int inputPartitions;
+    private final TopicShape shape;
     private final TopicWatch watch;
     private final LagProbe probe;
     private final RankingPool pool;
@@ -31,7 +31,7 @@ final class StreamRun implements AutoCloseable {
 
     private StreamRun(Cluster cluster, Stage stage, Properties properties) {
         PipelineSettings settings = stage.settings();
-        inputPartitions = stage.shape().inputs();
+        shape = stage.shape();
         watch = new TopicWatch(cluster, settings.topics());
         probe = new LagProbe(cluster, settings.applicationId(), stage.clock());
         pool = new RankingPool(new Capacity(
@@ -58,14 +58,7 @@ final class StreamRun implements AutoCloseable {
         try (TopicAdmin admin = TopicAdmin.connect(cluster)) {
             if (admin.partitions(settings.changelog(Wiring.SETTINGS)) > 0) {
                 StoredSettings.checkBeforeJoining(cluster, settings);
-                admin.overtakenOffsets(
-                                settings.applicationId(), settings.topics().edges())
-                        .forEach((partition, count) -> LOG.error(
-                                "Kafka deleted {} offsets of {} before they were read, so windows will"
-                                        + " lack those events. Give the topic a retention.ms longer than"
-                                        + " any outage.",
-                                count,
-                                partition));
+                settings.topics().edges().forEach(topic -> logUnreadDeletions(admin, settings, topic));
             }
             shape = TopicShape.prepare(admin, settings);
         }
@@ -85,8 +78,10 @@ final class StreamRun implements AutoCloseable {
      * @throws ClusterException if it has stopped, and a new one would do no better
      */
     Optional<String> reasonToReplace() {
-        if (watch.inputPartitions() > inputPartitions) {
-            return Optional.of("The input topic has gained partitions");
+        for (String topic : shape.inputs().keySet()) {
+            if (watch.partitionsOf(topic) > shape.partitionsOf(topic)) {
+                return Optional.of(topic + " has gained partitions");
+            }
         }
         watch.deletedTopic().ifPresent(topic -> {
             throw new ClusterException("the stream has stopped: the topic " + topic + " was deleted");
@@ -107,6 +102,15 @@ final class StreamRun implements AutoCloseable {
         if (failure.get() != null && streams.state().hasCompletedShutdown()) {
             streams.cleanUp(); // The stores of a failed run are not to be trusted, and the changelogs have it all.
         }
+    }
+
+    private static void logUnreadDeletions(TopicAdmin admin, PipelineSettings settings, String topic) {
+        admin.overtakenOffsets(settings.applicationId(), topic)
+                .forEach((partition, count) -> LOG.error(
+                        "Kafka deleted {} offsets of {} before they were read, so windows will lack those events."
+                                + " Give the topic a retention.ms longer than any outage.",
+                        count,
+                        partition));
     }
 
     private void closeThreads() {

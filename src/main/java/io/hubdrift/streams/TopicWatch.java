@@ -5,12 +5,13 @@ import io.hubdrift.client.ClusterException;
 import io.hubdrift.client.TopicAdmin;
 import io.hubdrift.client.Topics;
 import java.time.Duration;
-import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -36,7 +37,7 @@ final class TopicWatch implements AutoCloseable {
     private volatile Budget contact = Budget.of(OUT_OF_TOUCH);
     private volatile boolean hasSeenOutage;
 
-    private volatile int inputPartitions;
+    private volatile Map<String, Integer> partitions = Map.of();
     private volatile @Nullable String deleted;
 
     @SuppressWarnings("FutureReturnValueIgnored") // A look has no result, and handles its own failure.
@@ -51,9 +52,9 @@ final class TopicWatch implements AutoCloseable {
         return contact.hasTime();
     }
 
-    /** As last seen; 0 before the first look. */
-    int inputPartitions() {
-        return inputPartitions;
+    /** How many partitions a topic had at the last look; 0 before the first. */
+    int partitionsOf(String topic) {
+        return partitions.getOrDefault(topic, 0);
     }
 
     Optional<String> deletedTopic() {
@@ -73,11 +74,11 @@ final class TopicWatch implements AutoCloseable {
     private void look() {
         Budget prompt = Budget.of(PROMPT_ANSWER);
         try {
-            inputPartitions = admin.partitions(topics.edges());
-            String missing = inputPartitions == 0 ? topics.edges() : null;
-            for (String topic : List.of(topics.hubs(), topics.rejected())) {
-                missing = admin.partitions(topic) == 0 ? topic : missing;
-            }
+            partitions = topics.all().stream().collect(Collectors.toMap(topic -> topic, admin::partitions));
+            String missing = topics.all().stream()
+                    .filter(topic -> partitionsOf(topic) == 0)
+                    .findFirst()
+                    .orElse(null);
             looksWithATopicMissing = missing == null ? 0 : looksWithATopicMissing + 1;
             deleted = looksWithATopicMissing >= LOOKS_TO_BELIEVE_A_DELETION ? missing : null;
 

@@ -1,15 +1,15 @@
 package io.hubdrift.streams;
 
+import io.hubdrift.event.Weights;
 import io.hubdrift.graph.Snapshot;
 import io.hubdrift.graph.SnapshotBuilder;
 import io.hubdrift.report.Report;
 import io.hubdrift.report.Report.Extent;
 import io.hubdrift.report.Reporter;
-import io.hubdrift.streams.WindowStore.Tally;
-import io.hubdrift.window.ReportSchedule;
+import io.hubdrift.streams.SnapshotLoader.TooLarge;
+import io.hubdrift.window.Steps;
 import io.hubdrift.window.Windows;
 import java.time.Duration;
-import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
@@ -29,77 +29,69 @@ final class WindowJob implements AutoCloseable {
 
     private final Stage stage;
     private final Graphs.Graph graph;
-    private final long index;
-    private final WindowStore store;
+    private final Place place;
+    private final long baselineIndex;
     private final RankingPool pool;
     private final Reporter.Subject subject;
-    private final Tally baseline;
-    private final Tally window;
+    private final Stretch baseline;
+    private final Stretch window;
+    private final Tally baselineTally;
+    private final Tally windowTally;
     private final ChunkPipe pipe = new ChunkPipe();
+    private final @Nullable Compaction compaction;
 
-    private int chunksPassed;
     private RankingPool.@Nullable Seat seat;
     private @Nullable Future<Report> report;
     private Budget patience = Budget.of(Duration.ZERO);
 
-    /** A snapshot has outgrown the capacity. */
-    private static final class TooLarge extends Exception {
-        private static final long serialVersionUID = 1;
-
-        TooLarge(String reason) {
-            super(reason);
-        }
-    }
-
-    WindowJob(Stage stage, Graphs.Graph graph, long index, WindowStore store, RankingPool pool) {
+    WindowJob(Stage stage, Graphs.Graph graph, long index, Archive archive, RankingPool pool) {
         this.stage = stage;
         this.graph = graph;
-        this.index = index;
-        this.store = store;
         this.pool = pool;
-        baseline = store.tally(graph.number(), index - 1);
-        window = store.tally(graph.number(), index);
         Windows windows = stage.settings().timeRules().windows();
+        place = graph.place().after(index);
+        baselineIndex = windows.baselineOf(index);
+        Windows.Range baselineSteps = windows.range(baselineIndex, place.firstStep());
+        Windows.Range windowSteps = windows.range(index, place.firstStep());
+        baseline = archive.stretch(graph, baselineSteps);
+        window = archive.stretch(graph, windowSteps);
+        baselineTally = baseline.tally();
+        windowTally = window.tally();
         subject = new Reporter.Subject(
                 graph.name(),
-                Extent.of(windows.startMs(index - 1), windows.startMs(index), baseline.events()),
-                Extent.of(windows.startMs(index), windows.endMs(index), window.events()),
-                graph.lastReported() == ReportSchedule.NONE);
+                extent(windows.steps(), baselineSteps, baseline),
+                extent(windows.steps(), windowSteps, window),
+                baselineIndex < place.firstStep());
+        compaction = windows.isCumulative() && window.isWorthCompacting()
+                ? new Compaction(archive.bases(), graph.number(), index)
+                : null;
     }
 
-    long index() {
-        return index;
-    }
-
-    /** Takes a seat and passes chunks, as far as time and the pipe allow. Says whether it did anything. */
-    boolean load(Budget budget) {
-        int before = chunksPassed;
+    /** Takes a seat and moves chunks, as far as time and the ranking thread allow. Says whether it did anything. */
+    boolean work(Budget budget) {
         if (seat == null) {
-            seat = pool.trySeat(baseline, window);
+            seat = pool.trySeat(baselineTally, windowTally);
             if (seat == null) {
                 return false;
             }
-            Snapshot known = graph.snapshotOf(index - 1);
-            chunksPassed = known == null ? 0 : baseline.chunks();
+            Snapshot known = graph.snapshotOf(baselineIndex);
+            if (known == null) {
+                pipe.order(baseline);
+            }
+            pipe.order(window);
             report = seat.run(() -> stage.meters().ranking().recordCallable(() -> buildAndRank(known)));
-            patience = Budget.of(baseline.ties() + window.ties() <= SMALL_WINDOW_TIES ? PATIENCE : Duration.ZERO);
+            boolean isSmall = baselineTally.ties() + windowTally.ties() <= SMALL_WINDOW_TIES;
+            patience = Budget.of(isSmall ? PATIENCE : Duration.ZERO);
         }
-        for (;
-                chunksPassed < baseline.chunks() + window.chunks() && pipe.hasRoom() && budget.hasTime();
-                chunksPassed++) {
-            pipe.put(
-                    chunksPassed < baseline.chunks()
-                            ? store.chunk(graph.number(), index - 1, chunksPassed)
-                            : store.chunk(graph.number(), index, chunksPassed - baseline.chunks()));
-        }
-        return chunksPassed > before;
+        return pipe.fill(budget) || (compaction != null && compaction.store(budget));
     }
 
     /** The report, or null if it is not ready. */
     @Nullable
     Report report() {
         try {
-            return report == null ? null : report.get(patience.nanosLeft(), TimeUnit.NANOSECONDS);
+            Report done = report == null ? null : report.get(patience.nanosLeft(), TimeUnit.NANOSECONDS);
+            return compaction == null || compaction.hasCaughtUp() ? done : null;
         } catch (TimeoutException e) {
             return null;
         } catch (ExecutionException e) {
@@ -112,6 +104,11 @@ final class WindowJob implements AutoCloseable {
         }
     }
 
+    /** The graph's place once the report is out. */
+    Place place() {
+        return compaction != null && compaction.isPacked() ? place.compacted(window.events()) : place;
+    }
+
     /** Gives up the seat, and stops the ranking if it has begun. */
     @Override
     public void close() {
@@ -122,27 +119,27 @@ final class WindowJob implements AutoCloseable {
 
     private Report buildAndRank(@Nullable Snapshot known) throws InterruptedException {
         try {
-            Snapshot before = known != null ? known : build("the baseline", baseline);
-            Snapshot after = build("the window", window);
-            graph.remember(index, after);
+            Snapshot before = known != null ? known : build("the baseline", baseline, null);
+            Snapshot after = build("the window", window, compaction);
+            graph.remember(place.lastReported(), after);
             return stage.ranker().rank(subject, before, after);
         } catch (TooLarge e) {
             return stage.settings().reporter().tooLarge(subject, String.valueOf(e.getMessage()));
         }
     }
 
-    private Snapshot build(String name, Tally tally) throws InterruptedException, TooLarge {
-        SnapshotBuilder builder = new SnapshotBuilder();
-        for (int chunk = 0; chunk < tally.chunks(); chunk++) {
-            for (Decoder in = new Decoder(pipe.take()); in.hasMore(); ) {
-                PackedEvent event = PackedEvent.read(in);
-                builder.addGroup(event.members(), event.weight());
-                Optional<String> excess = pool.capacity().excess(builder);
-                if (excess.isPresent()) {
-                    throw new TooLarge(name + " " + excess.get());
-                }
-            }
+    private Snapshot build(String name, Stretch stretch, @Nullable Compaction into)
+            throws InterruptedException, TooLarge {
+        SnapshotBuilder ties = new SnapshotLoader(name, pipe, pool.capacity()).load(stretch);
+        if (into != null) {
+            into.pack(ties);
         }
-        return builder.build();
+        return stage.settings().format().weights() == Weights.BINARY
+                ? ties.build().unweighted()
+                : ties.build();
+    }
+
+    private static Extent extent(Steps steps, Windows.Range range, Stretch stretch) {
+        return Extent.of(steps.startMs(range.first()), steps.endMs(range.last()), stretch.events());
     }
 }

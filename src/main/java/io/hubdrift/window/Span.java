@@ -2,6 +2,7 @@ package io.hubdrift.window;
 
 import java.time.Duration;
 import java.time.Period;
+import java.time.ZoneId;
 import java.time.format.DateTimeParseException;
 import java.time.temporal.ChronoUnit;
 import java.util.Locale;
@@ -59,6 +60,12 @@ public record Span(long amount, ChronoUnit unit) {
     /** The length, taking days and months at their average. */
     public Duration duration() {
         return Duration.ofMillis(millis());
+    }
+
+    /** Whether this always lasts equally long: a month never does, and a day only where clocks never change. */
+    boolean isEvenIn(ZoneId zone) {
+        return unit == ChronoUnit.MILLIS
+                || (unit == ChronoUnit.DAYS && zone.getRules().isFixedOffset());
     }
 
     long millis() {

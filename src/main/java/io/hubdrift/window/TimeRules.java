@@ -14,8 +14,12 @@ public record TimeRules(Windows windows, Duration grace, Duration idleTimeout) {
 
     private static final long MIN_LEAP_MS = Duration.ofDays(30).toMillis();
 
-    /** A step ahead by more than this is a <i>leap</i>, and suspect: 30 days, or two windows if that is more. */
+    public Steps steps() {
+        return windows.steps();
+    }
+
+    /** A move ahead by more than this is a <i>leap</i>, and suspect: 30 days, or two steps if that is more. */
     long leapMs() {
-        return Math.max(MIN_LEAP_MS, 2 * windows.length().millis());
+        return Math.max(MIN_LEAP_MS, 2 * steps().length().millis());
     }
 }

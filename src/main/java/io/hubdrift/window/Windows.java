@@ -1,54 +1,155 @@
 package io.hubdrift.window;
 
-import java.time.LocalDate;
+import io.hubdrift.event.BadInputException;
+import java.time.ZoneOffset;
 import java.time.temporal.ChronoUnit;
+import java.util.Locale;
+import java.util.OptionalLong;
 
 /**
- * Cuts time into half-open windows that follow the calendar in UTC, and numbers them. Window 0 starts on 1 January
- * 1970, or on the Monday before if the length is whole weeks. Each window is compared with the one before it, its
- * <i>baseline</i>.
+ * Which {@link Steps} make up each window and its <i>baseline</i>, and which windows get a report. One window ends with
+ * every step, and has that step's number.
  */
-public record Windows(Span length) {
-    private static final long DAY_MS = 86_400_000;
-    private static final long MONDAY_MS = -3 * DAY_MS;
+public final class Windows {
+    /** Stands for the window last reported, before there is one. */
+    public static final long NONE = Long.MIN_VALUE;
 
-    public Windows {
-        if (length.amount() == 0) {
-            throw new IllegalArgumentException("a window must be longer than zero");
+    /** A cumulative graph is never empty, so it is for this many steps after an event that it gets reports. */
+    private static final int QUIET_CUMULATIVE_STEPS = 100;
+
+    /** Every report looks up each step of its window, on the stream's thread. */
+    private static final int MAX_STEPS = 100_000;
+
+    private final Steps steps;
+    private final Span length;
+    private final Span lag;
+    private final boolean isCumulative;
+    private final long lengthSteps;
+    private final long lagSteps;
+
+    /** The steps from one to another, both included. It is empty if the last is just before the first. */
+    public record Range(long first, long last) {}
+
+    /** The steps of one graph that have events. */
+    @FunctionalInterface
+    public interface Occupied {
+        OptionalLong firstFrom(long step);
+    }
+
+    private Windows(Steps steps, Span length, Span lag, boolean isCumulative) {
+        this.steps = steps;
+        this.length = length;
+        this.lag = lag;
+        this.isCumulative = isCumulative;
+        lengthSteps = stepsIn(length, "--window");
+        lagSteps = stepsIn(lag, "--baseline-lag");
+        if (lengthSteps > MAX_STEPS) {
+            throw new BadInputException(String.format(
+                    Locale.ROOT,
+                    "--window %s has %,d steps of %s, and the most is %,d; give a longer --step",
+                    length,
+                    lengthSteps,
+                    steps.length(),
+                    MAX_STEPS));
         }
     }
 
-    /** The number of the window that holds this time. */
-    public long indexOf(long timeMs) {
-        if (length.unit() == ChronoUnit.MONTHS) {
-            LocalDate date = LocalDate.ofEpochDay(Math.floorDiv(timeMs, DAY_MS));
-            return Math.floorDiv((date.getYear() - 1970) * 12L + date.getMonthValue() - 1, length.amount());
+    /** Windows that follow each other in UTC, each compared with the one before. */
+    public static Windows tumbling(Span length) {
+        return sliding(new Steps(length, ZoneOffset.UTC, null), length, length);
+    }
+
+    /**
+     * Windows of one length, each compared with the one that ends {@code lag} earlier.
+     *
+     * @throws BadInputException if the length or the lag is not always the same whole number of steps
+     */
+    public static Windows sliding(Steps steps, Span length, Span lag) {
+        return new Windows(steps, length, lag, false);
+    }
+
+    /** Windows that hold everything so far, each compared with the one a step before. */
+    public static Windows cumulative(Steps steps) {
+        return new Windows(steps, steps.length(), steps.length(), true);
+    }
+
+    public Steps steps() {
+        return steps;
+    }
+
+    /** For cumulative windows, that of a step. */
+    public Span length() {
+        return length;
+    }
+
+    public Span lag() {
+        return lag;
+    }
+
+    public boolean isCumulative() {
+        return isCumulative;
+    }
+
+    /** The steps of a window, in a graph whose first event is in {@code firstStep}. */
+    public Range range(long window, long firstStep) {
+        return new Range(isCumulative ? firstStep : window - lengthSteps + 1, window);
+    }
+
+    /** The number of the window that this one is compared with. */
+    public long baselineOf(long window) {
+        return window - lagSteps;
+    }
+
+    /**
+     * The window to report on next, as far as the events so far tell: the next with an event in it or in its baseline.
+     * So a gap of years costs nothing.
+     */
+    public OptionalLong next(long lastReported, Occupied occupied) {
+        if (lastReported == NONE) {
+            return occupied.firstFrom(NONE);
         }
-        return Math.floorDiv(timeMs - originMs(), fixedLengthMs());
-    }
-
-    public long startMs(long index) {
-        if (length.unit() == ChronoUnit.MONTHS) {
-            return LocalDate.EPOCH.plusMonths(index * length.amount()).toEpochDay() * DAY_MS;
+        long next = lastReported + 1;
+        if (isCumulative) {
+            return firstHolding(next, QUIET_CUMULATIVE_STEPS + 1, occupied);
         }
-        return originMs() + index * fixedLengthMs();
+        OptionalLong baseline = firstHolding(baselineOf(next), lengthSteps, occupied);
+        if (baseline.isEmpty() || baseline.getAsLong() == baselineOf(next)) {
+            return baseline.isEmpty() ? baseline : OptionalLong.of(next);
+        }
+        long window = firstHolding(next, lengthSteps, occupied).orElse(Long.MAX_VALUE);
+        return OptionalLong.of(Math.min(window, baseline.getAsLong() + lagSteps));
     }
 
-    /** The first millisecond after the window. */
-    public long endMs(long index) {
-        return startMs(index + 1);
+    /** For people: "windows of P7D every P1D". */
+    @Override
+    public String toString() {
+        if (isCumulative) {
+            return "cumulative windows every " + length;
+        }
+        return "windows of " + length
+                + (lengthSteps == 1 ? "" : " every " + steps.length())
+                + (lagSteps == lengthSteps ? "" : " against " + lag + " earlier");
     }
 
-    /** Whether the window of an event has closed by this event time. */
-    public boolean isLate(long timeMs, long eventTimeMs) {
-        return timeMs < eventTimeMs && endMs(indexOf(timeMs)) <= eventTimeMs;
+    /** The first run of so many steps that has an event and ends at or after this step. */
+    private static OptionalLong firstHolding(long from, long count, Occupied occupied) {
+        OptionalLong step = occupied.firstFrom(from - count + 1);
+        return step.isEmpty() ? step : OptionalLong.of(Math.max(from, step.getAsLong()));
     }
 
-    private long fixedLengthMs() {
-        return length.unit() == ChronoUnit.DAYS ? length.amount() * DAY_MS : length.amount();
-    }
-
-    private long originMs() {
-        return length.unit() == ChronoUnit.DAYS && length.amount() % 7 == 0 ? MONDAY_MS : 0;
+    private long stepsIn(Span span, String flag) {
+        Span step = steps.length();
+        String misfit = flag + " " + span + " is not a whole number of steps of " + step;
+        if (span.unit() != step.unit() && !(span.isEvenIn(steps.zone()) && step.isEvenIn(steps.zone()))) {
+            boolean hasMonths = span.unit() == ChronoUnit.MONTHS || step.unit() == ChronoUnit.MONTHS;
+            throw new BadInputException(misfit
+                    + (hasMonths
+                            ? ", as months differ in length; give both in months, or both in days, as in 30d"
+                            : ", as days in " + steps.zone() + " differ in length; give both in hours, as in 24h"));
+        }
+        if (span.millis() < step.millis() || span.millis() % step.millis() != 0) {
+            throw new BadInputException(misfit + "; give a --step that divides it");
+        }
+        return span.millis() / step.millis();
     }
 }

@@ -105,6 +105,17 @@ class CompareCommandTest {
     }
 
     @Test
+    void anEdgeListTakesWeightsAndRemovesAsAStreamDoes() throws IOException {
+        assertThat(compare("a b 2\n", "a b -1\nb a 7\n", "--weights=count").success())
+                .contains("1 reweighted");
+        assertThat(compare("a b 2\n", "a b -1\nb a 7\n", "--weights=binary").success())
+                .contains("No tie changed");
+        assertThat(compare("a b\n", "from,to,op\nb,c,remove\na,b,add\nc,b,add\n")
+                        .success())
+                .contains("After:  2 nodes", "No tie changed");
+    }
+
+    @Test
     void timesAreNotTakenForWeights() throws IOException {
         assertThat(compare("1 2 1082040961\n3 4 1082155839\n", AFTER).refusal()).contains("--columns source,target,-");
     }

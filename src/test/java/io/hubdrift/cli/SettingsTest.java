@@ -71,6 +71,19 @@ class SettingsTest {
         send f --watermark soon         | --watermark: the time 'soon'
         run --hubs-topic hubdrift.edges | must all differ
         run --edges-topic a/b           | not a Kafka name
+        run --edges-topic a,b,a         | must all differ
+        run --source-field a --time-field /a/t     | one inside the other
+        run --step 2d                              | P1D is not a whole number of steps of P2D
+        run --window 1h --step 25m                 | give a --step that divides it
+        run --baseline-lag 36h                     | --baseline-lag PT36H is not a whole number
+        run --window 1mo --step 1d                 | months differ in length
+        run --step 6h --zone europe/copenhagen     | days in Europe/Copenhagen differ in length
+        run --window 1w --step 1s                  | the most is 100,000
+        run --cumulative --window 1w --step 1d     | has no length
+        run --cumulative --baseline-lag 1w         | leave out --baseline-lag
+        run --zone Europe/Kopenhagen               | the nearest is Europe/Copenhagen
+        run --window-origin 2024                   | may be a year or seconds
+        run --weights mean                         | not one of sum, count, binary
         """)
     void badUsageGetsOnePlainMessage(String command, String message) {
         Cli.Result result = Cli.run((Object[]) command.split(" "));

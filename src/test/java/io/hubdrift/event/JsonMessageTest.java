@@ -63,12 +63,12 @@ class JsonMessageTest {
         {'source': 1, 'source': 2, 'target': 3}                | MALFORMED | source is given twice
         {'source': '\\ud800', 'target': 3}                     | MALFORMED | not valid Unicode
         {'members': 'a,b'}                                     | MALFORMED | must be a list
-        {'members': ['a', {'id': 'b'}]}                        | MALFORMED | a member must be text
+        {'members': ['a', {'ip': 'b'}]}                        | MALFORMED | a member must be text
         {'members': [1, 2], 'source': 1, 'target': 3}          | MALFORMED | both members and
         {'source': 1, 'target': 2, 'weight': -1}               | MALFORMED | negative
         {'source': 1, 'target': 2, 'weight': 1e999}            | MALFORMED | not a finite number
         {'source': 1, 'target': 2, 'weight': 'NaN'}            | MALFORMED | not a finite number
-        {'source': 1, 'target': 2, 'op': 'merge'}              | MALFORMED | op is
+        {'source': 1, 'target': 2, 'op': 'merge'}              | MALFORMED | neither add nor
         {'source': 1, 'target': 2, 'timestamp': '2026-06-02'}  | FUTURE    | --max-ahead
         {'watermark': '2100-01-01'}                            | FUTURE    | --max-ahead
         """)
@@ -92,6 +92,7 @@ class JsonMessageTest {
                 new Event("g\"h", List.of("😀", "b"), -5, 1e-23),
                 new Event("default", List.of("a", "b", "c"), 1, 1e300),
                 new Event("default", List.of("a"), 2, 3),
+                new Event("default", List.of("a", "b"), 2, 1, Op.REMOVE),
                 new Watermark(7))) {
             assertThat(read(MessageJson.write(message))).isEqualTo(message);
         }
@@ -142,7 +143,7 @@ class JsonMessageTest {
     }
 
     private static Message read(byte[] json) throws Refusal {
-        return new EventRules(Limits.DEFAULT, TimeFormat.AUTO)
-                .read(new JsonFields(Limits.DEFAULT).read(json), OptionalLong.of(OWN_MS), NOW_MS);
+        return new EventRules(EventFormat.USUAL)
+                .read(new JsonFields(FieldMap.STANDARD, Limits.DEFAULT).read(json), OptionalLong.of(OWN_MS), NOW_MS);
     }
 }

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.time.Instant;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -56,7 +58,8 @@ class TimeFormatTest {
         "YEAR, 1965, 1965-01-01T00:00:00Z"
     })
     void readsTheEdgesOfTheCalendar(EpochUnit unit, String text, Instant expected) throws Refusal {
-        assertThat(new TimeFormat(unit, DateOrder.AUTO).parse(text)).isEqualTo(expected.toEpochMilli());
+        assertThat(new TimeFormat(unit, DateOrder.AUTO, ZoneOffset.UTC).parse(text))
+                .isEqualTo(expected.toEpochMilli());
     }
 
     @ParameterizedTest
@@ -85,7 +88,24 @@ class TimeFormatTest {
     @Test
     void aDateThatCouldStartWithDayOrMonthNeedsTheOrder() throws Refusal {
         assertThatThrownBy(() -> TimeFormat.AUTO.parse("03/04/2026")).hasMessageContaining("--date-order");
-        assertThat(new TimeFormat(EpochUnit.AUTO, DateOrder.DMY).parse("03/04/2026"))
+        assertThat(new TimeFormat(EpochUnit.AUTO, DateOrder.DMY, ZoneOffset.UTC).parse("03/04/2026"))
                 .isEqualTo(TimeFormat.AUTO.parse("2026-04-03"));
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "AUTO, 2026-07-01, 2026-06-30T22:00:00Z",
+        "AUTO, 2026-01-01 09:30, 2026-01-01T08:30:00Z",
+        "AUTO, 2026-03-29 02:30, 2026-03-29T01:30:00Z",
+        "AUTO, 2026-10-25 02:30, 2026-10-25T00:30:00Z",
+        "AUTO, 2026-07-01 09:30 UTC, 2026-07-01T09:30:00Z",
+        "AUTO, 2026-07-01T09:30z, 2026-07-01T09:30:00Z",
+        "AUTO, 2026-07-01T09:30-01:00, 2026-07-01T10:30:00Z",
+        "AUTO, 60, 1970-01-01T00:01:00Z",
+        "YEAR, 2026, 2025-12-31T23:00:00Z"
+    })
+    void onlyATimeWithoutAnOffsetIsInTheZone(EpochUnit unit, String text, Instant expected) throws Refusal {
+        assertThat(new TimeFormat(unit, DateOrder.AUTO, ZoneId.of("Europe/Copenhagen")).parse(text))
+                .isEqualTo(expected.toEpochMilli());
     }
 }

@@ -46,6 +46,8 @@ class EventFileTest {
                 "date\ttime\tbuyer\tseller\tweight\n2024-03-01\t00:00\tzoë\tbo\t1.5\n2024-03-25\t00:00\tbo\tcy\t1\n",
                 "source,target,weight,time\nzoë,bo,1.5,2024-03-01\nsource,target,weight,time\nbo,cy,1,2024-03-25\n",
                 EVENTS,
+                "{\"Src\":\"zoë\",\"DST\":\"bo\",\"ts\":1709251200,\"w\":1.5}\n"
+                        + "{\"Src\":\"bo\",\"DST\":\"cy\",\"ts\":1711324800}",
                 "[{\"source\":\"zoë\",\"target\":\"bo\",\"timestamp\":1709251200,\"weight\":1.5},\n"
                         + " {\"members\":[\"bo\",\"cy\"],\"timestamp\":\"2024-03-25\"}]"
             })
@@ -87,6 +89,10 @@ class EventFileTest {
                 arguments("a\tb\t1,234\t2024-03-01\n", "--decimal", "point", "\"weight\":1234,"),
                 arguments("#java,b,2024-03-01\na,b,2024-03-02\n", "--comments", "none", "\"#java\""),
                 arguments("year,authors\n1999,a|b|c\n", "--members-separator", "|", "[\"a\",\"b\",\"c\"]"),
+                arguments("a,b,-3,2024-03-01\n", "--weights", "count", "\"weight\":1,"),
+                arguments("source,target,Sent at\na,b,2024-03-01\n", "--time-field", "sent_at", "2024-03-01T"),
+                arguments("source,target,op,time\na,b,ssh,2024-03-01\n", "--op-field", "-", "\"default\"}"),
+                arguments("{\"from\":1,\"src\":2,\"to\":3,\"ts\":5}", "--source-field", "src", "\"source\":\"2\""),
                 arguments("20 a b x y\n", "--columns", "time,source,target,-,-", "T00:00:20Z"),
                 arguments(
                         "who,whom,why,time\na,b,c,2024-03-01\n",
@@ -101,6 +107,32 @@ class EventFileTest {
             throws IOException {
         assertThat(read(text.getBytes(UTF_8)).refusal()).contains(flag);
         assertThat(read(text.getBytes(UTF_8), flag, value).success()).contains(expected);
+    }
+
+    @Test
+    void namedColumnsAreFoundUnderATitleAndAMistypedOneIsRefused() throws IOException {
+        byte[] table = "Sales, 2024\nSeller,Buyer,Source,EUR,Day\nzoë,bo,web,1.5,2024-03-01\nbo,cy,shop,1,2024-03-25\n"
+                .getBytes(UTF_8);
+        byte[] json = "{\"source\":1,\"target\":2,\"timestamp\":3,\"eur\":4}".getBytes(UTF_8);
+
+        assertThat(read(
+                                table,
+                                "--source-field=seller",
+                                "--target-field=/Buyer",
+                                "--time-field=Day",
+                                "--weight-field=EUR")
+                        .success())
+                .isEqualTo(EVENTS);
+        assertThat(read(
+                                table,
+                                "--source-field=seller",
+                                "--target-field=buyer",
+                                "--time-field=Day",
+                                "--weight-field=USD")
+                        .refusal())
+                .contains("--weight-field 'USD' is not in the header");
+        assertThat(read(json, "--weight-field=usd").refusal())
+                .contains("no record has anything where --weight-field says");
     }
 
     static Stream<Arguments> badRows() {

@@ -30,7 +30,7 @@ class BrokerRestartTest {
                 int committed = 20 * round;
                 await("round " + round).atMost(Duration.ofSeconds(40)).until(() -> {
                     try (TopicReader reader =
-                            new TopicReader(broker.cluster(), traffic.topics().edges())) {
+                            new TopicReader(broker.cluster(), traffic.topics().firstEdges())) {
                         return reader.readToEnd().size() == committed;
                     }
                 });

@@ -74,7 +74,7 @@ final class Feed {
 
     private void send(byte[] value, String cause) {
         int partition = random.nextInt(PARTITIONS);
-        traffic.send(new ProducerRecord<>(traffic.topics().edges(), partition, null, value));
+        traffic.send(new ProducerRecord<>(traffic.topics().firstEdges(), partition, null, value));
         if (cause != null) {
             rejects.add(describe(partition, offsets[partition], cause, value));
         }

@@ -89,7 +89,7 @@ class LifecycleTest {
             traffic.send(0, story.events().subList(0, 300));
             traffic.awaitReports(3);
 
-            admin.createPartitions(Map.of(traffic.topics().edges(), NewPartitions.increaseTo(2)))
+            admin.createPartitions(Map.of(traffic.topics().firstEdges(), NewPartitions.increaseTo(2)))
                     .all()
                     .get();
             service.process().awaitLog("(?s)gained partitions.*Ready");
@@ -119,8 +119,8 @@ class LifecycleTest {
                 service.process().awaitExit();
             }
             traffic.send(0, story.events().subList(150, 200));
-            admin.deleteRecords(
-                            Map.of(new TopicPartition(traffic.topics().edges(), 0), RecordsToDelete.beforeOffset(170)))
+            admin.deleteRecords(Map.of(
+                            new TopicPartition(traffic.topics().firstEdges(), 0), RecordsToDelete.beforeOffset(170)))
                     .all()
                     .get();
             traffic.send(

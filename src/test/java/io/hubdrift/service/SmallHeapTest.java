@@ -83,7 +83,7 @@ class SmallHeapTest {
                         .toList());
         for (int i = 0; i < 100; i++) {
             traffic.send(new ProducerRecord<>(
-                    traffic.topics().edges(), ("{\"x\":" + "[".repeat(1_000_000)).getBytes(UTF_8)));
+                    traffic.topics().firstEdges(), ("{\"x\":" + "[".repeat(1_000_000)).getBytes(UTF_8)));
         }
         traffic.watermark(START_MS + DAY_MS);
 

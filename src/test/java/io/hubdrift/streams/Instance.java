@@ -3,8 +3,9 @@ package io.hubdrift.streams;
 import static org.awaitility.Awaitility.await;
 
 import io.hubdrift.client.Cluster;
+import io.hubdrift.client.Topics;
+import io.hubdrift.event.EventFormat;
 import io.hubdrift.event.Limits;
-import io.hubdrift.event.TimeFormat;
 import io.hubdrift.testing.Story;
 import io.hubdrift.testing.TestBroker;
 import io.hubdrift.testing.Traffic;
@@ -18,6 +19,8 @@ import java.time.Clock;
 import java.time.Instant;
 import java.time.InstantSource;
 import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.locks.LockSupport;
 
@@ -27,10 +30,11 @@ final class Instance implements AutoCloseable {
 
     private final Traffic traffic;
     private final MeterRegistry registry = new SimpleMeterRegistry();
-    private String window = "1d";
+    private Windows windows = Windows.tumbling(Span.parse("1d"));
+    private final List<String> inputs = new ArrayList<>();
     private String grace = "1m";
     private String idleTimeout = "1d";
-    private Limits limits = Limits.DEFAULT;
+    private EventFormat format = EventFormat.USUAL;
     private int maxTies = Integer.MAX_VALUE;
     private Path state = TestBroker.scratchFolder();
     private Map<String, String> kafka = Map.of();
@@ -40,10 +44,25 @@ final class Instance implements AutoCloseable {
 
     Instance(Traffic traffic) {
         this.traffic = traffic;
+        inputs.add(traffic.topics().firstEdges());
     }
 
     Instance window(String length) {
-        window = length;
+        return windows(Windows.tumbling(Span.parse(length)));
+    }
+
+    Instance windows(Windows newWindows) {
+        windows = newWindows;
+        return this;
+    }
+
+    Instance alsoReading(String topic) {
+        inputs.add(topic);
+        return this;
+    }
+
+    Instance format(EventFormat newFormat) {
+        format = newFormat;
         return this;
     }
 
@@ -58,8 +77,7 @@ final class Instance implements AutoCloseable {
     }
 
     Instance limits(Limits newLimits) {
-        limits = newLimits;
-        return this;
+        return format(format.with(newLimits));
     }
 
     Instance maxTies(int ties) {
@@ -93,11 +111,15 @@ final class Instance implements AutoCloseable {
 
     Instance start() {
         TimeRules rules = new TimeRules(
-                new Windows(Span.parse(window)),
-                Span.parse(grace).duration(),
-                Span.parse(idleTimeout).duration());
+                windows, Span.parse(grace).duration(), Span.parse(idleTimeout).duration());
         PipelineSettings settings = new PipelineSettings(
-                traffic.name(), traffic.topics(), 2, rules, TimeFormat.AUTO, limits, maxTies, Story.REPORTER);
+                traffic.name(),
+                new Topics(inputs, traffic.topics().hubs(), traffic.topics().rejected()),
+                2,
+                rules,
+                format,
+                maxTies,
+                Story.REPORTER);
         pipeline = Pipeline.start(
                 new Cluster(traffic.cluster().bootstrapServers(), kafka), settings, state, registry, clock, ranker);
         return this;

@@ -35,7 +35,7 @@ class RejectionsTest {
                 padded(tie("x", "y", START_MS + DAY_MS), (1 << 20) + 1));
         try (Traffic traffic = new Traffic(TestBroker.cluster(), 1);
                 Instance instance = new Instance(traffic).start()) {
-            String topic = traffic.topics().edges();
+            String topic = traffic.topics().firstEdges();
             traffic.send(0, List.of(story.events().get(0), new Watermark(START_MS + DAY_MS)));
             bad.forEach(value -> traffic.send(new ProducerRecord<>(topic, KEY, value)));
             traffic.send(new ProducerRecord<>(topic, KEY, null));
@@ -70,7 +70,7 @@ class RejectionsTest {
             traffic.awaitReports(1);
             byte[] late = padded(tie("x", "y", START_MS), 500);
 
-            traffic.send(new ProducerRecord<>(traffic.topics().edges(), 1, KEY, late));
+            traffic.send(new ProducerRecord<>(traffic.topics().firstEdges(), 1, KEY, late));
 
             assertThat(traffic.awaitRejected(1)).singleElement().satisfies(record -> {
                 assertThat(record.key()).isEqualTo(KEY);
@@ -87,7 +87,7 @@ class RejectionsTest {
     void aRecordTooLargeForTheRejectedTopicIsNamedThereInsteadOfStoppingTheStream() {
         try (Traffic traffic = new Traffic(TestBroker.cluster(), 1);
                 Instance instance = new Instance(traffic).start()) {
-            traffic.send(new ProducerRecord<>(traffic.topics().edges(), new byte[5 << 20]));
+            traffic.send(new ProducerRecord<>(traffic.topics().firstEdges(), new byte[5 << 20]));
             traffic.send(0, List.of(tie("a", "b", START_MS)));
 
             assertThat(header(traffic.awaitRejected(1).get(0), "omitted-bytes")).isEqualTo("" + (5 << 20));

@@ -9,7 +9,12 @@ import io.hubdrift.event.Watermark;
 import io.hubdrift.testing.Story;
 import io.hubdrift.testing.TestBroker;
 import io.hubdrift.testing.Traffic;
+import io.hubdrift.window.Span;
+import io.hubdrift.window.Steps;
+import io.hubdrift.window.Windows;
 import java.nio.file.Path;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -56,12 +61,22 @@ class RestartTest {
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContainingAll("--window P1D", "PT1H", "--application-id");
 
+        Steps days = new Steps(Span.parse("1d"), ZoneOffset.UTC, null);
+        Steps danish = new Steps(days.length(), ZoneId.of("Europe/Copenhagen"), null);
+        assertThatThrownBy(() ->
+                        new Instance(traffic).windows(Windows.cumulative(days)).start())
+                .hasMessageContaining("Go on without --cumulative");
+        assertThatThrownBy(() -> new Instance(traffic)
+                        .windows(Windows.sliding(danish, days.length(), days.length()))
+                        .start())
+                .hasMessageContaining("Go on with --zone UTC");
+
         assertFinishes(new Instance(traffic).state(state));
     }
 
     @Test
     void eventsAreNotCountedTwiceWhenTheGroupsOffsetsHaveExpired() throws Exception {
-        String topic = traffic.topics().edges();
+        String topic = traffic.topics().firstEdges();
         admin.deleteConsumerGroupOffsets(
                         traffic.name(), Set.of(new TopicPartition(topic, 0), new TopicPartition(topic, 1)))
                 .all()
@@ -85,7 +100,7 @@ class RestartTest {
 
     @Test
     void partitionsAddedToTheInputAreTakenUp() throws Exception {
-        admin.createPartitions(Map.of(traffic.topics().edges(), NewPartitions.increaseTo(3)))
+        admin.createPartitions(Map.of(traffic.topics().firstEdges(), NewPartitions.increaseTo(3)))
                 .all()
                 .get();
         traffic.watermark(STORY.endMs());

@@ -1,11 +1,12 @@
 package io.hubdrift.streams;
 
 import io.hubdrift.event.Event;
+import io.hubdrift.event.EventFormat;
 import io.hubdrift.event.EventRules;
+import io.hubdrift.event.FieldMap;
 import io.hubdrift.event.JsonFields;
 import io.hubdrift.event.Limits;
 import io.hubdrift.event.Refusal;
-import io.hubdrift.event.TimeFormat;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.OptionalLong;
@@ -23,8 +24,8 @@ import org.apache.kafka.streams.kstream.TimeWindows;
 
 /** The topologies that the benchmark holds ours against. They use our parser, and count the events they finish. */
 final class Rivals {
-    private static final JsonFields JSON = new JsonFields(Limits.DEFAULT);
-    private static final EventRules RULES = new EventRules(Limits.DEFAULT, TimeFormat.AUTO);
+    private static final JsonFields JSON = new JsonFields(FieldMap.STANDARD, Limits.DEFAULT);
+    private static final EventRules RULES = new EventRules(EventFormat.USUAL);
 
     private Rivals() {}
 

@@ -54,7 +54,7 @@ class TimeTest {
         try (Instance instance =
                 new Instance(traffic).grace("0s").idleTimeout("1s").start()) {
             await().atMost(Traffic.PATIENCE).pollInSameThread().until(() -> {
-                traffic.send(new ProducerRecord<>(traffic.topics().edges(), 0, null, "noise".getBytes(UTF_8)));
+                traffic.send(new ProducerRecord<>(traffic.topics().firstEdges(), 0, null, "noise".getBytes(UTF_8)));
                 return traffic.reports().size() >= 2;
             });
 
@@ -138,7 +138,7 @@ class TimeTest {
             AlterConfigOp keep = new AlterConfigOp(new ConfigEntry("retention.ms", "-1"), AlterConfigOp.OpType.SET);
             admin.incrementalAlterConfigs(Map.of(
                             new ConfigResource(
-                                    ConfigResource.Type.TOPIC, traffic.topics().edges()),
+                                    ConfigResource.Type.TOPIC, traffic.topics().firstEdges()),
                             Set.of(keep)))
                     .all()
                     .get();
@@ -166,7 +166,7 @@ class TimeTest {
         for (int i = 0; i < events.size(); i++) {
             Event event = events.get(i);
             traffic.send(new ProducerRecord<>(
-                    traffic.topics().edges(),
+                    traffic.topics().firstEdges(),
                     i % 2,
                     Math.max(0, event.timeMs()),
                     null,

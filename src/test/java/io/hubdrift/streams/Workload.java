@@ -6,8 +6,7 @@ import io.hubdrift.client.Cluster;
 import io.hubdrift.client.TopicAdmin;
 import io.hubdrift.client.TopicReader;
 import io.hubdrift.client.Topics;
-import io.hubdrift.event.Limits;
-import io.hubdrift.event.TimeFormat;
+import io.hubdrift.event.EventFormat;
 import io.hubdrift.rank.Distance;
 import io.hubdrift.rank.RankSettings;
 import io.hubdrift.report.ReportJson;
@@ -16,6 +15,7 @@ import io.hubdrift.window.Span;
 import io.hubdrift.window.TimeRules;
 import io.hubdrift.window.Windows;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import org.apache.kafka.clients.producer.KafkaProducer;
@@ -88,10 +88,10 @@ final class Workload implements AutoCloseable {
     }
 
     PipelineSettings settings(String application) {
-        TimeRules rules = new TimeRules(new Windows(Span.parse("1h")), Duration.ofMinutes(1), Duration.ofDays(1));
-        Topics topics = new Topics(topic, application + ".hubs", application + ".rejected");
+        TimeRules rules = new TimeRules(Windows.tumbling(Span.parse("1h")), Duration.ofMinutes(1), Duration.ofDays(1));
+        Topics topics = new Topics(List.of(topic), application + ".hubs", application + ".rejected");
         return new PipelineSettings(
-                application, topics, PARTITIONS, rules, TimeFormat.AUTO, Limits.DEFAULT, Integer.MAX_VALUE, REPORTER);
+                application, topics, PARTITIONS, rules, EventFormat.USUAL, Integer.MAX_VALUE, REPORTER);
     }
 
     TopicReader reports(String application) {

@@ -30,7 +30,7 @@ public final class Service implements AutoCloseable {
         List<String> flags = new ArrayList<>(List.of(
                 "--bootstrap-servers=" + traffic.cluster().bootstrapServers(),
                 "--application-id=" + traffic.name(),
-                "--edges-topic=" + traffic.topics().edges(),
+                "--edges-topic=" + traffic.topics().firstEdges(),
                 "--hubs-topic=" + traffic.topics().hubs(),
                 "--rejected-topic=" + traffic.topics().rejected(),
                 "--idle-timeout=1d",

@@ -45,9 +45,9 @@ public final class Traffic implements AutoCloseable {
         this.cluster = cluster;
         this.partitions = partitions;
         this.name = name;
-        topics = new Topics(name + ".edges", name + ".hubs", name + ".rejected");
+        topics = new Topics(List.of(name + ".edges"), name + ".hubs", name + ".rejected");
         try (TopicAdmin admin = TopicAdmin.connect(cluster)) {
-            admin.ensure(topics.edges(), partitions, 8 << 20);
+            admin.ensure(topics.firstEdges(), partitions, 8 << 20);
             admin.ensure(topics.hubs(), 2, 1 << 20);
             admin.ensure(topics.rejected(), 1, 2 << 20);
         }
@@ -87,7 +87,7 @@ public final class Traffic implements AutoCloseable {
     }
 
     public ProducerRecord<byte[], byte[]> record(int partition, Message message) {
-        return new ProducerRecord<>(topics.edges(), partition, null, MessageJson.write(message));
+        return new ProducerRecord<>(topics.firstEdges(), partition, null, MessageJson.write(message));
     }
 
     public void send(ProducerRecord<byte[], byte[]> record) {

@@ -13,7 +13,7 @@ class EventClockTest {
     private static final long YEAR = Duration.ofDays(365).toMillis();
     private static final long WALL = 50 * YEAR;
     private static final TimeRules RULES =
-            new TimeRules(new Windows(Span.parse("1m")), Duration.ofMillis(GRACE), Duration.ofMinutes(1));
+            new TimeRules(Windows.tumbling(Span.parse("1m")), Duration.ofMillis(GRACE), Duration.ofMinutes(1));
 
     private final EventClock clock = new EventClock(RULES, NEVER, List.of());
     private final PartitionTime[] times = {PartitionTime.START, PartitionTime.START};

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
 import java.time.Instant;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalLong;
@@ -30,7 +32,7 @@ class WindowsTest {
         "10y, 1965-06-01T00:00:00Z, 1960-01-01T00:00:00Z, 1970-01-01T00:00:00Z"
     })
     void windowsFollowTheCalendar(String length, Instant time, Instant start, Instant end) {
-        Windows windows = new Windows(Span.parse(length));
+        Steps windows = new Steps(Span.parse(length), ZoneOffset.UTC, null);
 
         long index = windows.indexOf(time.toEpochMilli());
 
@@ -38,11 +40,29 @@ class WindowsTest {
         assertThat(Instant.ofEpochMilli(windows.endMs(index))).isEqualTo(end);
     }
 
+    @ParameterizedTest
+    @CsvSource({
+        "1d, Europe/Copenhagen, 2026-03-28T23:00:00Z, 23",
+        "1d, Europe/Copenhagen, 2026-10-24T22:00:00Z, 25",
+        "24h, Europe/Copenhagen, 2026-10-24T23:00:00Z, 24",
+        "1w, Europe/Copenhagen, 2026-03-22T23:00:00Z, 167",
+        "1mo, America/New_York, 2024-02-01T05:00:00Z, 696",
+        "1d, America/Sao_Paulo, 2018-11-04T03:00:00Z, 23",
+        "1h, Asia/Kathmandu, 2026-01-01T00:15:00Z, 1"
+    })
+    void daysRunFromMidnightToMidnightInTheirZone(String length, ZoneId zone, Instant start, int hours) {
+        Steps steps = new Steps(Span.parse(length), zone, null);
+        long index = steps.indexOf(start.toEpochMilli());
+
+        assertThat(steps.startMs(index)).isEqualTo(start.toEpochMilli());
+        assertThat(steps.endMs(index) - steps.startMs(index)).isEqualTo(hours * 3_600_000L);
+    }
+
     @Property(seed = "1")
     void everyTimeIsInsideItsWindow(
             @ForAll @LongRange(min = -60_000_000_000_000L, max = 250_000_000_000_000L) long timeMs) {
         for (String length : List.of("250ms", "7m", "3d", "2w", "5mo", "1000y")) {
-            Windows windows = new Windows(Span.parse(length));
+            Steps windows = new Steps(Span.parse(length), ZoneId.of("Pacific/Apia"), null);
             long index = windows.indexOf(timeMs);
 
             assertThat(timeMs).isBetween(windows.startMs(index), windows.endMs(index) - 1);
@@ -60,18 +80,19 @@ class WindowsTest {
     @ParameterizedTest
     @ValueSource(strings = {"", "7", "1M", "day", "-1d", "P-1D", "P1M1D", "1001y", "999999999999w", "0s"})
     void aBadLengthIsRefused(String text) {
-        assertThatIllegalArgumentException().isThrownBy(() -> new Windows(Span.parse(text)));
+        assertThatIllegalArgumentException().isThrownBy(() -> Windows.tumbling(Span.parse(text)));
     }
 
     @Test
     void onlyWindowsWithEventsAndThoseAfterThemAreReported() {
-        ReportSchedule.Occupied occupied = from -> LongStream.of(-3, -2, 0, 5_000_000)
+        Windows days = Windows.tumbling(Span.parse("1d"));
+        Windows.Occupied occupied = from -> LongStream.of(-3, -2, 0, 5_000_000)
                 .filter(index -> index >= from)
                 .findFirst();
 
         List<Long> reported = new ArrayList<>();
-        OptionalLong next = ReportSchedule.next(ReportSchedule.NONE, occupied);
-        for (; next.isPresent(); next = ReportSchedule.next(next.getAsLong(), occupied)) {
+        OptionalLong next = days.next(Windows.NONE, occupied);
+        for (; next.isPresent(); next = days.next(next.getAsLong(), occupied)) {
             reported.add(next.getAsLong());
         }
 

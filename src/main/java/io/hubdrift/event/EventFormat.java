@@ -1,0 +1,20 @@
+package io.hubdrift.event;
+
+/** How to read a record or a row as a message, and the most that it may ask for. */
+public record EventFormat(FieldMap fields, TimeFormat time, Weights weights, Limits limits) {
+    public static final EventFormat USUAL =
+            new EventFormat(FieldMap.STANDARD, TimeFormat.AUTO, Weights.SUM, Limits.DEFAULT);
+
+    /** For what {@link MessageJson} wrote, whatever the user's own records look like. */
+    public EventFormat standard() {
+        return new EventFormat(FieldMap.STANDARD, TimeFormat.AUTO, weights, limits);
+    }
+
+    public EventFormat with(TimeFormat otherTime) {
+        return new EventFormat(fields, otherTime, weights, limits);
+    }
+
+    public EventFormat with(Limits otherLimits) {
+        return new EventFormat(fields, time, weights, otherLimits);
+    }
+}

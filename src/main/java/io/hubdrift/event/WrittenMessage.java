@@ -1,0 +1,12 @@
+package io.hubdrift.event;
+
+/** A message as {@link MessageJson} writes it, with what it takes to sort and route it. */
+@SuppressWarnings("ArrayRecordComponent") // These are passed on by the million, and never compared.
+public record WrittenMessage(long timeMs, boolean isWatermark, byte[] json) {
+    /** The header of a Kafka record in this form, which is read as it is whatever the user's own records look like. */
+    public static final String HEADER = "hubdrift.standard";
+
+    public static WrittenMessage of(Message message) {
+        return new WrittenMessage(message.timeMs(), message instanceof Watermark, MessageJson.write(message));
+    }
+}

@@ -1,0 +1,106 @@
+package io.hubdrift.file;
+
+import static java.nio.charset.StandardCharsets.UTF_16;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.hubdrift.event.BadInputException;
+import io.hubdrift.event.EventFormat;
+import io.hubdrift.event.FieldMap;
+import io.hubdrift.event.Limits;
+import io.hubdrift.event.TimeFormat;
+import io.hubdrift.event.Weights;
+import io.hubdrift.testing.TestBroker;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.zip.GZIPOutputStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+
+class FileFuzzTest {
+    private static final Path FILE = TestBroker.scratchFolder().resolve("fuzzed");
+    private static final List<String> FILES = List.of(
+            "source,target,weight,time,op\nzoë,\"b,o\",1.5,2024-03-01T10:00+01:00,add\nbo,cy,1,1711324800,remove\n",
+            "Title\n\nfrom;to;weight;date;time\r\na;b;1,5;01/03/2024;9:30 PM\r\nb;c;1.234,5;25/03/2024;10:00\r\n",
+            "% sym\n% 2 3\n1 2 1 1711324800\n\"2024-03-01 00:00:00\" 3 4\n#5 6 1 7\n",
+            "year\tauthors\n1999\ta|b|c\n2004\tb|c\n",
+            "{\"src\":\"a\",\"dst\":7,\"ts\":\"1 Mar 2024\"}\n{\"watermark\":1e9}\n",
+            "[{\"members\":[\"a\",{\"id\":2}],\n\"timestamp\":1709251200.5,\"weight\":1e-23}]");
+    private static final List<String> PIECES = List.of(
+            "\"",
+            ",",
+            ";",
+            "\t",
+            " ",
+            "\n",
+            "\r",
+            "|",
+            "#",
+            "{",
+            "}",
+            "[",
+            "]",
+            "\0",
+            "\uFEFF",
+            "\\u",
+            "e999999999999",
+            "99999999999999999999",
+            "-",
+            ".",
+            ":",
+            "T",
+            "٣",
+            "😀",
+            "NaN",
+            "source",
+            "time",
+            "sep=;\n");
+
+    @Property(seed = "1", tries = 4000)
+    void anyBytesGiveEventsOrARefusal(@ForAll long seed) throws IOException {
+        Random random = new Random(seed);
+        Files.write(FILE, bytes(random));
+        FieldMap fields = new FieldMap(Map.of(), random.nextBoolean() ? "|" : null);
+        EventFormat format = new EventFormat(fields, TimeFormat.AUTO, Weights.SUM, Limits.DEFAULT);
+        FileSettings settings = new FileSettings(null, null, null, List.of(), null, null, format, random.nextBoolean());
+        try {
+            if (random.nextInt(4) == 0) {
+                assertThat(EdgeList.read(FILE, settings, note -> {}).nodeCount())
+                        .isNotEqualTo(1);
+            } else {
+                try (EventFile events = EventFile.read(FILE, settings, Clock.systemUTC(), note -> {}, message -> {})) {
+                    assertThat(events.eventCount()).isPositive();
+                }
+            }
+        } catch (BadInputException refusal) {
+            assertThat(refusal.getMessage()).startsWith(FILE + ": ").doesNotContain("Exception");
+        }
+    }
+
+    private static byte[] bytes(Random random) throws IOException {
+        StringBuilder text = new StringBuilder(FILES.get(random.nextInt(FILES.size())));
+        for (int edits = random.nextInt(6); edits > 0 && !text.isEmpty(); edits--) {
+            int at = random.nextInt(text.length());
+            int length = random.nextInt(10) == 0 ? random.nextInt(text.length()) : random.nextInt(3);
+            text.replace(at, at + length, random.nextBoolean() ? PIECES.get(random.nextInt(PIECES.size())) : "");
+        }
+        byte[] bytes = text.toString().getBytes(random.nextInt(10) == 0 ? UTF_16 : UTF_8);
+        if (random.nextInt(10) == 0) {
+            ByteArrayOutputStream zipped = new ByteArrayOutputStream();
+            try (GZIPOutputStream out = new GZIPOutputStream(zipped)) {
+                out.write(bytes);
+            }
+            bytes = zipped.toByteArray();
+        }
+        for (int flips = random.nextInt(8) == 0 ? random.nextInt(bytes.length + 1) : 0; flips > 0; flips /= 2) {
+            bytes[random.nextInt(bytes.length)] = (byte) random.nextInt();
+        }
+        return bytes;
+    }
+}

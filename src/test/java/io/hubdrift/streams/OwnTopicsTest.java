@@ -1,0 +1,89 @@
+package io.hubdrift.streams;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
+
+import io.hubdrift.client.MessageSender;
+import io.hubdrift.event.Event;
+import io.hubdrift.event.EventFormat;
+import io.hubdrift.event.Field;
+import io.hubdrift.event.FieldMap;
+import io.hubdrift.event.Limits;
+import io.hubdrift.event.TimeFormat;
+import io.hubdrift.event.Watermark;
+import io.hubdrift.event.Weights;
+import io.hubdrift.event.WrittenMessage;
+import io.hubdrift.testing.Story;
+import io.hubdrift.testing.TestBroker;
+import io.hubdrift.testing.Traffic;
+import java.util.List;
+import java.util.Map;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.junit.jupiter.api.Test;
+
+/** Topics as users already have them. */
+class OwnTopicsTest {
+    private static final Story STORY = Story.random(3, Story.START_MS, 4, 300, 40);
+
+    @Test
+    void severalTopicsMakeOneStreamThatWaitsForTheSlowestAndOutlivesAChangeInThem() {
+        List<Event> events = STORY.events();
+        try (Traffic mail = new Traffic(TestBroker.cluster(), 3);
+                Traffic chat = new Traffic(TestBroker.cluster(), 1)) {
+            String chatTopic = chat.topics().firstEdges();
+            List<Event> early = events.subList(0, 900);
+            mail.spread(early.stream().filter(event -> event.timeMs() % 2 == 0).toList());
+            try (Instance both = new Instance(mail).alsoReading(chatTopic).start()) {
+                both.awaitRecords(
+                        "used",
+                        early.stream().filter(event -> event.timeMs() % 2 == 0).count());
+                assertThat(mail.reports()).isEmpty();
+
+                chat.send(new ProducerRecord<>(chatTopic, "broken".getBytes(UTF_8)));
+                chat.spread(
+                        early.stream().filter(event -> event.timeMs() % 2 != 0).toList());
+                both.awaitRecords("used", early.size());
+                mail.awaitReports(6);
+            }
+
+            mail.spread(events.subList(900, events.size()));
+            mail.watermark(STORY.endMs());
+            try (Instance one = new Instance(mail).start()) {
+                one.awaitRecords("watermark", 3);
+                assertThat(mail.awaitReports(STORY.reportCount())).isEqualTo(STORY.reports());
+            }
+            assertThat(mail.rejected())
+                    .extracting(record -> Traffic.header(record, "topic"), record -> Traffic.header(record, "offset"))
+                    .containsExactly(tuple(chatTopic, "0"));
+        }
+    }
+
+    @Test
+    void recordsOfTheirOwnShapeAndTimeMixWithASentFile() {
+        long todayMs = System.currentTimeMillis() / Story.DAY_MS * Story.DAY_MS;
+        Story story = new Story(
+                List.of(Story.tie("ada", "bo", todayMs - Story.DAY_MS - 1), Story.tie("ada", "7", todayMs - 1)),
+                Story.DAY_MS,
+                todayMs);
+        FieldMap fields = new FieldMap(Map.of(Field.MEMBERS, "/paper/by/*/login", Field.TIME, "-"), null);
+        EventFormat format = new EventFormat(fields, TimeFormat.AUTO, Weights.SUM, Limits.DEFAULT);
+        try (Traffic traffic = new Traffic(TestBroker.cluster(), 1);
+                MessageSender file =
+                        new MessageSender(traffic.cluster(), traffic.topics().firstEdges(), 1);
+                Instance instance = new Instance(traffic).format(format).start()) {
+            String topic = traffic.topics().firstEdges();
+            file.send(WrittenMessage.of(story.events().get(0)));
+            file.flush();
+            String json = "{'timestamp': 'of no use', 'paper': {'by': [{'login': 'ada'}, {'login': 7}]}}";
+            traffic.send(new ProducerRecord<>(
+                    topic, 0, todayMs - 1, null, json.replace('\'', '"').getBytes(UTF_8)));
+            traffic.send(new ProducerRecord<>(topic, "a key without a value".getBytes(UTF_8), null));
+            traffic.send(0, List.of(new Watermark(todayMs)));
+
+            assertThat(traffic.awaitReports(2)).isEqualTo(story.reports());
+            assertThat(instance.records("ignored")).isEqualTo(1);
+            assertThat(traffic.rejected()).isEmpty();
+        }
+    }
+}

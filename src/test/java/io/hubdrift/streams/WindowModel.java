@@ -1,0 +1,112 @@
+package io.hubdrift.streams;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.hubdrift.event.Event;
+import io.hubdrift.event.Op;
+import io.hubdrift.event.Weights;
+import io.hubdrift.graph.Snapshot;
+import io.hubdrift.graph.SnapshotBuilder;
+import io.hubdrift.report.Report.Extent;
+import io.hubdrift.report.ReportJson;
+import io.hubdrift.report.Reporter;
+import io.hubdrift.testing.Story;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+
+/**
+ * The manual's rules for windows, as plainly as they can be written: every window is filtered from all the events, and
+ * weights are added without rounding.
+ *
+ * @param bounds the start of each step, and the end of the last
+ * @param length in steps; 0 for cumulative
+ * @param lag in steps
+ */
+record WindowModel(List<Long> bounds, int length, int lag, Weights weights) {
+    /** By graph, and then by window. The bounds must start a window and a lag before the first event. */
+    List<String> reports(List<Event> all) {
+        List<String> reports = new ArrayList<>();
+        new TreeMap<>(all.stream().collect(Collectors.groupingBy(Event::graph))).forEach((graph, events) -> {
+            int first = 0;
+            while (between(events, first, first + 1).isEmpty()) {
+                first++;
+            }
+            for (int end = first + 1; end < bounds.size(); end++) {
+                int start = length == 0 ? first : end - length;
+                int baselineStart = length == 0 ? first : start - lag;
+                Extent window = extent(events, start, end);
+                Extent baseline = extent(events, baselineStart, end - lag);
+                boolean isDue = length == 0
+                        ? !between(events, Math.max(0, end - 101), end).isEmpty()
+                        : window.events() + baseline.events() > 0;
+                if (isDue) {
+                    var report = Story.REPORTER.report(
+                            new Reporter.Subject(graph, baseline, window, end - lag <= first),
+                            snapshot(events, baselineStart, end - lag),
+                            snapshot(events, start, end),
+                            done -> {});
+                    reports.add(new String(ReportJson.write(report), UTF_8));
+                }
+            }
+        });
+        return reports;
+    }
+
+    private Extent extent(List<Event> events, int start, int end) {
+        return Extent.of(
+                bounds.get(start), bounds.get(end), between(events, start, end).size());
+    }
+
+    private List<Event> between(List<Event> events, int start, int end) {
+        return events.stream()
+                .filter(event -> event.timeMs() >= bounds.get(start) && event.timeMs() < bounds.get(end))
+                .toList();
+    }
+
+    private Snapshot snapshot(List<Event> events, int start, int end) {
+        Map<List<String>, BigDecimal> sums = new HashMap<>();
+        for (int step = start; step < end; step++) {
+            byTie(between(events, step, step + 1)).forEach((tie, happened) -> {
+                long lastRemove = latest(happened, Op.REMOVE);
+                if (lastRemove != Long.MIN_VALUE) {
+                    sums.remove(tie);
+                }
+                if (latest(happened, Op.ADD) > lastRemove) {
+                    happened.stream()
+                            .filter(event -> event.op() == Op.ADD)
+                            .map(event -> new BigDecimal(weights == Weights.SUM ? event.weight() : 1))
+                            .forEach(weight -> sums.merge(tie, weight, BigDecimal::add));
+                }
+            });
+        }
+        SnapshotBuilder builder = new SnapshotBuilder();
+        sums.forEach((tie, sum) -> builder.addGroup(tie, weights == Weights.BINARY ? 1 : sum.doubleValue()));
+        return builder.build();
+    }
+
+    private static Map<List<String>, List<Event>> byTie(List<Event> events) {
+        Map<List<String>, List<Event>> ties = new HashMap<>();
+        for (Event event : events) {
+            for (String a : event.members()) {
+                event.members().stream()
+                        .filter(b -> a.compareTo(b) < 0)
+                        .forEach(b -> ties.computeIfAbsent(List.of(a, b), tie -> new ArrayList<>())
+                                .add(event));
+            }
+        }
+        return ties;
+    }
+
+    private static long latest(List<Event> events, Op op) {
+        return events.stream()
+                .filter(event -> event.op() == op)
+                .mapToLong(Event::timeMs)
+                .max()
+                .orElse(Long.MIN_VALUE);
+    }
+}

@@ -1,0 +1,156 @@
+package io.hubdrift.streams;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.hubdrift.client.TopicReader;
+import io.hubdrift.event.Event;
+import io.hubdrift.event.EventFormat;
+import io.hubdrift.event.FieldMap;
+import io.hubdrift.event.Limits;
+import io.hubdrift.event.Op;
+import io.hubdrift.event.TimeFormat;
+import io.hubdrift.event.Weights;
+import io.hubdrift.testing.Story;
+import io.hubdrift.testing.TestBroker;
+import io.hubdrift.testing.Traffic;
+import io.hubdrift.window.Span;
+import io.hubdrift.window.Steps;
+import io.hubdrift.window.Windows;
+import java.time.ZoneOffset;
+import java.time.ZonedDateTime;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.apache.kafka.common.utils.Bytes;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/**
+ * Holds each kind of window against the {@link WindowModel}, on seeded events. {@code -Dhubdrift.seed} gives others.
+ */
+class WindowModesTest {
+    private static final long SEED = Long.getLong("hubdrift.seed", 1);
+    private static final int STEPS_BEFORE = 12;
+    private static final int STEPS = 40;
+
+    /**
+     * Each row's time is a boundary, some steps before a change of the clocks or of the era. Length 0 is cumulative.
+     */
+    @ParameterizedTest
+    @CsvSource(textBlock = """
+        1d,  1, 1, SUM,    2024-03-25T00:00+01:00[Europe/Copenhagen], false
+        1d,  7, 7, SUM,    2024-10-20T00:00+02:00[Europe/Copenhagen], false
+        1d,  1, 7, COUNT,  2018-10-30T00:00-03:00[America/Sao_Paulo], false
+        15m, 4, 1, BINARY, 2024-10-27T01:00+02:00[Europe/Copenhagen], false
+        1h,  3, 8, SUM,    1969-12-31T20:00+05:30[Asia/Kolkata],      false
+        1mo, 3, 3, SUM,    1968-01-31T06:00-05:00[America/New_York],  true
+        1w,  2, 1, COUNT,  2024-03-07T18:30+01:00[Europe/Copenhagen], true
+        1d,  0, 1, SUM,    2011-12-25T00:00-10:00[Pacific/Apia],      false
+        1y,  0, 1, BINARY, 1955-01-01T00:00Z,                         false
+        """)
+    void everyModeGivesTheModelsReportsThroughALostState(
+            String step, int length, int lag, Weights weights, ZonedDateTime start, boolean isOrigin) {
+        Span span = Span.parse(step);
+        List<Long> bounds = IntStream.rangeClosed(-STEPS_BEFORE, STEPS)
+                .mapToObj(index -> start.plus(index * span.amount(), span.unit())
+                        .toInstant()
+                        .toEpochMilli())
+                .toList();
+        Steps steps = new Steps(span, start.getZone(), isOrigin ? start.toInstant() : null);
+        Windows windows = length == 0
+                ? Windows.cumulative(steps)
+                : Windows.sliding(
+                        steps,
+                        new Span(length * span.amount(), span.unit()),
+                        new Span(lag * span.amount(), span.unit()));
+        EventFormat format = new EventFormat(FieldMap.STANDARD, TimeFormat.AUTO, weights, Limits.DEFAULT);
+        List<Event> events = events(bounds, new Random(SEED + bounds.get(0)));
+        int half = events.size() / 2;
+        List<String> expected = new WindowModel(bounds, length, lag, weights).reports(events);
+
+        try (Traffic traffic = new Traffic(TestBroker.cluster(), 2)) {
+            traffic.spread(events.subList(0, half));
+            try (Instance first =
+                    new Instance(traffic).windows(windows).format(format).start()) {
+                first.awaitRecords("used", half);
+                traffic.awaitReports(1);
+            }
+            traffic.spread(events.subList(half, events.size()));
+            traffic.watermark(bounds.get(bounds.size() - 1));
+            try (Instance second =
+                    new Instance(traffic).windows(windows).format(format).start()) {
+                second.awaitRecords("watermark", 2);
+                assertThat(traffic.awaitReports(expected.size())).isEqualTo(expected);
+            }
+            assertThat(traffic.reports()).hasSameSizeAs(expected);
+            assertThat(traffic.rejected()).isEmpty();
+        }
+    }
+
+    @Test
+    void slidingWindowsStoreEachEventOnceAndCumulativeOnesOnlyTheirTies() {
+        List<Event> events = new ArrayList<>();
+        for (int i = 0; i < 6000; i++) {
+            events.add(Story.tie("left" + i % 5, "right" + i % 3, Story.START_MS + i * Story.DAY_MS / 100));
+        }
+        Steps days = new Steps(Span.parse("1d"), ZoneOffset.UTC, null);
+        int eventBytes = 18; // A time, a header and two ids.
+
+        assertThat(storedBytes(Windows.sliding(days, Span.parse("10d"), Span.parse("10d")), events, 60, 60))
+                .isBetween(1800L * eventBytes, 2100L * eventBytes);
+        // It is reported for 100 quiet days more, and the rest of the years cost nothing.
+        assertThat(storedBytes(Windows.cumulative(days), events, 3650, 160)).isBetween(15L * 10, 15L * 30);
+    }
+
+    /** What the chunks in the store's changelog come to, after so many days. */
+    private static long storedBytes(Windows windows, List<Event> events, int days, int reports) {
+        try (Traffic traffic = new Traffic(TestBroker.cluster(), 1)) {
+            traffic.spread(events);
+            traffic.watermark(Story.START_MS + days * Story.DAY_MS);
+            try (Instance instance = new Instance(traffic).windows(windows).start()) {
+                instance.awaitRecords("watermark", 1);
+                traffic.awaitReports(reports);
+            }
+            assertThat(traffic.reports()).hasSize(reports);
+            Map<Bytes, Integer> sizes = new HashMap<>();
+            try (TopicReader changelog = new TopicReader(traffic.cluster(), traffic.name() + "-windows-changelog")) {
+                changelog.readToEnd().stream()
+                        .filter(record -> record.key()[0] == 'K' || record.key()[0] == 'L')
+                        .forEach(record -> sizes.put(
+                                Bytes.wrap(record.key()), record.value() == null ? 0 : record.value().length));
+            }
+            return sizes.values().stream().mapToLong(size -> size).sum();
+        }
+    }
+
+    /** Few nodes and few moments, so that adds and removes meet and draw. Each step's events are shuffled. */
+    private static List<Event> events(List<Long> bounds, Random random) {
+        List<Event> events = new ArrayList<>();
+        for (int step = STEPS_BEFORE; step < bounds.size() - 1; step++) {
+            long lengthMs = bounds.get(step + 1) - bounds.get(step);
+            boolean isQuiet = lengthMs == 0 || (step > 22 && step < 39) || random.nextInt(5) == 0;
+            List<Event> inStep = new ArrayList<>();
+            for (int left = isQuiet ? 0 : 1 + random.nextInt(60); left > 0; left--) {
+                Op op = random.nextInt(4) == 0 && step % 3 != 0 ? Op.REMOVE : Op.ADD;
+                inStep.add(new Event(
+                        random.nextInt(4) == 0 ? "small" : "default",
+                        random.ints(0, 9)
+                                .distinct()
+                                .limit(2 + random.nextInt(5) / 4)
+                                .mapToObj(id -> "n" + id)
+                                .toList(),
+                        bounds.get(step) + (lengthMs - 1) * random.nextInt(3) / 2,
+                        op == Op.ADD ? 0.1 * (1 + random.nextInt(9)) : 1,
+                        op));
+            }
+            Collections.shuffle(inStep, random);
+            events.addAll(inStep);
+        }
+        return events;
+    }
+}
