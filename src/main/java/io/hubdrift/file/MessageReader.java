@@ -94,7 +94,8 @@ final class MessageReader {
         }
         Records records = json.orElseGet(() -> new TableRecords(file, settings, layout.orElseThrow()));
         boolean isUtf8 = file.charset().equals(StandardCharsets.UTF_8);
-        listener.note(name + ": " + records.description() + (isUtf8 ? "" : ", " + file.charset()));
+        listener.note(name + ": " + records.description()
+                + (isUtf8 ? "" : ", " + file.charset() + " (--encoding names another)"));
 
         Notation notation = survey(records);
         EventRules rules = new EventRules(settings.format().with(notation.timeFormat(records.hasYears())));
