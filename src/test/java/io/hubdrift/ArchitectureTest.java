@@ -17,10 +17,11 @@ class ArchitectureTest {
     private static final List<List<String>> ROWS = List.of(
             List.of("graph", "event"),
             List.of("rank", "window", "file", "simulate"),
+            List.of("alert"),
             List.of("report"),
-            List.of("metrics"),
+            List.of("metrics", "evaluate"),
             List.of("client"),
-            List.of("streams", "broker", "web"),
+            List.of("streams", "broker", "delivery", "web"),
             List.of("cli"));
 
     private static final JavaClasses MAIN = new ClassFileImporter()
@@ -62,7 +63,7 @@ class ArchitectureTest {
     void theRulesAndAlgorithmsKnowNothingOfKafka() {
         noClasses()
                 .that()
-                .resideOutsideOfPackages(packages("client", "streams", "broker", "web", "cli"))
+                .resideOutsideOfPackages(packages("client", "streams", "broker", "delivery", "web", "cli"))
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage("org.apache.kafka..")

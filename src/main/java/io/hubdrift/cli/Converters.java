@@ -1,5 +1,6 @@
 package io.hubdrift.cli;
 
+import io.hubdrift.delivery.WebhookFormat;
 import io.hubdrift.event.DateOrder;
 import io.hubdrift.event.EpochUnit;
 import io.hubdrift.event.Weights;
@@ -35,6 +36,7 @@ final class Converters {
     static void registerChoices(CommandLine line) {
         line.registerConverter(ZoneId.class, Converters::zone);
         register(line, Weights.class);
+        register(line, WebhookFormat.class);
         register(line, Distance.class);
         register(line, EpochUnit.class);
         register(line, DateOrder.class);

@@ -33,11 +33,14 @@ final class DemoCommand extends Subcommand {
     @Mixin
     private RankOptions rank;
 
+    @Mixin
+    private AlertOptions alerts;
+
     @Override
     public void run() {
         TimeRules days = new TimeRules(Windows.tumbling(Span.parse("1d")), Duration.ZERO, Duration.ZERO);
-        PipelineSettings settings =
-                Sandbox.settings(PARTITIONS, days, EventFormat.USUAL, Integer.MAX_VALUE, rank.streamReporter(TOP));
+        PipelineSettings settings = Sandbox.settings(
+                PARTITIONS, days, EventFormat.USUAL, Integer.MAX_VALUE, rank.streamReporter(TOP), alerts.settings());
         CollaborationStream company = new CollaborationStream(rank.seed());
         terminal().note("This stream is simulated: a made-up company of six teams, ranked day against day.");
         terminal()

@@ -17,10 +17,17 @@ final class OutputOptions {
         CSV
     }
 
-    @Option(names = "--output", paramLabel = "FORMAT", description = "table (default), json (a report a line) or csv.")
+    @Option(
+            names = "--output",
+            paramLabel = "FORMAT",
+            description = "table (default), json (a document a line) or csv.")
     private Format format = Format.TABLE;
 
     private boolean hasPrinted;
+
+    Format format() {
+        return format;
+    }
 
     void print(Report report, ZoneId zone, Terminal terminal) {
         terminal.print(

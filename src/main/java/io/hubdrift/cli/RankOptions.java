@@ -53,7 +53,7 @@ final class RankOptions {
             description = "The most pairs of nodes to draw when sampling. Default: 100000.")
     private int samples = RankSettings.USUAL_MAX_SAMPLES;
 
-    @Option(names = "--seed", paramLabel = "N", description = "Of the sampling, and of the demo's company. Default: 1.")
+    @Option(names = "--seed", paramLabel = "N", description = "Of whatever is drawn at random. Default: 1.")
     private long seed = 1;
 
     @Option(
@@ -67,10 +67,12 @@ final class RankOptions {
         return seed;
     }
 
+    RankSettings settings() {
+        return new RankSettings(lambda, distance, betweenness, samples, seed, threads);
+    }
+
     Reporter reporter(int defaultTop) {
-        return new Reporter(
-                new RankSettings(lambda, distance, betweenness, samples, seed, threads),
-                top == null ? defaultTop : top);
+        return new Reporter(settings(), top == null ? defaultTop : top);
     }
 
     Reporter streamReporter(int defaultTop) {

@@ -30,6 +30,9 @@ final class ReplayCommand extends Subcommand {
     @Mixin
     private RankOptions rank;
 
+    @Mixin
+    private AlertOptions alerts;
+
     @Option(
             names = "--partitions",
             paramLabel = "N",
@@ -46,7 +49,12 @@ final class ReplayCommand extends Subcommand {
         EventFormat format = fileSettings.format();
         TimeRules rules = windows.timeRules(format.time());
         PipelineSettings settings = Sandbox.settings(
-                partitions, rules, format, windows.maxTies(), rank.streamReporter(RankOptions.USUAL_TOP));
+                partitions,
+                rules,
+                format,
+                windows.maxTies(),
+                rank.streamReporter(RankOptions.USUAL_TOP),
+                alerts.settings());
         Occupancy occupancy = new Occupancy(rules.windows());
         try (EventFile events = EventFile.read(file, fileSettings, Clock.systemUTC(), terminal(), occupancy::add)) {
             terminal().note(events.summary());

@@ -3,8 +3,11 @@ package io.hubdrift.cli;
 import io.hubdrift.broker.EmbeddedBroker;
 import io.hubdrift.client.Cluster;
 import io.hubdrift.client.Topics;
+import io.hubdrift.delivery.AlertSender;
+import io.hubdrift.delivery.Webhook;
 import io.hubdrift.event.BadInputException;
 import io.hubdrift.event.EventFormat;
+import io.hubdrift.metrics.WebhookMeters;
 import io.hubdrift.streams.Pipeline;
 import io.hubdrift.streams.PipelineSettings;
 import io.hubdrift.web.StatusServer;
@@ -47,6 +50,13 @@ final class RunCommand extends Subcommand {
             converter = KafkaOptions.Name.class,
             description = "Default: hubdrift.hubs.")
     private String hubsTopic = Topics.DEFAULT.hubs();
+
+    @Option(
+            names = "--alerts-topic",
+            paramLabel = "NAME",
+            converter = KafkaOptions.Name.class,
+            description = "Default: hubdrift.alerts.")
+    private String alertsTopic = Topics.DEFAULT.alerts();
 
     @Option(
             names = "--rejected-topic",
@@ -92,11 +102,19 @@ final class RunCommand extends Subcommand {
     private RankOptions rank;
 
     @Mixin
+    private AlertOptions alerts;
+
+    @Mixin
+    private WebhookOptions delivery;
+
+    @Mixin
     private EventOptions events;
 
     @Override
+    @SuppressWarnings("try") // The sender works on its own until it is closed.
     public void run() {
         PipelineSettings pipelineSettings = pipelineSettings();
+        Optional<Webhook> webhook = delivery.webhook();
         Optional<String> servers = kafka.bootstrapServers(settings());
         PrometheusMeterRegistry registry = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
 
@@ -109,8 +127,12 @@ final class RunCommand extends Subcommand {
             Cluster cluster =
                     kafka.cluster(broker == null ? servers.orElseThrow() : broker.bootstrapServers(), settings());
             log.info("Using Kafka at {}. Metrics are at http://{}:{}/metrics", cluster, httpHost, http.port());
+            WebhookMeters meters = new WebhookMeters(registry);
             try (Pipeline pipeline =
-                    Pipeline.start(cluster, pipelineSettings, data.state(), registry, Clock.systemUTC())) {
+                            Pipeline.start(cluster, pipelineSettings, data.state(), registry, Clock.systemUTC());
+                    AlertSender unused = webhook.map(hook ->
+                                    AlertSender.start(cluster, applicationId + "-webhook", alertsTopic, hook, meters))
+                            .orElse(null)) {
                 isReady = pipeline::isRunning;
                 watch(pipeline, ready(pipelineSettings), stop, log);
             }
@@ -145,10 +167,11 @@ final class RunCommand extends Subcommand {
     }
 
     private PipelineSettings pipelineSettings() {
-        Topics topics = new Topics(kafka.edgesTopics(), hubsTopic, rejectedTopic);
+        Topics topics = new Topics(kafka.edgesTopics(), hubsTopic, alertsTopic, rejectedTopic);
         EventFormat format = events.format();
         if (Set.copyOf(topics.all()).size() < topics.all().size()) {
-            throw new BadInputException("--edges-topic, --hubs-topic and --rejected-topic must all differ");
+            throw new BadInputException(
+                    "--edges-topic, --hubs-topic, --alerts-topic and --rejected-topic must all differ");
         }
         return new PipelineSettings(
                 applicationId,
@@ -157,6 +180,7 @@ final class RunCommand extends Subcommand {
                 windows.timeRules(format.time()),
                 format,
                 windows.maxTies(),
-                rank.streamReporter(RankOptions.USUAL_TOP));
+                rank.streamReporter(RankOptions.USUAL_TOP),
+                alerts.settings());
     }
 }

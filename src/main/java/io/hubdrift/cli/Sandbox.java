@@ -1,5 +1,6 @@
 package io.hubdrift.cli;
 
+import io.hubdrift.alert.AlertSettings;
 import io.hubdrift.broker.EmbeddedBroker;
 import io.hubdrift.client.Cluster;
 import io.hubdrift.client.MessageSender;
@@ -43,7 +44,7 @@ final class Sandbox {
 
     /** The settings for messages that have been checked against the clock already, and come in time order. */
     static PipelineSettings settings(
-            int partitions, TimeRules rules, EventFormat format, int maxTies, Reporter reporter) {
+            int partitions, TimeRules rules, EventFormat format, int maxTies, Reporter reporter, AlertSettings alerts) {
         TimeRules neverIdle = new TimeRules(rules.windows(), rules.grace(), NEVER_IDLE);
         return new PipelineSettings(
                 "hubdrift",
@@ -52,7 +53,8 @@ final class Sandbox {
                 neverIdle,
                 format.standard().with(format.limits().atAnyTime()),
                 maxTies,
-                reporter);
+                reporter,
+                alerts);
     }
 
     static void run(PipelineSettings settings, Terminal terminal, Consumer<Sandbox> work) {

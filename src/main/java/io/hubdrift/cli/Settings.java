@@ -14,6 +14,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
 import picocli.CommandLine.IDefaultValueProvider;
 import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.CommandSpec;
@@ -39,9 +40,10 @@ final class Settings implements IDefaultValueProvider {
     /** The keys that a file may hold: those of every command, so that one file serves them all. */
     static Set<String> keysOf(CommandSpec root) {
         Set<String> keys = new TreeSet<>();
-        root.subcommands()
-                .values()
-                .forEach(command -> command.getCommandSpec().options().forEach(option -> keys.add(keyOf(option))));
+        for (CommandLine command : root.subcommands().values()) {
+            command.getCommandSpec().options().forEach(option -> keys.add(keyOf(option)));
+            keys.addAll(keysOf(command.getCommandSpec()));
+        }
         keys.removeAll(NOT_SETTINGS);
         return keys;
     }

@@ -3,8 +3,9 @@ package io.hubdrift.cli;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParentCommand;
+import picocli.CommandLine.Spec;
 
 /** What every command has. {@link Settings} and {@link Main} read its options by name. */
 @Command(
@@ -16,8 +17,8 @@ import picocli.CommandLine.ParentCommand;
 abstract class Subcommand implements Runnable {
     private static final int LAST = 1000;
 
-    @ParentCommand
-    private Main main;
+    @Spec
+    private CommandSpec spec;
 
     @Option(
             names = "--config",
@@ -38,10 +39,10 @@ abstract class Subcommand implements Runnable {
     boolean help;
 
     Terminal terminal() {
-        return main.terminal();
+        return ((Main) spec.root().userObject()).terminal();
     }
 
     Settings settings() {
-        return main.settings();
+        return ((Main) spec.root().userObject()).settings();
     }
 }

@@ -29,6 +29,11 @@ public final class TopicReader implements AutoCloseable {
 
     /** A consumer of committed records that belongs to no group, and starts at the beginning. */
     public static Consumer<byte[], byte[]> consumerOf(Cluster cluster) {
+        return new KafkaConsumer<>(configOf(cluster), new ByteArrayDeserializer(), new ByteArrayDeserializer());
+    }
+
+    /** The settings of such a consumer. */
+    public static Map<String, Object> configOf(Cluster cluster) {
         // A waiting fetch holds up other requests to its broker, and the close.
         Map<String, Object> config = cluster.clientConfig(Map.of(ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, 100));
         config.remove(ConsumerConfig.GROUP_ID_CONFIG);
@@ -37,7 +42,7 @@ public final class TopicReader implements AutoCloseable {
         config.put(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_committed");
         config.put(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "earliest");
         config.put(ConsumerConfig.ALLOW_AUTO_CREATE_TOPICS_CONFIG, false);
-        return new KafkaConsumer<>(config, new ByteArrayDeserializer(), new ByteArrayDeserializer());
+        return config;
     }
 
     /** The next records, or none after a tenth of a second. */

@@ -8,8 +8,9 @@ import java.util.stream.Stream;
  *
  * @param edges one or more
  */
-public record Topics(List<String> edges, String hubs, String rejected) {
-    public static final Topics DEFAULT = new Topics(List.of("hubdrift.edges"), "hubdrift.hubs", "hubdrift.rejected");
+public record Topics(List<String> edges, String hubs, String alerts, String rejected) {
+    public static final Topics DEFAULT =
+            new Topics(List.of("hubdrift.edges"), "hubdrift.hubs", "hubdrift.alerts", "hubdrift.rejected");
 
     public Topics {
         edges = List.copyOf(edges);
@@ -21,6 +22,6 @@ public record Topics(List<String> edges, String hubs, String rejected) {
     }
 
     public List<String> all() {
-        return Stream.concat(edges.stream(), Stream.of(hubs, rejected)).toList();
+        return Stream.concat(edges.stream(), Stream.of(hubs, alerts, rejected)).toList();
     }
 }

@@ -23,8 +23,9 @@ public final class Ranking {
         return top(scores, count);
     }
 
+    /** 0 in a direction without hubs. */
     public double score(int node) {
-        return scores[node];
+        return scores.length == 0 ? 0 : scores[node];
     }
 
     /** The lower end of a sampled score's 95% interval. An exact score is both of its own ends. */

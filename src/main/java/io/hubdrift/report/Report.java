@@ -1,6 +1,7 @@
 package io.hubdrift.report;
 
 import com.fasterxml.jackson.annotation.JsonIgnore;
+import io.hubdrift.alert.Alert;
 import io.hubdrift.rank.Betweenness;
 import io.hubdrift.rank.Direction;
 import io.hubdrift.rank.Distance;
@@ -28,9 +29,31 @@ public record Report(
         Method method,
         Hubs hubs,
         @Nullable Boolean truncated,
-        List<Object> alerts) {
+        List<Alert> alerts) {
     /** The version of this format. It rises only if a field changes its meaning. */
     public static final int SCHEMA = 1;
+
+    /** With only the first so many hubs in each direction, and alerts. */
+    public Report truncatedTo(int hubCount, int alertCount) {
+        Hubs fewer = new Hubs(
+                first(hubCount, hubs.both()), first(hubCount, hubs.emerging()), first(hubCount, hubs.fading()));
+        return new Report(
+                schema,
+                graph,
+                status,
+                reason,
+                window,
+                baseline,
+                change,
+                method,
+                fewer,
+                true,
+                first(alertCount, alerts));
+    }
+
+    private static <T> List<T> first(int count, List<T> items) {
+        return List.copyOf(items.subList(0, Math.min(count, items.size())));
+    }
 
     /** Whether there are hubs, and if not, why. */
     public enum Status {

@@ -14,15 +14,16 @@ import com.fasterxml.jackson.databind.SerializerProvider;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.module.SimpleModule;
 import com.fasterxml.jackson.databind.ser.std.ToStringSerializer;
+import io.hubdrift.alert.Alert;
 import io.hubdrift.event.MessageJson;
-import io.hubdrift.report.Report.Hub;
-import io.hubdrift.report.Report.Hubs;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.Instant;
-import java.util.List;
+import java.time.format.DateTimeParseException;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
-/** A report as one line of JSON, in UTF-8. */
+/** A report, or an alert, as one line of JSON, in UTF-8. */
 public final class ReportJson {
     private static final JsonMapper JSON = JsonMapper.builder()
             // Double.toString changed its digits in Java 19; this writer gives the same on every version.
@@ -43,33 +44,41 @@ public final class ReportJson {
     private ReportJson() {}
 
     public static byte[] write(Report report) {
+        return writeValue(report);
+    }
+
+    public static byte[] write(Alert alert) {
+        return writeValue(alert);
+    }
+
+    private static byte[] writeValue(Object value) {
         try {
-            return JSON.writeValueAsBytes(report);
+            return JSON.writeValueAsBytes(value);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
     }
 
-    /** Writes a report in at most so many bytes, if need be without its lowest hubs. */
+    /** Writes a report in at most so many bytes: if need be without its lowest hubs, and then its last alerts. */
     public static byte[] writeWithin(Report report, int maxBytes) {
         byte[] json = write(report);
-        Hubs hubs = report.hubs();
-        for (int top = hubs.both().size(); json.length > maxBytes && top > 0; ) {
-            top = top * 3 / 4;
-            json = write(new Report(
-                    report.schema(),
-                    report.graph(),
-                    report.status(),
-                    report.reason(),
-                    report.window(),
-                    report.baseline(),
-                    report.change(),
-                    report.method(),
-                    new Hubs(first(top, hubs.both()), first(top, hubs.emerging()), first(top, hubs.fading())),
-                    true,
-                    report.alerts()));
+        int hubs = report.hubs().both().size();
+        int alerts = report.alerts().size();
+        while (json.length > maxBytes && hubs + alerts > 0) {
+            alerts = hubs > 0 ? alerts : alerts * 3 / 4;
+            hubs = hubs * 3 / 4;
+            json = write(report.truncatedTo(hubs, alerts));
         }
         return json;
+    }
+
+    /** Nothing if the bytes are something else, as anyone may write to a topic. */
+    public static Optional<Alert> readAlert(byte @Nullable [] json) {
+        try {
+            return json == null ? Optional.empty() : Optional.ofNullable(JSON.readValue(json, Alert.class));
+        } catch (IOException e) {
+            return Optional.empty();
+        }
     }
 
     public static Report read(byte[] json) {
@@ -86,15 +95,15 @@ public final class ReportJson {
         return report;
     }
 
-    private static List<Hub> first(int count, List<Hub> hubs) {
-        return hubs.subList(0, Math.min(count, hubs.size()));
-    }
-
     /** Reads ISO 8601. */
     private static final class InstantReader extends JsonDeserializer<Instant> {
         @Override
         public Instant deserialize(JsonParser json, DeserializationContext context) throws IOException {
-            return Instant.parse(json.getText());
+            try {
+                return Instant.parse(json.getText());
+            } catch (DateTimeParseException e) {
+                throw new IOException("not a time", e);
+            }
         }
     }
 

@@ -6,6 +6,7 @@ import static io.hubdrift.report.TerminalText.padStart;
 import static io.hubdrift.report.TerminalText.visible;
 import static io.hubdrift.report.TerminalText.width;
 
+import io.hubdrift.alert.Alert;
 import io.hubdrift.report.Report.Hub;
 import io.hubdrift.report.Report.Tie;
 import java.math.BigDecimal;
@@ -16,7 +17,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
 
-/** A report for people: the window, how much changed, the hubs of any change, and the leaders each way. */
+/** A report for people: the window, how much changed, any alerts, the hubs of any change, and the leaders each way. */
 public final class ReportTable {
     private static final int MIN_TIES_WIDTH = 12;
     private static final int LEADERS = 5;
@@ -34,6 +35,10 @@ public final class ReportTable {
 
     public String render(Report report) {
         List<String> lines = new ArrayList<>(ReportHeading.lines(report, zone));
+        if (!report.alerts().isEmpty()) {
+            lines.add("");
+            report.alerts().forEach(alert -> lines.addAll(alert(alert)));
+        }
         if (!report.hubs().both().isEmpty()) {
             lines.add("");
             lines.addAll(table(report.hubs().both()));
@@ -42,6 +47,24 @@ public final class ReportTable {
             lines.add(leaders("  Fading:   ", report.hubs().fading(), Hub::lost));
         }
         return String.join("\n", lines) + "\n";
+    }
+
+    private List<String> alert(Alert alert) {
+        String mark = switch (alert.severity()) {
+            case CRITICAL -> "!!";
+            case WARNING -> "! ";
+            case INFO -> "i ";
+        };
+        String title = alert.type().toString().toUpperCase(Locale.ROOT).replace('-', ' ');
+        List<String> lines = new ArrayList<>(List.of("  " + mark + " " + title + ": " + visible(alert.reason())));
+        boolean hasMet = !alert.evidence().newPartners().isEmpty() && alert.type() != Alert.Type.FADING_HUB;
+        List<String> partners =
+                hasMet ? alert.evidence().newPartners() : alert.evidence().lostPartners();
+        if (!partners.isEmpty()) {
+            String label = hasMet ? "     New: " : "     Lost: ";
+            lines.add(label + list(partners.stream().map(TerminalText::visible).toList(), width - label.length()));
+        }
+        return lines;
     }
 
     private List<String> table(List<Hub> hubs) {

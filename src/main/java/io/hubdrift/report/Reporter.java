@@ -41,14 +41,16 @@ public record Reporter(RankSettings settings, int top) {
 
     /** Ranks, telling {@code progress} what share of the work is done. */
     public Report report(Subject subject, Snapshot before, Snapshot after, DoubleConsumer progress) {
+        return report(subject, before, after, Alerter.NONE, progress);
+    }
+
+    public Report report(Subject subject, Snapshot before, Snapshot after, Alerter alerter, DoubleConsumer progress) {
         SnapshotPair pair = new SnapshotPair(before, after);
         Change change = change(pair);
         Status status = subject.isFirst() ? Status.FIRST : change.isNothing() ? Status.UNCHANGED : Status.RANKED;
         Hubs hubs = Hubs.NONE;
-        int samples = 0;
-        if (status == Status.RANKED) {
-            Rankings rankings = DiffRank.rank(pair, settings, top, progress);
-            samples = rankings.samples();
+        Rankings rankings = subject.isFirst() ? null : DiffRank.rank(pair, settings, top, progress);
+        if (rankings != null && status == Status.RANKED) {
             hubs = new Hubs(
                     hubs(pair, rankings, Direction.BOTH),
                     hubs(pair, rankings, Direction.EMERGING),
@@ -64,10 +66,10 @@ public record Reporter(RankSettings settings, int top) {
                 window,
                 baseline,
                 change,
-                method(samples),
+                method(rankings == null ? 0 : rankings.samples()),
                 hubs,
                 null,
-                List.of());
+                alerter.alerts(pair, rankings));
     }
 
     public Report tooLarge(Subject subject, String reason) {

@@ -1,6 +1,6 @@
 package io.hubdrift.streams;
 
-/** Events that are about to be added to one step of a {@link ChunkStore}. */
+/** Events that are about to be added to one step of a {@link ChunkStore}, each after its time. */
 final class Addition {
     private final Encoder packed = new Encoder(256);
     private long events;

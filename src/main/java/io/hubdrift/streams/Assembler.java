@@ -47,7 +47,7 @@ final class Assembler implements Processor<byte[], Output, byte[], Output> {
         graphs = new Graphs(state, stage.settings().limits().graphs());
         archive = new Archive(state, stage.settings().timeRules().windows());
         rejections = new Rejections(stage, context);
-        reports = new ReportQueue(stage, context, graphs, archive, pool);
+        reports = new ReportQueue(stage, context, graphs, archive, new StoredHistory(state, stage.settings()), pool);
     }
 
     @Override
@@ -95,7 +95,8 @@ final class Assembler implements Processor<byte[], Output, byte[], Output> {
                 used++;
             }
         }
-        additions.forEach((slot, addition) -> archive.events().append(slot.graph(), slot.step(), addition));
+        additions.forEach((slot, addition) ->
+                archive.events().append(slot.graph(), slot.step(), addition.events(), addition.tally()));
         stage.meters().count(Outcome.USED, used);
     }
 }

@@ -2,8 +2,10 @@ package io.hubdrift.streams;
 
 import io.hubdrift.streams.ChunkStore.Part;
 import java.util.ArrayDeque;
+import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.atomic.AtomicInteger;
 
@@ -16,9 +18,9 @@ final class ChunkPipe {
     private final AtomicInteger bytes = new AtomicInteger();
     private int nextChunk;
 
-    /** Lines up the chunks of a stretch, after those that are lined up already. */
-    void order(Stretch stretch) {
-        toPass.addAll(stretch.parts());
+    /** Lines up chunks, after those that are lined up already. */
+    void order(List<Part> parts) {
+        toPass.addAll(parts);
     }
 
     /** Passes chunks as far as time and room allow, and says whether there were any. */
@@ -39,9 +41,14 @@ final class ChunkPipe {
     }
 
     /** On the ranking thread. */
-    Slice take() throws InterruptedException {
-        Slice chunk = chunks.take();
-        bytes.addAndGet(-chunk.length());
-        return chunk;
+    Slice take() {
+        try {
+            Slice chunk = chunks.take();
+            bytes.addAndGet(-chunk.length());
+            return chunk;
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new CancellationException("interrupted");
+        }
     }
 }

@@ -12,8 +12,8 @@ import org.apache.kafka.streams.state.KeyValueIterator;
 import org.apache.kafka.streams.state.KeyValueStore;
 
 /**
- * Events by graph and step, as numbered <i>chunks</i> under a {@link Tally}. Events are only appended: adding up ties
- * here would cost a store write and a changelog record for each.
+ * Runs of bytes by graph and step, as numbered <i>chunks</i> under a {@link Tally}. Events are only appended: adding up
+ * ties here would cost a store write and a changelog record for each.
  */
 final class ChunkStore {
     /** A chunk this small is extended rather than followed by another, so that a trickle does not make millions. */
@@ -27,7 +27,7 @@ final class ChunkStore {
 
     /** What one step of one graph holds. */
     record Part(ChunkStore store, int graph, long step, Tally tally) {
-        /** A run of {@link PackedEvent}, each after its time. */
+
         Slice chunk(int chunk) {
             return store.chunk(graph, step, chunk);
         }
@@ -38,20 +38,19 @@ final class ChunkStore {
         this.series = series;
     }
 
-    void append(int graph, long step, Addition addition) {
+    void append(int graph, long step, Slice events, Tally added) {
         Tally old = tally(graph, step);
-        Slice events = addition.events();
         boolean extendsLast = old.chunks() > 0 && old.lastChunkBytes() + events.length() <= SMALL_CHUNK_BYTES;
         int chunk = extendsLast ? old.chunks() - 1 : old.chunks();
         int chunkBytes = (extendsLast ? old.lastChunkBytes() : 0) + events.length();
-        Encoder out = new Encoder(Format.CHUNK, chunkBytes + 10);
+        Encoder out = new Encoder(series.format(), chunkBytes + 10);
         if (extendsLast) {
             out.raw(chunk(graph, step, chunk));
         }
         store.put(series.chunk(graph, step, chunk), out.raw(events).toBytes());
         store.put(
                 series.tally(graph, step),
-                old.plus(addition.tally()).inChunks(chunk + 1, chunkBytes).toBytes());
+                old.plus(added).inChunks(chunk + 1, chunkBytes).toBytes());
     }
 
     /** The steps from one to another that have events. */
@@ -122,7 +121,7 @@ final class ChunkStore {
 
     private Slice chunk(int graph, long step, int chunk) {
         byte[] stored = store.get(series.chunk(graph, step, chunk));
-        return new Decoder(Format.CHUNK, Objects.requireNonNull(stored, "a chunk is missing from the store")).rest();
+        return new Decoder(series.format(), Objects.requireNonNull(stored, "a chunk is missing from the store")).rest();
     }
 
     private KeyValueIterator<Bytes, byte[]> range(int graph, long first, long last) {

@@ -12,6 +12,8 @@ enum Format {
     GRAPH(1),
     TALLY(1),
     CHUNK(1),
+    TRACE(1),
+    COOLDOWNS(1),
     SETTING(1);
 
     private final int version;

@@ -7,12 +7,14 @@ import org.apache.kafka.common.utils.Bytes;
 
 /** The keys of an assembler's store: a letter for the kind, then numbers that sort as their bytes do. */
 final class Keys {
-    /** The two uses of a {@link ChunkStore}. */
+    /** The uses of a {@link ChunkStore}. */
     enum Series {
         /** The events of each step. */
         EVENTS('W', 'K'),
         /** The ties of a cumulative graph as they stood after a step. */
-        BASES('B', 'L');
+        BASES('B', 'L'),
+        /** What each window has left for the alerts of later ones. */
+        TRACES('T', 'U');
 
         private final char tallyKind;
         private final char chunkKind;
@@ -20,6 +22,10 @@ final class Keys {
         Series(char tallyKind, char chunkKind) {
             this.tallyKind = tallyKind;
             this.chunkKind = chunkKind;
+        }
+
+        Format format() {
+            return this == TRACES ? Format.TRACE : Format.CHUNK;
         }
 
         Bytes tally(int graph, long step) {
@@ -48,6 +54,10 @@ final class Keys {
 
     static Bytes graph(int graph) {
         return Bytes.wrap(start('G', Integer.BYTES).putInt(graph).array());
+    }
+
+    static Bytes cooldowns(int graph) {
+        return Bytes.wrap(start('A', Integer.BYTES).putInt(graph).array());
     }
 
     static long stepOf(Bytes tally) {

@@ -8,6 +8,7 @@ record Output(
     enum Route {
         BATCHES,
         HUBS,
+        ALERTS,
         REJECTED
     }
 }

@@ -1,5 +1,6 @@
 package io.hubdrift.streams;
 
+import io.hubdrift.alert.AlertSettings;
 import io.hubdrift.client.Topics;
 import io.hubdrift.event.EventFormat;
 import io.hubdrift.event.JsonFields;
@@ -21,7 +22,8 @@ public record PipelineSettings(
         TimeRules timeRules,
         EventFormat format,
         int maxTies,
-        Reporter reporter) {
+        Reporter reporter,
+        AlertSettings alerts) {
     /** Throws {@link io.hubdrift.event.BadInputException} if the fields overlap, rather than leave that to a task. */
     public PipelineSettings {
         JsonFields.check(format.fields());

@@ -36,6 +36,7 @@ final class ReportQueue implements AutoCloseable {
     private final ProcessorContext<byte[], Output> context;
     private final Graphs graphs;
     private final Archive archive;
+    private final StoredHistory history;
     private final RankingPool pool;
     private final Steps steps;
 
@@ -54,11 +55,17 @@ final class ReportQueue implements AutoCloseable {
     }
 
     ReportQueue(
-            Stage stage, ProcessorContext<byte[], Output> context, Graphs graphs, Archive archive, RankingPool pool) {
+            Stage stage,
+            ProcessorContext<byte[], Output> context,
+            Graphs graphs,
+            Archive archive,
+            StoredHistory history,
+            RankingPool pool) {
         this.stage = stage;
         this.context = context;
         this.graphs = graphs;
         this.archive = archive;
+        this.history = history;
         this.pool = pool;
         steps = stage.settings().timeRules().steps();
     }
@@ -106,30 +113,36 @@ final class ReportQueue implements AutoCloseable {
     private Turn take(Graph graph, Budget budget) {
         WindowJob job = jobs.get(graph);
         if (job == null) {
-            if (!archive.sweep(graph, budget)) {
+            if (!archive.sweep(graph, budget) || !history.sweep(graph, budget)) {
                 return Turn.MOVED;
             }
             OptionalLong next = archive.nextWindow(graph);
             if (next.isEmpty() || next.getAsLong() >= firstOpenWindow) {
                 return Turn.FINISHED;
             }
-            job = new WindowJob(stage, graph, next.getAsLong(), archive, pool);
+            job = new WindowJob(stage, graph, next.getAsLong(), archive, history, pool);
             jobs.put(graph, job);
         }
         if (job.work(budget)) {
             return Turn.MOVED;
         }
-        Report report = job.report();
+        Report report = job.report(budget);
         if (report == null) {
             return Turn.WAITING;
         }
-        byte[] json = ReportJson.writeWithin(report, stage.shape().maxReportBytes());
-        byte[] key = graph.name().getBytes(StandardCharsets.UTF_8);
-        context.forward(new Record<>(
-                key, new Output(Output.Route.HUBS, json), stage.clock().millis()));
-        graph.moveTo(job.place());
+        forward(
+                graph,
+                Output.Route.HUBS,
+                ReportJson.writeWithin(report, stage.shape().maxReportBytes()));
+        report.alerts().forEach(alert -> forward(graph, Output.Route.ALERTS, ReportJson.write(alert)));
+        job.commit(report);
         jobs.remove(graph);
         stage.meters().countReport(report.status());
         return Turn.MOVED;
+    }
+
+    private void forward(Graph graph, Output.Route route, byte[] json) {
+        byte[] key = graph.name().getBytes(StandardCharsets.UTF_8);
+        context.forward(new Record<>(key, new Output(route, json), stage.clock().millis()));
     }
 }

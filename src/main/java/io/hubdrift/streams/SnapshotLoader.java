@@ -36,7 +36,7 @@ final class SnapshotLoader {
         this.capacity = capacity;
     }
 
-    SnapshotBuilder load(Stretch stretch) throws InterruptedException, TooLarge {
+    SnapshotBuilder load(Stretch stretch) throws TooLarge {
         // Ties that are still to be removed take heap, but do not count against the user's limit.
         Check check = stretch.tally().removes() == 0 ? () -> capacity.excess(ties) : () -> capacity.heapExcess(ties, 0);
         Part base = stretch.base();
@@ -54,7 +54,7 @@ final class SnapshotLoader {
         return ties;
     }
 
-    private void revise(Part step) throws InterruptedException, TooLarge {
+    private void revise(Part step) throws TooLarge {
         Revision revision = new Revision(ties);
         read(step, () -> capacity.heapExcess(ties, revision.size()), (event, offsetMs) -> {
             if (event.op() == Op.REMOVE) {
@@ -66,8 +66,7 @@ final class SnapshotLoader {
         revision.apply();
     }
 
-    private void read(Part part, Check check, ObjLongConsumer<PackedEvent> reader)
-            throws InterruptedException, TooLarge {
+    private void read(Part part, Check check, ObjLongConsumer<PackedEvent> reader) throws TooLarge {
         for (int chunk = 0; chunk < part.tally().chunks(); chunk++) {
             for (Decoder in = new Decoder(pipe.take()); in.hasMore(); ) {
                 long offsetMs = in.count();

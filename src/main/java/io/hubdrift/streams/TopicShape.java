@@ -25,6 +25,7 @@ record TopicShape(Map<String, TopicDescription> inputs, int assemblers, int maxR
         Map<String, TopicDescription> inputs = new HashMap<>();
         topics.edges().forEach(topic -> inputs.put(topic, admin.ensure(topic, settings.partitions(), maxBytes)));
         admin.ensure(topics.hubs(), settings.partitions(), TopicAdmin.USUAL_MESSAGE_BYTES);
+        admin.ensure(topics.alerts(), settings.partitions(), maxBytes);
         admin.ensure(topics.rejected(), settings.partitions(), maxBytes);
 
         int collectors = inputs.values().stream()

@@ -18,8 +18,8 @@ import java.util.concurrent.TimeoutException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The making of one report. The stream thread, which alone may touch the store, passes the chunks of the baseline and
- * the window through a pipe. A thread of the pool builds the two snapshots from them, and ranks.
+ * The making of one report. The stream thread, which alone may touch the store, passes the chunks of the baseline, the
+ * window and the graph's history through a pipe. A thread of the pool builds the two snapshots, ranks and alerts.
  */
 final class WindowJob implements AutoCloseable {
     /** A small window ranks faster than the stream thread comes round again, so it waits this long for one. */
@@ -38,13 +38,15 @@ final class WindowJob implements AutoCloseable {
     private final Tally baselineTally;
     private final Tally windowTally;
     private final ChunkPipe pipe = new ChunkPipe();
-    private final @Nullable Compaction compaction;
+    private final StoredHistory.Visit history;
+    private final @Nullable ChunkWriter newBase;
 
     private RankingPool.@Nullable Seat seat;
     private @Nullable Future<Report> report;
+    private volatile boolean isCompacted;
     private Budget patience = Budget.of(Duration.ZERO);
 
-    WindowJob(Stage stage, Graphs.Graph graph, long index, Archive archive, RankingPool pool) {
+    WindowJob(Stage stage, Graphs.Graph graph, long index, Archive archive, StoredHistory histories, RankingPool pool) {
         this.stage = stage;
         this.graph = graph;
         this.pool = pool;
@@ -62,8 +64,9 @@ final class WindowJob implements AutoCloseable {
                 extent(windows.steps(), baselineSteps, baseline),
                 extent(windows.steps(), windowSteps, window),
                 baselineIndex < place.firstStep());
-        compaction = windows.isCumulative() && window.isWorthCompacting()
-                ? new Compaction(archive.bases(), graph.number(), index)
+        history = histories.visit(graph, index, pipe);
+        newBase = windows.isCumulative() && window.isWorthCompacting()
+                ? new ChunkWriter(archive.bases(), graph.number(), index)
                 : null;
     }
 
@@ -76,22 +79,23 @@ final class WindowJob implements AutoCloseable {
             }
             Snapshot known = graph.snapshotOf(baselineIndex);
             if (known == null) {
-                pipe.order(baseline);
+                pipe.order(baseline.parts());
             }
-            pipe.order(window);
+            pipe.order(window.parts());
+            pipe.order(history.past());
             report = seat.run(() -> stage.meters().ranking().recordCallable(() -> buildAndRank(known)));
             boolean isSmall = baselineTally.ties() + windowTally.ties() <= SMALL_WINDOW_TIES;
             patience = Budget.of(isSmall ? PATIENCE : Duration.ZERO);
         }
-        return pipe.fill(budget) || (compaction != null && compaction.store(budget));
+        return !store(budget) || pipe.fill(budget);
     }
 
     /** The report, or null if it is not ready. */
     @Nullable
-    Report report() {
+    Report report(Budget budget) {
         try {
             Report done = report == null ? null : report.get(patience.nanosLeft(), TimeUnit.NANOSECONDS);
-            return compaction == null || compaction.hasCaughtUp() ? done : null;
+            return store(budget) ? done : null;
         } catch (TimeoutException e) {
             return null;
         } catch (ExecutionException e) {
@@ -104,9 +108,10 @@ final class WindowJob implements AutoCloseable {
         }
     }
 
-    /** The graph's place once the report is out. */
-    Place place() {
-        return compaction != null && compaction.isPacked() ? place.compacted(window.events()) : place;
+    /** Moves the graph on. Call as the report goes out, in the same transaction. */
+    void commit(Report done) {
+        graph.moveTo(isCompacted ? place.compacted(window.events()) : place);
+        history.commit(done.alerts());
     }
 
     /** Gives up the seat, and stops the ranking if it has begun. */
@@ -117,22 +122,27 @@ final class WindowJob implements AutoCloseable {
         }
     }
 
-    private Report buildAndRank(@Nullable Snapshot known) throws InterruptedException {
+    /** Says whether all that the ranking thread has written so far is in the store. */
+    private boolean store(Budget budget) {
+        return (newBase == null || newBase.store(budget)) && history.writer().store(budget);
+    }
+
+    private Report buildAndRank(@Nullable Snapshot known) {
         try {
             Snapshot before = known != null ? known : build("the baseline", baseline, null);
-            Snapshot after = build("the window", window, compaction);
+            Snapshot after = build("the window", window, newBase);
             graph.remember(place.lastReported(), after);
-            return stage.ranker().rank(subject, before, after);
+            return stage.ranker().rank(subject, before, after, history);
         } catch (TooLarge e) {
             return stage.settings().reporter().tooLarge(subject, String.valueOf(e.getMessage()));
         }
     }
 
-    private Snapshot build(String name, Stretch stretch, @Nullable Compaction into)
-            throws InterruptedException, TooLarge {
+    private Snapshot build(String name, Stretch stretch, @Nullable ChunkWriter base) throws TooLarge {
         SnapshotBuilder ties = new SnapshotLoader(name, pipe, pool.capacity()).load(stretch);
-        if (into != null) {
-            into.pack(ties);
+        if (base != null) {
+            Compaction.write(ties, base);
+            isCompacted = true;
         }
         return stage.settings().format().weights() == Weights.BINARY
                 ? ties.build().unweighted()

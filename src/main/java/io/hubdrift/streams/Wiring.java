@@ -65,6 +65,7 @@ final class Wiring {
         send(collected, Route.REJECTED, topics.rejected());
         send(assembled, Route.REJECTED, topics.rejected());
         send(assembled, Route.HUBS, topics.hubs());
+        send(assembled, Route.ALERTS, topics.alerts());
         return builder.build();
     }
 

@@ -82,6 +82,11 @@ public final class Windows {
         return length;
     }
 
+    /** How many steps a window has that the one a whole length earlier lacks: 1 if they are cumulative. */
+    public long lengthSteps() {
+        return lengthSteps;
+    }
+
     public Span lag() {
         return lag;
     }

@@ -83,6 +83,11 @@ class SettingsTest {
         run --cumulative --baseline-lag 1w         | leave out --baseline-lag
         run --zone Europe/Kopenhagen               | the nearest is Europe/Copenhagen
         run --window-origin 2024                   | may be a year or seconds
+        run --webhook example.com/s3cret           | not a URL that starts with http
+        run --alert-memory 2                       | at least --alert-warmup
+        run --alert-rate often                     | not a number from 0 to 100
+        evaluate                                   | Missing required subcommand
+        evaluate alerts f --cumulative             | do not overlap
         run --weights mean                         | not one of sum, count, binary
         """)
     void badUsageGetsOnePlainMessage(String command, String message) {

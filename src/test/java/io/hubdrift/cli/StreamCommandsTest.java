@@ -7,6 +7,7 @@ import io.hubdrift.client.TopicReader;
 import io.hubdrift.event.MessageJson;
 import io.hubdrift.report.Report;
 import io.hubdrift.report.ReportJson;
+import io.hubdrift.report.ReportTable;
 import io.hubdrift.simulate.CollaborationStream;
 import io.hubdrift.testing.PublicData;
 import io.hubdrift.testing.Story;
@@ -16,6 +17,7 @@ import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -38,6 +40,9 @@ class StreamCommandsTest {
         String connector = new CollaborationStream(1).connector(1).orElseThrow();
         assertThat(demo.err()).contains("simulated");
         assertThat(reports).hasSize(6);
+        assertThat(new ReportTable(100, ZoneOffset.UTC).render(reports.get(5)))
+                .contains("!! EMERGING COLLABORATOR: "
+                        + new CollaborationStream(1).connector(5).orElseThrow() + " worked with");
         assertThat(reports.get(1).hubs().emerging().get(0).node()).isEqualTo(connector);
         assertThat(reports.get(3).hubs().fading().get(0).node()).isEqualTo(connector);
     }

@@ -2,6 +2,7 @@ package io.hubdrift.service;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import io.hubdrift.event.Event;
 import io.hubdrift.event.MessageJson;
@@ -52,13 +53,16 @@ final class Feed {
                 story(events.get(sent - EVENTS_PER_DAY / 10).timeMs()).reportCount());
     }
 
-    /** Closes the last window, and holds both output topics against those of an undisturbed run. */
+    /** Closes the last window, and holds the output topics against those of an undisturbed run. */
     void finish() {
         long endMs = events.get(sent - 1).timeMs() + 3 * Story.DAY_MS;
         traffic.watermark(endMs);
         List<String> expected = story(endMs).reports();
 
         assertThat(traffic.awaitReports(expected.size())).isEqualTo(expected);
+        await().atMost(Traffic.PATIENCE)
+                .pollInSameThread()
+                .untilAsserted(() -> assertThat(traffic.alerts()).isEqualTo(Story.alertsIn(expected)));
         assertThat(traffic.awaitRejected(rejects.size()))
                 .extracting(record -> describe(
                         Traffic.header(record, "partition"),

@@ -68,6 +68,7 @@ class RandomFaultsTest {
             service.awaitReady();
         }
         feed.finish();
+        assertThat(traffic.alerts()).isNotEmpty();
     }
 
     private List<Fault> drawFaults() {

@@ -2,6 +2,7 @@ package io.hubdrift.streams;
 
 import static org.awaitility.Awaitility.await;
 
+import io.hubdrift.alert.AlertSettings;
 import io.hubdrift.client.Cluster;
 import io.hubdrift.client.Topics;
 import io.hubdrift.event.EventFormat;
@@ -36,6 +37,7 @@ final class Instance implements AutoCloseable {
     private String idleTimeout = "1d";
     private EventFormat format = EventFormat.USUAL;
     private int maxTies = Integer.MAX_VALUE;
+    private AlertSettings alerts = AlertSettings.USUAL;
     private Path state = TestBroker.scratchFolder();
     private Map<String, String> kafka = Map.of();
     private Ranker ranker = USUAL_RANKER;
@@ -80,6 +82,11 @@ final class Instance implements AutoCloseable {
         return format(format.with(newLimits));
     }
 
+    Instance alerts(AlertSettings settings) {
+        alerts = settings;
+        return this;
+    }
+
     Instance maxTies(int ties) {
         maxTies = ties;
         return this;
@@ -114,12 +121,17 @@ final class Instance implements AutoCloseable {
                 windows, Span.parse(grace).duration(), Span.parse(idleTimeout).duration());
         PipelineSettings settings = new PipelineSettings(
                 traffic.name(),
-                new Topics(inputs, traffic.topics().hubs(), traffic.topics().rejected()),
+                new Topics(
+                        inputs,
+                        traffic.topics().hubs(),
+                        traffic.topics().alerts(),
+                        traffic.topics().rejected()),
                 2,
                 rules,
                 format,
                 maxTies,
-                Story.REPORTER);
+                Story.REPORTER,
+                alerts);
         pipeline = Pipeline.start(
                 new Cluster(traffic.cluster().bootstrapServers(), kafka), settings, state, registry, clock, ranker);
         return this;

@@ -90,6 +90,7 @@ class PartitionsTest {
             Path after = Files.write(folder.resolve("after"), edgeList(report.graph(), report.window()));
 
             ObjectNode streamed = ((ObjectNode) json.readTree(line)).put("graph", "default");
+            streamed.putArray("alerts"); // Two files have no past.
             streamed.withObject("/window").remove(List.of("start", "end", "events"));
             streamed.withObject("/baseline").remove(List.of("start", "end", "events"));
             assertThat(json.readTree(Cli.run("compare", before, after, "--output", "json")

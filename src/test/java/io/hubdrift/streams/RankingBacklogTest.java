@@ -103,7 +103,7 @@ class RankingBacklogTest {
     }
 
     private Ranker stuckOn(String graph) {
-        return (subject, before, after) -> {
+        return (subject, before, after, alerter) -> {
             if (subject.graph().equals(graph)) {
                 begun.incrementAndGet();
                 try {
@@ -113,7 +113,7 @@ class RankingBacklogTest {
                     throw new CancellationException();
                 }
             }
-            return Instance.USUAL_RANKER.rank(subject, before, after);
+            return Instance.USUAL_RANKER.rank(subject, before, after, alerter);
         };
     }
 }

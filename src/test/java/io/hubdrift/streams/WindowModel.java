@@ -2,6 +2,9 @@ package io.hubdrift.streams;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.hubdrift.alert.AlertSettings;
+import io.hubdrift.alert.HeldHistory;
+import io.hubdrift.alert.Moment;
 import io.hubdrift.event.Event;
 import io.hubdrift.event.Op;
 import io.hubdrift.event.Weights;
@@ -11,6 +14,7 @@ import io.hubdrift.report.Report.Extent;
 import io.hubdrift.report.ReportJson;
 import io.hubdrift.report.Reporter;
 import io.hubdrift.testing.Story;
+import io.hubdrift.window.Windows;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -28,10 +32,15 @@ import java.util.stream.Collectors;
  * @param lag in steps
  */
 record WindowModel(List<Long> bounds, int length, int lag, Weights weights) {
-    /** By graph, and then by window. The bounds must start a window and a lag before the first event. */
-    List<String> reports(List<Event> all) {
+    /**
+     * By graph, and then by window. The bounds must start a window and a lag before the first event. The windows serve
+     * only to number them for the alerts.
+     */
+    List<String> reports(List<Event> all, Windows windows, AlertSettings alerts) {
         List<String> reports = new ArrayList<>();
+        long firstIndex = windows.steps().indexOf(bounds.get(0));
         new TreeMap<>(all.stream().collect(Collectors.groupingBy(Event::graph))).forEach((graph, events) -> {
+            HeldHistory history = new HeldHistory();
             int first = 0;
             while (between(events, first, first + 1).isEmpty()) {
                 first++;
@@ -49,6 +58,7 @@ record WindowModel(List<Long> bounds, int length, int lag, Weights weights) {
                             new Reporter.Subject(graph, baseline, window, end - lag <= first),
                             snapshot(events, baselineStart, end - lag),
                             snapshot(events, start, end),
+                            Story.alerter(history, new Moment(graph, firstIndex + end - 1, windows, alerts)),
                             done -> {});
                     reports.add(new String(ReportJson.write(report), UTF_8));
                 }

@@ -2,6 +2,8 @@ package io.hubdrift.streams;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.hubdrift.alert.AlertSettings;
+import io.hubdrift.alert.NodeList;
 import io.hubdrift.client.TopicReader;
 import io.hubdrift.event.Event;
 import io.hubdrift.event.EventFormat;
@@ -38,6 +40,10 @@ class WindowModesTest {
     private static final int STEPS_BEFORE = 12;
     private static final int STEPS = 40;
 
+    /** So that a short stream has many alerts, and its history expires. */
+    private static final AlertSettings EAGER =
+            new AlertSettings(30, 1, 1, 3, 2, new NodeList(List.of("n1")), NodeList.EMPTY);
+
     /**
      * Each row's time is a boundary, some steps before a change of the clocks or of the era. Length 0 is cumulative.
      */
@@ -71,23 +77,31 @@ class WindowModesTest {
         EventFormat format = new EventFormat(FieldMap.STANDARD, TimeFormat.AUTO, weights, Limits.DEFAULT);
         List<Event> events = events(bounds, new Random(SEED + bounds.get(0)));
         int half = events.size() / 2;
-        List<String> expected = new WindowModel(bounds, length, lag, weights).reports(events);
+        List<String> expected = new WindowModel(bounds, length, lag, weights).reports(events, windows, EAGER);
+        assertThat(expected).anyMatch(report -> report.contains("emerging-collaborator"));
 
         try (Traffic traffic = new Traffic(TestBroker.cluster(), 2)) {
             traffic.spread(events.subList(0, half));
-            try (Instance first =
-                    new Instance(traffic).windows(windows).format(format).start()) {
+            try (Instance first = new Instance(traffic)
+                    .windows(windows)
+                    .format(format)
+                    .alerts(EAGER)
+                    .start()) {
                 first.awaitRecords("used", half);
                 traffic.awaitReports(1);
             }
             traffic.spread(events.subList(half, events.size()));
             traffic.watermark(bounds.get(bounds.size() - 1));
-            try (Instance second =
-                    new Instance(traffic).windows(windows).format(format).start()) {
+            try (Instance second = new Instance(traffic)
+                    .windows(windows)
+                    .format(format)
+                    .alerts(EAGER)
+                    .start()) {
                 second.awaitRecords("watermark", 2);
                 assertThat(traffic.awaitReports(expected.size())).isEqualTo(expected);
             }
             assertThat(traffic.reports()).hasSameSizeAs(expected);
+            assertThat(traffic.alerts()).isEqualTo(Story.alertsIn(expected));
             assertThat(traffic.rejected()).isEmpty();
         }
     }
@@ -101,14 +115,26 @@ class WindowModesTest {
         Steps days = new Steps(Span.parse("1d"), ZoneOffset.UTC, null);
         int eventBytes = 18; // A time, a header and two ids.
 
-        assertThat(storedBytes(Windows.sliding(days, Span.parse("10d"), Span.parse("10d")), events, 60, 60))
+        assertThat(storedBytes(Windows.sliding(days, Span.parse("10d"), Span.parse("10d")), events, 60, 60, "KL"))
                 .isBetween(1800L * eventBytes, 2100L * eventBytes);
         // It is reported for 100 quiet days more, and the rest of the years cost nothing.
-        assertThat(storedBytes(Windows.cumulative(days), events, 3650, 160)).isBetween(15L * 10, 15L * 30);
+        assertThat(storedBytes(Windows.cumulative(days), events, 3650, 160, "KL"))
+                .isBetween(15L * 10, 15L * 30);
     }
 
-    /** What the chunks in the store's changelog come to, after so many days. */
-    private static long storedBytes(Windows windows, List<Event> events, int days, int reports) {
+    @Test
+    void historyExpiresFromTheStore() {
+        List<Event> events = IntStream.range(0, 300)
+                .mapToObj(day -> Story.tie("a" + day, "b", Story.START_MS + day * Story.DAY_MS))
+                .toList();
+        int traceBytes = 1 + 27 + 2 * 16 + 9; // A version, a summary, two nodes and a tie.
+
+        assertThat(storedBytes(Windows.tumbling(Span.parse("1d")), events, 300, 300, "U"))
+                .isBetween(100L * traceBytes, 102L * traceBytes);
+    }
+
+    /** What the chunks of some kinds in the store's changelog come to, after so many days. */
+    private static long storedBytes(Windows windows, List<Event> events, int days, int reports, String kinds) {
         try (Traffic traffic = new Traffic(TestBroker.cluster(), 1)) {
             traffic.spread(events);
             traffic.watermark(Story.START_MS + days * Story.DAY_MS);
@@ -120,7 +146,7 @@ class WindowModesTest {
             Map<Bytes, Integer> sizes = new HashMap<>();
             try (TopicReader changelog = new TopicReader(traffic.cluster(), traffic.name() + "-windows-changelog")) {
                 changelog.readToEnd().stream()
-                        .filter(record -> record.key()[0] == 'K' || record.key()[0] == 'L')
+                        .filter(record -> kinds.indexOf(record.key()[0]) >= 0)
                         .forEach(record -> sizes.put(
                                 Bytes.wrap(record.key()), record.value() == null ? 0 : record.value().length));
             }
@@ -147,6 +173,9 @@ class WindowModesTest {
                         bounds.get(step) + (lengthMs - 1) * random.nextInt(3) / 2,
                         op == Op.ADD ? 0.1 * (1 + random.nextInt(9)) : 1,
                         op));
+            }
+            for (int partner = 0; partner < 8 && !isQuiet && step % 4 == 0; partner++) {
+                inStep.add(Story.tie("new" + step, "n" + partner, bounds.get(step)));
             }
             Collections.shuffle(inStep, random);
             events.addAll(inStep);

@@ -2,6 +2,7 @@ package io.hubdrift.streams;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.hubdrift.alert.AlertSettings;
 import io.hubdrift.client.Cluster;
 import io.hubdrift.client.TopicAdmin;
 import io.hubdrift.client.TopicReader;
@@ -29,10 +30,11 @@ final class Workload implements AutoCloseable {
             new RankSettings(0.75, Distance.HOPS, Runtime.getRuntime().availableProcessors()), 20);
 
     /** Builds both snapshots and counts the change, but does not rank: a first window has no hubs. */
-    static final Ranker NO_RANKING = (subject, before, after) -> REPORTER.report(
+    static final Ranker NO_RANKING = (subject, before, after, alerter) -> REPORTER.report(
             new Reporter.Subject(subject.graph(), subject.baseline(), subject.window(), true),
             before,
             after,
+            alerter,
             done -> {});
 
     static final Ranker RANKING = Ranker.of(REPORTER);
@@ -89,9 +91,17 @@ final class Workload implements AutoCloseable {
 
     PipelineSettings settings(String application) {
         TimeRules rules = new TimeRules(Windows.tumbling(Span.parse("1h")), Duration.ofMinutes(1), Duration.ofDays(1));
-        Topics topics = new Topics(List.of(topic), application + ".hubs", application + ".rejected");
+        Topics topics =
+                new Topics(List.of(topic), application + ".hubs", application + ".alerts", application + ".rejected");
         return new PipelineSettings(
-                application, topics, PARTITIONS, rules, EventFormat.USUAL, Integer.MAX_VALUE, REPORTER);
+                application,
+                topics,
+                PARTITIONS,
+                rules,
+                EventFormat.USUAL,
+                Integer.MAX_VALUE,
+                REPORTER,
+                AlertSettings.USUAL);
     }
 
     TopicReader reports(String application) {

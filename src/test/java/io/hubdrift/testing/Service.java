@@ -32,6 +32,7 @@ public final class Service implements AutoCloseable {
                 "--application-id=" + traffic.name(),
                 "--edges-topic=" + traffic.topics().firstEdges(),
                 "--hubs-topic=" + traffic.topics().hubs(),
+                "--alerts-topic=" + traffic.topics().alerts(),
                 "--rejected-topic=" + traffic.topics().rejected(),
                 "--idle-timeout=1d",
                 "--kafka=session.timeout.ms=3000",

@@ -2,16 +2,23 @@ package io.hubdrift.testing;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.hubdrift.alert.AlertSettings;
+import io.hubdrift.alert.HeldHistory;
+import io.hubdrift.alert.Moment;
 import io.hubdrift.event.Event;
 import io.hubdrift.graph.Snapshot;
 import io.hubdrift.graph.SnapshotBuilder;
 import io.hubdrift.rank.Distance;
 import io.hubdrift.rank.RankSettings;
+import io.hubdrift.report.Alerter;
 import io.hubdrift.report.Report;
 import io.hubdrift.report.Report.Extent;
 import io.hubdrift.report.ReportJson;
 import io.hubdrift.report.Reporter;
+import io.hubdrift.window.Span;
+import io.hubdrift.window.Windows;
 import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -28,7 +35,10 @@ public record Story(List<Event> events, long windowMs, long endMs) {
     public static final long START_MS = Instant.parse("2004-05-01T00:00:00Z").toEpochMilli();
     public static final Reporter REPORTER = new Reporter(new RankSettings(0.75, Distance.HOPS, 1), 20);
 
-    /** Days of pairs and groups in three graphs, with weights whose sums round. Two days a week are empty. */
+    /**
+     * Days of pairs and groups in three graphs, with weights whose sums round. Two days a week are empty. Each day a
+     * newcomer is behind one event in thirty, which is worth an alert.
+     */
     public static Story random(long seed, long startMs, int days, int eventsPerDay, int nodes) {
         Random random = new Random(seed);
         List<Event> events = new ArrayList<>();
@@ -40,9 +50,10 @@ public record Story(List<Event> events, long windowMs, long endMs) {
                         .limit(random.nextInt(8) == 0 ? 4 : 2)
                         .toList();
                 String graph = List.of("default", "default", "papers", "mail").get(random.nextInt(4));
+                boolean isNewcomers = i < eventsPerDay / 30;
                 events.add(new Event(
-                        graph,
-                        members,
+                        isNewcomers ? "default" : graph,
+                        isNewcomers ? List.of("new" + day, "n" + (nodes - 1 - i)) : members,
                         startMs + day * DAY_MS + random.nextLong(DAY_MS),
                         0.1 * (1 + random.nextInt(9))));
             }
@@ -55,10 +66,22 @@ public record Story(List<Event> events, long windowMs, long endMs) {
         return new Event(Event.DEFAULT_GRAPH, List.of(source, target), timeMs, 1);
     }
 
+    /** Gives a report the alerts that the stream must, from a history on the heap. */
+    public static Alerter alerter(HeldHistory history, Moment moment) {
+        return (pair, rankings) -> history.take(moment, history.lookout(moment, pair, rankings));
+    }
+
     /** By graph, and then by window. */
     public List<String> reports() {
         return dueReports().stream()
                 .map(due -> new String(ReportJson.write(due.get()), UTF_8))
+                .toList();
+    }
+
+    public static List<String> alertsIn(List<String> reports) {
+        return reports.stream()
+                .flatMap(report -> ReportJson.read(report.getBytes(UTF_8)).alerts().stream())
+                .map(alert -> new String(ReportJson.write(alert), UTF_8))
                 .toList();
     }
 
@@ -75,6 +98,7 @@ public record Story(List<Event> events, long windowMs, long endMs) {
         }
         List<Supplier<Report>> reports = new ArrayList<>();
         graphs.forEach((graph, windows) -> {
+            HeldHistory history = new HeldHistory();
             TreeSet<Long> starts = new TreeSet<>(windows.keySet());
             windows.keySet().forEach(start -> starts.add(start + windowMs));
             for (long start : starts.headSet(endMs - windowMs, true)) {
@@ -85,7 +109,13 @@ public record Story(List<Event> events, long windowMs, long endMs) {
                         Extent.of(start - windowMs, start, before.size()),
                         Extent.of(start, start + windowMs, after.size()),
                         start == starts.first());
-                reports.add(() -> REPORTER.report(subject, snapshot(before), snapshot(after), done -> {}));
+                Moment moment = new Moment(
+                        graph,
+                        start / windowMs,
+                        Windows.tumbling(new Span(windowMs, ChronoUnit.MILLIS)),
+                        AlertSettings.USUAL);
+                reports.add(() -> REPORTER.report(
+                        subject, snapshot(before), snapshot(after), alerter(history, moment), done -> {}));
             }
         });
         return reports;

@@ -45,14 +45,15 @@ public final class Traffic implements AutoCloseable {
         this.cluster = cluster;
         this.partitions = partitions;
         this.name = name;
-        topics = new Topics(List.of(name + ".edges"), name + ".hubs", name + ".rejected");
+        topics = new Topics(List.of(name + ".edges"), name + ".hubs", name + ".alerts", name + ".rejected");
         try (TopicAdmin admin = TopicAdmin.connect(cluster)) {
             admin.ensure(topics.firstEdges(), partitions, 8 << 20);
             admin.ensure(topics.hubs(), 2, 1 << 20);
+            admin.ensure(topics.alerts(), 2, 1 << 20);
             admin.ensure(topics.rejected(), 1, 2 << 20);
         }
         producer = producer(Map.of());
-        reader = new TopicReader(cluster, topics.hubs(), topics.rejected());
+        reader = new TopicReader(cluster, topics.hubs(), topics.alerts(), topics.rejected());
     }
 
     /** The topics of a service that was given no names. */
@@ -129,7 +130,15 @@ public final class Traffic implements AutoCloseable {
 
     /** The reports so far: by graph, and within a graph as they came. */
     public List<String> reports() {
-        return recordsOf(topics.hubs()).stream()
+        return byGraph(topics.hubs());
+    }
+
+    public List<String> alerts() {
+        return byGraph(topics.alerts());
+    }
+
+    private List<String> byGraph(String topic) {
+        return recordsOf(topic).stream()
                 .sorted(Comparator.comparing(record -> new String(record.key(), UTF_8)))
                 .map(record -> new String(record.value(), UTF_8))
                 .toList();

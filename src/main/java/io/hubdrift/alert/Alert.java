@@ -1,0 +1,77 @@
+package io.hubdrift.alert;
+
+import java.time.Instant;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Something in a window that a person should see. The components are the JSON fields, in order.
+ *
+ * @param id the same whenever the same graph, window, type and node come up
+ * @param node absent for a shift of the whole graph
+ */
+public record Alert(
+        String id,
+        Type type,
+        String graph,
+        Instant windowEnd,
+        @Nullable String node,
+        Severity severity,
+        String reason,
+        Evidence evidence) {
+    /** Refuses JSON that lacks a part. */
+    public Alert {
+        Stream.of(id, type, graph, windowEnd, severity, reason, evidence).forEach(Objects::requireNonNull);
+    }
+
+    /** What was seen. */
+    public enum Type {
+        GRAPH_SHIFT,
+        EMERGING_COLLABORATOR,
+        FADING_HUB,
+        WATCHED_NODE;
+
+        @Override
+        public String toString() {
+            return name().toLowerCase(Locale.ROOT).replace('_', '-');
+        }
+    }
+
+    /** The levels that Prometheus's users know. */
+    public enum Severity {
+        INFO,
+        WARNING,
+        CRITICAL;
+
+        @Override
+        public String toString() {
+            return name().toLowerCase(Locale.ROOT);
+        }
+    }
+
+    /**
+     * The figures behind a reason.
+     *
+     * @param observed first-time partners; or a fading hub's partners; or a shift's ties that came or went
+     * @param usual the same in earlier windows
+     * @param pValue how likely so large a departure is by chance
+     * @param score the node's DiffRank score: fading for a fading hub, emerging for a collaborator, else both
+     */
+    public record Evidence(
+            long observed,
+            @Nullable Double usual,
+            @Nullable Double pValue,
+            @Nullable Integer degreeBefore,
+            @Nullable Integer degreeAfter,
+            @Nullable Double score,
+            List<String> newPartners,
+            List<String> lostPartners) {
+        public Evidence {
+            newPartners = List.copyOf(newPartners);
+            lostPartners = List.copyOf(lostPartners);
+        }
+    }
+}

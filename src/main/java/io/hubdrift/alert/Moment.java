@@ -1,0 +1,42 @@
+package io.hubdrift.alert;
+
+import io.hubdrift.window.Windows;
+import java.time.Instant;
+
+/**
+ * One window of one graph, and which earlier ones make up its past. Of sliding windows, only those that would be
+ * tumbling ones leave a {@link Trace}, and only those that ended before this one began are looked at.
+ */
+public record Moment(String graph, long window, Windows windows, AlertSettings settings) {
+    /** The windows whose traces are its past. Earlier traces are needed no more. */
+    public Windows.Range past() {
+        return new Windows.Range(window - 2 * stepsIn(settings.memory()), window - stepsIn(1));
+    }
+
+    public boolean leavesTrace() {
+        return Math.floorMod(window, stepsIn(1)) == 0;
+    }
+
+    /** Whether what a trace has will still be there for as long as the memory promises. */
+    boolean isRecent(long tracedWindow) {
+        return window - tracedWindow <= stepsIn(settings.memory());
+    }
+
+    /** The first window whose alerts still keep theirs from being repeated. It overlaps this one if that slides. */
+    long cooldownStart() {
+        return window - stepsIn(settings.cooldown() + 1) + 1;
+    }
+
+    /** Whether the baseline's ties are from before this window's own steps. */
+    boolean isBaselinePast() {
+        return windows.baselineOf(window) <= window - stepsIn(1);
+    }
+
+    Instant end() {
+        return Instant.ofEpochMilli(windows.steps().endMs(window));
+    }
+
+    private long stepsIn(int count) {
+        return count * windows.lengthSteps();
+    }
+}

@@ -1,0 +1,77 @@
+package io.hubdrift.cli;
+
+import io.hubdrift.alert.AlertSettings;
+import io.hubdrift.evaluate.AlertScores;
+import io.hubdrift.evaluate.AlertScoresText;
+import io.hubdrift.evaluate.AlertTrial;
+import io.hubdrift.evaluate.HeldWindows;
+import io.hubdrift.event.BadInputException;
+import io.hubdrift.file.EventFile;
+import io.hubdrift.file.FileSettings;
+import io.hubdrift.window.Windows;
+import java.nio.file.Path;
+import java.time.Clock;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** Scores the alerts by planting changes in a file of events. */
+@Command(
+        name = "alerts",
+        description = "Plant changes in a file of events, and count how many the alerts and simpler signals find.")
+final class EvaluateAlertsCommand extends Subcommand {
+    @Parameters(paramLabel = "FILE", description = "A table or JSON, plain or gzip; - is stdin.")
+    private Path file;
+
+    @Option(
+            names = "--seeds",
+            paramLabel = "N",
+            converter = Converters.Few.class,
+            description = "How often to plant each change in each window. Default: 3.")
+    private int seeds = 3;
+
+    @Mixin
+    private OutputOptions output;
+
+    @Mixin
+    private WindowOptions windowOptions;
+
+    @Mixin
+    private AlertOptions alerts;
+
+    @Mixin
+    private RankOptions rank;
+
+    @Mixin
+    private FileOptions files;
+
+    @Override
+    public void run() {
+        FileSettings fileSettings = files.settings();
+        Windows windows = windowOptions.timeRules(fileSettings.format().time()).windows();
+        AlertSettings settings = alerts.settings();
+        if (windows.isCumulative() || windows.lengthSteps() > 1) {
+            throw new BadInputException(
+                    "changes are planted in windows that do not overlap; leave out --step and --cumulative");
+        }
+        if (!settings.isOn()) {
+            throw new BadInputException("--alert-memory 0 turns alerts off, which leaves nothing to evaluate");
+        }
+        HeldWindows held = new HeldWindows(windows.steps());
+        try (EventFile events = EventFile.read(file, fileSettings, Clock.systemUTC(), terminal(), held::add)) {
+            terminal().note(events.summary());
+        }
+        AlertScores scores = new AlertTrial(windows, rank.settings(), settings, seeds)
+                .run(
+                        held.build(fileSettings.format().weights()),
+                        done -> terminal().progress("Planting", done));
+        terminal()
+                .print(
+                        switch (output.format()) {
+                            case TABLE -> AlertScoresText.table(scores);
+                            case JSON -> AlertScoresText.json(scores);
+                            case CSV -> AlertScoresText.csv(scores);
+                        });
+    }
+}

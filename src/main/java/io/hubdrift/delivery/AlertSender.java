@@ -1,0 +1,169 @@
+package io.hubdrift.delivery;
+
+import io.hubdrift.alert.Alert;
+import io.hubdrift.client.Cluster;
+import io.hubdrift.client.TopicReader;
+import io.hubdrift.metrics.WebhookMeters;
+import io.hubdrift.metrics.WebhookMeters.Outcome;
+import io.hubdrift.report.ReportJson;
+import java.time.Duration;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import org.apache.kafka.clients.consumer.CloseOptions;
+import org.apache.kafka.clients.consumer.Consumer;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.consumer.OffsetAndMetadata;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Takes committed alerts from their topic to a {@link Webhook}, at least once and in each graph's order. It has a
+ * thread and a consumer group of its own, so a receiver that is down holds up nothing else, and the alerts wait in
+ * Kafka.
+ */
+public final class AlertSender implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(AlertSender.class);
+    private static final Duration POLL = Duration.ofMillis(200);
+    private static final Duration FIRST_WAIT = Duration.ofSeconds(1);
+    private static final Duration LONGEST_WAIT = Duration.ofMinutes(5);
+    private static final Duration LONGEST_RETRY_AFTER = Duration.ofHours(1);
+    private static final Duration CLOSE_TIMEOUT = Duration.ofSeconds(3);
+
+    private final Map<String, Object> config;
+    private final String topic;
+    private final Webhook webhook;
+    private final WebhookMeters meters;
+    private final Thread thread = new Thread(this::run, "hubdrift-webhook");
+    private Duration backOff = FIRST_WAIT;
+    private long nextTryNanos = System.nanoTime();
+    private volatile boolean isClosing;
+
+    private AlertSender(Cluster cluster, String group, String topic, Webhook webhook, WebhookMeters meters) {
+        this.topic = topic;
+        this.webhook = webhook;
+        this.meters = meters;
+        config = TopicReader.configOf(cluster);
+        config.put(ConsumerConfig.GROUP_ID_CONFIG, group);
+        config.put(ConsumerConfig.ENABLE_AUTO_COMMIT_CONFIG, false);
+        config.put(ConsumerConfig.MAX_POLL_RECORDS_CONFIG, 1);
+        config.remove(ConsumerConfig.MAX_POLL_INTERVAL_MS_CONFIG);
+        config.putIfAbsent(ConsumerConfig.SESSION_TIMEOUT_MS_CONFIG, 10_000);
+    }
+
+    /** Instances with the same group share the work. A new group starts at the topic's oldest alert. */
+    public static AlertSender start(
+            Cluster cluster, String group, String topic, Webhook webhook, WebhookMeters meters) {
+        AlertSender sender = new AlertSender(cluster, group, topic, webhook, meters);
+        sender.thread.setDaemon(true);
+        sender.thread.start();
+        return sender;
+    }
+
+    @Override
+    public void close() {
+        isClosing = true;
+        thread.interrupt();
+        try {
+            thread.join(CLOSE_TIMEOUT.multipliedBy(2).toMillis());
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    private void run() {
+        try {
+            while (!isClosing) {
+                try {
+                    follow();
+                } catch (KafkaException e) {
+                    if (!isClosing) {
+                        fail("cannot read " + topic + ": " + e.getMessage(), Duration.ZERO);
+                        TimeUnit.NANOSECONDS.sleep(nextTryNanos - System.nanoTime());
+                    }
+                }
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    private void follow() throws InterruptedException {
+        Consumer<byte[], byte[]> consumer =
+                new KafkaConsumer<>(config, new ByteArrayDeserializer(), new ByteArrayDeserializer());
+        try {
+            consumer.subscribe(List.of(topic));
+            while (!isClosing) {
+                // It polls while it waits too, or the group would think it dead.
+                if (isWaiting()) {
+                    consumer.pause(consumer.assignment());
+                } else {
+                    consumer.resume(consumer.paused());
+                }
+                for (ConsumerRecord<byte[], byte[]> record : consumer.poll(POLL)) {
+                    TopicPartition partition = new TopicPartition(topic, record.partition());
+                    if (!isWaiting() && settle(record)) {
+                        consumer.commitSync(Map.of(partition, new OffsetAndMetadata(record.offset() + 1)));
+                    } else {
+                        consumer.seek(partition, record.offset());
+                    }
+                }
+            }
+        } finally {
+            Thread.interrupted(); // Or it could not leave the group. The flag isClosing still ends the thread.
+            consumer.close(CloseOptions.timeout(CLOSE_TIMEOUT));
+        }
+    }
+
+    /** Says whether the record is done with.  */
+    private boolean settle(ConsumerRecord<byte[], byte[]> record) throws InterruptedException {
+        Optional<Alert> alert = ReportJson.readAlert(record.value());
+        if (alert.isEmpty()) {
+            LOG.warn(
+                    "Offset {} of {}-{} is not an alert, and is passed over.",
+                    record.offset(),
+                    topic,
+                    record.partition());
+            return true;
+        }
+        Webhook.Answer answer = webhook.post(alert.get(), record.value());
+        if (answer.outcome() == Outcome.FAILED) {
+            fail(answer.detail(), answer.retryAfter());
+            return false;
+        }
+        if (answer.outcome() == Outcome.REFUSED) {
+            LOG.error(
+                    "The webhook at {} refused alert {} with {}. It stays in {}.",
+                    webhook,
+                    alert.get().id(),
+                    answer.detail(),
+                    topic);
+        }
+        meters.count(answer.outcome());
+        backOff = FIRST_WAIT;
+        return true;
+    }
+
+    private void fail(String cause, Duration retryAfter) {
+        Duration wait = Collections.max(List.of(backOff, Collections.min(List.of(retryAfter, LONGEST_RETRY_AFTER))));
+        backOff = Collections.min(List.of(backOff.multipliedBy(2), LONGEST_WAIT));
+        meters.count(Outcome.FAILED);
+        LOG.warn(
+                "An alert did not reach the webhook at {} ({}). Trying again in {} s.",
+                webhook,
+                cause,
+                wait.toSeconds());
+        nextTryNanos = System.nanoTime() + wait.toNanos();
+    }
+
+    private boolean isWaiting() {
+        return System.nanoTime() - nextTryNanos < 0;
+    }
+}

@@ -1,0 +1,52 @@
+package io.hubdrift.delivery;
+
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import io.hubdrift.alert.Alert;
+import io.hubdrift.report.TerminalText;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Locale;
+
+/** What a webhook is sent. */
+public enum WebhookFormat {
+    /** The alert's record, as it is on the topic. */
+    JSON,
+    /** A message for one of Slack's incoming webhooks. */
+    SLACK;
+
+    byte[] body(Alert alert, byte[] record) {
+        if (this == JSON) {
+            return record;
+        }
+        String text = "[" + alert.severity() + "] " + escaped(alert.reason())
+                + partners("New", alert.evidence().newPartners())
+                + partners("Lost", alert.evidence().lostPartners())
+                + "\n" + alert.type() + " in " + escaped(alert.graph()) + ", window to " + alert.windowEnd()
+                + ", id " + alert.id();
+        return JsonNodeFactory.instance
+                .objectNode()
+                .put("text", text)
+                .put("mrkdwn", false)
+                .put("unfurl_links", false)
+                .put("unfurl_media", false)
+                .toString()
+                .getBytes(StandardCharsets.UTF_8);
+    }
+
+    private static String partners(String title, List<String> ids) {
+        return ids.isEmpty() ? "" : "\n" + title + " partners: " + escaped(String.join(", ", ids));
+    }
+
+    /** Between angle brackets, an id could ring a whole channel or pose as a link. */
+    private static String escaped(String text) {
+        return TerminalText.visible(text)
+                .replace("&", "&amp;")
+                .replace("<", "&lt;")
+                .replace(">", "&gt;");
+    }
+
+    @Override
+    public String toString() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+}

@@ -1,0 +1,133 @@
+package io.hubdrift.evaluate;
+
+import io.hubdrift.alert.Alert;
+import io.hubdrift.alert.AlertSettings;
+import io.hubdrift.alert.HeldHistory;
+import io.hubdrift.alert.Lookout;
+import io.hubdrift.alert.Moment;
+import io.hubdrift.evaluate.AlertScores.Cell;
+import io.hubdrift.evaluate.AlertScores.Column;
+import io.hubdrift.evaluate.Planter.Planted;
+import io.hubdrift.event.BadInputException;
+import io.hubdrift.graph.Snapshot;
+import io.hubdrift.graph.SnapshotBuilder;
+import io.hubdrift.graph.SnapshotPair;
+import io.hubdrift.rank.DiffRank;
+import io.hubdrift.rank.RankSettings;
+import io.hubdrift.rank.Rankings;
+import io.hubdrift.window.Windows;
+import it.unimi.dsi.fastutil.HashCommon;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Random;
+import java.util.function.DoubleConsumer;
+import java.util.stream.IntStream;
+
+/**
+ * Scores the alerts on a real stream. Each <i>trial</i> puts one plant into one window, ranks that against the real
+ * baseline, and holds it against the real past. No plant enters the past, so trials do not affect each other.
+ */
+public final class AlertTrial {
+    private static final Snapshot EMPTY = new SnapshotBuilder().build();
+    private static final int TOP = 20;
+
+    private final Windows windows;
+    private final RankSettings ranking;
+    private final AlertSettings settings;
+    private final int seeds;
+    private final HeldHistory history = new HeldHistory();
+    private final NodeRecords records = new NodeRecords();
+    private final Map<Plant, Outcomes> outcomes = new EnumMap<>(Plant.class);
+
+    /** What came of the trials of one plant. */
+    private static final class Outcomes {
+        private final Map<Signal, Shortlists> signals = new EnumMap<>(Signal.class);
+        private int trials;
+        private int found;
+        private long alerts;
+    }
+
+    /** The windows must be tumbling ones. Each is planted once for each kind of plant and each seed. */
+    public AlertTrial(Windows windows, RankSettings ranking, AlertSettings settings, int seeds) {
+        this.windows = windows;
+        this.ranking = ranking;
+        this.settings = settings;
+        this.seeds = seeds;
+    }
+
+    /** Runs once, on the windows of one graph that have ties. */
+    public AlertScores run(NavigableMap<Long, Snapshot> snapshots, DoubleConsumer progress) {
+        int seen = 0;
+        int judged = 0;
+        long alerts = 0;
+        for (Map.Entry<Long, Snapshot> window : snapshots.entrySet()) {
+            progress.accept((double) seen / snapshots.size());
+            Moment moment = new Moment("", window.getKey(), windows, settings);
+            long baselineIndex = windows.baselineOf(window.getKey());
+            Snapshot baseline = snapshots.getOrDefault(baselineIndex, EMPTY);
+            boolean isFirst = baselineIndex < snapshots.firstKey();
+            boolean isJudged = seen++ >= settings.warmup() && !isFirst;
+            if (isJudged) {
+                plantIn(moment, baseline, window.getValue());
+                judged++;
+            }
+            SnapshotPair pair = new SnapshotPair(baseline, window.getValue());
+            Rankings rankings = DiffRank.rank(pair, ranking, TOP, done -> {});
+            Lookout lookout = history.lookout(moment, pair, isFirst ? null : rankings);
+            alerts += history.take(moment, lookout).size();
+            records.add(pair, rankings.emerging(), lookout::firstTimePartners);
+        }
+        if (outcomes.isEmpty()) {
+            throw new BadInputException("nothing can be planted: that takes a window with 8 nodes after the first "
+                    + settings.warmup() + ", and there are " + snapshots.size() + " in all; try another --window");
+        }
+        List<Column> columns = new ArrayList<>();
+        outcomes.forEach((plant, outcome) -> columns.add(column(plant, outcome)));
+        return new AlertScores(judged, seeds, (double) alerts / judged, columns);
+    }
+
+    private void plantIn(Moment moment, Snapshot baseline, Snapshot window) {
+        for (int seed = 0; seed < seeds; seed++) {
+            Random random = new Random(HashCommon.mix(HashCommon.mix(ranking.seed() + seed) + moment.window()));
+            Planter planter = new Planter(window, records, random);
+            for (Plant plant : Plant.values()) {
+                planter.plant(plant).ifPresent(planted -> judge(plant, moment, baseline, planted, random));
+            }
+        }
+    }
+
+    private void judge(Plant plant, Moment moment, Snapshot baseline, Planted planted, Random lots) {
+        SnapshotPair pair = new SnapshotPair(baseline, planted.window());
+        Rankings rankings = DiffRank.rank(pair, ranking, TOP, done -> {});
+        Lookout lookout = history.lookout(moment, pair, rankings);
+        List<Alert> alerts = lookout.alerts(history.cooldowns());
+        Outcomes outcome = outcomes.computeIfAbsent(plant, first -> new Outcomes());
+        outcome.trials++;
+        outcome.alerts += alerts.size();
+        outcome.found += alerts.stream().anyMatch(alert -> planted.node().equals(alert.node())) ? 1 : 0;
+
+        int[] active = IntStream.range(0, pair.nodeCount())
+                .filter(node -> pair.after().degree(node) > 0)
+                .toArray();
+        int node = IntStream.of(active)
+                .filter(each -> pair.id(each).equals(planted.node()))
+                .findFirst()
+                .orElseThrow();
+        for (Signal signal : Signal.values()) {
+            outcome.signals
+                    .computeIfAbsent(signal, first -> new Shortlists(settings.cap()))
+                    .add(IntStream.of(active), signal.values(pair, rankings.emerging(), lookout, records), node, lots);
+        }
+    }
+
+    private static Column column(Plant plant, Outcomes outcome) {
+        List<Cell> cells =
+                new ArrayList<>(List.of(new Cell("Hubdrift's alerts", (double) outcome.found / outcome.trials)));
+        outcome.signals.forEach(
+                (signal, lists) -> cells.add(new Cell(signal.toString(), lists.recall(outcome.alerts))));
+        return new Column(plant.toString(), outcome.trials, (double) outcome.alerts / outcome.trials, cells);
+    }
+}

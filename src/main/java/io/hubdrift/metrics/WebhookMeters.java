@@ -1,0 +1,37 @@
+package io.hubdrift.metrics;
+
+import io.micrometer.core.instrument.Counter;
+import io.micrometer.core.instrument.MeterRegistry;
+import java.util.EnumMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+
+/** How calls to the webhook have gone. They are all 0 without one. */
+public final class WebhookMeters {
+    /** Of one call. */
+    public enum Outcome {
+        DELIVERED,
+        /** It will be tried again. */
+        FAILED,
+        /** The receiver will not take this alert, which is given up. */
+        REFUSED
+    }
+
+    private final Map<Outcome, Counter> counters = new EnumMap<>(Outcome.class);
+
+    public WebhookMeters(MeterRegistry registry) {
+        for (Outcome outcome : Outcome.values()) {
+            counters.put(
+                    outcome,
+                    Counter.builder("hubdrift.webhook.calls")
+                            .description("Calls to the webhook, by outcome")
+                            .tag("outcome", outcome.name().toLowerCase(Locale.ROOT))
+                            .register(registry));
+        }
+    }
+
+    public void count(Outcome outcome) {
+        Objects.requireNonNull(counters.get(outcome)).increment();
+    }
+}

@@ -1,0 +1,16 @@
+package io.hubdrift.report;
+
+import io.hubdrift.alert.Alert;
+import io.hubdrift.graph.SnapshotPair;
+import io.hubdrift.rank.Rankings;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Gives a report its alerts. It sees every window that could be loaded, so that it can keep a history. */
+@FunctionalInterface
+public interface Alerter {
+    Alerter NONE = (pair, rankings) -> List.of();
+
+    /** The rankings are null for a first window. */
+    List<Alert> alerts(SnapshotPair pair, @Nullable Rankings rankings);
+}

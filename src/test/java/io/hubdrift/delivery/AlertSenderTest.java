@@ -1,0 +1,115 @@
+package io.hubdrift.delivery;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.json.JsonMapper;
+import io.hubdrift.alert.Alert;
+import io.hubdrift.metrics.WebhookMeters;
+import io.hubdrift.report.ReportJson;
+import io.hubdrift.testing.Receiver;
+import io.hubdrift.testing.Receiver.Call;
+import io.hubdrift.testing.TestBroker;
+import io.hubdrift.testing.Traffic;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
+import java.io.IOException;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.util.List;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.junit.jupiter.api.Test;
+
+class AlertSenderTest {
+    private final MeterRegistry registry = new SimpleMeterRegistry();
+
+    @Test
+    void committedAlertsArriveInOrderThroughFailuresAndARestart() throws IOException {
+        try (Traffic traffic = new Traffic(TestBroker.cluster(), 1);
+                Receiver receiver = new Receiver("drop", "200", "429 3", "200", "400", "503 3000")) {
+            try (KafkaProducer<byte[], byte[]> aborted = traffic.transaction()) {
+                aborted.send(record(traffic, ReportJson.write(alert("aborted", "x"))));
+                aborted.flush();
+                aborted.abortTransaction();
+            }
+            traffic.send(record(traffic, "{\"not\": \"an alert\"}".getBytes(UTF_8)));
+            List.of("a", "b", "c", "d", "e")
+                    .forEach(id -> traffic.send(record(traffic, ReportJson.write(alert(id, "x")))));
+            traffic.flush();
+
+            try (AlertSender first = start(traffic, receiver)) {
+                await().atMost(Traffic.PATIENCE).until(() -> calls("failed") == 3);
+            }
+            try (AlertSender second = start(traffic, receiver)) {
+                await().atMost(Traffic.PATIENCE).until(() -> calls("delivered") == 4);
+            }
+
+            List<Call> calls = receiver.awaitCalls(8);
+            assertThat(calls).extracting(Call::key).containsExactly("a", "a", "b", "b", "c", "d", "d", "e");
+            assertThat(calls.get(0).body()).isEqualTo(new String(ReportJson.write(alert("a", "x")), UTF_8));
+            assertThat(Duration.between(calls.get(2).at(), calls.get(3).at()))
+                    .isGreaterThanOrEqualTo(Duration.ofSeconds(3));
+            assertThat(calls("refused")).isEqualTo(1);
+        }
+    }
+
+    @Test
+    void retryAfterMayBeADate() throws Exception {
+        Clock clock = Clock.fixed(Instant.parse("2026-03-01T09:00:00Z"), ZoneOffset.UTC);
+        try (Receiver receiver = new Receiver("503 Sun, 01 Mar 2026 09:02:00 GMT", "302 soon")) {
+            Webhook webhook = new Webhook(receiver.url(), WebhookFormat.JSON, clock);
+
+            assertThat(webhook.post(alert("a", "x"), new byte[1]).retryAfter()).isEqualTo(Duration.ofMinutes(2));
+            assertThat(webhook.post(alert("a", "x"), new byte[1]))
+                    .isEqualTo(new Webhook.Answer(WebhookMeters.Outcome.FAILED, "status 302", Duration.ZERO));
+            assertThat(webhook).hasToString("127.0.0.1");
+        }
+    }
+
+    @Test
+    void anIdCannotRingASlackChannel() throws IOException {
+        JsonNode body =
+                new JsonMapper().readTree(WebhookFormat.SLACK.body(alert("a1", "<!channel> & *co*\n"), new byte[0]));
+
+        assertThat(body.get("mrkdwn").asBoolean()).isFalse();
+        assertThat(body.get("text").asText())
+                .startsWith("[warning] &lt;!channel&gt; &amp; *co*")
+                .endsWith("id a1")
+                .doesNotContain("<")
+                .hasLineCount(3);
+    }
+
+    private AlertSender start(Traffic traffic, Receiver receiver) {
+        Webhook webhook = new Webhook(receiver.url(), WebhookFormat.JSON, Clock.systemUTC());
+        return AlertSender.start(
+                traffic.cluster(), traffic.name(), traffic.topics().alerts(), webhook, new WebhookMeters(registry));
+    }
+
+    private double calls(String outcome) {
+        return registry.get("hubdrift.webhook.calls")
+                .tag("outcome", outcome)
+                .counter()
+                .count();
+    }
+
+    private static ProducerRecord<byte[], byte[]> record(Traffic traffic, byte[] value) {
+        return new ProducerRecord<>(traffic.topics().alerts(), 0, null, value);
+    }
+
+    private static Alert alert(String id, String node) {
+        return new Alert(
+                id,
+                Alert.Type.EMERGING_COLLABORATOR,
+                "g",
+                Instant.EPOCH,
+                node,
+                Alert.Severity.WARNING,
+                node + " did.",
+                new Alert.Evidence(1, 0.5, 1e-5, 0, 1, 0.25, List.of(node), List.of()));
+    }
+}
