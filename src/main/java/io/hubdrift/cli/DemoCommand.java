@@ -24,7 +24,7 @@ final class DemoCommand extends Subcommand {
     private static final int PARTITIONS = 4;
     private static final Duration DAY = Duration.ofSeconds(3);
 
-    @Option(names = "--once", description = "Print six days without pausing, and exit.")
+    @Option(names = "--once", fallbackValue = Settings.ON, description = "Print six days without pausing, and exit.")
     private boolean once;
 
     @Mixin

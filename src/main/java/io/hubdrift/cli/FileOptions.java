@@ -18,7 +18,10 @@ final class FileOptions {
             description = "The columns in order, as in time,source,target,-. Also: weight, members, graph, op.")
     private String columns = "";
 
-    @Option(names = "--skip-bad-rows", description = "Count bad rows and go on, rather than stop at the first.")
+    @Option(
+            names = "--skip-bad-rows",
+            fallbackValue = Settings.ON,
+            description = "Count bad rows and go on, rather than stop at the first.")
     private boolean skipBadRows;
 
     @Option(names = "--delimiter", paramLabel = "NAME", description = "tab, semicolon, comma, pipe or space.")

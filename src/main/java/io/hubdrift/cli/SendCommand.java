@@ -44,7 +44,10 @@ final class SendCommand extends Subcommand {
             description = "Then promise that nothing earlier follows, which closes the windows that end by then.")
     private @Nullable String watermark;
 
-    @Option(names = "--dry-run", description = "Print the events as they were read, as JSON lines, and send nothing.")
+    @Option(
+            names = "--dry-run",
+            fallbackValue = Settings.ON,
+            description = "Print the events as they were read, as JSON lines, and send nothing.")
     private boolean dryRun;
 
     @Mixin

@@ -25,6 +25,9 @@ import picocli.CommandLine.ParameterException;
  * Where a setting comes from when its flag is not given: {@code HUBDRIFT_<NAME>}, or else the {@code --config} file.
  */
 final class Settings implements IDefaultValueProvider {
+    /** What every switch must be given. Picocli would take the opposite of its default, which may come from here. */
+    static final String ON = "true";
+
     private static final String KAFKA = "kafka.";
     private static final Set<String> NOT_SETTINGS = Set.of("help", "config", "kafka");
 

@@ -28,7 +28,11 @@ abstract class Subcommand implements Runnable {
     @Nullable
     Path config;
 
-    @Option(names = "--verbose", order = LAST + 1, description = "Show Kafka's logs, and stack traces.")
+    @Option(
+            names = "--verbose",
+            fallbackValue = Settings.ON,
+            order = LAST + 1,
+            description = "Show Kafka's logs, and stack traces.")
     boolean verbose;
 
     @Option(

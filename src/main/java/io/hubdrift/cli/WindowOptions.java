@@ -32,6 +32,7 @@ final class WindowOptions {
 
     @Option(
             names = "--cumulative",
+            fallbackValue = Settings.ON,
             description = "A window holds everything so far, and is compared with the one a step before.")
     private boolean cumulative;
 

@@ -27,6 +27,19 @@ class SettingsTest {
     }
 
     @Test
+    void aSwitchThatIsGivenTwiceIsStillOn() throws IOException {
+        Path edges = Files.writeString(folder.resolve("edges"), "a,b\n,c\n");
+
+        assertThat(Cli.runWith(Map.of("HUBDRIFT_SKIP_BAD_ROWS", "true"), "compare", edges, edges, "--skip-bad-rows")
+                        .success())
+                .contains("No tie changed");
+        assertThat(Cli.runWith(Map.of("HUBDRIFT_SKIP_BAD_ROWS", "true"), "compare", edges, edges)
+                        .success())
+                .contains("No tie changed");
+        assertThat(Cli.run("compare", edges, edges).refusal()).contains("line 2");
+    }
+
+    @Test
     void anUnknownKeyNamesTheNearest() throws IOException {
         Path config = Files.writeString(folder.resolve("c"), "idle.timeout=5s\n");
 
