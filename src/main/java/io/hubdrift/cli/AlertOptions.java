@@ -3,11 +3,9 @@ package io.hubdrift.cli;
 import io.hubdrift.alert.AlertSettings;
 import io.hubdrift.alert.NodeList;
 import io.hubdrift.event.BadInputException;
-import io.hubdrift.event.EventRules;
 import java.util.List;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.TypeConversionException;
 
 /** When to alert. */
 final class AlertOptions {
@@ -71,11 +69,7 @@ final class AlertOptions {
     static final class Rate implements ITypeConverter<Double> {
         @Override
         public Double convert(String text) {
-            double rate = EventRules.isNumber(text) ? Double.parseDouble(text) : -1;
-            if (rate < 0 || rate > 100) {
-                throw new TypeConversionException("'" + text + "' is not a number from 0 to 100");
-            }
-            return rate;
+            return Converters.upTo(text, 100);
         }
     }
 

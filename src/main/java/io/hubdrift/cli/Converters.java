@@ -3,6 +3,7 @@ package io.hubdrift.cli;
 import io.hubdrift.delivery.WebhookFormat;
 import io.hubdrift.event.DateOrder;
 import io.hubdrift.event.EpochUnit;
+import io.hubdrift.event.EventRules;
 import io.hubdrift.event.Weights;
 import io.hubdrift.file.DecimalMark;
 import io.hubdrift.file.Delimiter;
@@ -54,6 +55,15 @@ final class Converters {
                     String.format(Locale.ROOT, "'%s' is not a whole number from %,d to %,d", text, min, max));
         }
         return (int) number;
+    }
+
+    /** A number from 0 to a bound. */
+    static double upTo(String text, int max) {
+        double number = EventRules.isNumber(text) ? Double.parseDouble(text) : -1;
+        if (number < 0 || number > max) {
+            throw new TypeConversionException("'" + text + "' is not a number from 0 to " + max);
+        }
+        return number;
     }
 
     private static ZoneId zone(String name) {

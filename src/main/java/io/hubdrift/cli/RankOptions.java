@@ -1,7 +1,6 @@
 package io.hubdrift.cli;
 
 import io.hubdrift.event.BadInputException;
-import io.hubdrift.event.EventRules;
 import io.hubdrift.rank.Betweenness;
 import io.hubdrift.rank.Distance;
 import io.hubdrift.rank.RankSettings;
@@ -9,7 +8,6 @@ import io.hubdrift.report.Reporter;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.TypeConversionException;
 
 /** How to rank. */
 final class RankOptions {
@@ -95,11 +93,7 @@ final class RankOptions {
     static final class Share implements ITypeConverter<Double> {
         @Override
         public Double convert(String text) {
-            double share = EventRules.isNumber(text) ? Double.parseDouble(text) : -1;
-            if (share < 0 || share > 1) {
-                throw new TypeConversionException("'" + text + "' is not a number from 0 to 1");
-            }
-            return share;
+            return Converters.upTo(text, 1);
         }
     }
 
