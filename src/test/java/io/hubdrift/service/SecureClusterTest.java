@@ -138,6 +138,7 @@ class SecureClusterTest {
         for (String name : List.of(
                 ".edges",
                 ".hubs",
+                ".alerts",
                 ".rejected",
                 "-batches-repartition",
                 "-journal-changelog",
@@ -153,6 +154,7 @@ class SecureClusterTest {
         return List.of(
                 allow(AclOperation.READ, ResourceType.TOPIC, "hubdrift.edges"),
                 allow(AclOperation.WRITE, ResourceType.TOPIC, "hubdrift.hubs"),
+                allow(AclOperation.WRITE, ResourceType.TOPIC, "hubdrift.alerts"),
                 allow(AclOperation.WRITE, ResourceType.TOPIC, "hubdrift.rejected"),
                 allow(AclOperation.READ, ResourceType.TOPIC, "hubdrift-"),
                 allow(AclOperation.WRITE, ResourceType.TOPIC, "hubdrift-"),
