@@ -105,6 +105,18 @@
       <version>4.1</version>
     </dependency>
     <dependency>
+      <!-- The page's charts. Its one file holds all of its parts, and PageFiles names its version. -->
+      <groupId>org.webjars.npm</groupId>
+      <artifactId>d3</artifactId>
+      <version>7.9.0</version>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>
@@ -154,6 +166,12 @@
       <groupId>org.jgrapht</groupId>
       <artifactId>jgrapht-core</artifactId>
       <version>1.5.3</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.seleniumhq.selenium</groupId>
+      <artifactId>selenium-chrome-driver</artifactId>
+      <version>4.53.0</version>
       <scope>test</scope>
     </dependency>
     <dependency>
@@ -303,8 +321,8 @@
         <configuration>
           <configLocation>src/build/checkstyle.xml</configLocation>
           <includeTestSourceDirectory>true</includeTestSourceDirectory>
-          <includeResources>false</includeResources>
-          <includeTestResources>false</includeTestResources>
+          <!-- The page and the scripts are held to the rules that are not about Java. -->
+          <resourceIncludes>**/*.js,**/*.css,**/*.html,**/*.py</resourceIncludes>
           <consoleOutput>true</consoleOutput>
         </configuration>
         <dependencies>

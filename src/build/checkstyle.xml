@@ -9,6 +9,13 @@
   <module name="LineLength">
     <property name="max" value="120"/>
   </module>
+  <module name="FileTabCharacter"/>
+  <module name="NewlineAtEndOfFile"/>
+  <module name="RegexpSingleline">
+    <property name="fileExtensions" value="js"/>
+    <property name="format" value="innerHTML|outerHTML|insertAdjacentHTML|\.html\("/>
+    <property name="message" value="Ids must stay text: make elements with dom.js."/>
+  </module>
   <module name="JavadocPackage"/>
   <module name="SuppressionSingleFilter">
     <property name="files" value="src[\\/]test[\\/]"/>

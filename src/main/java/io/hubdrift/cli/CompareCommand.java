@@ -42,7 +42,7 @@ final class CompareCommand extends Subcommand {
         Snapshot baseline = EdgeList.read(before, files.settings(), terminal());
         Snapshot window = EdgeList.read(after, files.settings(), terminal());
         Reporter.Subject subject = new Reporter.Subject(Event.DEFAULT_GRAPH, Extent.TIMELESS, Extent.TIMELESS, false);
-        Report report = rank.reporter(RankOptions.USUAL_TOP)
+        Report report = rank.reporter()
                 .report(subject, baseline, window, done -> terminal().progress("Ranking", done));
         output.print(report, ZoneOffset.UTC, terminal());
     }

@@ -1,9 +1,10 @@
 package io.hubdrift.cli;
 
+import io.hubdrift.event.Event;
 import io.hubdrift.event.EventFormat;
-import io.hubdrift.event.Watermark;
 import io.hubdrift.event.WrittenMessage;
 import io.hubdrift.simulate.CollaborationStream;
+import io.hubdrift.simulate.Feed;
 import io.hubdrift.streams.PipelineSettings;
 import io.hubdrift.window.Span;
 import io.hubdrift.window.TimeRules;
@@ -11,7 +12,6 @@ import io.hubdrift.window.Windows;
 import java.time.Duration;
 import java.time.ZoneOffset;
 import java.util.List;
-import java.util.stream.IntStream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -21,10 +21,14 @@ import picocli.CommandLine.Option;
 final class DemoCommand extends Subcommand {
     private static final int DAYS_AT_ONCE = 6;
     private static final int TOP = 5;
+    private static final int TIES = 15;
     private static final int PARTITIONS = 4;
     private static final Duration DAY = Duration.ofSeconds(3);
 
-    @Option(names = "--once", fallbackValue = Settings.ON, description = "Print six days without pausing, and exit.")
+    @Option(
+            names = "--once",
+            fallbackValue = Settings.ON,
+            description = "Print six days at once, without the page, and exit.")
     private boolean once;
 
     @Mixin
@@ -36,35 +40,45 @@ final class DemoCommand extends Subcommand {
     @Mixin
     private AlertOptions alerts;
 
+    @Mixin
+    private HttpOptions http;
+
     @Override
     public void run() {
         TimeRules days = new TimeRules(Windows.tumbling(Span.parse("1d")), Duration.ZERO, Duration.ZERO);
         PipelineSettings settings = Sandbox.settings(
-                PARTITIONS, days, EventFormat.USUAL, Integer.MAX_VALUE, rank.streamReporter(TOP), alerts.settings());
-        CollaborationStream company = new CollaborationStream(rank.seed());
+                PARTITIONS,
+                days,
+                EventFormat.USUAL,
+                Integer.MAX_VALUE,
+                rank.streamReporter(TOP, TIES),
+                alerts.settings());
+        Feed company = Feed.dated(List.of(Event.DEFAULT_GRAPH), rank.seed());
         terminal().note("This stream is simulated: a made-up company of six teams, ranked day against day.");
         terminal()
                 .note("Every fourth day someone works across all teams for two days, starting with "
-                        + company.connector(1).orElseThrow() + " on the second." + (once ? "" : " Ctrl-C stops it."));
-        Sandbox.run(settings, terminal(), sandbox -> {
-            if (once) {
-                show(sandbox, company, 0, DAYS_AT_ONCE);
-                return;
-            }
-            for (int day = 0; ; day++) {
-                show(sandbox, company, day, day + 1);
-                sandbox.pause(DAY);
-            }
-        });
+                        + new CollaborationStream(rank.seed()).connector(1).orElseThrow() + " on the second."
+                        + (once ? "" : " Ctrl-C stops it."));
+        if (once) {
+            Sandbox.run(settings, terminal(), null, sandbox -> show(sandbox, company, 0, DAYS_AT_ONCE));
+            return;
+        }
+        try (Monitor monitor = Monitor.forAPerson(http, ZoneOffset.UTC)) {
+            terminal().note("The page is at " + monitor.url());
+            Sandbox.run(settings, terminal(), monitor, sandbox -> {
+                for (int day = 0; ; day++) {
+                    show(sandbox, company, day, day + 1);
+                    sandbox.pause(DAY);
+                }
+            });
+        }
     }
 
-    private void show(Sandbox sandbox, CollaborationStream company, int firstDay, int endDay) {
-        IntStream.range(firstDay, endDay)
-                .mapToObj(company::events)
-                .flatMap(List::stream)
-                .map(WrittenMessage::of)
-                .forEach(sandbox::send);
-        sandbox.closeAt(new Watermark(company.startMs(endDay)));
+    private void show(Sandbox sandbox, Feed company, int firstDay, int endDay) {
+        for (int day = firstDay; day < endDay; day++) {
+            company.messages(day).stream().map(WrittenMessage::of).forEach(sandbox::send);
+        }
+        sandbox.flush();
         for (int day = firstDay; day < endDay; ) {
             for (var report : sandbox.poll()) {
                 output.print(report, ZoneOffset.UTC, terminal());

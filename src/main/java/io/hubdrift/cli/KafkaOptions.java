@@ -1,7 +1,10 @@
 package io.hubdrift.cli;
 
 import io.hubdrift.client.Cluster;
+import io.hubdrift.client.MessageSender;
+import io.hubdrift.client.TopicAdmin;
 import io.hubdrift.client.Topics;
+import io.hubdrift.event.Limits;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -49,6 +52,19 @@ final class KafkaOptions {
 
     Cluster cluster(String servers, Settings settings) {
         return new Cluster(servers, settings.kafka(properties));
+    }
+
+    /** To the first input topic, which is made if it is missing. Without brokers, to that of {@code run}. */
+    MessageSender sender(Settings settings, Limits limits) {
+        Cluster cluster = cluster(bootstrapServers(settings).orElse("127.0.0.1:" + RunCommand.BROKER_PORT), settings);
+        String topic = edgesTopics.get(0);
+        try (TopicAdmin admin = TopicAdmin.connect(cluster)) {
+            int maxBytes = limits.recordBytes() + TopicAdmin.USUAL_MESSAGE_BYTES;
+            return new MessageSender(
+                    cluster,
+                    topic,
+                    admin.ensure(topic, partitions, maxBytes).partitions().size());
+        }
     }
 
     List<String> edgesTopics() {

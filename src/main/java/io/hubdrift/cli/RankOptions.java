@@ -11,7 +11,7 @@ import picocli.CommandLine.Option;
 
 /** How to rank. */
 final class RankOptions {
-    static final int USUAL_TOP = 20;
+    private static final int USUAL_TOP = 20;
 
     /** A report must fit in one Kafka record. */
     private static final int MAX_TOP_IN_A_STREAM = 1000;
@@ -22,6 +22,13 @@ final class RankOptions {
             converter = Top.class,
             description = "Hubs to list in each direction: 20, or 5 in the demo. compare also takes 'all'.")
     private @Nullable Integer top;
+
+    @Option(
+            names = "--ties",
+            paramLabel = "N",
+            converter = Ties.class,
+            description = "Of a hub's gained, lost and kept ties, how many to name: 5, or 15 in the demo.")
+    private @Nullable Integer ties;
 
     @Option(
             names = "--lambda",
@@ -69,16 +76,32 @@ final class RankOptions {
         return new RankSettings(lambda, distance, betweenness, samples, seed, threads);
     }
 
-    Reporter reporter(int defaultTop) {
-        return new Reporter(settings(), top == null ? defaultTop : top);
+    Reporter reporter() {
+        return reporter(USUAL_TOP, Reporter.USUAL_TIES_PER_HUB);
     }
 
-    Reporter streamReporter(int defaultTop) {
+    Reporter streamReporter() {
+        return streamReporter(USUAL_TOP, Reporter.USUAL_TIES_PER_HUB);
+    }
+
+    Reporter streamReporter(int defaultTop, int defaultTies) {
         if (top != null && top > MAX_TOP_IN_A_STREAM) {
             throw new BadInputException("--top is at most " + MAX_TOP_IN_A_STREAM
                     + " here, as a report must fit in one Kafka record; only compare takes more, or 'all'");
         }
-        return reporter(defaultTop);
+        return reporter(defaultTop, defaultTies);
+    }
+
+    private Reporter reporter(int defaultTop, int defaultTies) {
+        return new Reporter(settings(), top == null ? defaultTop : top, ties == null ? defaultTies : ties);
+    }
+
+    /** As many as a drawing can name. */
+    static final class Ties implements ITypeConverter<Integer> {
+        @Override
+        public Integer convert(String text) {
+            return Converters.whole(text, 0, 100);
+        }
     }
 
     /** A count, or "all". */

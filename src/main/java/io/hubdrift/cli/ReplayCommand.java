@@ -1,6 +1,7 @@
 package io.hubdrift.cli;
 
 import io.hubdrift.event.EventFormat;
+import io.hubdrift.event.WrittenMessage;
 import io.hubdrift.file.EventFile;
 import io.hubdrift.file.FileSettings;
 import io.hubdrift.report.Report;
@@ -40,6 +41,15 @@ final class ReplayCommand extends Subcommand {
             description = "Of the topics. Default: 4.")
     private int partitions = 4;
 
+    @Option(
+            names = "--serve",
+            fallbackValue = Settings.ON,
+            description = "Show the reports on a page too, until Ctrl-C.")
+    private boolean serve;
+
+    @Mixin
+    private HttpOptions http;
+
     @Mixin
     private FileOptions files;
 
@@ -49,23 +59,29 @@ final class ReplayCommand extends Subcommand {
         EventFormat format = fileSettings.format();
         TimeRules rules = windows.timeRules(format.time());
         PipelineSettings settings = Sandbox.settings(
-                partitions,
-                rules,
-                format,
-                windows.maxTies(),
-                rank.streamReporter(RankOptions.USUAL_TOP),
-                alerts.settings());
+                partitions, rules, format, windows.maxTies(), rank.streamReporter(), alerts.settings());
         Occupancy occupancy = new Occupancy(rules.windows());
-        try (EventFile events = EventFile.read(file, fileSettings, Clock.systemUTC(), terminal(), occupancy::add)) {
+        ZoneId zone = rules.steps().zone();
+        try (Monitor monitor = serve ? Monitor.forAPerson(http, zone) : null;
+                EventFile events = EventFile.read(file, fileSettings, Clock.systemUTC(), terminal(), occupancy::add)) {
             terminal().note(events.summary());
             DueReports due = new DueReports(occupancy, rules.steps());
-            if (!due.isDone()) {
-                Sandbox.run(settings, terminal(), sandbox -> {
-                    events.forEach(sandbox::send, done -> terminal().progress("Sending", done));
-                    sandbox.closeAt(occupancy.end());
-                    print(due, sandbox, rules.steps().zone());
-                });
+            if (due.isDone()) {
+                return;
             }
+            if (monitor != null) {
+                terminal().note("The page is at " + monitor.url());
+            }
+            Sandbox.run(settings, terminal(), monitor, sandbox -> {
+                events.forEach(sandbox::send, done -> terminal().progress("Sending", done));
+                sandbox.send(WrittenMessage.of(occupancy.end()));
+                sandbox.flush();
+                print(due, sandbox, zone);
+                if (monitor != null) {
+                    terminal().note("Done. The page stays at " + monitor.url() + " until Ctrl-C.");
+                    sandbox.stay();
+                }
+            });
         }
     }
 

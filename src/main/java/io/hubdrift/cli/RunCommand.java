@@ -10,9 +10,6 @@ import io.hubdrift.event.EventFormat;
 import io.hubdrift.metrics.WebhookMeters;
 import io.hubdrift.streams.Pipeline;
 import io.hubdrift.streams.PipelineSettings;
-import io.hubdrift.web.StatusServer;
-import io.micrometer.prometheusmetrics.PrometheusConfig;
-import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Duration;
@@ -20,7 +17,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
-import java.util.function.BooleanSupplier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import picocli.CommandLine.Command;
@@ -38,8 +34,6 @@ final class RunCommand extends Subcommand {
     static final int BROKER_PORT = 9092;
 
     private static final Duration WATCH = Duration.ofMillis(100);
-
-    private volatile BooleanSupplier isReady = () -> false;
 
     @Mixin
     private KafkaOptions kafka;
@@ -85,15 +79,8 @@ final class RunCommand extends Subcommand {
             description = "Of the embedded broker. Default: 9092.")
     private int brokerPort = BROKER_PORT;
 
-    @Option(
-            names = "--http-port",
-            paramLabel = "PORT",
-            converter = Converters.Port.class,
-            description = "For metrics and health. Default: 8080.")
-    private int httpPort = 8080;
-
-    @Option(names = "--http-host", paramLabel = "HOST", description = "Default: 127.0.0.1.")
-    private String httpHost = "127.0.0.1";
+    @Mixin
+    private HttpOptions http;
 
     @Mixin
     private WindowOptions windows;
@@ -116,24 +103,27 @@ final class RunCommand extends Subcommand {
         PipelineSettings pipelineSettings = pipelineSettings();
         Optional<Webhook> webhook = delivery.webhook();
         Optional<String> servers = kafka.bootstrapServers(settings());
-        PrometheusMeterRegistry registry = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
 
         Logger log = LoggerFactory.getLogger(RunCommand.class);
         try (StopSignal stop = new StopSignal();
-                StatusServer http =
-                        new StatusServer(httpHost, httpPort, registry::scrape, () -> isReady.getAsBoolean());
+                Monitor monitor = new Monitor(
+                        http.settings(pipelineSettings.timeRules().steps().zone()));
                 DataDirectory data = DataDirectory.open(dataDir);
                 EmbeddedBroker broker = servers.isPresent() ? null : startBroker(data, log)) {
             Cluster cluster =
                     kafka.cluster(broker == null ? servers.orElseThrow() : broker.bootstrapServers(), settings());
-            log.info("Using Kafka at {}. Metrics are at http://{}:{}/metrics", cluster, httpHost, http.port());
-            WebhookMeters meters = new WebhookMeters(registry);
-            try (Pipeline pipeline =
-                            Pipeline.start(cluster, pipelineSettings, data.state(), registry, Clock.systemUTC());
+            log.info(
+                    "Using Kafka at {}. The page is at {} and the metrics at {}metrics",
+                    cluster,
+                    monitor.url(),
+                    monitor.url());
+            WebhookMeters meters = new WebhookMeters(monitor.registry());
+            try (Pipeline pipeline = Pipeline.start(
+                            cluster, pipelineSettings, data.state(), monitor.registry(), Clock.systemUTC());
                     AlertSender unused = webhook.map(hook ->
                                     AlertSender.start(cluster, applicationId + "-webhook", alertsTopic, hook, meters))
                             .orElse(null)) {
-                isReady = pipeline::isRunning;
+                monitor.show(pipeline, cluster, hubsTopic);
                 watch(pipeline, ready(pipelineSettings), stop, log);
             }
         }
@@ -180,7 +170,7 @@ final class RunCommand extends Subcommand {
                 windows.timeRules(format.time()),
                 format,
                 windows.maxTies(),
-                rank.streamReporter(RankOptions.USUAL_TOP),
+                rank.streamReporter(),
                 alerts.settings());
     }
 }

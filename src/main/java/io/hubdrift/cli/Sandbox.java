@@ -7,7 +7,6 @@ import io.hubdrift.client.MessageSender;
 import io.hubdrift.client.TopicReader;
 import io.hubdrift.client.Topics;
 import io.hubdrift.event.EventFormat;
-import io.hubdrift.event.Watermark;
 import io.hubdrift.event.WrittenMessage;
 import io.hubdrift.report.Report;
 import io.hubdrift.report.ReportJson;
@@ -15,6 +14,7 @@ import io.hubdrift.report.Reporter;
 import io.hubdrift.streams.Pipeline;
 import io.hubdrift.streams.PipelineSettings;
 import io.hubdrift.window.TimeRules;
+import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.nio.charset.StandardCharsets;
 import java.time.Clock;
@@ -24,6 +24,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.jspecify.annotations.Nullable;
 
 /** The real topology on a throwaway broker, for {@code replay} and {@code demo}. Nothing of it is left afterwards. */
 final class Sandbox {
@@ -57,18 +58,21 @@ final class Sandbox {
                 alerts);
     }
 
-    static void run(PipelineSettings settings, Terminal terminal, Consumer<Sandbox> work) {
+    static void run(PipelineSettings settings, Terminal terminal, @Nullable Monitor monitor, Consumer<Sandbox> work) {
         terminal.status("Starting a throwaway Kafka broker...");
         Topics topics = settings.topics();
         try (StopSignal stop = new StopSignal();
                 DataDirectory data = DataDirectory.temporary();
                 EmbeddedBroker broker = EmbeddedBroker.start(data.broker(), 0, Map.of())) {
             stop.check();
+            MeterRegistry registry = monitor == null ? new SimpleMeterRegistry() : monitor.registry();
             Cluster cluster = new Cluster(broker.bootstrapServers(), Map.of());
-            try (Pipeline pipeline = Pipeline.start(
-                            cluster, settings, data.state(), new SimpleMeterRegistry(), Clock.systemUTC());
+            try (Pipeline pipeline = Pipeline.start(cluster, settings, data.state(), registry, Clock.systemUTC());
                     MessageSender sender = new MessageSender(cluster, topics.firstEdges(), settings.partitions());
                     TopicReader results = new TopicReader(cluster, topics.hubs(), topics.rejected())) {
+                if (monitor != null) {
+                    monitor.show(pipeline, cluster, topics.hubs());
+                }
                 work.accept(new Sandbox(pipeline, sender, results, stop));
             }
         }
@@ -79,9 +83,7 @@ final class Sandbox {
         sender.send(message);
     }
 
-    /** Closes the windows that end by a watermark. */
-    void closeAt(Watermark watermark) {
-        send(WrittenMessage.of(watermark));
+    void flush() {
         sender.flush();
     }
 
@@ -103,5 +105,13 @@ final class Sandbox {
 
     void pause(Duration length) {
         stop.pause(length);
+    }
+
+    /** Keeps the stream up until Ctrl-C. */
+    void stay() {
+        while (true) {
+            pause(Duration.ofSeconds(1));
+            pipeline.keepAlive();
+        }
     }
 }

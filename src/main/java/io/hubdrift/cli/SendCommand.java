@@ -1,8 +1,6 @@
 package io.hubdrift.cli;
 
-import io.hubdrift.client.Cluster;
 import io.hubdrift.client.MessageSender;
-import io.hubdrift.client.TopicAdmin;
 import io.hubdrift.event.BadInputException;
 import io.hubdrift.event.EventFormat;
 import io.hubdrift.event.EventRules;
@@ -86,22 +84,12 @@ final class SendCommand extends Subcommand {
     }
 
     private void send(EventFile events, Optional<WrittenMessage> last, Limits limits) {
-        String servers = kafka.bootstrapServers(settings()).orElse("127.0.0.1:" + RunCommand.BROKER_PORT);
-        Cluster cluster = kafka.cluster(servers, settings());
-        String topic = kafka.edgesTopics().get(0);
-        int partitions;
-        try (TopicAdmin admin = TopicAdmin.connect(cluster)) {
-            int maxBytes = limits.recordBytes() + TopicAdmin.USUAL_MESSAGE_BYTES;
-            partitions = admin.ensure(topic, kafka.partitions(), maxBytes)
-                    .partitions()
-                    .size();
-        }
-        try (MessageSender sender = new MessageSender(cluster, topic, partitions)) {
+        try (MessageSender sender = kafka.sender(settings(), limits)) {
             events.forEach(sender::send, done -> terminal().progress("Sending", done));
             last.ifPresent(sender::send);
             sender.flush();
+            terminal().note("Sent to " + sender + ": " + events.summary() + ".");
         }
-        terminal().note("Sent to " + topic + " at " + cluster + ": " + events.summary() + ".");
     }
 
     private static WrittenMessage watermark(String time, EventFormat format, Clock clock) {

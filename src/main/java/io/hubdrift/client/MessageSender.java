@@ -23,6 +23,7 @@ public final class MessageSender implements AutoCloseable {
     private static final List<Header> STANDARD = List.of(new RecordHeader(WrittenMessage.HEADER, new byte[0]));
 
     private final Producer<byte[], byte[]> producer;
+    private final Cluster cluster;
     private final String topic;
     private final int partitions;
     private final AtomicReference<@Nullable Exception> failure = new AtomicReference<>();
@@ -30,6 +31,7 @@ public final class MessageSender implements AutoCloseable {
     private int nextPartition;
 
     public MessageSender(Cluster cluster, String topic, int partitions) {
+        this.cluster = cluster;
         this.topic = topic;
         this.partitions = partitions;
         producer = new KafkaProducer<>(
@@ -57,6 +59,11 @@ public final class MessageSender implements AutoCloseable {
     public void flush() {
         producer.flush();
         throwIfFailed();
+    }
+
+    @Override
+    public String toString() {
+        return topic + " at " + cluster;
     }
 
     @Override

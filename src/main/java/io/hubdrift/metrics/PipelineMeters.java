@@ -3,12 +3,18 @@ package io.hubdrift.metrics;
 import io.hubdrift.event.Refusal;
 import io.hubdrift.report.Report;
 import io.micrometer.core.instrument.Counter;
+import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Timer;
+import java.time.Duration;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
+import java.util.stream.LongStream;
 
 /** What one instance has done since it started. Work that is redone after a fault is counted again. */
 public final class PipelineMeters {
@@ -22,15 +28,23 @@ public final class PipelineMeters {
         REJECTED
     }
 
+    private static final long[] RANKING_BUCKETS_MS = {10, 30, 100, 300, 1000, 3000, 10_000, 30_000, 100_000, 300_000};
+
     private final Map<Enum<?>, Counter> counters = new HashMap<>();
+    private final Map<Integer, AssemblerMeters> assemblers = new HashMap<>();
+    private final MeterRegistry registry;
     private final Timer ranking;
 
     public PipelineMeters(MeterRegistry registry) {
+        this.registry = registry;
         register(registry, "hubdrift.records", "Input records, by what became of them", "outcome", Outcome.values());
         register(registry, "hubdrift.rejected", "Rejected records, by cause", "cause", Refusal.Kind.values());
         register(registry, "hubdrift.reports", "Reports, by status", "status", Report.Status.values());
         ranking = Timer.builder("hubdrift.ranking")
                 .description("Time to build and rank the two snapshots of a window")
+                .serviceLevelObjectives(LongStream.of(RANKING_BUCKETS_MS)
+                        .mapToObj(Duration::ofMillis)
+                        .toArray(Duration[]::new))
                 .register(registry);
     }
 
@@ -49,6 +63,34 @@ public final class PipelineMeters {
 
     public Timer ranking() {
         return ranking;
+    }
+
+    /**
+     * The meters of a task that has come to this instance. They replace those of a thread that has yet to give it up.
+     */
+    public synchronized AssemblerMeters assembler(int task) {
+        AssemblerMeters meters = new AssemblerMeters(registry, task);
+        Optional.ofNullable(assemblers.put(task, meters)).ifPresent(AssemblerMeters::close);
+        return meters;
+    }
+
+    public void watchLag(String topic, Supplier<Number> records) {
+        Gauge.builder("hubdrift.consumer.lag.records", records)
+                .description("Records of this instance's partitions that it has yet to fetch")
+                .tag("topic", topic)
+                .register(registry);
+    }
+
+    public void watchRocksDb(Supplier<Number> bytes) {
+        Gauge.builder("hubdrift.rocksdb.memory.used.bytes", bytes)
+                .description("The block cache and write buffers of all stores")
+                .register(registry);
+    }
+
+    public void watchReadiness(BooleanSupplier isReady) {
+        Gauge.builder("hubdrift.ready", () -> isReady.getAsBoolean() ? 1 : 0)
+                .description("1 while /health/ready says so")
+                .register(registry);
     }
 
     private void register(MeterRegistry registry, String name, String description, String label, Enum<?>[] values) {

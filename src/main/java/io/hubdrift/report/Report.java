@@ -113,7 +113,13 @@ public record Report(
         }
     }
 
-    /** A ranked node, with the ties that gained and lost the most weight. A sampled score has a 95% interval. */
+    /**
+     * A ranked node. A sampled score has a 95% interval.
+     *
+     * @param edgesAdded how many of its ties are new
+     * @param gained the ties that gained the most weight
+     * @param kept the heaviest ties that did not change
+     */
     public record Hub(
             int rank,
             String node,
@@ -123,8 +129,11 @@ public record Report(
             long deltaBetweenness,
             int degreeBefore,
             int degreeAfter,
+            int edgesAdded,
+            int edgesRemoved,
             List<Tie> gained,
-            List<Tie> lost) {}
+            List<Tie> lost,
+            List<Tie> kept) {}
 
     /** The weight of a hub's tie to another node; 0 where there is none. */
     public record Tie(String node, double before, double after) {}

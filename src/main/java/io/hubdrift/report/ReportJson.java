@@ -51,7 +51,8 @@ public final class ReportJson {
         return writeValue(alert);
     }
 
-    private static byte[] writeValue(Object value) {
+    /** Writes a record that holds parts of reports, as they are written in a report. */
+    public static byte[] writeValue(Object value) {
         try {
             return JSON.writeValueAsBytes(value);
         } catch (IOException e) {

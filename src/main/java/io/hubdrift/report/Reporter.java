@@ -14,9 +14,7 @@ import io.hubdrift.report.Report.Hub;
 import io.hubdrift.report.Report.Hubs;
 import io.hubdrift.report.Report.Method;
 import io.hubdrift.report.Report.Status;
-import io.hubdrift.report.Report.Tie;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.function.DoubleConsumer;
 
@@ -24,13 +22,14 @@ import java.util.function.DoubleConsumer;
  * Makes the report on two snapshots. The stream and {@code compare} both come through here.
  *
  * @param top how many hubs to list in each direction
+ * @param tiesPerHub how many of a hub's gained, lost and kept ties to name
  */
-public record Reporter(RankSettings settings, int top) {
-    private static final int TIES_PER_HUB = 5;
+public record Reporter(RankSettings settings, int top, int tiesPerHub) {
+    public static final int USUAL_TIES_PER_HUB = 5;
 
-    /** The sort is stable, so equal changes stay in the order of their ids. */
-    private static final Comparator<Tie> LARGEST_FIRST =
-            Comparator.comparingDouble(tie -> -Math.abs(tie.after() - tie.before()));
+    public Reporter(RankSettings settings, int top) {
+        this(settings, top, USUAL_TIES_PER_HUB);
+    }
 
     /**
      * What a report is about.
@@ -120,10 +119,7 @@ public record Reporter(RankSettings settings, int top) {
         boolean isSampled = rankings.samples() > 0;
         List<Hub> hubs = new ArrayList<>();
         for (int node : ranking.top(top)) {
-            List<Tie> gained = new ArrayList<>();
-            List<Tie> lost = new ArrayList<>();
-            pair.forEachChange(
-                    node, (neighbour, was, is) -> (is > was ? gained : lost).add(new Tie(pair.id(neighbour), was, is)));
+            Neighbourhood ties = new Neighbourhood(pair, node);
             hubs.add(new Hub(
                     hubs.size() + 1,
                     pair.id(node),
@@ -133,13 +129,12 @@ public record Reporter(RankSettings settings, int top) {
                     ranking.deltaBetweenness(node),
                     pair.before().degree(node),
                     pair.after().degree(node),
-                    largest(gained),
-                    largest(lost)));
+                    ties.added(),
+                    ties.removed(),
+                    ties.gained(tiesPerHub),
+                    ties.lost(tiesPerHub),
+                    ties.kept(tiesPerHub)));
         }
         return List.copyOf(hubs);
-    }
-
-    private static List<Tie> largest(List<Tie> ties) {
-        return ties.stream().sorted(LARGEST_FIRST).limit(TIES_PER_HUB).toList();
     }
 }

@@ -43,19 +43,19 @@ public final class CollaborationStream {
     }
 
     /** When a day starts, counting days from 0. */
-    public long startMs(int day) {
+    public static long startMs(long day) {
         return START.plus(Duration.ofDays(day)).toEpochMilli();
     }
 
     /** The connector of a day, if it has one. */
-    public Optional<String> connector(int day) {
+    public Optional<String> connector(long day) {
         Random random = random(-1 - (day - 1) / CYCLE_DAYS);
         String member = id(random.nextInt(TEAMS.size()), 3 + random.nextInt(TEAM_SIZE - 3));
         return day % CYCLE_DAYS == 1 || day % CYCLE_DAYS == 2 ? Optional.of(member) : Optional.empty();
     }
 
     /** The events of a day, in time order. */
-    public List<Event> events(int day) {
+    public List<Event> events(long day) {
         Random random = random(day);
         List<List<String>> groups = new ArrayList<>();
         groups.add(TEAMS.stream().map(team -> id(TEAMS.indexOf(team), 0)).toList());
@@ -83,7 +83,7 @@ public final class CollaborationStream {
     }
 
     /** Seeds that are close give {@link Random} nearly the same first draws, so they are spread out first. */
-    private Random random(int stream) {
+    private Random random(long stream) {
         return new Random((seed * 1_000_003 + stream) * 0x9E3779B97F4A7C15L);
     }
 

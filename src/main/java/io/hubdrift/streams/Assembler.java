@@ -47,7 +47,14 @@ final class Assembler implements Processor<byte[], Output, byte[], Output> {
         graphs = new Graphs(state, stage.settings().limits().graphs());
         archive = new Archive(state, stage.settings().timeRules().windows());
         rejections = new Rejections(stage, context);
-        reports = new ReportQueue(stage, context, graphs, archive, new StoredHistory(state, stage.settings()), pool);
+        reports = new ReportQueue(
+                stage,
+                context,
+                graphs,
+                archive,
+                new StoredHistory(state, stage.settings()),
+                new LatestReports(state),
+                pool);
     }
 
     @Override

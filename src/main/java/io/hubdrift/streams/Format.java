@@ -14,6 +14,7 @@ enum Format {
     CHUNK(1),
     TRACE(1),
     COOLDOWNS(1),
+    LATEST(1),
     SETTING(1);
 
     private final int version;

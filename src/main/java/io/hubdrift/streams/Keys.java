@@ -60,6 +60,10 @@ final class Keys {
         return Bytes.wrap(start('A', Integer.BYTES).putInt(graph).array());
     }
 
+    static Bytes latest(int graph) {
+        return Bytes.wrap(start('R', Integer.BYTES).putInt(graph).array());
+    }
+
     static long stepOf(Bytes tally) {
         return ByteBuffer.wrap(tally.get()).getLong(1 + Integer.BYTES) ^ Long.MIN_VALUE;
     }

@@ -8,6 +8,7 @@ import io.micrometer.core.instrument.MeterRegistry;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -47,8 +48,14 @@ public final class Pipeline implements AutoCloseable {
             Clock clock,
             Ranker ranker) {
         PipelineMeters meters = new PipelineMeters(registry);
-        return new Pipeline(() -> StreamRun.start(
+        Pipeline pipeline = new Pipeline(() -> StreamRun.start(
                 cluster, settings, stateDirectory, shape -> new Stage(settings, shape, ranker, meters, clock)));
+        Stream.concat(settings.topics().edges().stream(), Stream.of(settings.batchesTopic()))
+                .forEach(topic ->
+                        meters.watchLag(topic, () -> pipeline.readings().lag(topic)));
+        meters.watchRocksDb(SharedRocksDbMemory::usedBytes);
+        meters.watchReadiness(pipeline::isRunning);
+        return pipeline;
     }
 
     /**
@@ -57,6 +64,12 @@ public final class Pipeline implements AutoCloseable {
     public boolean isRunning() {
         StreamRun current = run;
         return current != null && current.isRunning();
+    }
+
+    /** Whether Kafka answers and yet a stream thread has hung, which only a new process mends. Any thread may ask. */
+    public boolean isHung() {
+        StreamRun current = run;
+        return current != null && current.isHung();
     }
 
     /**
@@ -93,5 +106,10 @@ public final class Pipeline implements AutoCloseable {
         if (current != null) {
             current.close();
         }
+    }
+
+    private ConsumerReadings readings() {
+        StreamRun current = run;
+        return current == null ? ConsumerReadings.NONE : current.readings();
     }
 }

@@ -40,6 +40,10 @@ public record PipelineSettings(
         return format.limits();
     }
 
+    String batchesTopic() {
+        return applicationId + "-" + Wiring.BATCHES + "-repartition";
+    }
+
     String changelog(String store) {
         return applicationId + "-" + store + "-changelog";
     }

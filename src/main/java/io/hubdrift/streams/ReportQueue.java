@@ -1,5 +1,6 @@
 package io.hubdrift.streams;
 
+import io.hubdrift.metrics.AssemblerMeters;
 import io.hubdrift.report.Report;
 import io.hubdrift.report.ReportJson;
 import io.hubdrift.streams.Graphs.Graph;
@@ -31,13 +32,16 @@ import org.jspecify.annotations.Nullable;
 final class ReportQueue implements AutoCloseable {
     private static final Duration TICK = Duration.ofMillis(5);
     private static final Duration WORK_PER_TICK = Duration.ofMillis(40);
+    private static final Duration METER_EVERY = Duration.ofMillis(500);
 
     private final Stage stage;
     private final ProcessorContext<byte[], Output> context;
     private final Graphs graphs;
     private final Archive archive;
     private final StoredHistory history;
+    private final LatestReports latest;
     private final RankingPool pool;
+    private final AssemblerMeters meters;
     private final Steps steps;
 
     /** The graphs that may have something to do, next first. */
@@ -45,6 +49,7 @@ final class ReportQueue implements AutoCloseable {
 
     private final Map<Graph, WindowJob> jobs = new HashMap<>();
     private long firstOpenWindow = Long.MIN_VALUE;
+    private Budget untilMetering = Budget.of(Duration.ZERO);
     private @Nullable Cancellable ticks;
 
     /** What came of a graph's turn. */
@@ -60,6 +65,7 @@ final class ReportQueue implements AutoCloseable {
             Graphs graphs,
             Archive archive,
             StoredHistory history,
+            LatestReports latest,
             RankingPool pool) {
         this.stage = stage;
         this.context = context;
@@ -67,11 +73,24 @@ final class ReportQueue implements AutoCloseable {
         this.archive = archive;
         this.history = history;
         this.pool = pool;
+        this.latest = latest;
         steps = stage.settings().timeRules().steps();
+        meters = stage.meters().assembler(context.taskId().partition());
+        graphs.all().forEach(graph -> latest.of(graph).ifPresent(meters::show));
     }
 
     void onEventTime(long timeMs) {
-        if (timeMs == TimeRules.NEVER || steps.indexOf(timeMs) == firstOpenWindow) {
+        if (timeMs == TimeRules.NEVER) {
+            return;
+        }
+        if (!untilMetering.hasTime()) {
+            untilMetering = Budget.of(METER_EVERY);
+            long pending = jobs.values().stream()
+                    .mapToLong(job -> firstOpenWindow - job.index())
+                    .sum();
+            meters.showProgress(timeMs, pending, stage.clock().millis());
+        }
+        if (steps.indexOf(timeMs) == firstOpenWindow) {
             return;
         }
         firstOpenWindow = steps.indexOf(timeMs);
@@ -90,6 +109,7 @@ final class ReportQueue implements AutoCloseable {
     public void close() {
         jobs.values().forEach(WindowJob::close);
         jobs.clear();
+        meters.close();
     }
 
     private void work() {
@@ -136,7 +156,9 @@ final class ReportQueue implements AutoCloseable {
                 ReportJson.writeWithin(report, stage.shape().maxReportBytes()));
         report.alerts().forEach(alert -> forward(graph, Output.Route.ALERTS, ReportJson.write(alert)));
         job.commit(report);
+        latest.put(graph, report);
         jobs.remove(graph);
+        meters.count(report, stage.clock().millis());
         stage.meters().countReport(report.status());
         return Turn.MOVED;
     }

@@ -27,11 +27,13 @@ final class StreamRun implements AutoCloseable {
     private final LagProbe probe;
     private final RankingPool pool;
     private final KafkaStreams streams;
+    private final long maxPollIntervalMs;
     private final AtomicReference<@Nullable Failure> failure = new AtomicReference<>();
 
     private StreamRun(Cluster cluster, Stage stage, Properties properties) {
         PipelineSettings settings = stage.settings();
         shape = stage.shape();
+        maxPollIntervalMs = StreamsProperties.maxPollIntervalMs(properties);
         watch = new TopicWatch(cluster, settings.topics());
         probe = new LagProbe(cluster, settings.applicationId(), stage.clock());
         pool = new RankingPool(new Capacity(
@@ -68,7 +70,16 @@ final class StreamRun implements AutoCloseable {
     }
 
     boolean isRunning() {
-        return streams.state() == KafkaStreams.State.RUNNING && watch.isInTouch();
+        return streams.state() == KafkaStreams.State.RUNNING && watch.isInTouch() && !isHung();
+    }
+
+    /** Whether a thread has not polled for so long that Kafka has given its tasks away. */
+    boolean isHung() {
+        return watch.isInTouch() && readings().secondsSincePoll() * 1000 > maxPollIntervalMs;
+    }
+
+    ConsumerReadings readings() {
+        return new ConsumerReadings(streams.metrics());
     }
 
     /**

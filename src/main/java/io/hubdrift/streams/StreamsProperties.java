@@ -5,10 +5,12 @@ import io.hubdrift.event.BadInputException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Properties;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.common.config.ConfigDef;
 import org.apache.kafka.common.config.TopicConfig;
 import org.apache.kafka.streams.StreamsConfig;
 
@@ -16,6 +18,10 @@ import org.apache.kafka.streams.StreamsConfig;
  * The settings of Kafka Streams, each with its reason. The user's own come on top, except where they would lose data.
  */
 final class StreamsProperties {
+    /** The ways to name a setting of the main consumer, weakest first. */
+    private static final List<String> CONSUMER_PREFIXES =
+            List.of("", StreamsConfig.CONSUMER_PREFIX, StreamsConfig.MAIN_CONSUMER_PREFIX);
+
     private StreamsProperties() {}
 
     static Properties of(Cluster cluster, PipelineSettings settings, Path stateDirectory) {
@@ -26,7 +32,7 @@ final class StreamsProperties {
                 StreamsConfig.PROCESSING_GUARANTEE_CONFIG,
                 StreamsConfig.EXACTLY_ONCE_V2,
                 "events would count twice");
-        for (String prefix : new String[] {"", StreamsConfig.CONSUMER_PREFIX, StreamsConfig.MAIN_CONSUMER_PREFIX}) {
+        for (String prefix : CONSUMER_PREFIXES) {
             fix(
                     config,
                     prefix + ConsumerConfig.AUTO_OFFSET_RESET_CONFIG,
@@ -36,6 +42,15 @@ final class StreamsProperties {
         Properties properties = new Properties();
         properties.putAll(config);
         return properties;
+    }
+
+    static long maxPollIntervalMs(Properties properties) {
+        String key = ConsumerConfig.MAX_POLL_INTERVAL_MS_CONFIG;
+        Object value = ConsumerConfig.configDef().defaultValues().get(key);
+        for (String prefix : CONSUMER_PREFIXES) {
+            value = properties.getOrDefault(prefix + key, value);
+        }
+        return (Integer) ConfigDef.parseType(key, value, ConfigDef.Type.INT);
     }
 
     private static Map<String, Object> defaults(PipelineSettings settings, Path stateDirectory) {

@@ -70,6 +70,10 @@ final class WindowJob implements AutoCloseable {
                 : null;
     }
 
+    long index() {
+        return place.lastReported();
+    }
+
     /** Takes a seat and moves chunks, as far as time and the ranking thread allow. Says whether it did anything. */
     boolean work(Budget budget) {
         if (seat == null) {

@@ -1,5 +1,6 @@
 /**
- * The read-only HTTP endpoints.
+ * The page, its JSON API, the metrics and health, all read-only. A {@code Follower} reads the hubs topic into a
+ * {@code History}, and the {@code Api} answers from that.
  */
 @NullMarked
 package io.hubdrift.web;

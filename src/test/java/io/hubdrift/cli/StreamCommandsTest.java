@@ -48,6 +48,22 @@ class StreamCommandsTest {
     }
 
     @Test
+    void aSimulatedStreamHasTheDemosDaysForEachGraph() {
+        List<String> lines = Cli.run("simulate", "stream", "--days", 2, "--graphs", "default,b")
+                .success()
+                .lines()
+                .toList();
+
+        assertThat(lines)
+                .containsSubsequence(new CollaborationStream(1)
+                        .events(1).stream()
+                                .map(event -> new String(MessageJson.write(event), UTF_8))
+                                .toList())
+                .anyMatch(line -> line.contains("\"graph\":\"b\""))
+                .endsWith("{\"watermark\":\"2024-01-03T00:00:00Z\"}");
+    }
+
+    @Test
     void replayPrintsEveryWindowOfAShuffledFileByTimeAndThenByGraph() throws IOException {
         Story story = Story.random(3, Story.START_MS, 8, 200, 40);
         List<String> lines = new ArrayList<>(story.events().stream()

@@ -154,6 +154,7 @@ class SecureClusterTest {
         return List.of(
                 allow(AclOperation.READ, ResourceType.TOPIC, "hubdrift.edges"),
                 allow(AclOperation.WRITE, ResourceType.TOPIC, "hubdrift.hubs"),
+                allow(AclOperation.READ, ResourceType.TOPIC, "hubdrift.hubs"),
                 allow(AclOperation.WRITE, ResourceType.TOPIC, "hubdrift.alerts"),
                 allow(AclOperation.WRITE, ResourceType.TOPIC, "hubdrift.rejected"),
                 allow(AclOperation.READ, ResourceType.TOPIC, "hubdrift-"),

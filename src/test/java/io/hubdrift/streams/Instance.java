@@ -13,6 +13,7 @@ import io.hubdrift.testing.Traffic;
 import io.hubdrift.window.Span;
 import io.hubdrift.window.TimeRules;
 import io.hubdrift.window.Windows;
+import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.nio.file.Path;
@@ -112,7 +113,11 @@ final class Instance implements AutoCloseable {
             LockSupport.parkNanos(1_000_000);
             return Instant.now();
         };
-        clock = slow.withZone(ZoneOffset.UTC);
+        return clock(slow.withZone(ZoneOffset.UTC));
+    }
+
+    Instance clock(Clock newClock) {
+        clock = newClock;
         return this;
     }
 
@@ -142,6 +147,16 @@ final class Instance implements AutoCloseable {
                 .tag("outcome", outcome)
                 .counter()
                 .count();
+    }
+
+    List<Double> gauges(String name) {
+        return registry.find("hubdrift." + name).gauges().stream()
+                .map(Gauge::value)
+                .toList();
+    }
+
+    boolean isHung() {
+        return pipeline.isHung();
     }
 
     void awaitRecords(String outcome, long count) {

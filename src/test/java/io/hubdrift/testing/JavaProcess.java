@@ -12,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -21,6 +22,10 @@ public final class JavaProcess implements AutoCloseable {
     private final Path log;
 
     public JavaProcess(List<String> javaOptions, Class<?> main, List<String> args) {
+        this(javaOptions, main, args, Map.of());
+    }
+
+    public JavaProcess(List<String> javaOptions, Class<?> main, List<String> args, Map<String, String> environment) {
         Path folder = TestBroker.scratchFolder().toAbsolutePath();
         log = folder.resolve("log");
         List<String> command = new ArrayList<>(List.of(
@@ -38,6 +43,7 @@ public final class JavaProcess implements AutoCloseable {
             builder.environment()
                     .keySet()
                     .removeIf(name -> name.startsWith("HUBDRIFT_") && !name.equals("HUBDRIFT_DATA"));
+            builder.environment().putAll(environment);
             process = builder.start();
         } catch (IOException e) {
             throw new UncheckedIOException(e);

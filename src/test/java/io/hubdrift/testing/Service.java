@@ -3,11 +3,7 @@ package io.hubdrift.testing;
 import static org.awaitility.Awaitility.await;
 
 import io.hubdrift.cli.Main;
-import java.io.IOException;
-import java.net.HttpURLConnection;
-import java.net.Proxy;
-import java.net.URI;
-import java.nio.charset.StandardCharsets;
+import java.net.http.HttpResponse;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -54,20 +50,17 @@ public final class Service implements AutoCloseable {
     public void awaitReadiness(int status) {
         await().atMost(Traffic.PATIENCE)
                 .failFast(process::assertAlive)
-                .until(() -> get("/health/ready").getResponseCode() == status);
+                .until(() -> get("/health/ready").statusCode() == status);
     }
 
     /** The value of a series, given with its labels. */
     public double metric(String series) {
-        try (var body = get("/metrics").getInputStream()) {
-            return new String(body.readAllBytes(), StandardCharsets.UTF_8)
-                    .lines()
-                    .filter(line -> line.startsWith(series + " "))
-                    .mapToDouble(line -> Double.parseDouble(line.substring(series.length())))
-                    .sum();
-        } catch (IOException e) {
-            throw new AssertionError(process.log(), e);
-        }
+        return get("/metrics")
+                .body()
+                .lines()
+                .filter(line -> line.startsWith(series + " "))
+                .mapToDouble(line -> Double.parseDouble(line.substring(series.length())))
+                .sum();
     }
 
     public long used() {
@@ -79,9 +72,7 @@ public final class Service implements AutoCloseable {
         process.close();
     }
 
-    private HttpURLConnection get(String path) throws IOException {
-        String port = process.awaitLog("http://127.0.0.1:(\\d+)/metrics").group(1);
-        return (HttpURLConnection)
-                URI.create("http://127.0.0.1:" + port + path).toURL().openConnection(Proxy.NO_PROXY);
+    private HttpResponse<String> get(String path) {
+        return Http.get(process.awaitLog("The page is at (\\S+)/ ").group(1) + path);
     }
 }

@@ -1,0 +1,39 @@
+package io.hubdrift.metrics;
+
+import io.micrometer.core.instrument.FunctionCounter;
+import io.micrometer.core.instrument.Gauge;
+import io.micrometer.core.instrument.MeterRegistry;
+import java.lang.management.ManagementFactory;
+import java.lang.management.MemoryMXBean;
+import java.time.Duration;
+import java.util.function.Supplier;
+
+/** The memory and processor time of this process. */
+public final class ProcessMeters {
+    private static final ProcessHandle PROCESS = ProcessHandle.current();
+
+    private ProcessMeters() {}
+
+    public static void register(MeterRegistry registry) {
+        MemoryMXBean memory = ManagementFactory.getMemoryMXBean();
+        used(registry, "heap", () -> memory.getHeapMemoryUsage().getUsed());
+        used(registry, "nonheap", () -> memory.getNonHeapMemoryUsage().getUsed());
+        Gauge.builder("hubdrift.jvm.heap.max.bytes", Runtime.getRuntime()::maxMemory)
+                .description("The most that the heap may take")
+                .register(registry);
+        FunctionCounter.builder("hubdrift.process.cpu.seconds", PROCESS, ProcessMeters::cpuSeconds)
+                .description("Processor time")
+                .register(registry);
+    }
+
+    private static void used(MeterRegistry registry, String area, Supplier<Number> bytes) {
+        Gauge.builder("hubdrift.jvm.memory.used.bytes", bytes)
+                .description("Java's memory in use, garbage included")
+                .tag("area", area)
+                .register(registry);
+    }
+
+    private static double cpuSeconds(ProcessHandle process) {
+        return process.info().totalCpuDuration().orElse(Duration.ZERO).toMillis() / 1e3;
+    }
+}

@@ -1,0 +1,26 @@
+package io.hubdrift.streams;
+
+import io.hubdrift.metrics.AssemblerMeters;
+import io.hubdrift.report.Report;
+import io.hubdrift.report.ReportJson;
+import java.util.Optional;
+import org.apache.kafka.common.utils.Bytes;
+import org.apache.kafka.streams.state.KeyValueStore;
+
+/** The head of each graph's latest report, so that its meters are back as soon as its task is, not a window later. */
+record LatestReports(KeyValueStore<Bytes, byte[]> store) {
+    private static final int MAX_BYTES = 256 << 10;
+
+    void put(Graphs.Graph graph, Report report) {
+        byte[] json = ReportJson.writeWithin(report.truncatedTo(AssemblerMeters.TOP, 0), MAX_BYTES);
+        store.put(
+                Keys.latest(graph.number()),
+                new Encoder(Format.LATEST, json.length + 8).bytes(json).toBytes());
+    }
+
+    Optional<Report> of(Graphs.Graph graph) {
+        return Optional.ofNullable(store.get(Keys.latest(graph.number())))
+                .map(stored -> ReportJson.read(
+                        new Decoder(Format.LATEST, stored).bytes().toBytes()));
+    }
+}

@@ -1,0 +1,89 @@
+package io.hubdrift.web;
+
+import io.hubdrift.client.Cluster;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** What each path answers. Until there is a stream to follow, that is "not ready", and no graphs. */
+final class Routes implements AutoCloseable {
+    private static final List<String> API = List.of("api", "v1");
+
+    private final WebSettings settings;
+    private final Supplier<String> metrics;
+    private final History history;
+    private final Api api;
+    private volatile Health health = Health.STARTING;
+    private volatile @Nullable Follower follower;
+
+    /** The JSON of {@code /api/v1/graphs}. */
+    private record Overview(
+            List<History.Holding> graphs,
+            String zone,
+            boolean ready,
+            boolean loading,
+            @Nullable String problem) {}
+
+    Routes(WebSettings settings, Supplier<String> metrics) {
+        this.settings = settings;
+        this.metrics = metrics;
+        history = new History(settings.historyBytes());
+        api = new Api(history, settings.zone());
+    }
+
+    void follow(Cluster cluster, String hubsTopic, Health streamHealth) {
+        follower = Follower.start(cluster, hubsTopic, history);
+        health = streamHealth;
+    }
+
+    /** The routes that anyone may ask. */
+    Optional<Reply> health(Request request) {
+        if (request.path().equals(List.of("health", "live"))) {
+            return Optional.of(verdict("live", health.isLive().getAsBoolean()));
+        }
+        if (request.path().equals(List.of("health", "ready"))) {
+            return Optional.of(verdict("ready", health.isReady().getAsBoolean()));
+        }
+        return Optional.empty();
+    }
+
+    Reply answer(Request request) {
+        List<String> path = request.path();
+        if (path.equals(List.of("metrics"))) {
+            return Reply.text(200, "text/plain; version=0.0.4", metrics.get());
+        }
+        Optional<Reply> reply = Optional.empty();
+        if (path.size() <= 1) {
+            reply = PageFiles.named(path.isEmpty() ? "index.html" : path.get(0));
+        } else if (path.subList(0, API.size()).equals(API)) {
+            List<String> route = path.subList(API.size(), path.size());
+            reply = route.equals(List.of("graphs")) ? Optional.of(overview()) : api.answer(route, request);
+        }
+        return reply.orElseThrow(() -> new HttpFailure(
+                404, "no such route; try /, /metrics, /health/ready, /api/v1/graphs or /api/v1/alerts"));
+    }
+
+    @Override
+    public void close() {
+        Optional.ofNullable(follower).ifPresent(Follower::close);
+    }
+
+    private Reply overview() {
+        Follower current = follower;
+        // Asked before the holdings, so that "not loading" holds for them.
+        boolean isLoading = current == null || current.isLoading();
+        return Reply.json(
+                200,
+                new Overview(
+                        history.holdings(),
+                        settings.zone().normalized().getId().replaceFirst("^Z$", "UTC"),
+                        health.isReady().getAsBoolean(),
+                        isLoading,
+                        current == null ? null : current.problem()));
+    }
+
+    private static Reply verdict(String state, boolean isSo) {
+        return Reply.text(isSo ? 200 : 503, "text/plain", (isSo ? "" : "not ") + state + "\n");
+    }
+}

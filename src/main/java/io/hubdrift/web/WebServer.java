@@ -1,0 +1,113 @@
+package io.hubdrift.web;
+
+import com.sun.net.httpserver.Headers;
+import com.sun.net.httpserver.HttpExchange;
+import com.sun.net.httpserver.HttpServer;
+import io.hubdrift.client.Cluster;
+import io.hubdrift.event.BadInputException;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.util.Iterator;
+import java.util.Map;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.function.Supplier;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Serves the {@link Routes} on the JDK's own HTTP server. */
+public final class WebServer implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(WebServer.class);
+    private static final int THREADS = 16;
+
+    static {
+        // Without these limits, in seconds, a client that stalls holds a thread for good.
+        System.getProperties().putIfAbsent("sun.net.httpserver.maxReqTime", "10");
+        System.getProperties().putIfAbsent("sun.net.httpserver.maxRspTime", "120");
+        System.getProperties().putIfAbsent("sun.net.httpserver.nodelay", "true");
+    }
+
+    private final HttpServer server;
+    private final ExecutorService threads = Executors.newFixedThreadPool(THREADS);
+    private final String host;
+    private final Gate gate;
+    private final Routes routes;
+
+    /**
+     * Starts to listen.
+     *
+     * @param metrics gives the meters in Prometheus's text format
+     */
+    public WebServer(WebSettings settings, Supplier<String> metrics) {
+        InetSocketAddress address = new InetSocketAddress(settings.host(), settings.port());
+        try {
+            server = HttpServer.create(address, 0);
+        } catch (IOException e) {
+            throw new BadInputException(
+                    "cannot listen on " + settings + " (" + e.getMessage()
+                            + "); give another --http-port or --http-host",
+                    e);
+        }
+        host = address.getAddress().isAnyLocalAddress() ? "127.0.0.1" : settings.host();
+        gate = new Gate(settings.token(), address.getAddress().isLoopbackAddress());
+        routes = new Routes(settings, metrics);
+        server.setExecutor(threads);
+        server.createContext("/", this::serve);
+        server.start();
+    }
+
+    /** Starts to show a stream's reports and health. */
+    public void follow(Cluster cluster, String hubsTopic, Health health) {
+        routes.follow(cluster, hubsTopic, health);
+    }
+
+    /** Of the page, ending in a slash. */
+    public String url() {
+        boolean needsBrackets = host.contains(":") && !host.startsWith("[");
+        return "http://" + (needsBrackets ? "[" + host + "]" : host) + ":"
+                + server.getAddress().getPort() + "/";
+    }
+
+    @Override
+    public void close() {
+        server.stop(0);
+        threads.shutdownNow();
+        routes.close();
+    }
+
+    private void serve(HttpExchange exchange) throws IOException {
+        Reply reply = reply(exchange);
+        Headers headers = exchange.getResponseHeaders();
+        headers.set("Content-Type", reply.type());
+        headers.set("Cache-Control", "no-store");
+        headers.set("X-Content-Type-Options", "nosniff");
+        headers.set("Content-Security-Policy", "default-src 'self'; base-uri 'none'; frame-ancestors 'none'");
+        boolean isHead = exchange.getRequestMethod().equals("HEAD");
+        exchange.sendResponseHeaders(reply.status(), isHead ? -1 : 0);
+        for (Iterator<byte[]> parts = reply.body().iterator(); !isHead && parts.hasNext(); ) {
+            exchange.getResponseBody().write(parts.next());
+        }
+        // Not after a failure: the connection must then break, or half an answer would pass for a whole one.
+        exchange.close();
+    }
+
+    private Reply reply(HttpExchange exchange) {
+        try {
+            Request request = Request.of(exchange.getRequestURI());
+            if (!exchange.getRequestMethod().matches("GET|HEAD")) {
+                gate.check(exchange);
+                exchange.getResponseHeaders().set("Allow", "GET, HEAD");
+                throw new HttpFailure(405, "this server is read-only");
+            }
+            return routes.health(request).orElseGet(() -> {
+                gate.check(exchange);
+                return routes.answer(request);
+            });
+        } catch (HttpFailure e) {
+            return Reply.json(e.status(), Map.of("error", String.valueOf(e.getMessage())));
+        } catch (RuntimeException e) {
+            LOG.warn("Cannot answer {}", exchange.getRequestURI(), e);
+            return Reply.json(500, Map.of("error", "something went wrong; the log has the cause"));
+        }
+    }
+}

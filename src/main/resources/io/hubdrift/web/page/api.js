@@ -1,0 +1,44 @@
+// Asks the server. Ids go as parameters, as a browser would resolve one such as ".." in a path.
+
+export class ApiError extends Error {
+  constructor(status, message) {
+    super(message);
+    this.status = status;
+  }
+}
+
+/** Relative to the page, so that a proxy may give it a prefix; and without any password in the address. */
+function url(route, parameters) {
+  return new URL(`api/v1/${route}?${new URLSearchParams(parameters)}`, location.origin + location.pathname);
+}
+
+async function get(route, parameters = {}) {
+  const response = await fetch(url(route, parameters), {signal: AbortSignal.timeout(20000)});
+  if (!response.ok) {
+    const body = await response.json().catch(() => ({}));
+    throw new ApiError(response.status, body.error ?? response.statusText);
+  }
+  return response.json();
+}
+
+export const overview = () => get('graphs');
+
+export const windows = async (graph) => (await get('graphs/-/windows', {graph, limit: 'all'})).windows;
+
+export const reports = async (graph, to, limit) => (await get('graphs/-/reports', {graph, to, limit})).reports;
+
+export const matches = async (graph, q) => (await get('graphs/-/nodes', {graph, q, limit: 8})).nodes;
+
+export const csvUrl = (graph) => url('graphs/-/reports', {graph, limit: 'all', format: 'csv'});
+
+/** The windows in which a node is a hub or in an alert. */
+export async function appearances(graph, node) {
+  try {
+    return (await get('graphs/-/nodes/-', {graph, node})).windows;
+  } catch (error) {
+    if (error.status === 404) {
+      return [];
+    }
+    throw error;
+  }
+}

@@ -1,0 +1,78 @@
+// Makes elements. Strings become text nodes and never markup, whatever an id holds.
+
+export const byId = (id) => document.getElementById(id);
+
+/** An attribute or a child that is false, null or undefined is left out. */
+export function h(tag, attributes, ...children) {
+  const element = document.createElement(tag);
+  for (const [name, value] of Object.entries(attributes)) {
+    if (isGiven(value)) {
+      element.setAttribute(name, value);
+    }
+  }
+  return fill(element, ...children);
+}
+
+export function fill(element, ...children) {
+  element.replaceChildren(...children.flat(Infinity).filter(isGiven));
+  return element;
+}
+
+/** Isolated, so that a right-to-left id does not reorder the text around it. */
+export const name = (id) => h('bdi', {title: id.length > 20 && id}, id);
+
+export const note = (...text) => h('p', {class: 'note'}, ...text);
+
+export const nothing = (...text) => h('p', {class: 'empty'}, ...text);
+
+/** A bar beside a figure. */
+export function meter(share) {
+  const bar = h('i', {});
+  bar.style.width = `${100 * share}%`;
+  return h('span', {class: 'meter', 'aria-hidden': true}, bar);
+}
+
+/** Columns are {title, kind, cell}, where kind is a class and cell makes the content from a row. */
+export function table(key, columns, rows, isChosen) {
+  const head = columns.map(({title, kind}) => h('th', {scope: 'col', class: kind}, title));
+  const body = rows.map((row) => h(
+    'tr', {class: isChosen(row) && 'chosen'}, columns.map(({kind, cell}) => h('td', {class: kind}, cell(row)))));
+  return h(
+    'div', {class: 'scroll', 'data-scroll': key},
+    h('table', {}, h('thead', {}, h('tr', {}, head)), h('tbody', {}, body)));
+}
+
+/** A new drawing in place of an element's content, as wide as the element. */
+export function canvas(element, height, description) {
+  element.replaceChildren();
+  return d3.select(element).append('svg').attr('width', '100%').attr('height', height)
+    .attr('role', 'img').attr('aria-label', description);
+}
+
+/** Cuts each text of a drawing to the width that its datum is given. */
+export function clip(texts, widthOf) {
+  texts.each(function (datum) {
+    const letters = [...this.textContent].slice(0, 100);
+    while (letters.length > 1 && this.getComputedTextLength() > widthOf(datum)) {
+      letters.pop();
+      this.textContent = `${letters.join('')}…`;
+    }
+  });
+}
+
+/** Redraws without losing the keyboard's place, or how far the lists were scrolled. */
+export function keepingPlace(redraw) {
+  const focus = document.activeElement?.dataset?.focus;
+  const lists = () => [...document.querySelectorAll('[data-scroll]')];
+  const scrolled = new Map(lists().map((list) => [list.dataset.scroll, list.scrollTop]));
+  redraw();
+  for (const list of lists()) {
+    const chosenTop = list.querySelector('.chosen')?.offsetTop ?? 0;
+    const isBelow = chosenTop > list.clientHeight - 40;
+    list.scrollTo(0, scrolled.get(list.dataset.scroll) ?? (isBelow ? chosenTop - list.clientHeight / 2 : 0));
+  }
+  [...document.querySelectorAll('[data-focus]')]
+    .find((element) => element.dataset.focus === focus)?.focus({preventScroll: true});
+}
+
+const isGiven = (value) => value !== false && value !== null && value !== undefined;

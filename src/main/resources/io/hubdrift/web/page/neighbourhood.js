@@ -1,0 +1,57 @@
+// A hub in the middle, and its ties around it: new, kept and gone, clockwise.
+
+import {canvas, clip} from './dom.js';
+import {link} from './place.js';
+import {weight, whole} from './words.js';
+
+const ROW = 23;
+const SIGNS = {new: '+', kept: '', gone: '×'};
+
+/** How many ties of each kind a hub has. A kept one may have changed its weight. */
+export const tieCounts = (hub) =>
+  ({new: hub.edgesAdded, kept: hub.degreeAfter - hub.edgesAdded, gone: hub.edgesRemoved});
+
+export function drawNeighbourhood(element, hub, pinned) {
+  const spokes = spokesOf(hub);
+  const width = element.clientWidth;
+  const onRight = Math.ceil(spokes.length / 2);
+  const height = Math.max(150, onRight * ROW + 20);
+  const reach = Math.min(150, width * 0.17 + Math.max(0, width - 400) * 0.15);
+  spokes.forEach((spoke, i) => {
+    const [side, row, rows] = i < onRight ? [1, i, onRight] : [-1, spokes.length - 1 - i, spokes.length - onRight];
+    spoke.side = side;
+    spoke.y = (row - (rows - 1) / 2) * (height - 20) / onRight;
+    spoke.x = side * reach * Math.sqrt(1 - (1.6 * spoke.y / height) ** 2);
+  });
+
+  const description = spokes.map((spoke) => `${spoke.text} (${spoke.kind})`).join(', ');
+  const svg = canvas(element, height, `The ties of ${hub.node}: ${description}`)
+    .append('g').attr('transform', `translate(${width / 2},${height / 2})`);
+  const ties = svg.selectAll('g').data(spokes).join('g')
+    .attr('class', (spoke) => `tie ${spoke.kind}`).classed('more', (spoke) => !spoke.node);
+  ties.append('path').attr('d', (spoke) => `M0,0Q${spoke.x * 0.35},${spoke.y * 0.8} ${spoke.x},${spoke.y}`);
+  const ends = ties.append('a').attr('tabindex', -1).attr('transform', (spoke) => `translate(${spoke.x},${spoke.y})`)
+    .attr('href', (spoke) => (spoke.node ? link({...pinned, node: spoke.node}) : null));
+  ends.append('title').text((spoke) => spoke.title ?? 'A larger --ties names more of them.');
+  ends.append('circle').attr('r', (spoke) => (spoke.node ? 7 : 10));
+  ends.append('text').attr('class', 'sign').attr('dy', 4).text((spoke) => SIGNS[spoke.kind]);
+  ends.append('text').attr('class', 'name').attr('x', (spoke) => spoke.side * 14).attr('dy', 4)
+    .attr('text-anchor', (spoke) => (spoke.side > 0 ? 'start' : 'end'))
+    .text((spoke) => spoke.text).call(clip, () => width / 2 - reach - 15);
+  svg.append('circle').attr('class', 'centre').attr('r', 15).append('title').text(hub.node);
+}
+
+/** The ties that the report names, and after those of each kind, one spoke for the rest. */
+function spokesOf(hub) {
+  const named = d3.group([...hub.gained, ...hub.lost, ...hub.kept], (tie) =>
+    (tie.before === 0 ? 'new' : tie.after === 0 ? 'gone' : 'kept'));
+  return Object.entries(tieCounts(hub)).flatMap(([kind, total]) => {
+    const spokes = (named.get(kind) ?? []).map(({node, before, after}) => {
+      const shift = `${weight(before)}→${weight(after)}`;
+      const text = kind === 'kept' && before !== after ? `${node} ${shift}` : node;
+      return {kind, node, text, title: `${node}: ${kind}, weight ${shift}`};
+    });
+    const rest = total - spokes.length;
+    return rest > 0 ? [...spokes, {kind, text: `${whole(rest)} ${spokes.length > 0 ? 'more ' : ''}${kind}`}] : spokes;
+  });
+}

@@ -1,0 +1,51 @@
+// The chosen node: its ties in the chosen window, and the windows in which it stood out.
+
+import {byId, fill, h, meter, name, note, nothing, table} from './dom.js';
+import {drawNeighbourhood, tieCounts} from './neighbourhood.js';
+import {DIRECTIONS, link} from './place.js';
+import {alertTitle} from './window.js';
+import {period, score, whole} from './words.js';
+
+const LEGEND = {new: '⊕', kept: '○', gone: '⊗'};
+
+export function showNode({pinned, report, node, appearances}) {
+  const card = byId('node');
+  card.hidden = !node;
+  if (!node) {
+    return;
+  }
+  const hub = Object.values(report.hubs).flat().find((each) => each.node === node);
+  const drawing = h('div', {id: 'neighbourhood'});
+  const legend = () => Object.entries(tieCounts(hub)).map(([kind, total]) =>
+    h('li', {class: kind}, h('span', {'aria-hidden': true}, `${LEGEND[kind]} `), `${whole(total)} ${kind}`));
+  fill(
+    card,
+    h('div', {class: 'heading'}, h('h2', {}, name(node), '’s ties'), hub && h('ul', {class: 'legend'}, legend())),
+    hub ? drawing : nothing(name(node), ' is not among the hubs of this window, so the report does not list its ties.'),
+    h('h3', {}, 'When ', name(node), ' stood out'),
+    appearances.length === 0 ? note('In none of the windows held here.') : history(appearances, pinned, node));
+  if (hub) {
+    drawNeighbourhood(drawing, hub, pinned);
+  }
+}
+
+function history(appearances, pinned, node) {
+  const scoreOf = (each) => each.hubs[pinned.direction]?.score;
+  const best = d3.max(appearances, scoreOf);
+  const windowLink = ({window, alerts}) => [
+    h('a', {href: link({...pinned, node, window: window.end}), 'data-focus': `past ${window.end}`}, period(window)),
+    ...alerts.map((alert) => h('span', {class: 'alarm', role: 'img', title: alertTitle(alert)}, ' ◆'))];
+  const ties = (hub) => hub && `${whole(hub.degreeBefore)} → ${whole(hub.degreeAfter)}`;
+  const scoreCell = (value) => value && [score(value), meter(value / best)];
+  const columns = [
+    {title: 'Window', cell: windowLink},
+    ...Object.keys(DIRECTIONS).map((direction) => ({
+      title: DIRECTIONS[direction],
+      kind: direction === pinned.direction ? 'figure' : 'figure wide',
+      cell: ({hubs}) => (hubs[direction] ? `#${hubs[direction].rank}` : '–'),
+    })),
+    {title: 'Score', kind: 'figure', cell: (each) => scoreCell(scoreOf(each))},
+    {title: 'Ties', kind: 'figure', cell: ({hubs}) => ties(Object.values(hubs)[0])},
+  ];
+  return table(`past ${node}`, columns, [...appearances].reverse(), (each) => each.window.end === pinned.window);
+}

@@ -1,0 +1,63 @@
+// The box that finds a hub by part of its id, and goes to the last window in which it stood out.
+
+import * as api from './api.js';
+import {byId, fill, h, name} from './dom.js';
+import {go} from './place.js';
+import {count} from './words.js';
+
+export function startSearch(graphOf, onError) {
+  const [input, list] = [byId('search'), byId('matches')];
+  let found = [];
+  let active = 0;
+  let asking = Promise.resolve();
+
+  function show(isOpen) {
+    list.hidden = !isOpen;
+    input.setAttribute('aria-expanded', isOpen);
+    input.setAttribute('aria-activedescendant', isOpen && found.length > 0 ? `match-${active}` : '');
+    const options = found.map(({node, windows}, i) => {
+      const option = h('li', {id: `match-${i}`, role: 'option', 'aria-selected': i === active},
+        name(node), h('span', {class: 'note'}, count(windows, 'window')));
+      option.onpointerdown = () => choose(node).catch(onError);
+      return option;
+    });
+    fill(list, options.length > 0
+      ? options
+      : h('li', {class: 'note', role: 'option'}, 'No match among the hubs and alerts of this graph.'));
+  }
+
+  async function ask() {
+    const text = input.value;
+    const matches = await api.matches(graphOf(), text);
+    if (text === input.value) {
+      [found, active] = [matches, 0];
+      show(document.activeElement === input);
+    }
+  }
+
+  async function choose(node) {
+    const graph = graphOf();
+    input.value = '';
+    found = [];
+    show(false);
+    const latest = (await api.appearances(graph, node)).at(-1);
+    go({graph, node, window: latest?.window.end, direction: Object.keys(latest?.hubs ?? {})[0]});
+  }
+
+  input.oninput = input.onfocus = () => {
+    asking = ask().catch(onError);
+  };
+  input.onblur = () => show(false);
+  input.onkeydown = (event) => {
+    const by = {ArrowDown: 1, ArrowUp: -1}[event.key];
+    if (by && found.length > 0) {
+      event.preventDefault();
+      active = (active + by + found.length) % found.length;
+      show(true);
+    } else if (event.key === 'Enter') {
+      asking.then(() => found.length > 0 && choose(found[active].node)).catch(onError);
+    } else if (event.key === 'Escape') {
+      show(false);
+    }
+  };
+}

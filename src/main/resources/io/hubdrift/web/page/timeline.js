@@ -1,0 +1,99 @@
+// The windows of a graph side by side: new ties above the line, gone ties below, and alerts on top.
+
+import {byId, canvas, fill, h} from './dom.js';
+import {go, link} from './place.js';
+import {count, period, ticks, whole} from './words.js';
+
+const HEIGHT = 150;
+const MARGIN = {top: 22, bottom: 22, left: 42};
+const MIN_SLOT = 9;
+const MAX_SLOT = 56;
+const KEYS = {ArrowLeft: -1, ArrowDown: -1, ArrowRight: 1, ArrowUp: 1, PageDown: -10, PageUp: 10, Home: -Infinity};
+
+/** The first window in view, which stays put for as long as the chosen one is in view too. */
+let firstShown = Infinity;
+
+export function showTimeline({place, windows, index}) {
+  const element = byId('timeline');
+  const placeOf = (i) => ({...place, window: windows[Math.max(0, Math.min(windows.length - 1, i))].window.end});
+  const step = (by, text, isPossible) => h(
+    'a', {class: 'button', href: link(placeOf(index + by)), 'aria-disabled': !isPossible, 'data-focus': text}, text);
+  fill(
+    byId('steps'),
+    step(-1, '‹ Earlier', index > 0),
+    step(1, 'Later ›', index < windows.length - 1),
+    h('a', {class: place.window ? 'button' : 'button live', href: link({...place, window: null}), 'data-focus': 'live'},
+      place.window ? 'Follow latest' : '● Following'));
+
+  element.setAttribute('aria-valuemax', windows.length);
+  element.setAttribute('aria-valuenow', index + 1);
+  element.setAttribute('aria-valuetext', describe(windows[index]));
+  // A key that is held down runs ahead of the drawing.
+  let at = index;
+  element.onkeydown = (event) => {
+    if ((event.key in KEYS || event.key === 'End') && !event.altKey && !event.metaKey) {
+      event.preventDefault();
+      at = Math.max(0, Math.min(windows.length - 1, at + (KEYS[event.key] ?? Infinity)));
+      go(placeOf(at));
+    }
+  };
+  draw(element, inView(windows, index, element.clientWidth), windows[index], (window) => go({...place, window}));
+}
+
+function inView(windows, index, width) {
+  const room = Math.max(1, Math.floor((width - MARGIN.left) / MIN_SLOT));
+  if (index <= firstShown || index >= firstShown + room - 1) {
+    firstShown = index - Math.floor(room / 2);
+  }
+  firstShown = Math.max(0, Math.min(firstShown, windows.length - room));
+  return windows.slice(firstShown, firstShown + room);
+}
+
+function draw(element, windows, chosen, choose) {
+  const width = element.clientWidth;
+  const slot = Math.min(MAX_SLOT, (width - MARGIN.left - 1) / windows.length);
+  const bar = Math.min(26, slot * 0.66);
+  const x = (i) => MARGIN.left + (i + 0.5) * slot;
+  // A first window has nothing to differ from, and would dwarf the rest.
+  const change = (each, field) => (each.status === 'first' ? 0 : each.change?.[field] ?? 0);
+  const most = (field) => d3.max(windows, (each) => change(each, field));
+  const y = d3.scaleLinear([-most('edgesRemoved'), Math.max(1, most('edgesAdded'))],
+    [HEIGHT - MARGIN.bottom - 4, MARGIN.top]);
+  const svg = canvas(element, HEIGHT, 'New and gone ties in each window');
+
+  const lines = svg.append('g').selectAll('g').data(y.ticks(4).filter(Number.isInteger)).join('g');
+  lines.attr('transform', (value) => `translate(0,${y(value)})`);
+  lines.append('line').attr('class', 'grid').attr('x1', MARGIN.left).attr('x2', width);
+  lines.append('text').attr('x', MARGIN.left - 6).attr('dy', 4).attr('text-anchor', 'end')
+    .text((value) => d3.format('~s')(Math.abs(value)));
+
+  const marks = svg.append('g').selectAll('g').data(windows).join('g')
+    .attr('class', (each) => (each === chosen ? 'window chosen' : 'window'))
+    .attr('transform', (each, i) => `translate(${x(i)},0)`)
+    .on('pointerdown', (event, each) => choose(each.window.end));
+  marks.append('title').text(describe);
+  marks.append('rect').attr('class', 'slot').attr('x', -slot / 2).attr('y', 1).attr('rx', 3)
+    .attr('width', slot).attr('height', HEIGHT - MARGIN.bottom);
+  const column = (kind, top, size) => marks.append('rect').attr('class', kind).attr('x', -bar / 2).attr('width', bar)
+    .attr('rx', 1.5).attr('y', top).attr('height', size);
+  column('blank', y(0) - 1, 2);
+  column('new', (each) => y(change(each, 'edgesAdded')), (each) => y(0) - y(change(each, 'edgesAdded')));
+  column('gone', y(0) + 1, (each) => y(0) - y(change(each, 'edgesRemoved')));
+  marks.filter((each) => each.alerts > 0).append('path').attr('class', 'alarm')
+    .attr('d', 'M0,6l4.5,5.5L0,17l-4.5,-5.5Z');
+  marks.filter((each, i) => i > 0 && new Date(each.window.start) > new Date(windows[i - 1].window.end))
+    .append('line').attr('class', 'gap').attr('x1', -slot / 2).attr('x2', -slot / 2).attr('y2', HEIGHT - MARGIN.bottom);
+
+  const tick = ticks(windows.map((each) => each.window));
+  const tickWidth = 7 * d3.max(windows, (each) => tick(each.window).length) + 10;
+  const every = Math.ceil(tickWidth / slot);
+  marks.filter((each, i) => i % every === 0 && x(i) + tickWidth / 2 < width + 5).append('text')
+    .attr('y', HEIGHT - 5).attr('text-anchor', 'middle').text((each) => tick(each.window));
+}
+
+function describe({window, status, change, leader, alerts}) {
+  const ties =
+    status === 'ranked' ? `${whole(change.edgesAdded)} new ties, ${whole(change.edgesRemoved)} gone` : status;
+  return [`${period(window)}: ${ties}`, leader && `led by ${leader}`, alerts > 0 && count(alerts, 'alert')]
+    .filter(Boolean).join(', ');
+}

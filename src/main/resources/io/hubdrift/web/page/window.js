@@ -1,0 +1,78 @@
+// The chosen window: its figures, its alerts and its hubs.
+
+import {byId, fill, h, meter, name, note, nothing, table} from './dom.js';
+import {DIRECTIONS, link} from './place.js';
+import {count, period, score, whole} from './words.js';
+
+const WITHOUT_HUBS = {
+  first: 'This is where the graph begins, so there is nothing to compare it with yet.',
+  unchanged: 'No tie changed in this window.',
+  ranked: 'No node changed in this direction.',
+};
+
+export function showWindow({pinned, report, zone}) {
+  const {window, baseline, change, method} = report;
+  const figure = (text, label, kind) => h('li', {}, h('b', {class: kind}, text), h('span', {class: 'note'}, label));
+  const isFirst = report.status === 'first';
+  fill(
+    byId('window'),
+    h('div', {class: 'summary'},
+      h('div', {},
+        h('h1', {}, period(window)),
+        note([isFirst ? 'The first window' : `Against ${period(baseline)}`, zone, count(window.events, 'event'),
+          method.samples && `estimated from ${count(method.samples, 'sample')}`].filter(Boolean).join(' · '))),
+      change && h('ul', {class: 'figures'},
+        figure(whole(window.nodes), 'nodes'),
+        figure(whole(window.edges), 'ties'),
+        !isFirst && [
+          figure(`+${whole(change.edgesAdded)}`, 'new', 'new'),
+          figure(`−${whole(change.edgesRemoved)}`, 'gone', 'gone'),
+          figure(whole(change.edgesReweighted), 'reweighted')])),
+    h('ul', {}, report.alerts.map((alert) => alertLine(alert, pinned))));
+}
+
+export const alertTitle = ({type}) => type[0].toUpperCase() + type.slice(1).replace('-', ' ');
+
+function alertLine(alert, pinned) {
+  const direction = {'emerging-collaborator': 'emerging', 'fading-hub': 'fading'}[alert.type] ?? 'both';
+  return h(
+    'li', {class: `alert ${alert.severity}`},
+    h('b', {}, `◆ ${alertTitle(alert)}`), h('span', {class: 'note'}, ` (${alert.severity}) `), name(alert.reason), ' ',
+    alert.node && h('a', {href: link({...pinned, direction, node: alert.node}), 'data-focus': alert.id}, 'Show'));
+}
+
+export function showHubs({place, pinned, report, node}) {
+  const isShown = (direction) => direction === place.direction;
+  fill(byId('directions'), Object.entries(DIRECTIONS).map(([direction, title]) => h(
+    'a',
+    {href: link({...place, direction, node: null}), 'aria-current': isShown(direction), 'data-focus': title},
+    title)));
+
+  const hubs = report.hubs[place.direction];
+  if (hubs.length === 0) {
+    fill(byId('hubs'), nothing(WITHOUT_HUBS[report.status] ?? `This window was not ranked: ${report.reason}`));
+    return;
+  }
+  const alerted = new Set(report.alerts.map((alert) => alert.node));
+  const hubLink = (hub) => [
+    h('a', {href: link({...pinned, node: hub.node}), 'data-focus': `#${hub.node}`, 'aria-current': hub.node === node},
+      name(hub.node)),
+    alerted.has(hub.node) && h('span', {class: 'alarm', role: 'img', 'aria-label': 'has an alert'}, ' ◆')];
+  const interval = (hub) => 'scoreLow' in hub && `95% interval: ${score(hub.scoreLow)} to ${score(hub.scoreHigh)}`;
+  const columns = [
+    {title: '#', kind: 'figure', cell: (hub) => hub.rank},
+    {title: 'Hub', cell: hubLink},
+    {
+      title: 'Score',
+      kind: 'figure',
+      cell: (hub) => h('span', {title: interval(hub)}, score(hub.score), meter(hub.score / hubs[0].score)),
+    },
+    {title: 'Ties', kind: 'figure', cell: (hub) => `${whole(hub.degreeBefore)} → ${whole(hub.degreeAfter)}`},
+    {title: 'New', kind: 'figure new wide', cell: (hub) => (hub.edgesAdded ? `+${whole(hub.edgesAdded)}` : '')},
+    {title: 'Gone', kind: 'figure gone wide', cell: (hub) => (hub.edgesRemoved ? `−${whole(hub.edgesRemoved)}` : '')},
+  ];
+  fill(
+    byId('hubs'),
+    table(`${report.window.end} ${place.direction}`, columns, hubs, (hub) => hub.node === node),
+    report.truncated && note('Lower hubs were left out, to fit the report in a Kafka record.'));
+}

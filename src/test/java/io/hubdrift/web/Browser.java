@@ -1,0 +1,95 @@
+package io.hubdrift.web;
+
+import static org.awaitility.Awaitility.await;
+
+import io.hubdrift.testing.Tool;
+import io.hubdrift.testing.Traffic;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.logging.Level;
+import java.util.logging.Logger;
+import org.awaitility.core.ThrowingRunnable;
+import org.openqa.selenium.By;
+import org.openqa.selenium.OutputType;
+import org.openqa.selenium.chrome.ChromeDriver;
+import org.openqa.selenium.chrome.ChromeDriverService;
+import org.openqa.selenium.chrome.ChromeOptions;
+import org.openqa.selenium.interactions.Actions;
+
+/** Headless Chromium, which can reach nothing but loopback. */
+final class Browser implements AutoCloseable {
+    /** Selenium complains of the debugging protocols that it lacks, which are not used here. */
+    private static final Logger SELENIUM = Logger.getLogger("org.openqa.selenium");
+
+    final ChromeDriver driver;
+
+    Browser() {
+        SELENIUM.setLevel(Level.SEVERE);
+        ChromeOptions options = new ChromeOptions()
+                .setBinary(Tool.require("chromium").toFile())
+                .addArguments("--headless", "--disable-dev-shm-usage", "--no-first-run", "--no-proxy-server")
+                .addArguments("--disable-background-networking", "--disable-component-update", "--disable-sync")
+                .addArguments("--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1");
+        if (System.getProperty("user.name").equals("root")) {
+            options.addArguments("--no-sandbox"); // It will not start otherwise.
+        }
+        driver = new ChromeDriver(
+                new ChromeDriverService.Builder()
+                        .usingDriverExecutable(Tool.require("chromedriver").toFile())
+                        .build(),
+                options);
+    }
+
+    void open(String url, int width) {
+        driver.get("about:blank");
+        driver.executeCdpCommand(
+                "Emulation.setDeviceMetricsOverride",
+                Map.of("width", width, "height", 1300, "deviceScaleFactor", 1, "mobile", width < 500));
+        driver.get(url);
+    }
+
+    /** The whole text of each element, if it is shown. */
+    List<String> texts(String selector) {
+        return ((List<?>) driver.executeScript(
+                        "return [...document.querySelectorAll(arguments[0])]"
+                                + ".filter(e => !e.closest('[hidden]')).map(e => e.textContent)",
+                        selector))
+                .stream().map(String::valueOf).toList();
+    }
+
+    String text(String selector) {
+        return String.join("\n", texts(selector));
+    }
+
+    /** Tries again if the page is drawn anew in between. */
+    void click(String selector, int index) {
+        soon(() -> driver.findElements(By.cssSelector(selector)).get(index).click());
+    }
+
+    void press(CharSequence... keys) {
+        new Actions(driver).sendKeys(keys).perform();
+    }
+
+    void soon(ThrowingRunnable check) {
+        await().atMost(Traffic.PATIENCE.dividedBy(4))
+                .pollInSameThread()
+                .pollInterval(Duration.ofMillis(50))
+                .ignoreExceptions()
+                .untilAsserted(check);
+    }
+
+    /** For a person to look at. */
+    void screenshot(String name) throws IOException {
+        Path folder = Files.createDirectories(Path.of("target", "screenshots"));
+        Files.write(folder.resolve(name + ".png"), driver.getScreenshotAs(OutputType.BYTES));
+    }
+
+    @Override
+    public void close() {
+        driver.quit();
+    }
+}

@@ -1,0 +1,33 @@
+package io.hubdrift.web;
+
+import io.hubdrift.event.Event;
+import io.hubdrift.testing.Story;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Three days of a graph whose name and nodes would all mean something in HTML or in an address. */
+final class OddIds {
+    static final String GRAPH = "a/b <i>&\"c\"?#%";
+    static final List<String> NODES = List.of(
+            "<img src=x onerror=document.title='run'>",
+            "\"quoted\" & 'single'",
+            "a/b\\c?d#e%2F+f",
+            "..",
+            "__proto__",
+            "=SUM(A1)",
+            "Zoë שלום 😀",
+            "long".repeat(250));
+
+    private OddIds() {}
+
+    static List<String> reports() {
+        List<Event> events = new ArrayList<>();
+        for (int day = 0; day < 3; day++) {
+            for (int i = 0; i < NODES.size(); i++) {
+                List<String> tie = List.of(NODES.get(i), NODES.get((i + 1 + day) % NODES.size()));
+                events.add(new Event(GRAPH, tie, Story.START_MS + day * Story.DAY_MS, 1));
+            }
+        }
+        return new Story(events, Story.DAY_MS, Story.START_MS + 3 * Story.DAY_MS).reports();
+    }
+}

@@ -1,0 +1,180 @@
+package io.hubdrift.web;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.hubdrift.cli.Main;
+import io.hubdrift.report.Report;
+import io.hubdrift.report.ReportCsv;
+import io.hubdrift.report.ReportJson;
+import io.hubdrift.testing.Http;
+import io.hubdrift.testing.JavaProcess;
+import io.hubdrift.testing.Service;
+import io.hubdrift.testing.Story;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.openqa.selenium.By;
+import org.openqa.selenium.Keys;
+
+class PageTest {
+    private static final int DESKTOP = 1280;
+    private static final int PHONE = 360;
+    private static final List<String> REPORTS =
+            Story.random(3, Story.START_MS, 11, 450, 400).reports();
+
+    private static Browser browser;
+    private static Site site;
+
+    /** Here, and not before all, so that each test is reported as skipped without Chromium. */
+    @BeforeEach
+    void start() {
+        if (browser == null) {
+            browser = new Browser();
+            site = new Site(null).publish(REPORTS).publish(OddIds.reports());
+        }
+    }
+
+    @AfterAll
+    static void stop() {
+        if (browser != null) {
+            browser.close();
+            site.close();
+        }
+    }
+
+    @Test
+    void aReaderClicksFromAWindowToAHubAndSharesTheLink() throws IOException {
+        Report third = report(2);
+        Report.Hub hub = third.hubs().fading().get(1);
+        browser.open(site.url + "#graph=default", DESKTOP);
+
+        browser.click("#timeline .window", 2);
+        awaitHubs(third.hubs().both());
+        browser.click("#directions a", 2);
+        awaitHubs(third.hubs().fading());
+        browser.click("#hubs tbody a", 1);
+        awaitNode(hub.node());
+        browser.open(browser.driver.getCurrentUrl(), DESKTOP);
+
+        awaitNode(hub.node());
+        assertThat(browser.text("#window h1")).contains("3 May 2004");
+        assertThat(browser.texts("#ranks .name")).hasSize(10).contains(hub.node());
+        assertThat(browser.text("#node .legend"))
+                .contains(hub.edgesAdded() + " new", hub.edgesRemoved() + " gone")
+                .contains((hub.degreeBefore() - hub.edgesRemoved()) + " kept");
+        assertThat(browser.texts(".tie.gone:not(.more) .name"))
+                .isNotEmpty()
+                .containsExactlyElementsOf(hub.lost().stream()
+                        .filter(tie -> tie.after() == 0)
+                        .map(Report.Tie::node)
+                        .toList());
+        assertThat(browser.text("#node tr.chosen")).contains("3 May 2004", "#2");
+        assertThat(Http.get(browser.driver.findElement(By.id("csv")).getDomProperty("href"))
+                        .body())
+                .startsWith(ReportCsv.header())
+                .contains(ReportCsv.rows(third));
+        browser.screenshot("desktop");
+    }
+
+    @Test
+    void theKeyboardAloneFindsANodeAndMovesThroughTime() {
+        browser.open(site.url + "#graph=default", DESKTOP);
+        browser.soon(() -> assertThat(browser.text("#window h1")).contains("11 May"));
+
+        browser.press(Keys.TAB, Keys.TAB, Keys.TAB, "NEW8", Keys.ENTER);
+        awaitNode("new8");
+        assertThat(browser.texts("#node table [title='Emerging collaborator']")).hasSize(1);
+        browser.press(Keys.TAB, Keys.TAB, Keys.TAB, Keys.TAB, Keys.TAB, Keys.TAB, Keys.HOME);
+        browser.soon(() -> assertThat(browser.text("#hubs")).contains("nothing to compare"));
+        browser.press(Keys.ARROW_RIGHT);
+        awaitHubs(report(1).hubs().both());
+        browser.press(Keys.TAB, Keys.TAB, Keys.ENTER);
+
+        awaitHubs(report(1).hubs().emerging());
+        assertThat(browser.driver.switchTo().activeElement().getText()).isEqualTo("Emerging");
+    }
+
+    @Test
+    void idsStayTextAndFitAPhone() throws IOException {
+        browser.open(site.url + "#graph=" + Http.escaped(OddIds.GRAPH), PHONE);
+        browser.soon(() -> assertThat(browser.texts("#hubs bdi")).containsExactlyInAnyOrderElementsOf(OddIds.NODES));
+
+        for (int row = 0; row < OddIds.NODES.size(); row++) {
+            String node = browser.texts("#hubs bdi").get(row);
+            browser.driver.executeScript("document.querySelectorAll('#hubs a')[arguments[0]].click()", row);
+            awaitNode(node);
+            assertThat(browser.texts("#node tbody tr")).hasSize(2);
+            assertThat(browser.driver.executeScript("return document.documentElement.scrollWidth"))
+                    .isEqualTo((long) PHONE);
+        }
+        assertThat(browser.texts("main img, select i")).isEmpty();
+        assertThat(browser.driver.getTitle()).startsWith(OddIds.GRAPH);
+        browser.screenshot("phone");
+
+        browser.click("#graph option", 1);
+        awaitHubs(report(9).hubs().both());
+    }
+
+    @Test
+    void aLinkToWhatIsNotHeldSaysSo() {
+        browser.open(site.url + "#graph=<b>", DESKTOP);
+        browser.soon(() -> assertThat(browser.text("#empty")).contains("There is no report of <b>."));
+
+        browser.open(site.url + "#graph=default&window=1999-01-01&node=nobody", DESKTOP);
+        browser.soon(() -> assertThat(browser.text("#problem")).contains("No window that ends at 1999-01-01"));
+        assertThat(browser.text("#node")).contains("nobody is not among the hubs", "In none of the windows");
+    }
+
+    @Test
+    void behindATokenThePageFollowsNewReportsAndSaysWhenItIsCutOff() {
+        try (Site guarded = new Site("s3cret")) {
+            browser.open(guarded.url.replace("//", "//anyone:s3cret@"), DESKTOP);
+            browser.soon(() -> assertThat(browser.text("#empty")).contains("No reports yet"));
+
+            guarded.publish(REPORTS.subList(0, 2));
+            awaitHubs(report(1).hubs().both());
+            guarded.isWell.set(false);
+            guarded.publish(REPORTS.subList(2, 3));
+            awaitHubs(report(2).hubs().both());
+            assertThat(browser.text("#problem")).contains("not ready");
+        }
+
+        browser.soon(() -> assertThat(browser.text("#problem")).contains("Cannot reach Hubdrift"));
+        awaitHubs(report(2).hubs().both());
+    }
+
+    @Test
+    void aReplayIsServedInTheZoneOfItsWindowsUntilItIsStopped(@TempDir Path folder) throws IOException {
+        Path file = Files.writeString(folder.resolve("events"), "a b 2004-05-01\nb c 2004-06-01\nb d 2004-06-30\n");
+        List<String> args =
+                List.of("replay", file.toString(), "--serve", "--http-port=0", "--window=1mo", "--zone=Asia/Tokyo");
+        try (JavaProcess replay = new JavaProcess(Service.QUICK, Main.class, args)) {
+            browser.open(replay.awaitLog("The page stays at (\\S+)").group(1), DESKTOP);
+
+            awaitNode("b");
+            assertThat(browser.text("#window")).contains("Jun 2004Against May 2004 · Asia/Tokyo");
+            replay.signal("TERM");
+            assertThat(replay.awaitExit()).isEqualTo(143);
+        }
+    }
+
+    /** Of the default graph. */
+    private static Report report(int day) {
+        return ReportJson.read(REPORTS.get(day).getBytes(UTF_8));
+    }
+
+    private static void awaitHubs(List<Report.Hub> hubs) {
+        browser.soon(() -> assertThat(browser.texts("#hubs bdi"))
+                .isEqualTo(hubs.stream().map(Report.Hub::node).toList()));
+    }
+
+    private static void awaitNode(String node) {
+        browser.soon(() -> assertThat(browser.text("#node h2 bdi")).isEqualTo(node));
+    }
+}
