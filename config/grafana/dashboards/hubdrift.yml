@@ -1,0 +1,8 @@
+apiVersion: 1
+
+providers:
+  - name: Hubdrift
+    folder: Hubdrift
+    type: file
+    options:
+      path: /etc/hubdrift/dashboards

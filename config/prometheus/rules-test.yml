@@ -1,0 +1,115 @@
+# promtool test rules config/prometheus/rules-test.yml
+rule_files: [rules.yml]
+evaluation_interval: 1m
+
+tests:
+  - name: an emerging collaborator fires at once, and ends with its series
+    interval: 1m
+    input_series:
+      - series: hubdrift_recent_alert{job="hubdrift",instance="a",graph="mail",node="ada",type="emerging-collaborator",severity="warning"}
+        values: _ 1x4 stale
+      - series: hubdrift_recent_alert{job="hubdrift",instance="a",graph="mail",node="bo",type="fading-hub",severity="warning"}
+        values: 1x10
+    alert_rule_test:
+      - alertname: HubdriftEmergingCollaborator
+        eval_time: 1m
+        exp_alerts:
+          - exp_labels: {job: hubdrift, graph: mail, node: ada, severity: warning}
+            exp_annotations:
+              summary: ada is an emerging collaborator in the graph mail.
+              description: Hubdrift's page, and /api/v1/alerts, have the reason and the new partners.
+      - {alertname: HubdriftEmergingCollaborator, eval_time: 7m}
+
+  - name: a watermark that stands is a stall only while events arrive
+    interval: 1m
+    input_series:
+      - {series: 'hubdrift_watermark_timestamp_seconds{job="stalled",task="0"}', values: 0+60x10 600x40}
+      - {series: 'hubdrift_records_total{job="stalled",outcome="used"}', values: 0+100x50}
+      - {series: 'hubdrift_watermark_timestamp_seconds{job="quiet",task="0"}', values: 600x50}
+      - {series: 'hubdrift_records_total{job="quiet",outcome="used"}', values: 100x50}
+      - {series: 'hubdrift_watermark_timestamp_seconds{job="well",task="0"}', values: 0+60x50}
+      - {series: 'hubdrift_records_total{job="well",outcome="used"}', values: 0+100x50}
+    alert_rule_test:
+      - {alertname: HubdriftWatermarkStalled, eval_time: 30m}
+      - alertname: HubdriftWatermarkStalled
+        eval_time: 45m
+        exp_alerts:
+          - exp_labels: {job: stalled, severity: warning}
+            exp_annotations:
+              summary: Events arrive, but event time stands still, so no window closes.
+              description: One input partition may be lagging, or be sent old timestamps.
+
+  - name: a backlog counts over all tasks, and must last
+    interval: 1m
+    input_series:
+      - {series: 'hubdrift_pending_windows{job="slow",task="0"}', values: 6x20}
+      - {series: 'hubdrift_pending_windows{job="slow",task="1"}', values: 6x20}
+      - {series: 'hubdrift_pending_windows{job="burst",task="0"}', values: 500x8 0x12}
+    alert_rule_test:
+      - alertname: HubdriftRankingBacklog
+        eval_time: 20m
+        exp_alerts:
+          - exp_labels: {job: slow, severity: warning}
+            exp_annotations:
+              summary: 12 closed windows are waiting for their reports.
+              description: Unless this is a backfill, add instances or cores, or take a longer --step or fewer --samples.
+
+  - name: one reject fires, with its cause
+    interval: 1m
+    input_series:
+      - {series: 'hubdrift_rejected_total{job="hubdrift",cause="late"}', values: 0x4 1x20}
+      - {series: 'hubdrift_rejected_total{job="hubdrift",cause="future"}', values: 7x25}
+    alert_rule_test:
+      - alertname: HubdriftRejectingRecords
+        eval_time: 6m
+        exp_alerts:
+          - exp_labels: {job: hubdrift, cause: late, severity: warning}
+            exp_annotations:
+              summary: Records are being rejected as late.
+              description: They are in the rejected topic, each with a message in its headers.
+      - {alertname: HubdriftRejectingRecords, eval_time: 20m}
+
+  - name: one failed call to the webhook is let pass
+    interval: 1m
+    input_series:
+      - {series: 'hubdrift_webhook_calls_total{job="down",outcome="failed"}', values: 0+1x20}
+      - {series: 'hubdrift_webhook_calls_total{job="blip",outcome="failed"}', values: 0 1x20}
+      - {series: 'hubdrift_webhook_calls_total{job="blip",outcome="delivered"}', values: 0+1x20}
+    alert_rule_test:
+      - alertname: HubdriftWebhookFailing
+        eval_time: 20m
+        exp_alerts:
+          - exp_labels: {job: down, severity: warning}
+            exp_annotations:
+              summary: Alerts are not reaching the webhook.
+              description: Hubdrift's log has the receiver's answer. The alerts stay in their topic.
+
+  - name: a slow start is let pass
+    interval: 1m
+    input_series:
+      - {series: 'hubdrift_ready{job="hubdrift",instance="a"}', values: 0x10}
+      - {series: 'hubdrift_ready{job="hubdrift",instance="b"}', values: 0x2 1x8}
+    alert_rule_test:
+      - alertname: HubdriftNotReady
+        eval_time: 6m
+        exp_alerts:
+          - exp_labels: {job: hubdrift, instance: a, severity: critical}
+            exp_annotations:
+              summary: a runs, but is out of touch with Kafka or still lacks its tasks.
+
+  - name: an instance is down, and later none is known
+    interval: 1m
+    input_series:
+      - {series: 'up{job="hubdrift",instance="a"}', values: 1 0x4 stale}
+    alert_rule_test:
+      - {alertname: HubdriftInstanceDown, eval_time: 2m}
+      - alertname: HubdriftInstanceDown
+        eval_time: 4m
+        exp_alerts:
+          - exp_labels: {job: hubdrift, instance: a, severity: critical}
+            exp_annotations: {summary: Prometheus cannot reach a.}
+      - alertname: HubdriftInstanceDown
+        eval_time: 10m
+        exp_alerts:
+          - exp_labels: {job: hubdrift, severity: critical}
+            exp_annotations: {summary: Prometheus cannot reach any instance of Hubdrift.}

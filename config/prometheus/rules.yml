@@ -1,0 +1,66 @@
+groups:
+  - name: hubdrift-graphs
+    rules:
+      # For the other types of alert, copy this with another type.
+      - alert: HubdriftEmergingCollaborator
+        expr: max by (job, graph, node, severity) (hubdrift_recent_alert{type="emerging-collaborator"})
+        annotations:
+          summary: "{{ $labels.node }} is an emerging collaborator in the graph {{ $labels.graph }}."
+          description: Hubdrift's page, and /api/v1/alerts, have the reason and the new partners.
+
+  - name: hubdrift-operations
+    rules:
+      # Events that carry only a date move the watermark once a day: give them a range of more than a day.
+      - alert: HubdriftWatermarkStalled
+        expr: >
+          max by (job) (changes(hubdrift_watermark_timestamp_seconds[15m])) == 0
+          and on (job) sum by (job) (increase(hubdrift_records_total{outcome="used"}[5m])) > 0
+        for: 15m
+        labels:
+          severity: warning
+        annotations:
+          summary: Events arrive, but event time stands still, so no window closes.
+          description: One input partition may be lagging, or be sent old timestamps.
+
+      - alert: HubdriftRankingBacklog
+        expr: sum by (job) (hubdrift_pending_windows) > 10
+        for: 15m
+        labels:
+          severity: warning
+        annotations:
+          summary: "{{ $value }} closed windows are waiting for their reports."
+          description: Unless this is a backfill, add instances or cores, or take a longer --step or fewer --samples.
+
+      - alert: HubdriftRejectingRecords
+        expr: sum by (job, cause) (increase(hubdrift_rejected_total[10m])) > 0
+        labels:
+          severity: warning
+        annotations:
+          summary: Records are being rejected as {{ $labels.cause }}.
+          description: They are in the rejected topic, each with a message in its headers.
+
+      - alert: HubdriftWebhookFailing
+        expr: sum by (job) (increase(hubdrift_webhook_calls_total{outcome!="delivered"}[10m])) > 0
+        for: 15m
+        labels:
+          severity: warning
+        annotations:
+          summary: Alerts are not reaching the webhook.
+          description: Hubdrift's log has the receiver's answer. The alerts stay in their topic.
+
+      - alert: HubdriftNotReady
+        expr: hubdrift_ready == 0
+        for: 5m
+        labels:
+          severity: critical
+        annotations:
+          summary: "{{ $labels.instance }} runs, but is out of touch with Kafka or still lacks its tasks."
+
+      # Service discovery forgets an instance that is gone, so there may be no series to be 0.
+      - alert: HubdriftInstanceDown
+        expr: up{job="hubdrift"} == 0 or absent(up{job="hubdrift"})
+        for: 2m
+        labels:
+          severity: critical
+        annotations:
+          summary: Prometheus cannot reach {{ or $labels.instance "any instance of Hubdrift" }}.

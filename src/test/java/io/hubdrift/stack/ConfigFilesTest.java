@@ -1,0 +1,96 @@
+package io.hubdrift.stack;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
+import io.hubdrift.testing.Tool;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class ConfigFilesTest {
+    @Test
+    void everyRuleHasACaseAndPrometheusPassesThem() throws IOException {
+        String promtool = Tool.require("promtool").toString();
+
+        assertThat(Tool.run(promtool, "check", "config", "config/prometheus/prometheus.yml"))
+                .contains("SUCCESS");
+        assertThat(Tool.run(promtool, "test", "rules", "config/prometheus/rules-test.yml"))
+                .contains("SUCCESS");
+        assertThat(yaml("prometheus/rules-test.yml").findValuesAsText("alertname"))
+                .containsAll(yaml("prometheus/rules.yml").findValuesAsText("alert"));
+    }
+
+    @Test
+    void alertsAboutAGraphGoToAnalystsAndTheRestToOperators() {
+        String amtool = Tool.require("amtool").toString();
+        String file = "--config.file=config/alertmanager.yml";
+
+        assertThat(Tool.run(amtool, "config", "routes", "test", file, "graph=mail"))
+                .contains("analysts");
+        assertThat(Tool.run(amtool, "config", "routes", "test", file, "alertname=HubdriftNotReady"))
+                .contains("operators");
+    }
+
+    @Test
+    void dashboardsFollowGrafanasConventions() throws IOException {
+        assertThat(Dashboards.all())
+                .extracting(dashboard -> dashboard.get("uid").asText())
+                .containsExactlyInAnyOrder("hubdrift-hubs", "hubdrift-operations");
+        for (JsonNode dashboard : Dashboards.all()) {
+            assertThat(dashboard.at("/templating/list").findValuesAsText("name"))
+                    .startsWith("datasource", "job", "instance");
+            assertThat(dashboard.get("panels").findValuesAsText("uid")).containsOnly("${datasource}");
+            assertThat(dashboard.get("panels"))
+                    .extracting(panel -> panel.get("id"))
+                    .doesNotHaveDuplicates();
+            for (JsonNode panel : dashboard.get("panels")) {
+                assertThat(panel.path("description").asText()).endsWith(".");
+                assertThat(panel.at("/fieldConfig/defaults/unit").asText()).isNotEmpty();
+            }
+            assertThat(dashboard.findValuesAsText("expr"))
+                    .allMatch(query -> query.contains("job=~\"$job\", instance=~\"$instance\""))
+                    .allMatch(query -> !query.contains("rate(") || query.contains("[$__rate_interval]"));
+        }
+    }
+
+    @Test
+    void theStackIsPinnedCheckedLocalAndScales() throws IOException {
+        Compose compose = new Compose();
+
+        assertThat(compose.services.findValuesAsText("image"))
+                .hasSize(4)
+                .allMatch(each -> each.matches(".+:v?[\\d.]+"));
+        assertThat(compose.instructions("FROM")).hasSize(2).allMatch(each -> each.matches(".+:\\d+\\.\\d+\\.\\d+.*"));
+        assertThat(compose.instructions("USER")).containsExactly("10001:10001");
+        assertThat(compose.services).allMatch(service -> service.has("healthcheck") || service.has("build"));
+        assertThat(all(compose, "ports")).hasSize(5).allMatch(port -> port.startsWith("127.0.0.1:"));
+        assertThat(compose.services.at("/hubdrift/ports/0").asText()).contains("8080-");
+        assertThat(all(compose, "volumes"))
+                .filteredOn(volume -> volume.endsWith(":ro"))
+                .allMatch(volume -> Path.of(volume.split(":")[0]).toFile().exists())
+                .anyMatch(volume -> volume.endsWith("/dashboards:" + dashboardsPath() + ":ro"));
+    }
+
+    private static List<String> all(Compose compose, String field) {
+        return compose.services.findValues(field).stream()
+                .flatMap(JsonNode::valueStream)
+                .map(JsonNode::asText)
+                .toList();
+    }
+
+    private static String dashboardsPath() {
+        try {
+            return yaml("grafana/dashboards/hubdrift.yml").findValue("path").asText();
+        } catch (IOException e) {
+            throw new AssertionError(e);
+        }
+    }
+
+    private static JsonNode yaml(String name) throws IOException {
+        return new YAMLMapper().readTree(new File("config", name));
+    }
+}
