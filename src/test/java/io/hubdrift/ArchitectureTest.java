@@ -17,9 +17,10 @@ class ArchitectureTest {
     private static final List<List<String>> ROWS = List.of(
             List.of("graph", "event"),
             List.of("rank", "window", "file", "simulate"),
+            List.of("analysis"),
             List.of("alert"),
             List.of("report"),
-            List.of("metrics", "evaluate"),
+            List.of("metrics", "evaluate", "result"),
             List.of("client"),
             List.of("streams", "broker", "delivery", "web"),
             List.of("cli"));
@@ -56,7 +57,8 @@ class ArchitectureTest {
                 .extracting(JavaPackage::getRelativeName)
                 .containsExactlyInAnyOrderElementsOf(
                         ROWS.stream().flatMap(List::stream).toList());
-        assertThat(packages).allMatch(each -> each.isAnnotatedWith(NullMarked.class));
+        assertThat(MAIN.getPackage("io.hubdrift").getSubpackagesInTree())
+                .allMatch(each -> each.isAnnotatedWith(NullMarked.class));
     }
 
     @Test

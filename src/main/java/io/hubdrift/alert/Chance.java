@@ -1,6 +1,6 @@
 package io.hubdrift.alert;
 
-import org.hipparchus.special.Beta;
+import org.apache.commons.math3.special.Beta;
 
 /**
  * How a count varies in a steady stream: negative binomial, which is a Poisson count whose mean itself wanders. Counts

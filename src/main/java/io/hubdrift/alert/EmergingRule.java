@@ -10,8 +10,8 @@ import java.util.List;
  * <p>What is expected of a node is its own past, scaled by how busy the whole graph is now, and drawn a little towards
  * the average node. A newcomer has no past, and is held against the window's other newcomers.
  *
- * <p>The alerts that chance may give are a budget. The nodes share most of it evenly, and some by their emerging
- * DiffRank scores, which sum to 1; so fewer new ties are enough for a node that has changed many shortest paths. That
+ * <p>The alerts that chance may give are a budget. The nodes share most of it evenly, and some by their
+ * shares of the emerging scores; so fewer new ties are enough for a node that has changed many shortest paths. That
  * part must be small, as a node that meets many by chance also scores high.
  */
 final class EmergingRule {
@@ -58,7 +58,7 @@ final class EmergingRule {
             }
             double expected = expected(node) + FLOOR;
             double pValue = new Chance(expected, SHAPE).ofAtLeast(firstTies.occasions(node));
-            double share = EVEN_SHARE_OF_RATE / scene.now().nodes() + SCORED_SHARE_OF_RATE * emerging.score(node);
+            double share = EVEN_SHARE_OF_RATE / scene.now().nodes() + SCORED_SHARE_OF_RATE * emerging.share(node);
             if (pValue < scene.settings().rate() * share) {
                 double strength = firstTies.occasions(node) / expected;
                 findings.add(new Finding(

@@ -11,7 +11,6 @@ import io.hubdrift.rank.Betweenness;
 import io.hubdrift.rank.Distance;
 import java.time.DateTimeException;
 import java.time.ZoneId;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.TreeSet;
@@ -80,17 +79,28 @@ final class Converters {
         }
     }
 
-    private static <E extends Enum<E>> void register(CommandLine line, Class<E> type) {
-        List<String> names = Arrays.stream(type.getEnumConstants())
+    /** The choice of this name, in any case. */
+    static <T> T oneOf(String text, List<T> choices) {
+        List<String> names = choices.stream()
                 .map(choice -> choice.toString().toLowerCase(Locale.ROOT))
                 .toList();
-        line.registerConverter(type, text -> {
-            int index = names.indexOf(text.toLowerCase(Locale.ROOT));
-            if (index < 0) {
-                throw new TypeConversionException("'" + text + "' is not one of " + String.join(", ", names));
-            }
-            return type.getEnumConstants()[index];
-        });
+        int index = names.indexOf(text.toLowerCase(Locale.ROOT));
+        if (index < 0) {
+            throw new TypeConversionException("'" + text + "' is not one of " + String.join(", ", names));
+        }
+        return choices.get(index);
+    }
+
+    private static <E extends Enum<E>> void register(CommandLine line, Class<E> type) {
+        line.registerConverter(type, text -> oneOf(text, List.of(type.getEnumConstants())));
+    }
+
+    /** From 0 to 1. */
+    static final class Share implements ITypeConverter<Double> {
+        @Override
+        public Double convert(String text) {
+            return upTo(text, 1);
+        }
     }
 
     /** From 1 up. */

@@ -53,11 +53,13 @@ final class DemoCommand extends Subcommand {
                 Integer.MAX_VALUE,
                 rank.streamReporter(TOP, TIES),
                 alerts.settings());
-        Feed company = Feed.dated(List.of(Event.DEFAULT_GRAPH), rank.seed());
+        Feed company = Feed.dated(List.of(Event.DEFAULT_GRAPH), rank.settings().seed());
         terminal().note("This stream is simulated: a made-up company of six teams, ranked day against day.");
         terminal()
                 .note("Every fourth day someone works across all teams for two days, starting with "
-                        + new CollaborationStream(rank.seed()).connector(1).orElseThrow() + " on the second."
+                        + new CollaborationStream(rank.settings().seed())
+                                .connector(1)
+                                .orElseThrow() + " on the second."
                         + (once ? "" : " Ctrl-C stops it."));
         if (once) {
             Sandbox.run(settings, terminal(), null, sandbox -> show(sandbox, company, 0, DAYS_AT_ONCE));

@@ -62,7 +62,7 @@ final class EvaluateAlertsCommand extends Subcommand {
         try (EventFile events = EventFile.read(file, fileSettings, Clock.systemUTC(), terminal(), held::add)) {
             terminal().note(events.summary());
         }
-        AlertScores scores = new AlertTrial(windows, rank.settings(), settings, seeds)
+        AlertScores scores = new AlertTrial(windows, rank.scoring(), settings, seeds)
                 .run(
                         held.build(fileSettings.format().weights()),
                         done -> terminal().progress("Planting", done));

@@ -3,5 +3,13 @@ package io.hubdrift.cli;
 import picocli.CommandLine.Command;
 
 /** The commands that score a method. */
-@Command(name = "evaluate", description = "Measure how well a method does.", subcommands = EvaluateAlertsCommand.class)
+@Command(
+        name = "evaluate",
+        description = "Measure how well a method does.",
+        subcommands = {
+            EvaluateAlertsCommand.class,
+            EvaluateRankingCommand.class,
+            EvaluatePaperCommand.class,
+            EvaluateLambdaCommand.class
+        })
 final class EvaluateCommand extends CommandGroup {}

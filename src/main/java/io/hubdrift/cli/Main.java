@@ -30,6 +30,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
             ReplayCommand.class,
             SendCommand.class,
             CompareCommand.class,
+            CoexpressionCommand.class,
             SimulateCommand.class,
             EvaluateCommand.class,
             CommandLine.HelpCommand.class

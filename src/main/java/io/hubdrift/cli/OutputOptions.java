@@ -4,11 +4,12 @@ import io.hubdrift.report.Report;
 import io.hubdrift.report.ReportCsv;
 import io.hubdrift.report.ReportJson;
 import io.hubdrift.report.ReportTable;
+import io.hubdrift.report.Result;
 import java.nio.charset.StandardCharsets;
 import java.time.ZoneId;
 import picocli.CommandLine.Option;
 
-/** Prints reports in the form that was asked for. */
+/** Prints results in the form that was asked for. */
 final class OutputOptions {
     /** The forms. */
     enum Format {
@@ -37,5 +38,14 @@ final class OutputOptions {
                     case CSV -> (hasPrinted ? "" : ReportCsv.header()) + ReportCsv.rows(report);
                 });
         hasPrinted = true;
+    }
+
+    void print(Result result, Terminal terminal) {
+        terminal.print(
+                switch (format) {
+                    case TABLE -> result.sheet().table(terminal.width());
+                    case JSON -> new String(ReportJson.writeValue(result), StandardCharsets.UTF_8) + "\n";
+                    case CSV -> result.sheet().csv();
+                });
     }
 }

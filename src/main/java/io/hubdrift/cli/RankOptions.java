@@ -1,12 +1,18 @@
 package io.hubdrift.cli;
 
+import io.hubdrift.analysis.Scoring;
+import io.hubdrift.analysis.centrality.Centrality;
 import io.hubdrift.event.BadInputException;
 import io.hubdrift.rank.Betweenness;
 import io.hubdrift.rank.Distance;
 import io.hubdrift.rank.RankSettings;
 import io.hubdrift.report.Reporter;
+import java.util.Locale;
+import java.util.OptionalDouble;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** How to rank. */
@@ -31,12 +37,19 @@ final class RankOptions {
     private @Nullable Integer ties;
 
     @Option(
+            names = "--method",
+            paramLabel = "NAME",
+            converter = Method.class,
+            description = "diffrank (default), or the difference in a centrality, such as pagerank or degree.")
+    private String method = Scoring.DIFFRANK;
+
+    @Option(
             names = "--lambda",
             paramLabel = "0..1",
-            defaultValue = "0.75",
-            converter = Share.class,
-            description = "From 0, for changed shortest paths alone, to 1, for changed ties alone. Default: 0.75.")
-    private double lambda;
+            converter = Lambda.class,
+            description =
+                    "From 0, for changed shortest paths alone, to 1, for changed ties alone; or auto. Default: 0.75.")
+    private OptionalDouble lambda = OptionalDouble.of(RankSettings.USUAL_LAMBDA);
 
     @Option(
             names = "--distance",
@@ -58,8 +71,8 @@ final class RankOptions {
             description = "The most pairs of nodes to draw when sampling. Default: 100000.")
     private int samples = RankSettings.USUAL_MAX_SAMPLES;
 
-    @Option(names = "--seed", paramLabel = "N", description = "Of whatever is drawn at random. Default: 1.")
-    private long seed = 1;
+    @Mixin
+    private SeedOption seed;
 
     @Option(
             names = "--threads",
@@ -68,12 +81,19 @@ final class RankOptions {
             description = "Threads for one ranking. Default: one for each core.")
     private int threads = Runtime.getRuntime().availableProcessors();
 
-    long seed() {
-        return seed;
+    int top() {
+        return top == null ? USUAL_TOP : top;
     }
 
     RankSettings settings() {
-        return new RankSettings(lambda, distance, betweenness, samples, seed, threads);
+        return new RankSettings(
+                lambda.orElse(RankSettings.USUAL_LAMBDA), distance, betweenness, samples, seed.value(), threads);
+    }
+
+    Scoring scoring() {
+        Centrality difference =
+                method.equals(Scoring.DIFFRANK) ? null : Centrality.valueOf(method.toUpperCase(Locale.ROOT));
+        return new Scoring(settings(), difference, lambda.isEmpty());
     }
 
     Reporter reporter() {
@@ -93,7 +113,7 @@ final class RankOptions {
     }
 
     private Reporter reporter(int defaultTop, int defaultTies) {
-        return new Reporter(settings(), top == null ? defaultTop : top, ties == null ? defaultTies : ties);
+        return new Reporter(scoring(), top == null ? defaultTop : top, ties == null ? defaultTies : ties);
     }
 
     /** As many as a drawing can name. */
@@ -112,11 +132,23 @@ final class RankOptions {
         }
     }
 
-    /** From 0 to 1. */
-    static final class Share implements ITypeConverter<Double> {
+    /** DiffRank, or a centrality. */
+    static final class Method implements ITypeConverter<String> {
         @Override
-        public Double convert(String text) {
-            return Converters.upTo(text, 1);
+        public String convert(String text) {
+            return Converters.oneOf(
+                            text,
+                            Stream.concat(Stream.of(Scoring.DIFFRANK), Stream.of(Centrality.values()))
+                                    .toList())
+                    .toString();
+        }
+    }
+
+    /** From 0 to 1, or nothing for "auto". */
+    static final class Lambda implements ITypeConverter<OptionalDouble> {
+        @Override
+        public OptionalDouble convert(String text) {
+            return text.equalsIgnoreCase("auto") ? OptionalDouble.empty() : OptionalDouble.of(Converters.upTo(text, 1));
         }
     }
 

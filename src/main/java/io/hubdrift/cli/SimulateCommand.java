@@ -3,5 +3,15 @@ package io.hubdrift.cli;
 import picocli.CommandLine.Command;
 
 /** The commands that make up data. */
-@Command(name = "simulate", description = "Make up data to try things on.", subcommands = SimulateStreamCommand.class)
+@Command(
+        name = "simulate",
+        description = "Make up data to try things on.",
+        subcommands = {
+            SimulateStreamCommand.class,
+            ModelCommand.RandomPair.class,
+            ModelCommand.Evolving.class,
+            ModelCommand.ErdosRenyi.class,
+            ModelCommand.Kronecker.class,
+            ModelCommand.Modular.class
+        })
 final class SimulateCommand extends CommandGroup {}

@@ -49,8 +49,8 @@ final class SimulateStreamCommand extends Subcommand {
             description = "A company for each. Default: default.")
     private List<String> graphs = List.of(Event.DEFAULT_GRAPH);
 
-    @Option(names = "--seed", paramLabel = "N", description = "Default: 1.")
-    private long seed = 1;
+    @Mixin
+    private SeedOption seed;
 
     @Mixin
     private KafkaOptions kafka;
@@ -73,14 +73,14 @@ final class SimulateStreamCommand extends Subcommand {
 
     private void write(Consumer<WrittenMessage> out) {
         if (pace == null) {
-            Feed feed = Feed.dated(graphs, seed);
+            Feed feed = Feed.dated(graphs, seed.value());
             for (int day = 0; day < (days == null ? USUAL_DAYS : days); day++) {
                 feed.messages(day).stream().map(WrittenMessage::of).forEach(out);
             }
             return;
         }
         Clock clock = Clock.systemUTC();
-        Feed feed = Feed.paced(graphs, seed, pace.duration());
+        Feed feed = Feed.paced(graphs, seed.value(), pace.duration());
         // Half a day would look like a great change.
         long first = feed.dayAt(clock.millis()) + 1;
         try (StopSignal stop = new StopSignal()) {

@@ -1,5 +1,6 @@
 package io.hubdrift.cli;
 
+import io.hubdrift.event.BadInputException;
 import io.hubdrift.file.FileListener;
 import io.hubdrift.report.TerminalText;
 import java.io.BufferedWriter;
@@ -11,10 +12,15 @@ import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.TimeUnit;
+import org.apache.commons.io.file.PathUtils;
 
 /**
  * Results go to standard output, and everything else to standard error, both in UTF-8. On a terminal, progress is one
@@ -74,6 +80,22 @@ final class Terminal implements FileListener {
             }
             throw new UncheckedIOException("cannot write the output: " + e.getMessage(), e);
         }
+    }
+
+    /** Writes a result to a file, and says so. */
+    void save(Path file, String text) {
+        try {
+            PathUtils.createParentDirectories(file);
+            Files.writeString(file, text);
+        } catch (IOException e) {
+            throw new BadInputException(
+                    "cannot write " + file + ": "
+                            + (e instanceof FileSystemException fault
+                                    ? Objects.toString(fault.getReason(), "its folder cannot be made or written to")
+                                    : e.getMessage()),
+                    e);
+        }
+        note("Wrote " + file);
     }
 
     @Override

@@ -5,6 +5,7 @@ import io.hubdrift.alert.AlertSettings;
 import io.hubdrift.alert.HeldHistory;
 import io.hubdrift.alert.Lookout;
 import io.hubdrift.alert.Moment;
+import io.hubdrift.analysis.Scoring;
 import io.hubdrift.evaluate.AlertScores.Cell;
 import io.hubdrift.evaluate.AlertScores.Column;
 import io.hubdrift.evaluate.Planter.Planted;
@@ -12,8 +13,6 @@ import io.hubdrift.event.BadInputException;
 import io.hubdrift.graph.Snapshot;
 import io.hubdrift.graph.SnapshotBuilder;
 import io.hubdrift.graph.SnapshotPair;
-import io.hubdrift.rank.DiffRank;
-import io.hubdrift.rank.RankSettings;
 import io.hubdrift.rank.Rankings;
 import io.hubdrift.window.Windows;
 import it.unimi.dsi.fastutil.HashCommon;
@@ -35,7 +34,7 @@ public final class AlertTrial {
     private static final int TOP = 20;
 
     private final Windows windows;
-    private final RankSettings ranking;
+    private final Scoring ranking;
     private final AlertSettings settings;
     private final int seeds;
     private final HeldHistory history = new HeldHistory();
@@ -51,7 +50,7 @@ public final class AlertTrial {
     }
 
     /** The windows must be tumbling ones. Each is planted once for each kind of plant and each seed. */
-    public AlertTrial(Windows windows, RankSettings ranking, AlertSettings settings, int seeds) {
+    public AlertTrial(Windows windows, Scoring ranking, AlertSettings settings, int seeds) {
         this.windows = windows;
         this.ranking = ranking;
         this.settings = settings;
@@ -75,7 +74,7 @@ public final class AlertTrial {
                 judged++;
             }
             SnapshotPair pair = new SnapshotPair(baseline, window.getValue());
-            Rankings rankings = DiffRank.rank(pair, ranking, TOP, done -> {});
+            Rankings rankings = ranking.rank(pair, TOP, done -> {});
             Lookout lookout = history.lookout(moment, pair, isFirst ? null : rankings);
             alerts += history.take(moment, lookout).size();
             records.add(pair, rankings.emerging(), lookout::firstTimePartners);
@@ -91,7 +90,8 @@ public final class AlertTrial {
 
     private void plantIn(Moment moment, Snapshot baseline, Snapshot window) {
         for (int seed = 0; seed < seeds; seed++) {
-            Random random = new Random(HashCommon.mix(HashCommon.mix(ranking.seed() + seed) + moment.window()));
+            Random random =
+                    new Random(HashCommon.mix(HashCommon.mix(ranking.settings().seed() + seed) + moment.window()));
             Planter planter = new Planter(window, records, random);
             for (Plant plant : Plant.values()) {
                 planter.plant(plant).ifPresent(planted -> judge(plant, moment, baseline, planted, random));
@@ -101,7 +101,7 @@ public final class AlertTrial {
 
     private void judge(Plant plant, Moment moment, Snapshot baseline, Planted planted, Random lots) {
         SnapshotPair pair = new SnapshotPair(baseline, planted.window());
-        Rankings rankings = DiffRank.rank(pair, ranking, TOP, done -> {});
+        Rankings rankings = ranking.rank(pair, TOP, done -> {});
         Lookout lookout = history.lookout(moment, pair, rankings);
         List<Alert> alerts = lookout.alerts(history.cooldowns());
         Outcomes outcome = outcomes.computeIfAbsent(plant, first -> new Outcomes());

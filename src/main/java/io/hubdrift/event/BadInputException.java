@@ -1,7 +1,7 @@
 package io.hubdrift.event;
 
 /** A file or a setting that stops the work, and that the user can mend. The message is all that they are shown. */
-public final class BadInputException extends RuntimeException {
+public class BadInputException extends RuntimeException {
     private static final long serialVersionUID = 1;
 
     public BadInputException(String message) {

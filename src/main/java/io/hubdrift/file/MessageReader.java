@@ -8,11 +8,8 @@ import io.hubdrift.event.Fields;
 import io.hubdrift.event.Message;
 import io.hubdrift.event.Refusal;
 import io.hubdrift.event.Weights;
-import java.io.EOFException;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.AccessDeniedException;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.EnumSet;
 import java.util.HashSet;
@@ -23,7 +20,6 @@ import java.util.OptionalLong;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import java.util.zip.ZipException;
 
 /** Reads the messages of a file in two passes: one to survey its {@link Notation}, and one to apply the rules. */
 final class MessageReader {
@@ -70,20 +66,10 @@ final class MessageReader {
             long nowMs,
             Consumer<Message> messages,
             FileListener listener) {
-        String name = TextFile.nameOf(path);
-        try (TextFile file = TextFile.open(path, settings.encoding())) {
-            new MessageReader(name, settings, purpose, nowMs, messages, listener).read(file);
-        } catch (BadInputException e) {
-            throw new BadInputException(name + ": " + e.getMessage(), e);
-        } catch (NoSuchFileException e) {
-            throw new BadInputException(name + ": there is no such file", e);
-        } catch (AccessDeniedException e) {
-            throw new BadInputException(name + ": there is no permission to read it", e);
-        } catch (EOFException | ZipException e) {
-            throw new BadInputException(name + ": its gzip data is cut short or damaged", e);
-        } catch (IOException e) {
-            throw new BadInputException(name + ": " + e.getMessage(), e);
-        }
+        TextFile.read(
+                path,
+                settings.encoding(),
+                new MessageReader(TextFile.nameOf(path), settings, purpose, nowMs, messages, listener)::read);
     }
 
     private void read(TextFile file) throws IOException {

@@ -3,6 +3,7 @@ package io.hubdrift.file;
 import io.hubdrift.event.BadInputException;
 import java.io.BufferedInputStream;
 import java.io.Closeable;
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
@@ -11,10 +12,14 @@ import java.io.Reader;
 import java.nio.charset.Charset;
 import java.nio.charset.CodingErrorAction;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.HexFormat;
 import java.util.zip.GZIPInputStream;
+import java.util.zip.ZipException;
+import org.apache.commons.io.function.IOConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** A file, or standard input, as text that can be read more than once: unzipped, decoded and without its BOM. */
@@ -39,7 +44,25 @@ final class TextFile implements Closeable {
         return isStandardInput(path) ? "standard input" : path.toString();
     }
 
-    static TextFile open(Path path, @Nullable Charset encoding) throws IOException {
+    /** Opens a file for some work, and puts its name and plain words on whatever goes wrong. */
+    static void read(Path path, @Nullable Charset encoding, IOConsumer<TextFile> work) {
+        String name = nameOf(path);
+        try (TextFile file = open(path, encoding)) {
+            work.accept(file);
+        } catch (BadInputException e) {
+            throw new BadInputException(name + ": " + e.getMessage(), e);
+        } catch (NoSuchFileException e) {
+            throw new BadInputException(name + ": there is no such file", e);
+        } catch (AccessDeniedException e) {
+            throw new BadInputException(name + ": there is no permission to read it", e);
+        } catch (EOFException | ZipException e) {
+            throw new BadInputException(name + ": its gzip data is cut short or damaged", e);
+        } catch (IOException e) {
+            throw new BadInputException(name + ": " + e.getMessage(), e);
+        }
+    }
+
+    private static TextFile open(Path path, @Nullable Charset encoding) throws IOException {
         if (Files.isDirectory(path) && !isStandardInput(path)) {
             throw new BadInputException("it is a folder, not a file");
         }

@@ -75,6 +75,39 @@ public final class Adjacency {
         return max;
     }
 
+    /** The sum of the weights of each node's ties. */
+    public double[] strengths() {
+        double[] ones = new double[nodeCount()];
+        Arrays.fill(ones, 1);
+        return times(ones);
+    }
+
+    /** The matrix of weights times a vector. */
+    public double[] times(double[] vector) {
+        double[] product = new double[nodeCount()];
+        for (int node = 0; node < product.length; node++) {
+            double sum = 0;
+            for (int arc = offsets[node]; arc < offsets[node + 1]; arc++) {
+                sum += weights[arc] * vector[targets[arc]];
+            }
+            product[node] = sum;
+        }
+        return product;
+    }
+
+    /** With the weights in proportion, but such that their sums and products neither overflow nor all vanish. */
+    public Adjacency tamed() {
+        double max = maxWeight();
+        return max == 0 || (max > 1e-30 && max < 1e30)
+                ? this
+                : new Adjacency(
+                        offsets,
+                        targets,
+                        Arrays.stream(weights)
+                                .map(weight -> Math.max(weight / max, 1e-100))
+                                .toArray());
+    }
+
     /** The same graph, with the node {@code order[i]} numbered i. */
     public Adjacency inOrder(int[] order) {
         int[] nextArcs = new int[order.length];
@@ -116,5 +149,35 @@ public final class Adjacency {
         double[] ones = new double[targets.length];
         Arrays.fill(ones, 1);
         return new Adjacency(offsets, targets, ones);
+    }
+
+    /** Writes the arcs of one node after another, up to a number that is known beforehand. */
+    static final class Rows {
+        private final int[] offsets;
+        private final int[] targets;
+        private final double[] weights;
+        private int rows;
+        private int arcs;
+
+        Rows(int nodeCount, int maxArcs) {
+            offsets = new int[nodeCount + 1];
+            targets = new int[maxArcs];
+            weights = new double[maxArcs];
+        }
+
+        void add(int target, double weight) {
+            targets[arcs] = target;
+            weights[arcs++] = weight;
+        }
+
+        void endRow() {
+            offsets[++rows] = arcs;
+        }
+
+        Adjacency build() {
+            return arcs == targets.length
+                    ? new Adjacency(offsets, targets, weights)
+                    : new Adjacency(offsets, Arrays.copyOf(targets, arcs), Arrays.copyOf(weights, arcs));
+        }
     }
 }

@@ -38,6 +38,17 @@ public final class Components {
         return sums;
     }
 
+    /** How many arcs the searches from all nodes of the graph reach, together. */
+    public double searchedArcs(Adjacency graph) {
+        int[] sizes = new int[count];
+        Arrays.stream(componentOf).forEach(component -> sizes[component]++);
+        double arcs = 0;
+        for (int node = 0; node < componentOf.length; node++) {
+            arcs += (double) sizes[componentOf[node]] * graph.degree(node);
+        }
+        return arcs;
+    }
+
     private void flood(int root, int component, Adjacency[] graphs, int[] stack) {
         componentOf[root] = component;
         stack[0] = root;

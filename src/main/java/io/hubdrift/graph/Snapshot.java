@@ -31,7 +31,7 @@ public final class Snapshot {
     }
 
     /** Orders ids by code point. {@link String#compareTo} would put an emoji before U+FFFD, unlike UTF-8 tools. */
-    static int compareIds(String a, String b) {
+    public static int compareIds(String a, String b) {
         int common = Math.min(a.length(), b.length());
         for (int i = 0; i < common; i++) {
             if (a.charAt(i) != b.charAt(i)) {

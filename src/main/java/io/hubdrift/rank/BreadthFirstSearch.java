@@ -54,6 +54,21 @@ final class BreadthFirstSearch implements PathSearch {
     }
 
     @Override
+    public int reached() {
+        return reached;
+    }
+
+    @Override
+    public int node(int turn) {
+        return queue[turn];
+    }
+
+    @Override
+    public double distance(int node) {
+        return levels[node] - 1;
+    }
+
+    @Override
     public void fill(DescendantSets sets) {
         for (int link = linkCount - 1; link >= 0; link--) {
             sets.inherit(parents[link], children[link]);

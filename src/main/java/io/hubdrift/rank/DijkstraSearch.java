@@ -82,6 +82,21 @@ final class DijkstraSearch implements PathSearch {
     }
 
     @Override
+    public int reached() {
+        return distances.settledCount();
+    }
+
+    @Override
+    public int node(int turn) {
+        return distances.settled(turn);
+    }
+
+    @Override
+    public double distance(int node) {
+        return distances.label(node);
+    }
+
+    @Override
     public void fill(DescendantSets sets) {
         if (!hasNearTie) {
             for (int link = linkCount - 1; link >= 0; link--) {

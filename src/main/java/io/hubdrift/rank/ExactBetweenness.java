@@ -67,14 +67,12 @@ final class ExactBetweenness {
 
     private Kernel bitsetKernel() {
         return new BitsetKernel(
-                search(terrain.before(), lengthsBefore), search(terrain.after(), lengthsAfter), order.length);
+                terrain.search(terrain.before(), lengthsBefore),
+                terrain.search(terrain.after(), lengthsAfter),
+                order.length);
     }
 
     private BatchSearch batchSearch(Adjacency graph, double[] lengths) {
         return terrain.isHops() ? new MultiSourceBfs(graph) : new BatchDijkstra(graph, lengths);
-    }
-
-    private PathSearch search(Adjacency graph, double[] lengths) {
-        return terrain.isHops() ? new BreadthFirstSearch(graph) : new DijkstraSearch(graph, lengths);
     }
 }

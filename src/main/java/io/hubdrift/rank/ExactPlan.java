@@ -3,6 +3,7 @@ package io.hubdrift.rank;
 import io.hubdrift.graph.Adjacency;
 import io.hubdrift.graph.Components;
 import io.hubdrift.rank.ExactBetweenness.Method;
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.DoubleConsumer;
 
@@ -71,13 +72,7 @@ record ExactPlan(ExactBetweenness exact, Method method, double seconds) {
             for (int node = 0; node < graph.nodeCount(); node++) {
                 sizes[components.of(node)]++;
             }
-            double nodes = 0;
-            double arcs = 0;
-            for (int node = 0; node < graph.nodeCount(); node++) {
-                nodes += sizes[components.of(node)];
-                arcs += sizes[components.of(node)] * graph.degree(node);
-            }
-            return new Reach(nodes, arcs);
+            return new Reach(Arrays.stream(sizes).map(size -> size * size).sum(), components.searchedArcs(graph));
         }
 
         Reach plus(Reach other) {

@@ -11,6 +11,7 @@ package io.hubdrift.rank;
  */
 public record RankSettings(
         double lambda, Distance distance, Betweenness betweenness, int maxSamples, long seed, int threads) {
+    public static final double USUAL_LAMBDA = 0.75;
     public static final int USUAL_MAX_SAMPLES = 100_000;
     public static final int MIN_SAMPLES = 1000;
 
@@ -29,5 +30,9 @@ public record RankSettings(
     /** Exact where that is quick, and otherwise sampled as usual. */
     public RankSettings(double lambda, Distance distance, int threads) {
         this(lambda, distance, Betweenness.AUTO, USUAL_MAX_SAMPLES, 1, threads);
+    }
+
+    public RankSettings withLambda(double other) {
+        return new RankSettings(other, distance, betweenness, maxSamples, seed, threads);
     }
 }

@@ -2,20 +2,36 @@ package io.hubdrift.rank;
 
 import it.unimi.dsi.fastutil.ints.IntComparator;
 import it.unimi.dsi.fastutil.ints.IntHeapPriorityQueue;
+import java.util.Arrays;
 
-/** The nodes of a pair of snapshots, scored in one direction. The scores sum to 1, unless there are no hubs at all. */
+/**
+ * The nodes of a pair of snapshots, scored in one direction. DiffRank's scores sum to 1, unless there are no hubs at
+ * all.
+ */
 public final class Ranking {
     static final Ranking NO_HUBS = new Ranking(new double[0], new double[0], new double[0]);
 
     private final double[] scores;
     private final double[] deltaBetweenness;
     private final double[] halfWidths;
+    private final double total;
 
     /** The half widths are empty if the scores are exact. */
     Ranking(double[] scores, double[] deltaBetweenness, double[] halfWidths) {
+        this(scores, deltaBetweenness, halfWidths, 1);
+    }
+
+    private Ranking(double[] scores, double[] deltaBetweenness, double[] halfWidths, double total) {
+        this.total = total;
         this.scores = scores;
         this.deltaBetweenness = deltaBetweenness;
         this.halfWidths = halfWidths;
+    }
+
+    /** Of any scores that are not negative, without a differential betweenness. */
+    static Ranking of(double[] scores) {
+        double total = Arrays.stream(scores).sum();
+        return total == 0 ? NO_HUBS : new Ranking(scores, new double[0], new double[0], total);
     }
 
     /** At most this many nodes, best first. Scores that are equal to 12 decimals go in the order of the ids. */
@@ -26,6 +42,11 @@ public final class Ranking {
     /** 0 in a direction without hubs. */
     public double score(int node) {
         return scores.length == 0 ? 0 : scores[node];
+    }
+
+    /** The node's share of all the scores. */
+    public double share(int node) {
+        return score(node) / total;
     }
 
     /** The lower end of a sampled score's 95% interval. An exact score is both of its own ends. */
@@ -46,9 +67,10 @@ public final class Ranking {
         return new Ranking(scores, deltaBetweenness, widths);
     }
 
-    static int[] top(double[] scores, int count) {
+    /** The same for any scores. */
+    public static int[] top(double[] scores, int count) {
         IntComparator worstFirst = (a, b) -> {
-            int byScore = Double.compare(Math.rint(scores[a] * 1e12), Math.rint(scores[b] * 1e12));
+            int byScore = Double.compare(rounded(scores[a]), rounded(scores[b]));
             return byScore != 0 ? byScore : Integer.compare(b, a);
         };
         IntHeapPriorityQueue best = new IntHeapPriorityQueue(worstFirst);
@@ -69,5 +91,13 @@ public final class Ranking {
 
     private double halfWidth(int node) {
         return halfWidths.length == 0 ? 0 : halfWidths[node];
+    }
+
+    /** To 12 decimals, or about as many digits if it is large. */
+    private static double rounded(double score) {
+        int exponent = Math.getExponent(score);
+        return exponent <= 0
+                ? Math.rint(score * 1e12) / 1e12
+                : Math.scalb(Math.rint(Math.scalb(score, 40 - exponent)), exponent - 40);
     }
 }

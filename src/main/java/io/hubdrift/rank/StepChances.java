@@ -6,11 +6,11 @@ import io.hubdrift.graph.Adjacency;
  * The chance that a walk takes an arc: {@code weight * scale(node) / total(node)}. Each row is scaled to about 1 first,
  * so that no sum overflows.
  */
-final class StepChances {
+public final class StepChances {
     private final double[] scales;
     private final double[] totals;
 
-    StepChances(Adjacency graph) {
+    public StepChances(Adjacency graph) {
         scales = new double[graph.nodeCount()];
         totals = new double[graph.nodeCount()];
         for (int node = 0; node < graph.nodeCount(); node++) {
@@ -26,11 +26,11 @@ final class StepChances {
         return Math.scalb(1.0, -Math.getExponent(weight));
     }
 
-    double scale(int node) {
+    public double scale(int node) {
         return scales[node];
     }
 
-    double total(int node) {
+    public double total(int node) {
         return totals[node];
     }
 }

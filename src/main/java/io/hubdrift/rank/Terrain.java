@@ -27,6 +27,10 @@ record Terrain(Adjacency before, Adjacency after, Distance distance) {
         return lengths;
     }
 
+    PathSearch search(Adjacency graph, double[] lengths) {
+        return isHops() ? new BreadthFirstSearch(graph) : new DijkstraSearch(graph, lengths);
+    }
+
     /** The same, with the node {@code order[i]} numbered i. */
     Terrain inOrder(int[] order) {
         return new Terrain(before.inOrder(order), after.inOrder(order), distance);

@@ -8,16 +8,16 @@ import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
 /** Shares numbered tasks among threads, of which the caller is the first. Interrupting the caller stops them all. */
-final class Workers {
+public final class Workers {
     /** One task, on the thread with this number. */
     @FunctionalInterface
-    interface Task {
+    public interface Task {
         void run(int thread, int task);
     }
 
     private Workers() {}
 
-    static void run(int threads, int tasks, Task task) {
+    public static void run(int threads, int tasks, Task task) {
         AtomicInteger next = new AtomicInteger();
         AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
         List<Thread> others = new ArrayList<>();
@@ -48,9 +48,9 @@ final class Workers {
         }
     }
 
-    static void stopIfInterrupted() {
+    public static void stopIfInterrupted() {
         if (Thread.currentThread().isInterrupted()) {
-            throw new CancellationException("the ranking was cancelled");
+            throw new CancellationException("the work was cancelled");
         }
     }
 

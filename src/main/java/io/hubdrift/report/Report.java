@@ -93,9 +93,10 @@ public record Report(
         }
     }
 
-    /** How the scores were computed: exactly, or from so many samples. */
+    /** How the scores were computed: exactly, or from so many samples. Only DiffRank has a lambda. */
     public record Method(
-            double lambda,
+            String name,
+            @Nullable Double lambda,
             Distance distance,
             Betweenness betweenness,
             @Nullable Integer samples) {}
@@ -126,7 +127,7 @@ public record Report(
             double score,
             @Nullable Double scoreLow,
             @Nullable Double scoreHigh,
-            long deltaBetweenness,
+            @Nullable Long deltaBetweenness,
             int degreeBefore,
             int degreeAfter,
             int edgesAdded,

@@ -1,5 +1,6 @@
 package io.hubdrift.report;
 
+import io.hubdrift.analysis.Scoring;
 import io.hubdrift.event.Event;
 import io.hubdrift.report.Report.Change;
 import io.hubdrift.report.Report.Extent;
@@ -48,6 +49,9 @@ final class ReportHeading {
                     case TOO_LARGE -> "  Not ranked: " + report.reason() + ".";
                     case RANKED -> change(Objects.requireNonNull(report.change()));
                 });
+        if (!report.method().name().equals(Scoring.DIFFRANK) && report.status() == Report.Status.RANKED) {
+            lines.add("  Scores are differences in " + report.method().name() + ".");
+        }
         if (report.method().samples() != null) {
             lines.add(String.format(
                     Locale.ROOT,

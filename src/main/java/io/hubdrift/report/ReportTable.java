@@ -105,7 +105,9 @@ public final class ReportTable {
     /** Every node has some score, so those with no change of their own in this direction are left out. */
     private String leaders(String label, List<Hub> hubs, Function<Hub, List<Tie>> changes) {
         List<String> names = hubs.stream()
-                .filter(hub -> hub.deltaBetweenness() > 0 || !changes.apply(hub).isEmpty())
+                .filter(hub -> hub.deltaBetweenness() == null
+                        ? hub.score() > 0
+                        : hub.deltaBetweenness() > 0 || !changes.apply(hub).isEmpty())
                 .limit(LEADERS)
                 .map(hub -> visible(hub.node()))
                 .toList();

@@ -1,9 +1,9 @@
 package io.hubdrift.report;
 
+import io.hubdrift.analysis.Scoring;
 import io.hubdrift.graph.Snapshot;
 import io.hubdrift.graph.SnapshotPair;
 import io.hubdrift.rank.Betweenness;
-import io.hubdrift.rank.DiffRank;
 import io.hubdrift.rank.Direction;
 import io.hubdrift.rank.RankSettings;
 import io.hubdrift.rank.Ranking;
@@ -24,11 +24,15 @@ import java.util.function.DoubleConsumer;
  * @param top how many hubs to list in each direction
  * @param tiesPerHub how many of a hub's gained, lost and kept ties to name
  */
-public record Reporter(RankSettings settings, int top, int tiesPerHub) {
+public record Reporter(Scoring scoring, int top, int tiesPerHub) {
     public static final int USUAL_TIES_PER_HUB = 5;
 
     public Reporter(RankSettings settings, int top) {
-        this(settings, top, USUAL_TIES_PER_HUB);
+        this(Scoring.diffRank(settings), top, USUAL_TIES_PER_HUB);
+    }
+
+    public RankSettings settings() {
+        return scoring.settings();
     }
 
     /**
@@ -48,7 +52,8 @@ public record Reporter(RankSettings settings, int top, int tiesPerHub) {
         Change change = change(pair);
         Status status = subject.isFirst() ? Status.FIRST : change.isNothing() ? Status.UNCHANGED : Status.RANKED;
         Hubs hubs = Hubs.NONE;
-        Rankings rankings = subject.isFirst() ? null : DiffRank.rank(pair, settings, top, progress);
+        Scoring settled = scoring.settledFor(pair);
+        Rankings rankings = subject.isFirst() ? null : settled.rank(pair, top, progress);
         if (rankings != null && status == Status.RANKED) {
             hubs = new Hubs(
                     hubs(pair, rankings, Direction.BOTH),
@@ -65,7 +70,7 @@ public record Reporter(RankSettings settings, int top, int tiesPerHub) {
                 window,
                 baseline,
                 change,
-                method(rankings == null ? 0 : rankings.samples()),
+                method(settled, rankings == null ? 0 : rankings.samples()),
                 hubs,
                 null,
                 alerter.alerts(pair, rankings));
@@ -80,16 +85,19 @@ public record Reporter(RankSettings settings, int top, int tiesPerHub) {
                 subject.window(),
                 subject.baseline(),
                 null,
-                method(0),
+                method(scoring, 0),
                 Hubs.NONE,
                 null,
                 List.of());
     }
 
-    private Method method(int samples) {
-        return samples == 0
-                ? new Method(settings.lambda(), settings.distance(), Betweenness.EXACT, null)
-                : new Method(settings.lambda(), settings.distance(), Betweenness.SAMPLED, samples);
+    private static Method method(Scoring used, int samples) {
+        return new Method(
+                used.name(),
+                used.difference() == null ? used.settings().lambda() : null,
+                used.settings().distance(),
+                samples == 0 ? Betweenness.EXACT : Betweenness.SAMPLED,
+                samples == 0 ? null : samples);
     }
 
     private static Extent sized(Extent extent, Snapshot snapshot) {
@@ -126,7 +134,7 @@ public record Reporter(RankSettings settings, int top, int tiesPerHub) {
                     ranking.score(node),
                     isSampled ? ranking.scoreLow(node) : null,
                     isSampled ? ranking.scoreHigh(node) : null,
-                    ranking.deltaBetweenness(node),
+                    scoring.difference() == null ? ranking.deltaBetweenness(node) : null,
                     pair.before().degree(node),
                     pair.after().degree(node),
                     ties.added(),

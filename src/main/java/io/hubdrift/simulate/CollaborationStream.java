@@ -11,9 +11,9 @@ import java.util.Optional;
 import java.util.Random;
 
 /**
- * A made-up company, day by day. Its teams have leads who meet, and members who mostly work with the same few
- * colleagues. Every fourth day an ordinary member becomes a <i>connector</i>, who works across all teams for two days
- * and then stops: a change with a known cause, for the ranking to find.
+ * A made-up company, day by day. Its teams have leads who meet, and members who mostly keep to the ties of a
+ * {@linkplain Models#preferential scale-free graph}. Every fourth day an ordinary member becomes a <i>connector</i>,
+ * who works across all teams for two days and then stops: a change with a known cause, for the ranking to find.
  */
 public final class CollaborationStream {
     /** A Monday. */
@@ -21,6 +21,7 @@ public final class CollaborationStream {
 
     private static final List<String> TEAMS = List.of("apps", "data", "design", "infra", "sales", "support");
     private static final int TEAM_SIZE = 15;
+    private static final int TEAM_TIES = 28;
     private static final int CYCLE_DAYS = 4;
     private static final int CONNECTOR_TIES = 14;
     private static final int CHANCE_MEETINGS = 8;
@@ -31,14 +32,10 @@ public final class CollaborationStream {
 
     public CollaborationStream(long seed) {
         this.seed = seed;
-        Random random = new Random(seed);
-        for (int team = 0; team < TEAMS.size(); team++) {
-            for (int member = 1; member < TEAM_SIZE; member++) {
-                int mentor = random.nextInt(Math.min(member, 3));
-                int peer = (member + 1 + random.nextInt(TEAM_SIZE - 1)) % TEAM_SIZE;
-                habits.add(List.of(id(team, member), id(team, mentor)));
-                habits.add(List.of(id(team, member), id(team, peer)));
-            }
+        for (int each = 0; each < TEAMS.size(); each++) {
+            int team = each;
+            Models.preferential(TEAM_SIZE, TEAM_TIES, Seeds.of(seed, Integer.MIN_VALUE + team))
+                    .forEach((member, other) -> habits.add(List.of(id(team, member), id(team, other))));
         }
     }
 
@@ -82,9 +79,8 @@ public final class CollaborationStream {
         return events;
     }
 
-    /** Seeds that are close give {@link Random} nearly the same first draws, so they are spread out first. */
     private Random random(long stream) {
-        return new Random((seed * 1_000_003 + stream) * 0x9E3779B97F4A7C15L);
+        return new Random(Seeds.of(seed, stream));
     }
 
     private static String id(int team, int member) {

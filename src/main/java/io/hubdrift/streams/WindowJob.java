@@ -1,5 +1,6 @@
 package io.hubdrift.streams;
 
+import io.hubdrift.analysis.TooCostly;
 import io.hubdrift.event.Weights;
 import io.hubdrift.graph.Snapshot;
 import io.hubdrift.graph.SnapshotBuilder;
@@ -137,7 +138,7 @@ final class WindowJob implements AutoCloseable {
             Snapshot after = build("the window", window, newBase);
             graph.remember(place.lastReported(), after);
             return stage.ranker().rank(subject, before, after, history);
-        } catch (TooLarge e) {
+        } catch (TooLarge | TooCostly e) {
             return stage.settings().reporter().tooLarge(subject, String.valueOf(e.getMessage()));
         }
     }

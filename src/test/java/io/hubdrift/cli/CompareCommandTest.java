@@ -26,17 +26,20 @@ class CompareCommandTest {
                 .success();
 
         String ada = """
-            "deltaBetweenness":6,"degreeBefore":1,"degreeAfter":3,"gained":[{"node":"bo","before":1,"after":3},\
-            {"node":"cy","before":0,"after":1},{"node":"di","before":0,"after":1}],"lost":[]}""";
+            "deltaBetweenness":6,"degreeBefore":1,"degreeAfter":3,"edgesAdded":2,"edgesRemoved":0,\
+            "gained":[{"node":"bo","before":1,"after":3},\
+            {"node":"cy","before":0,"after":1},{"node":"di","before":0,"after":1}],"lost":[],"kept":[]}""";
         assertThat(json).isEqualTo("""
             {"schema":1,"graph":"default","status":"ranked",\
             "window":{"nodes":4,"edges":3},"baseline":{"nodes":3,"edges":2},\
             "change":{"edgesAdded":2,"edgesRemoved":1,"edgesReweighted":1,"nodesAdded":1,"nodesRemoved":0},\
-            "method":{"lambda":0,"distance":"hops","betweenness":"exact"},\
+            "method":{"name":"diffrank","lambda":0,"distance":"hops","betweenness":"exact"},\
             "hubs":{"both":[{"rank":1,"node":"ada","score":0.75,%s],\
             "emerging":[{"rank":1,"node":"ada","score":1,%s],\
             "fading":[{"rank":1,"node":"bo","score":1,"deltaBetweenness":2,"degreeBefore":2,"degreeAfter":1,\
-            "gained":[{"node":"ada","before":1,"after":3}],"lost":[{"node":"cy","before":2,"after":0}]}]},"alerts":[]}
+            "edgesAdded":0,"edgesRemoved":1,\
+            "gained":[{"node":"ada","before":1,"after":3}],"lost":[{"node":"cy","before":2,"after":0}],\
+            "kept":[]}]},"alerts":[]}
             """.formatted(ada, ada));
     }
 

@@ -3,6 +3,7 @@ package io.hubdrift.rank;
 import io.hubdrift.file.EdgeList;
 import io.hubdrift.file.FileSettings;
 import io.hubdrift.graph.Snapshot;
+import io.hubdrift.simulate.Models;
 import io.hubdrift.testing.PublicData;
 import java.util.List;
 
@@ -17,21 +18,26 @@ final class BenchmarkPairs {
     static Snapshot load(String name, boolean isAfter) {
         return switch (name) {
             case "preferential" ->
-                Growth.preferential(5188, isAfter ? 13_000 : 25_000, isAfter ? 2 : 1)
-                        .snapshot();
+                Models.preferential(5188, isAfter ? 13_000 : 25_000, isAfter ? 2 : 1)
+                        .snapshot(BenchmarkPairs::weight);
             case "dense" ->
-                Growth.uniform(1975, isAfter ? 146_000 : 655_000, isAfter ? 2 : 1)
-                        .snapshot();
-            case "grid" -> Growth.grid(70).without(0.05, isAfter ? 2 : 1).snapshot();
+                Models.erdosRenyi(1975, isAfter ? 146_000 : 655_000, isAfter ? 2 : 1)
+                        .snapshot(BenchmarkPairs::weight);
+            case "grid" -> Models.grid(70).without(0.05, isAfter ? 2 : 1).snapshot(BenchmarkPairs::weight);
             case "one-percent" ->
-                Growth.preferential(5188, 25_000, 1)
+                Models.preferential(5188, 25_000, 1)
                         .without(0.005, isAfter ? 2 : 1)
-                        .snapshot();
+                        .snapshot(BenchmarkPairs::weight);
             default ->
                 EdgeList.read(
                         PublicData.folder().resolve("pairs/" + name + (isAfter ? ".after.tsv" : ".before.tsv")),
                         FileSettings.AUTO,
                         note -> {});
         };
+    }
+
+    /** From 1 to 4. */
+    static int weight(int source, int target) {
+        return 1 + (source + target) % 4;
     }
 }

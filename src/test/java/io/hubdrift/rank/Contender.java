@@ -1,8 +1,8 @@
 package io.hubdrift.rank;
 
-import io.hubdrift.graph.Adjacency;
 import io.hubdrift.graph.Snapshot;
 import io.hubdrift.graph.SnapshotPair;
+import io.hubdrift.testing.Graphs;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -10,10 +10,9 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.DoubleSupplier;
-import org.jgrapht.Graph;
+import java.util.stream.Stream;
 import org.jgrapht.alg.scoring.BetweennessCentrality;
-import org.jgrapht.graph.DefaultEdge;
-import org.jgrapht.graph.SimpleGraph;
+import org.jgrapht.graph.AsUnweightedGraph;
 
 /**
  * One Java entrant of {@link RankingBenchmark}, in a process of its own so that its peak memory is its own. It prints
@@ -33,7 +32,9 @@ public final class Contender {
         Snapshot after = BenchmarkPairs.load(args[0], true);
         DoubleSupplier work;
         if (args[1].equals("jgrapht")) {
-            List<Graph<Integer, DefaultEdge>> graphs = List.of(toJGraphT(before.ties()), toJGraphT(after.ties()));
+            var graphs = Stream.of(before, after)
+                    .map(each -> new AsUnweightedGraph<>(Graphs.toJGraphT(each.ties(), weight -> 1)))
+                    .toList();
             work = () -> graphs.stream()
                     .flatMap(graph -> new BetweennessCentrality<>(graph).getScores().values().stream())
                     .mapToDouble(Double::doubleValue)
@@ -76,16 +77,5 @@ public final class Contender {
         }
         Collections.sort(seconds);
         return seconds.get(seconds.size() / 2);
-    }
-
-    private static Graph<Integer, DefaultEdge> toJGraphT(Adjacency ties) {
-        Graph<Integer, DefaultEdge> graph = new SimpleGraph<>(DefaultEdge.class);
-        for (int node = 0; node < ties.nodeCount(); node++) {
-            graph.addVertex(node);
-            for (int arc = ties.firstArc(node); arc < ties.endArc(node) && ties.target(arc) < node; arc++) {
-                graph.addEdge(node, ties.target(arc));
-            }
-        }
-        return graph;
     }
 }

@@ -10,6 +10,8 @@ import io.hubdrift.graph.SnapshotPair;
 import io.hubdrift.rank.RandomPairs.Edit;
 import io.hubdrift.rank.RandomPairs.Shape;
 import io.hubdrift.rank.RandomPairs.Weights;
+import io.hubdrift.simulate.Models;
+import io.hubdrift.simulate.TieList;
 import java.util.concurrent.CancellationException;
 import net.jqwik.api.Assume;
 import net.jqwik.api.ForAll;
@@ -63,9 +65,10 @@ class SamplingTest {
         "NEG_LOG, 0.75, 0.3"
     })
     void intervalsHoldTheExactScoreAboutNineteenTimesInTwenty(Distance distance, double lambda, double changed) {
-        Growth graph = Growth.preferential(300, 700, 1);
+        TieList graph = Models.preferential(300, 700, 1);
         SnapshotPair pair = new SnapshotPair(
-                graph.without(changed, 2).snapshot(), graph.without(changed, 3).snapshot());
+                graph.without(changed, 2).snapshot(BenchmarkPairs::weight),
+                graph.without(changed, 3).snapshot(BenchmarkPairs::weight));
         Rankings exact = DiffRank.rank(pair, new RankSettings(lambda, distance, 1), 10, done -> {});
 
         int held = 0;
@@ -91,9 +94,13 @@ class SamplingTest {
     @Test
     void aSmallChangeInALargeGraphIsRankedRight() {
         int nodes = 8000;
-        Growth before = Growth.preferential(nodes, 3 * nodes, 1).with(nodes, 500, nodes + 1, 500);
-        for (Growth after : new Growth[] {before.with(nodes, nodes + 1), before.with(7000, 7500, 6000, nodes + 2)}) {
-            SnapshotPair pair = new SnapshotPair(before.snapshot(), after.snapshot());
+        TieList before =
+                Models.preferential(nodes, 3 * nodes, 1).add(nodes, 500).add(nodes + 1, 500);
+        for (TieList after : new TieList[] {
+            before.copy().add(nodes, nodes + 1), before.copy().add(7000, 7500).add(6000, nodes + 2)
+        }) {
+            SnapshotPair pair =
+                    new SnapshotPair(before.snapshot(BenchmarkPairs::weight), after.snapshot(BenchmarkPairs::weight));
 
             Ranking exact = rank(pair, Distance.HOPS, Betweenness.EXACT, 1, 2).both();
             Ranking sampled =
@@ -112,8 +119,8 @@ class SamplingTest {
     @EnumSource(names = {"HOPS", "INVERSE"})
     void theSeedDecidesTheResultAndTheThreadsDoNot(Distance distance) {
         SnapshotPair pair = new SnapshotPair(
-                Growth.preferential(200, 1500, 1).snapshot(),
-                Growth.preferential(200, 1500, 2).snapshot());
+                Models.preferential(200, 1500, 1).snapshot(BenchmarkPairs::weight),
+                Models.preferential(200, 1500, 2).snapshot(BenchmarkPairs::weight));
 
         Rankings alone = rank(pair, distance, Betweenness.SAMPLED, 1, 1);
 
@@ -128,11 +135,11 @@ class SamplingTest {
     @Test
     void autoCountsASmallPairAndPlansToSampleALargeOne() {
         SnapshotPair small = new SnapshotPair(
-                Growth.preferential(2000, 6000, 1).snapshot(),
-                Growth.preferential(2000, 6000, 2).snapshot());
+                Models.preferential(2000, 6000, 1).snapshot(BenchmarkPairs::weight),
+                Models.preferential(2000, 6000, 2).snapshot(BenchmarkPairs::weight));
         SnapshotPair large = new SnapshotPair(
-                Growth.preferential(60_000, 180_000, 1).snapshot(),
-                Growth.preferential(60_000, 180_000, 2).snapshot());
+                Models.preferential(60_000, 180_000, 1).snapshot(BenchmarkPairs::weight),
+                Models.preferential(60_000, 180_000, 2).snapshot(BenchmarkPairs::weight));
         RankSettings auto = new RankSettings(0.75, Distance.HOPS, Betweenness.AUTO, 1024, 1, 2);
 
         assertThat(DiffRank.rank(small, auto, 3, done -> {}).samples()).isZero();
@@ -141,8 +148,8 @@ class SamplingTest {
 
     @Test
     void anInterruptCancelsTheSampling() {
-        SnapshotPair pair =
-                new SnapshotPair(Growth.grid(5).snapshot(), Growth.grid(6).snapshot());
+        SnapshotPair pair = new SnapshotPair(
+                Models.grid(5).snapshot(BenchmarkPairs::weight), Models.grid(6).snapshot(BenchmarkPairs::weight));
         RankSettings settings = new RankSettings(0.75, Distance.HOPS, Betweenness.SAMPLED, 100_000, 1, 1);
 
         assertThatThrownBy(() -> DiffRank.rank(

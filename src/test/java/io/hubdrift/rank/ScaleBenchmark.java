@@ -5,6 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.hubdrift.cli.Main;
 import io.hubdrift.report.Report;
 import io.hubdrift.report.ReportJson;
+import io.hubdrift.simulate.Models;
+import io.hubdrift.simulate.TieList;
 import io.hubdrift.testing.JavaProcess;
 import io.hubdrift.testing.TestBroker;
 import java.io.IOException;
@@ -28,8 +30,8 @@ public final class ScaleBenchmark {
         Path events = folder.resolve("events");
         try {
             for (int nodes : new int[] {MOST_NODES / 10, MOST_NODES * 3 / 10, MOST_NODES}) {
-                Growth first = Growth.preferential(nodes, 5 * nodes, 1);
-                Growth second = Growth.preferential(nodes, 5 * nodes, 2);
+                TieList first = Models.preferential(nodes, 5 * nodes, 1);
+                TieList second = Models.preferential(nodes, 5 * nodes, 2);
                 try (Writer one = Files.newBufferedWriter(before);
                         Writer other = Files.newBufferedWriter(after)) {
                     write(first, "", one);
@@ -53,10 +55,10 @@ public final class ScaleBenchmark {
         }
     }
 
-    private static void write(Growth graph, String time, Writer out) throws IOException {
-        for (int i = 0; i < graph.ends().size(); i += 2) {
-            out.write(graph.ends().getInt(i) + " " + graph.ends().getInt(i + 1) + time + "\n");
-        }
+    private static void write(TieList graph, String time, Writer out) throws IOException {
+        StringBuilder lines = new StringBuilder();
+        graph.forEach((source, target) -> lines.append(source + " " + target + time + "\n"));
+        out.append(lines);
     }
 
     private static Report time(int nodes, String heap, String... command) {

@@ -1,0 +1,49 @@
+package io.hubdrift.analysis.centrality;
+
+import io.hubdrift.graph.Adjacency;
+import io.hubdrift.graph.Digraph;
+import io.hubdrift.rank.StepChances;
+import io.hubdrift.rank.Workers;
+import java.util.Arrays;
+
+/**
+ * PageRank (Brin and Page 1998), with a damping of 0.85. The walk follows arcs in proportion to their weights, and
+ * jumps to any node from one without arcs. The scores sum to 1. It takes at most 15 passes over the arcs for each
+ * digit.
+ */
+public final class PageRank {
+    private static final double DAMPING = 0.85;
+
+    private PageRank() {}
+
+    /** To within this L1 error. */
+    public static double[] of(Digraph graph, double error) {
+        Adjacency out = graph.out();
+        StepChances chances = new StepChances(out);
+        double[] scores = new double[out.nodeCount()];
+        double[] next = new double[scores.length];
+        Arrays.fill(scores, 1.0 / scores.length);
+        // Each pass shrinks the error by the damping or more, so a small step bounds it too.
+        for (double bound = 2; bound > error; ) {
+            Workers.stopIfInterrupted();
+            Arrays.fill(next, 0);
+            double jumping = 1 - DAMPING;
+            for (int node = 0; node < scores.length; node++) {
+                jumping += out.degree(node) == 0 ? DAMPING * scores[node] : 0;
+                double moving = DAMPING * scores[node] / chances.total(node);
+                double scale = chances.scale(node);
+                for (int arc = out.firstArc(node), end = out.endArc(node); arc < end; arc++) {
+                    next[out.target(arc)] += moving * (out.weight(arc) * scale);
+                }
+            }
+            double step = 0;
+            for (int node = 0; node < scores.length; node++) {
+                double score = next[node] + jumping / scores.length;
+                step += Math.abs(score - scores[node]);
+                scores[node] = score;
+            }
+            bound = Math.min(bound * DAMPING, step * DAMPING / (1 - DAMPING));
+        }
+        return scores;
+    }
+}

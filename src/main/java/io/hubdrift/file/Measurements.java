@@ -1,0 +1,101 @@
+package io.hubdrift.file;
+
+import io.hubdrift.event.BadInputException;
+import io.hubdrift.event.EventRules;
+import io.hubdrift.event.Refusal;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
+
+/** Reads a table whose rows are an id and then numbers, the same count of them in each. It may have a header. */
+public final class Measurements {
+    private static final String USUAL_TITLES = "(?i)gene.?(id|name|symbol)?|probe.?(id)?|id(_ref)?|name|node|symbol";
+    private static final String MISSING = "(?i)|na|n/a|#n/a|nan|null|none|-|\\.|\\?";
+
+    private Measurements() {}
+
+    /** The numbers of each id, in the order of the file. */
+    public static Map<String, double[]> read(Path path, FileSettings settings, FileListener listener) {
+        Table table = Table.read(path, settings);
+        // Titles above the table are narrower than it is.
+        List<Table.Line> lines = table.lines().stream()
+                .dropWhile(line -> line.cells().size() < 2)
+                .toList();
+        boolean hasHeader = !lines.isEmpty()
+                && Objects.requireNonNullElseGet(
+                        settings.hasHeader(), () -> isHeader(lines.get(0).cells()));
+        List<Table.Line> data = lines.subList(hasHeader ? 1 : 0, lines.size());
+        if (data.isEmpty()) {
+            throw new BadInputException(table.name() + ": it needs rows of an id and then numbers");
+        }
+        int width = Math.max(lines.get(0).cells().size(), data.get(0).cells().size());
+        DecimalMark mark = Objects.requireNonNullElseGet(settings.decimalMark(), () -> markOf(data));
+        int idColumn = IntStream.range(0, hasHeader ? lines.get(0).cells().size() : 0)
+                .filter(column -> lines.get(0).cells().get(column).matches(USUAL_TITLES))
+                .findFirst()
+                .orElse(0);
+        Map<String, double[]> rows = new LinkedHashMap<>();
+        for (Table.Line line : data) {
+            String id = cell(line, idColumn);
+            if (id.isEmpty()) {
+                throw table.fault(line, "it has no id in column " + (idColumn + 1));
+            }
+            if (rows.put(id, numbers(table, line, idColumn, width, mark)) != null) {
+                throw table.fault(line, Refusal.quote(id) + " has a row already");
+            }
+        }
+        listener.note(table.name() + ": " + rows.size() + " rows of " + (width - 1) + " numbers, "
+                + (hasHeader ? "header on line " + lines.get(0).number() : "no header"));
+        return rows;
+    }
+
+    private static boolean isHeader(List<String> cells) {
+        return cells.get(0).isEmpty()
+                || cells.get(0).matches(USUAL_TITLES)
+                || cells.stream()
+                        .skip(1)
+                        .noneMatch(cell -> isNumber(cell, DecimalMark.POINT) || isNumber(cell, DecimalMark.COMMA));
+    }
+
+    private static boolean isNumber(String cell, DecimalMark mark) {
+        return EventRules.isNumber(mark.plain(cell));
+    }
+
+    private static DecimalMark markOf(List<Table.Line> data) {
+        return data.stream()
+                .flatMap(line -> line.cells().stream().skip(1))
+                .map(DecimalMark::shownBy)
+                .filter(Objects::nonNull)
+                .findFirst()
+                .orElse(DecimalMark.POINT);
+    }
+
+    private static double[] numbers(Table table, Table.Line line, int idColumn, int width, DecimalMark mark) {
+        List<String> cells = line.cells();
+        String id = Refusal.quote(cell(line, idColumn));
+        if (cells.size() > width) {
+            throw table.fault(line, id + " has " + (cells.size() - 1) + " values, and the first row " + (width - 1));
+        }
+        double[] numbers = new double[width - 1];
+        for (int i = 0; i < numbers.length; i++) {
+            int column = i < idColumn ? i : i + 1;
+            String cell = cell(line, column);
+            if (cell.matches(MISSING)) {
+                throw table.fault(
+                        line, id + " has no value in column " + (column + 1) + "; fill it in, or drop the row");
+            }
+            numbers[i] = isNumber(cell, mark) ? Double.parseDouble(mark.plain(cell)) : Double.NaN;
+            if (!Double.isFinite(numbers[i])) {
+                throw table.fault(line, Refusal.quote(cell) + " in column " + (column + 1) + " is not a number");
+            }
+        }
+        return numbers;
+    }
+
+    private static String cell(Table.Line line, int column) {
+        return column < line.cells().size() ? line.cells().get(column) : "";
+    }
+}

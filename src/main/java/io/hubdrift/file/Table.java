@@ -1,0 +1,64 @@
+package io.hubdrift.file;
+
+import io.hubdrift.event.BadInputException;
+import io.hubdrift.event.Refusal;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.text.Normalizer;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * A small table that is not of events, such as labels or measurements, read whole and as text.
+ *
+ * @param name of the file, for messages
+ */
+public record Table(String name, List<Line> lines) {
+    /** The share of rows that a delimiter must split. */
+    private static final double MOST = 0.8;
+
+    /** A row that is not blank or a comment. */
+    public record Line(long number, List<String> cells) {}
+
+    public static Table read(Path path, FileSettings settings) {
+        List<Line> lines = new ArrayList<>();
+        TextFile.read(path, settings.encoding(), file -> {
+            try (Rows rows = new Rows(file, delimiter(file, settings), settings)) {
+                for (Row row = rows.next(); row != null; row = rows.next()) {
+                    Refusal fault = row.fault();
+                    if (fault != null) {
+                        throw new BadInputException("line " + row.line() + ": " + fault.reason());
+                    }
+                    if (row.kind() != Row.Kind.COMMENT) {
+                        lines.add(new Line(
+                                row.line(),
+                                row.cells().stream()
+                                        .map(cell -> Normalizer.normalize(cell, Normalizer.Form.NFC))
+                                        .toList()));
+                    }
+                }
+            }
+            if (lines.isEmpty()) {
+                throw new BadInputException("it is empty");
+            }
+        });
+        return new Table(TextFile.nameOf(path), lines);
+    }
+
+    /** An error about one of its rows. */
+    public BadInputException fault(Line line, String what) {
+        return new BadInputException(name + ": line " + line.number() + ": " + what);
+    }
+
+    private static Delimiter delimiter(TextFile file, FileSettings settings) throws IOException {
+        if (settings.delimiter() != null) {
+            return settings.delimiter();
+        }
+        for (Delimiter delimiter : Delimiter.values()) {
+            if (new Sample(file, delimiter, settings).shareAsWideAs(2) >= MOST) {
+                return delimiter;
+            }
+        }
+        return Delimiter.TAB;
+    }
+}
