@@ -105,6 +105,17 @@
       <version>3.6.1</version>
     </dependency>
     <dependency>
+      <!-- ARPACK in plain Java, for sparse eigenvectors. -->
+      <groupId>net.sourceforge.f2j</groupId>
+      <artifactId>arpack_combined_all</artifactId>
+      <version>0.1</version>
+    </dependency>
+    <dependency>
+      <groupId>tw.edu.ntu.csie</groupId>
+      <artifactId>libsvm</artifactId>
+      <version>3.35</version>
+    </dependency>
+    <dependency>
       <!-- The page's charts. Its one file holds all of its parts, and PageFiles names its version. -->
       <groupId>org.webjars.npm</groupId>
       <artifactId>d3</artifactId>

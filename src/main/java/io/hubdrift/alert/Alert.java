@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param id the same whenever the same graph, window, type and node come up
  * @param node absent for a shift of the whole graph
+ * @param likelyNext the partners that the node is likeliest to get
  */
 public record Alert(
         String id,
@@ -21,10 +22,15 @@ public record Alert(
         @Nullable String node,
         Severity severity,
         String reason,
-        Evidence evidence) {
+        Evidence evidence,
+        @Nullable List<String> likelyNext) {
     /** Refuses JSON that lacks a part. */
     public Alert {
         Stream.of(id, type, graph, windowEnd, severity, reason, evidence).forEach(Objects::requireNonNull);
+    }
+
+    public Alert with(String fullerReason, @Nullable List<String> partners) {
+        return new Alert(id, type, graph, windowEnd, node, severity, fullerReason, evidence, partners);
     }
 
     /** What was seen. */

@@ -43,7 +43,8 @@ final class AlertWriter {
                 node,
                 pValue == null ? Severity.INFO : pValue < CRITICAL_P_VALUE ? Severity.CRITICAL : Severity.WARNING,
                 node == null ? finding.reason() : node + " " + finding.reason(),
-                evidence(finding));
+                evidence(finding),
+                null);
     }
 
     private Evidence evidence(Finding finding) {

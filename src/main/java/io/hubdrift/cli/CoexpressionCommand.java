@@ -49,6 +49,9 @@ final class CoexpressionCommand extends Subcommand {
     private OutputOptions output;
 
     @Mixin
+    private TopOption top;
+
+    @Mixin
     private RankOptions rank;
 
     @Mixin
@@ -70,6 +73,6 @@ final class CoexpressionCommand extends Subcommand {
                 rank.settings().seed(),
                 rank.settings().threads(),
                 done -> terminal().progress("Shuffling", done));
-        output.print(GeneHubs.of(expression, networks, rank.scoring(), rank.top(), test), terminal());
+        output.print(GeneHubs.of(expression, networks, rank.scoring(), top.value(), test), terminal());
     }
 }

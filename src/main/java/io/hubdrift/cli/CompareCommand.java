@@ -16,6 +16,9 @@ final class CompareCommand extends Subcommand {
     private OutputOptions output;
 
     @Mixin
+    private DetailOptions detail;
+
+    @Mixin
     private RankOptions rank;
 
     @Mixin
@@ -26,7 +29,7 @@ final class CompareCommand extends Subcommand {
         Snapshot baseline = lists.before(terminal());
         Snapshot window = lists.after(terminal());
         Reporter.Subject subject = new Reporter.Subject(Event.DEFAULT_GRAPH, Extent.TIMELESS, Extent.TIMELESS, false);
-        Report report = rank.reporter()
+        Report report = new Reporter(rank.scoring(), detail.detail())
                 .report(subject, baseline, window, done -> terminal().progress("Ranking", done));
         output.print(report, ZoneOffset.UTC, terminal());
     }

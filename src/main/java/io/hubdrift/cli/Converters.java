@@ -1,5 +1,9 @@
 package io.hubdrift.cli;
 
+import io.hubdrift.analysis.centrality.Centrality;
+import io.hubdrift.analysis.community.CommunityMethod;
+import io.hubdrift.analysis.community.Spectral;
+import io.hubdrift.analysis.link.LinkMethod;
 import io.hubdrift.delivery.WebhookFormat;
 import io.hubdrift.event.DateOrder;
 import io.hubdrift.event.EpochUnit;
@@ -44,6 +48,12 @@ final class Converters {
         register(line, DecimalMark.class);
         register(line, OutputOptions.Format.class);
         register(line, Betweenness.class);
+        register(line, Centrality.class);
+        register(line, CommunityMethod.class);
+        register(line, KernelOptions.Match.class);
+        register(line, Spectral.Cut.class);
+        register(line, LinkMethod.class);
+        register(line, CrossRankCommand.Prior.class);
     }
 
     /** A whole number within bounds. */
@@ -79,12 +89,13 @@ final class Converters {
         }
     }
 
-    /** The choice of this name, in any case. */
+    /** The choice of this name, in any case, and in American spelling too. */
     static <T> T oneOf(String text, List<T> choices) {
         List<String> names = choices.stream()
                 .map(choice -> choice.toString().toLowerCase(Locale.ROOT))
                 .toList();
-        int index = names.indexOf(text.toLowerCase(Locale.ROOT));
+        int index =
+                names.indexOf(text.toLowerCase(Locale.ROOT).replace("iz", "is").replace("bors", "bours"));
         if (index < 0) {
             throw new TypeConversionException("'" + text + "' is not one of " + String.join(", ", names));
         }

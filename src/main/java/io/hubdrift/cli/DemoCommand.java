@@ -3,6 +3,7 @@ package io.hubdrift.cli;
 import io.hubdrift.event.Event;
 import io.hubdrift.event.EventFormat;
 import io.hubdrift.event.WrittenMessage;
+import io.hubdrift.report.Reporter;
 import io.hubdrift.simulate.CollaborationStream;
 import io.hubdrift.simulate.Feed;
 import io.hubdrift.streams.PipelineSettings;
@@ -35,6 +36,9 @@ final class DemoCommand extends Subcommand {
     private OutputOptions output;
 
     @Mixin
+    private DetailOptions detail;
+
+    @Mixin
     private RankOptions rank;
 
     @Mixin
@@ -51,7 +55,7 @@ final class DemoCommand extends Subcommand {
                 days,
                 EventFormat.USUAL,
                 Integer.MAX_VALUE,
-                rank.streamReporter(TOP, TIES),
+                new Reporter(rank.scoring(), detail.inAStream(TOP, TIES)),
                 alerts.settings());
         Feed company = Feed.dated(List.of(Event.DEFAULT_GRAPH), rank.settings().seed());
         terminal().note("This stream is simulated: a made-up company of six teams, ranked day against day.");

@@ -4,13 +4,9 @@ import io.hubdrift.alert.AlertSettings;
 import io.hubdrift.evaluate.AlertScores;
 import io.hubdrift.evaluate.AlertScoresText;
 import io.hubdrift.evaluate.AlertTrial;
-import io.hubdrift.evaluate.HeldWindows;
 import io.hubdrift.event.BadInputException;
-import io.hubdrift.file.EventFile;
-import io.hubdrift.file.FileSettings;
 import io.hubdrift.window.Windows;
 import java.nio.file.Path;
-import java.time.Clock;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -48,8 +44,8 @@ final class EvaluateAlertsCommand extends Subcommand {
 
     @Override
     public void run() {
-        FileSettings fileSettings = files.settings();
-        Windows windows = windowOptions.timeRules(fileSettings.format().time()).windows();
+
+        Windows windows = windowOptions.timeRules(files.time()).windows();
         AlertSettings settings = alerts.settings();
         if (windows.isCumulative() || windows.lengthSteps() > 1) {
             throw new BadInputException(
@@ -58,13 +54,9 @@ final class EvaluateAlertsCommand extends Subcommand {
         if (!settings.isOn()) {
             throw new BadInputException("--alert-memory 0 turns alerts off, which leaves nothing to evaluate");
         }
-        HeldWindows held = new HeldWindows(windows.steps());
-        try (EventFile events = EventFile.read(file, fileSettings, Clock.systemUTC(), terminal(), held::add)) {
-            terminal().note(events.summary());
-        }
         AlertScores scores = new AlertTrial(windows, rank.scoring(), settings, seeds)
                 .run(
-                        held.build(fileSettings.format().weights()),
+                        files.hold(file, terminal()).ofOneGraph().steps(windows.steps()),
                         done -> terminal().progress("Planting", done));
         terminal()
                 .print(

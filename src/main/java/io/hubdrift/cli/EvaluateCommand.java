@@ -8,6 +8,7 @@ import picocli.CommandLine.Command;
         description = "Measure how well a method does.",
         subcommands = {
             EvaluateAlertsCommand.class,
+            EvaluateLinksCommand.class,
             EvaluateRankingCommand.class,
             EvaluatePaperCommand.class,
             EvaluateLambdaCommand.class

@@ -5,6 +5,7 @@ import io.hubdrift.event.DateOrder;
 import io.hubdrift.event.EpochUnit;
 import io.hubdrift.event.EventFormat;
 import io.hubdrift.event.Limits;
+import io.hubdrift.event.Refusal;
 import io.hubdrift.event.TimeFormat;
 import io.hubdrift.event.Weights;
 import io.hubdrift.window.Span;
@@ -87,6 +88,15 @@ final class EventOptions {
                 new TimeFormat(timeUnit, dateOrder, zone),
                 weights,
                 new Limits(maxIdBytes, maxRecordBytes, maxJsonDepth, maxMembers, maxGraphs, maxAhead.duration()));
+    }
+
+    /** The time that a setting gives. */
+    static long timeMs(String flag, String time, TimeFormat format) {
+        try {
+            return format.parse(unambiguous(flag, time, format));
+        } catch (Refusal refusal) {
+            throw new BadInputException(flag + ": " + refusal.reason(), refusal);
+        }
     }
 
     /** Gives back the time of a setting, unless it is four digits that could be a year or seconds. */

@@ -1,6 +1,11 @@
 package io.hubdrift.cli;
 
+import io.hubdrift.event.TimeFormat;
+import io.hubdrift.file.EventFile;
 import io.hubdrift.file.FileSettings;
+import io.hubdrift.window.HeldEvents;
+import java.nio.file.Path;
+import java.time.Clock;
 import java.util.List;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -28,5 +33,18 @@ final class FileOptions {
     FileSettings settings() {
         return table.settings(
                 columns.isEmpty() ? List.of() : List.of(columns.split(",", -1)), events.format(), skipBadRows);
+    }
+
+    TimeFormat time() {
+        return events.format().time();
+    }
+
+    /** Reads a file of events onto the heap. */
+    HeldEvents hold(Path file, Terminal terminal) {
+        HeldEvents held = new HeldEvents(events.format().weights());
+        try (EventFile read = EventFile.read(file, settings(), Clock.systemUTC(), terminal, held::add)) {
+            terminal.note(read.summary());
+        }
+        return held;
     }
 }

@@ -54,9 +54,14 @@ final class KafkaOptions {
         return new Cluster(servers, settings.kafka(properties));
     }
 
-    /** To the first input topic, which is made if it is missing. Without brokers, to that of {@code run}. */
+    /** Without brokers, the one that {@code run} starts. */
+    Cluster clusterOrRuns(Settings settings) {
+        return cluster(bootstrapServers(settings).orElse("127.0.0.1:" + RunCommand.BROKER_PORT), settings);
+    }
+
+    /** To the first input topic, which is made if it is missing. */
     MessageSender sender(Settings settings, Limits limits) {
-        Cluster cluster = cluster(bootstrapServers(settings).orElse("127.0.0.1:" + RunCommand.BROKER_PORT), settings);
+        Cluster cluster = clusterOrRuns(settings);
         String topic = edgesTopics.get(0);
         try (TopicAdmin admin = TopicAdmin.connect(cluster)) {
             int maxBytes = limits.recordBytes() + TopicAdmin.USUAL_MESSAGE_BYTES;

@@ -7,6 +7,7 @@ import io.hubdrift.report.ReportTable;
 import io.hubdrift.report.Result;
 import java.nio.charset.StandardCharsets;
 import java.time.ZoneId;
+import java.util.stream.Collectors;
 import picocli.CommandLine.Option;
 
 /** Prints results in the form that was asked for. */
@@ -44,7 +45,11 @@ final class OutputOptions {
         terminal.print(
                 switch (format) {
                     case TABLE -> result.sheet().table(terminal.width());
-                    case JSON -> new String(ReportJson.writeValue(result), StandardCharsets.UTF_8) + "\n";
+                    case JSON ->
+                        result.documents().stream()
+                                .map(document ->
+                                        new String(ReportJson.writeValue(document), StandardCharsets.UTF_8) + "\n")
+                                .collect(Collectors.joining());
                     case CSV -> result.sheet().csv();
                 });
     }

@@ -2,40 +2,18 @@ package io.hubdrift.cli;
 
 import io.hubdrift.analysis.Scoring;
 import io.hubdrift.analysis.centrality.Centrality;
-import io.hubdrift.event.BadInputException;
 import io.hubdrift.rank.Betweenness;
 import io.hubdrift.rank.Distance;
 import io.hubdrift.rank.RankSettings;
-import io.hubdrift.report.Reporter;
 import java.util.Locale;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** How to rank. */
 final class RankOptions {
-    private static final int USUAL_TOP = 20;
-
-    /** A report must fit in one Kafka record. */
-    private static final int MAX_TOP_IN_A_STREAM = 1000;
-
-    @Option(
-            names = "--top",
-            paramLabel = "N",
-            converter = Top.class,
-            description = "Hubs to list in each direction: 20, or 5 in the demo. compare also takes 'all'.")
-    private @Nullable Integer top;
-
-    @Option(
-            names = "--ties",
-            paramLabel = "N",
-            converter = Ties.class,
-            description = "Of a hub's gained, lost and kept ties, how many to name: 5, or 15 in the demo.")
-    private @Nullable Integer ties;
-
     @Option(
             names = "--method",
             paramLabel = "NAME",
@@ -74,62 +52,23 @@ final class RankOptions {
     @Mixin
     private SeedOption seed;
 
-    @Option(
-            names = "--threads",
-            paramLabel = "N",
-            converter = Converters.Few.class,
-            description = "Threads for one ranking. Default: one for each core.")
-    private int threads = Runtime.getRuntime().availableProcessors();
-
-    int top() {
-        return top == null ? USUAL_TOP : top;
-    }
+    @Mixin
+    private ThreadsOption threads;
 
     RankSettings settings() {
         return new RankSettings(
-                lambda.orElse(RankSettings.USUAL_LAMBDA), distance, betweenness, samples, seed.value(), threads);
+                lambda.orElse(RankSettings.USUAL_LAMBDA),
+                distance,
+                betweenness,
+                samples,
+                seed.value(),
+                threads.value());
     }
 
     Scoring scoring() {
         Centrality difference =
                 method.equals(Scoring.DIFFRANK) ? null : Centrality.valueOf(method.toUpperCase(Locale.ROOT));
         return new Scoring(settings(), difference, lambda.isEmpty());
-    }
-
-    Reporter reporter() {
-        return reporter(USUAL_TOP, Reporter.USUAL_TIES_PER_HUB);
-    }
-
-    Reporter streamReporter() {
-        return streamReporter(USUAL_TOP, Reporter.USUAL_TIES_PER_HUB);
-    }
-
-    Reporter streamReporter(int defaultTop, int defaultTies) {
-        if (top != null && top > MAX_TOP_IN_A_STREAM) {
-            throw new BadInputException("--top is at most " + MAX_TOP_IN_A_STREAM
-                    + " here, as a report must fit in one Kafka record; only compare takes more, or 'all'");
-        }
-        return reporter(defaultTop, defaultTies);
-    }
-
-    private Reporter reporter(int defaultTop, int defaultTies) {
-        return new Reporter(scoring(), top == null ? defaultTop : top, ties == null ? defaultTies : ties);
-    }
-
-    /** As many as a drawing can name. */
-    static final class Ties implements ITypeConverter<Integer> {
-        @Override
-        public Integer convert(String text) {
-            return Converters.whole(text, 0, 100);
-        }
-    }
-
-    /** A count, or "all". */
-    static final class Top implements ITypeConverter<Integer> {
-        @Override
-        public Integer convert(String text) {
-            return text.equalsIgnoreCase("all") ? Integer.MAX_VALUE : Converters.whole(text, 1, 1_000_000_000);
-        }
     }
 
     /** DiffRank, or a centrality. */

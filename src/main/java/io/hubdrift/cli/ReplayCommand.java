@@ -5,6 +5,7 @@ import io.hubdrift.event.WrittenMessage;
 import io.hubdrift.file.EventFile;
 import io.hubdrift.file.FileSettings;
 import io.hubdrift.report.Report;
+import io.hubdrift.report.Reporter;
 import io.hubdrift.streams.PipelineSettings;
 import io.hubdrift.window.Occupancy;
 import io.hubdrift.window.TimeRules;
@@ -27,6 +28,9 @@ final class ReplayCommand extends Subcommand {
 
     @Mixin
     private WindowOptions windows;
+
+    @Mixin
+    private DetailOptions detail;
 
     @Mixin
     private RankOptions rank;
@@ -59,7 +63,12 @@ final class ReplayCommand extends Subcommand {
         EventFormat format = fileSettings.format();
         TimeRules rules = windows.timeRules(format.time());
         PipelineSettings settings = Sandbox.settings(
-                partitions, rules, format, windows.maxTies(), rank.streamReporter(), alerts.settings());
+                partitions,
+                rules,
+                format,
+                windows.maxTies(),
+                new Reporter(rank.scoring(), detail.inAStream()),
+                alerts.settings());
         Occupancy occupancy = new Occupancy(rules.windows());
         ZoneId zone = rules.steps().zone();
         try (Monitor monitor = serve ? Monitor.forAPerson(http, zone) : null;

@@ -8,6 +8,7 @@ import io.hubdrift.delivery.Webhook;
 import io.hubdrift.event.BadInputException;
 import io.hubdrift.event.EventFormat;
 import io.hubdrift.metrics.WebhookMeters;
+import io.hubdrift.report.Reporter;
 import io.hubdrift.streams.Pipeline;
 import io.hubdrift.streams.PipelineSettings;
 import java.nio.file.Path;
@@ -84,6 +85,9 @@ final class RunCommand extends Subcommand {
 
     @Mixin
     private WindowOptions windows;
+
+    @Mixin
+    private DetailOptions detail;
 
     @Mixin
     private RankOptions rank;
@@ -170,7 +174,7 @@ final class RunCommand extends Subcommand {
                 windows.timeRules(format.time()),
                 format,
                 windows.maxTies(),
-                rank.streamReporter(),
+                new Reporter(rank.scoring(), detail.inAStream()),
                 alerts.settings());
     }
 }

@@ -1,13 +1,23 @@
 package io.hubdrift.cli;
 
+import io.hubdrift.event.BadInputException;
+import io.hubdrift.event.EventRules;
+import io.hubdrift.event.Refusal;
+import java.text.Normalizer;
 import java.util.Arrays;
 import java.util.Collection;
-import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.UnmatchedArgumentException;
 
 /** Names what a mistyped word probably meant. Picocli's own suggestions go by the first two letters alone. */
 final class Suggestions {
+    private static final int SHOWN = 3;
+
     private Suggestions() {}
 
     static String forUnmatched(UnmatchedArgumentException e) {
@@ -24,11 +34,30 @@ final class Suggestions {
     }
 
     static String nearest(String word, Collection<String> known) {
+        return byNearness(word, known).findFirst().orElseThrow();
+    }
+
+    /** The place of a name that the user gave. If there is none, the message has the nearest. */
+    static int find(String what, String given, List<String> known) {
+        String name = Normalizer.normalize(EventRules.trim(given), Normalizer.Form.NFC);
+        int place = known.indexOf(name);
+        if (place < 0) {
+            String nearest =
+                    byNearness(name, known).limit(SHOWN).map(Refusal::quote).collect(Collectors.joining(", "));
+            throw new BadInputException(
+                    Refusal.quote(name) + " is no " + what + (known.isEmpty() ? "" : "; the nearest are " + nearest));
+        }
+        return place;
+    }
+
+    private static Stream<String> byNearness(String word, Collection<String> known) {
+        String lower = word.toLowerCase(Locale.ROOT);
         return known.stream()
-                .min(Comparator.comparingDouble(
-                                (String name) -> (double) edits(word, name) / Math.max(word.length(), name.length()))
-                        .thenComparing(Comparator.naturalOrder()))
-                .orElseThrow();
+                .map(name -> Map.entry(
+                        name,
+                        (double) edits(lower, name.toLowerCase(Locale.ROOT)) / Math.max(word.length(), name.length())))
+                .sorted(Map.Entry.<String, Double>comparingByValue().thenComparing(Map.Entry.comparingByKey()))
+                .map(Map.Entry::getKey);
     }
 
     /** The Levenshtein distance. */

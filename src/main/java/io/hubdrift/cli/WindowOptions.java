@@ -1,7 +1,6 @@
 package io.hubdrift.cli;
 
 import io.hubdrift.event.BadInputException;
-import io.hubdrift.event.Refusal;
 import io.hubdrift.event.TimeFormat;
 import io.hubdrift.window.Span;
 import io.hubdrift.window.Steps;
@@ -93,13 +92,7 @@ final class WindowOptions {
     }
 
     private @Nullable Instant origin(TimeFormat format) {
-        try {
-            return origin == null
-                    ? null
-                    : Instant.ofEpochMilli(format.parse(EventOptions.unambiguous("--window-origin", origin, format)));
-        } catch (Refusal refusal) {
-            throw new BadInputException("--window-origin: " + refusal.reason(), refusal);
-        }
+        return origin == null ? null : Instant.ofEpochMilli(EventOptions.timeMs("--window-origin", origin, format));
     }
 
     private static void refuseZero(String flag, @Nullable Span length) {

@@ -55,12 +55,17 @@ public final class TopicReader implements AutoCloseable {
     /** The records from here to the topics' present end, or to the first transaction that is still open. */
     public List<ConsumerRecord<byte[], byte[]>> readToEnd() {
         List<ConsumerRecord<byte[], byte[]>> records = new ArrayList<>();
+        readToEnd(records::add);
+        return records;
+    }
+
+    /** The same, one at a time. */
+    void readToEnd(java.util.function.Consumer<ConsumerRecord<byte[], byte[]>> reader) {
         consumer.endOffsets(consumer.assignment()).forEach((partition, end) -> {
             while (consumer.position(partition) < end) {
-                records.addAll(poll());
+                poll().forEach(reader);
             }
         });
-        return records;
     }
 
     @Override

@@ -2,7 +2,6 @@ package io.hubdrift.evaluate;
 
 import io.hubdrift.analysis.TooCostly;
 import io.hubdrift.graph.Adjacency;
-import io.hubdrift.graph.Components;
 import io.hubdrift.graph.SnapshotPair;
 import io.hubdrift.rank.Workers;
 import java.util.Arrays;
@@ -20,8 +19,7 @@ final class GlobalMeasure {
     private GlobalMeasure() {}
 
     static double[] of(SnapshotPair pair) {
-        double arcs = new Components(pair.before()).searchedArcs(pair.before())
-                + new Components(pair.after()).searchedArcs(pair.after());
+        double arcs = pair.before().searchedArcs() + pair.after().searchedArcs();
         TooCostly.check(
                 arcs * pair.nodeCount() * SHARE_SEARCHED_AGAIN,
                 "the global measure",

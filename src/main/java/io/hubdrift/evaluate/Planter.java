@@ -1,7 +1,7 @@
 package io.hubdrift.evaluate;
 
 import io.hubdrift.graph.Adjacency;
-import io.hubdrift.graph.Components;
+import io.hubdrift.graph.Partition;
 import io.hubdrift.graph.Snapshot;
 import io.hubdrift.graph.SnapshotBuilder;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -87,7 +87,7 @@ final class Planter {
 
     /** The far group is around a node of another large component, or else around the farthest node of this one. */
     private Optional<Planted> bridge() {
-        Components components = new Components(ties);
+        Partition components = Partition.components(ties);
         double[] ones = new double[ties.nodeCount()];
         Arrays.fill(ones, 1);
         double[] sizes = components.sums(ones);

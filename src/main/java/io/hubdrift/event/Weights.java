@@ -10,6 +10,10 @@ public enum Weights {
     /** Always 1. */
     BINARY;
 
+    public boolean isBinary() {
+        return this == BINARY;
+    }
+
     @Override
     public String toString() {
         return name().toLowerCase(Locale.ROOT);

@@ -2,7 +2,6 @@ package io.hubdrift.file;
 
 import io.hubdrift.event.Event;
 import io.hubdrift.event.Op;
-import io.hubdrift.event.Weights;
 import io.hubdrift.graph.Revision;
 import io.hubdrift.graph.Snapshot;
 import io.hubdrift.graph.SnapshotBuilder;
@@ -37,6 +36,6 @@ public final class EdgeList {
         if (builder.tieCount() == 0) {
             listener.note(TextFile.nameOf(path) + ": it has no ties, so this is an empty graph");
         }
-        return settings.format().weights() == Weights.BINARY ? builder.build().unweighted() : builder.build();
+        return builder.build(settings.format().weights().isBinary());
     }
 }

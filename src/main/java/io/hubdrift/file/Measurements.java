@@ -39,7 +39,7 @@ public final class Measurements {
                 .orElse(0);
         Map<String, double[]> rows = new LinkedHashMap<>();
         for (Table.Line line : data) {
-            String id = cell(line, idColumn);
+            String id = line.cell(idColumn);
             if (id.isEmpty()) {
                 throw table.fault(line, "it has no id in column " + (idColumn + 1));
             }
@@ -75,14 +75,14 @@ public final class Measurements {
 
     private static double[] numbers(Table table, Table.Line line, int idColumn, int width, DecimalMark mark) {
         List<String> cells = line.cells();
-        String id = Refusal.quote(cell(line, idColumn));
+        String id = Refusal.quote(line.cell(idColumn));
         if (cells.size() > width) {
             throw table.fault(line, id + " has " + (cells.size() - 1) + " values, and the first row " + (width - 1));
         }
         double[] numbers = new double[width - 1];
         for (int i = 0; i < numbers.length; i++) {
             int column = i < idColumn ? i : i + 1;
-            String cell = cell(line, column);
+            String cell = line.cell(column);
             if (cell.matches(MISSING)) {
                 throw table.fault(
                         line, id + " has no value in column " + (column + 1) + "; fill it in, or drop the row");
@@ -93,9 +93,5 @@ public final class Measurements {
             }
         }
         return numbers;
-    }
-
-    private static String cell(Table.Line line, int column) {
-        return column < line.cells().size() ? line.cells().get(column) : "";
     }
 }

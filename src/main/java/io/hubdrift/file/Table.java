@@ -18,7 +18,12 @@ public record Table(String name, List<Line> lines) {
     private static final double MOST = 0.8;
 
     /** A row that is not blank or a comment. */
-    public record Line(long number, List<String> cells) {}
+    public record Line(long number, List<String> cells) {
+        /** Empty past the end of the row. */
+        public String cell(int column) {
+            return column < cells.size() ? cells.get(column) : "";
+        }
+    }
 
     public static Table read(Path path, FileSettings settings) {
         List<Line> lines = new ArrayList<>();

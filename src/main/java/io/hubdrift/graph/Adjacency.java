@@ -1,6 +1,7 @@
 package io.hubdrift.graph;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * The ties of an undirected graph, as compressed sparse rows.
@@ -55,6 +56,20 @@ public final class Adjacency {
 
     public boolean hasTie(int node, int other) {
         return Arrays.binarySearch(targets, offsets[node], offsets[node + 1], other) >= 0;
+    }
+
+    /** 0 without nodes. */
+    public int maxDegree() {
+        return IntStream.range(0, nodeCount()).map(this::degree).max().orElse(0);
+    }
+
+    /** How many arcs the searches from all the nodes reach, together. */
+    public double searchedArcs() {
+        Partition components = Partition.components(this);
+        int[] sizes = components.sizes();
+        return IntStream.range(0, nodeCount())
+                .mapToDouble(node -> (double) sizes[components.of(node)] * degree(node))
+                .sum();
     }
 
     /** The largest weight, or 0 without ties. */
@@ -130,7 +145,7 @@ public final class Adjacency {
     }
 
     /** The same ties among more nodes. The new numbers must ascend, which keeps every row in order. */
-    Adjacency renumbered(int[] numbers, int nodeCount) {
+    public Adjacency renumbered(int[] numbers, int nodeCount) {
         int[] newOffsets = new int[nodeCount + 1];
         for (int node = 0; node < numbers.length; node++) {
             newOffsets[numbers[node] + 1] = degree(node);

@@ -1,5 +1,9 @@
 package io.hubdrift.graph;
 
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+
 /**
  * A graph at one time. Its nodes are those with a tie, numbered in the order of their ids, so equal graphs have equal
  * numbers. It may be empty.
@@ -19,6 +23,15 @@ public final class Snapshot {
 
     public String id(int node) {
         return ids[node];
+    }
+
+    public List<String> ids() {
+        return Collections.unmodifiableList(Arrays.asList(ids));
+    }
+
+    /** The node of this id, or a negative number. */
+    public int find(String id) {
+        return Arrays.binarySearch(ids, id, Snapshot::compareIds);
     }
 
     public Adjacency ties() {

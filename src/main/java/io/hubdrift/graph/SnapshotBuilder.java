@@ -60,6 +60,11 @@ public final class SnapshotBuilder {
         return idChars;
     }
 
+    /** With every weight 1, if it is to be binary. */
+    public Snapshot build(boolean isBinary) {
+        return isBinary ? build().unweighted() : build();
+    }
+
     public Snapshot build() {
         long[] ties = weights.ties();
         String[] ids = tiedIds(ties);

@@ -1,6 +1,7 @@
 package io.hubdrift.graph;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 
@@ -50,6 +51,11 @@ public final class SnapshotPair {
 
     public String id(int node) {
         return ids.get(node);
+    }
+
+    /** The node of this id, or a negative number. */
+    public int find(String id) {
+        return Collections.binarySearch(ids, id, Snapshot::compareIds);
     }
 
     public Adjacency before() {

@@ -3,6 +3,7 @@ package io.hubdrift.metrics;
 import io.hubdrift.alert.Alert;
 import io.hubdrift.metrics.GaugeSet.Series;
 import io.hubdrift.rank.Direction;
+import io.hubdrift.report.Communities;
 import io.hubdrift.report.Report;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
@@ -29,6 +30,9 @@ final class GraphMeters {
     private static final Series EVENTS = series("graph.events", "Events in the latest window");
     private static final Series CHANGED = series("graph.changed.edges", "Ties that differ from the baseline");
     private static final Series CHURN = series("graph.churn.ratio", "Share of the ties that came or went");
+    private static final Series SIMILARITY = series("graph.similarity.ratio", "How like its baseline the window is");
+    private static final Series COMMUNITIES = series("graph.communities", "Communities in the latest window");
+    private static final Series MODULARITY = series("graph.modularity", "Of the communities of the latest window");
     private static final Series SCORE = series("hub.score", "DiffRank score of a top hub of the latest window");
     private static final Series ALERT = series("recent.alert", "1 for five minutes after an alert");
 
@@ -71,6 +75,12 @@ final class GraphMeters {
             put(values, CHANGED.with("change", "reweighted"), change.edgesReweighted());
             double inEither = Math.max(1.0, (double) edges + change.edgesRemoved());
             put(values, CHURN, ((double) change.edgesAdded() + change.edgesRemoved()) / inEither);
+            put(values, SIMILARITY, change.similarity());
+        }
+        Communities communities = report.communities();
+        if (communities != null) {
+            put(values, COMMUNITIES, communities.after().count());
+            put(values, MODULARITY, communities.after().modularity());
         }
         for (Direction direction : Direction.values()) {
             report.hubs().in(direction).stream()

@@ -1,7 +1,7 @@
 package io.hubdrift.rank;
 
 import io.hubdrift.graph.Adjacency;
-import io.hubdrift.graph.Components;
+import io.hubdrift.graph.Partition;
 import java.util.Arrays;
 
 /**
@@ -33,7 +33,7 @@ final class ChangeWalk {
 
     private final Adjacency change;
     private final double lambda;
-    private final Components components;
+    private final Partition components;
     private final Conductances conductances;
     private final double[] volumes;
     private final StepChances chances;
@@ -43,7 +43,7 @@ final class ChangeWalk {
     private ChangeWalk(Adjacency change, double lambda) {
         this.change = change;
         this.lambda = lambda;
-        components = new Components(change);
+        components = Partition.components(change);
         conductances = new Conductances(change, components);
         volumes = components.sums(conductances.strengths());
         chances = new StepChances(change);

@@ -1,7 +1,7 @@
 package io.hubdrift.rank;
 
 import io.hubdrift.graph.Adjacency;
-import io.hubdrift.graph.Components;
+import io.hubdrift.graph.Partition;
 
 /**
  * A graph's weights scaled to about 1 at most in each component. A walk sees no difference, and sums cannot overflow.
@@ -11,7 +11,7 @@ final class Conductances {
     private final double[] scales;
     private final double[] strengths;
 
-    Conductances(Adjacency graph, Components components) {
+    Conductances(Adjacency graph, Partition components) {
         this.graph = graph;
         double[] largest = new double[components.count()];
         for (int node = 0; node < graph.nodeCount(); node++) {

@@ -1,7 +1,7 @@
 package io.hubdrift.rank;
 
 import io.hubdrift.graph.Adjacency;
-import io.hubdrift.graph.Components;
+import io.hubdrift.graph.Partition;
 import io.hubdrift.rank.ExactBetweenness.Method;
 import java.util.Arrays;
 import java.util.Optional;
@@ -67,12 +67,11 @@ record ExactPlan(ExactBetweenness exact, Method method, double seconds) {
     /** How many nodes and arcs the searches from all sources reach, together. */
     private record Reach(double nodes, double arcs) {
         static Reach of(Adjacency graph) {
-            Components components = new Components(graph);
-            double[] sizes = new double[components.count()];
-            for (int node = 0; node < graph.nodeCount(); node++) {
-                sizes[components.of(node)]++;
-            }
-            return new Reach(Arrays.stream(sizes).map(size -> size * size).sum(), components.searchedArcs(graph));
+            return new Reach(
+                    Arrays.stream(Partition.components(graph).sizes())
+                            .mapToDouble(size -> (double) size * size)
+                            .sum(),
+                    graph.searchedArcs());
         }
 
         Reach plus(Reach other) {

@@ -1,7 +1,7 @@
 package io.hubdrift.rank;
 
 import io.hubdrift.graph.Adjacency;
-import io.hubdrift.graph.Components;
+import io.hubdrift.graph.Partition;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.SplittableRandom;
@@ -20,7 +20,7 @@ final class PairDraw {
     private static final int[] RING_OF_EIGHTH = {0, 0, 1, 2, 3, 3, 3, 3};
     private static final int RINGS = EIGHTHS.length;
 
-    private final Components components;
+    private final Partition components;
     private final int[] hops;
 
     /** The nodes of the changed components, by component and then outwards from the change. */
@@ -36,7 +36,7 @@ final class PairDraw {
     record Pair(int source, int target, double weight) {}
 
     PairDraw(Terrain terrain, double[] lengthsBefore, double[] lengthsAfter) {
-        components = new Components(terrain.before(), terrain.after());
+        components = Partition.components(terrain.before(), terrain.after());
         hops = new int[terrain.nodeCount()];
         Arrays.fill(hops, -1);
         IntArrayList changed = new IntArrayList();

@@ -1,7 +1,7 @@
 package io.hubdrift.rank;
 
 import io.hubdrift.graph.Adjacency;
-import io.hubdrift.graph.Components;
+import io.hubdrift.graph.Partition;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.function.DoubleConsumer;
@@ -23,8 +23,8 @@ final class SampledBetweenness {
     private final Terrain terrain;
     private final Supplier<PairSearch> searchesBefore;
     private final Supplier<PairSearch> searchesAfter;
-    private final Components componentsBefore;
-    private final Components componentsAfter;
+    private final Partition componentsBefore;
+    private final Partition componentsAfter;
     private final PairDraw pairs;
     private final Searcher[] searchers;
     private final Lane[] lanes = new Lane[LANES];
@@ -53,8 +53,8 @@ final class SampledBetweenness {
         double[] lengthsAfter = terrain.lengths(terrain.after());
         searchesBefore = searches(terrain, terrain.before(), lengthsBefore);
         searchesAfter = searches(terrain, terrain.after(), lengthsAfter);
-        componentsBefore = new Components(terrain.before());
-        componentsAfter = new Components(terrain.after());
+        componentsBefore = Partition.components(terrain.before());
+        componentsAfter = Partition.components(terrain.after());
         pairs = new PairDraw(terrain, lengthsBefore, lengthsAfter);
         searchers = new Searcher[Math.min(threads, LANES)];
         SplittableRandom random = new SplittableRandom(seed);

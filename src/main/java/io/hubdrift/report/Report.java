@@ -1,6 +1,5 @@
 package io.hubdrift.report;
 
-import com.fasterxml.jackson.annotation.JsonIgnore;
 import io.hubdrift.alert.Alert;
 import io.hubdrift.rank.Betweenness;
 import io.hubdrift.rank.Direction;
@@ -26,6 +25,7 @@ public record Report(
         Extent window,
         Extent baseline,
         @Nullable Change change,
+        @Nullable Communities communities,
         Method method,
         Hubs hubs,
         @Nullable Boolean truncated,
@@ -45,6 +45,7 @@ public record Report(
                 window,
                 baseline,
                 change,
+                hubCount == 0 ? null : communities,
                 method,
                 fewer,
                 true,
@@ -85,13 +86,14 @@ public record Report(
         }
     }
 
-    /** How many ties and nodes differ. */
-    public record Change(int edgesAdded, int edgesRemoved, int edgesReweighted, int nodesAdded, int nodesRemoved) {
-        @JsonIgnore
-        boolean isNothing() {
-            return edgesAdded == 0 && edgesRemoved == 0 && edgesReweighted == 0;
-        }
-    }
+    /** How many ties and nodes differ, and how alike the two graphs are, from 0 to 1. */
+    public record Change(
+            int edgesAdded,
+            int edgesRemoved,
+            int edgesReweighted,
+            int nodesAdded,
+            int nodesRemoved,
+            @Nullable Double similarity) {}
 
     /** How the scores were computed: exactly, or from so many samples. Only DiffRank has a lambda. */
     public record Method(
@@ -120,6 +122,8 @@ public record Report(
      * @param edgesAdded how many of its ties are new
      * @param gained the ties that gained the most weight
      * @param kept the heaviest ties that did not change
+     * @param moved whether its community does not carry on the one that it had
+     * @param likelyNext of an emerging hub, the partners that it is likeliest to get
      */
     public record Hub(
             int rank,
@@ -134,7 +138,11 @@ public record Report(
             int edgesRemoved,
             List<Tie> gained,
             List<Tie> lost,
-            List<Tie> kept) {}
+            List<Tie> kept,
+            @Nullable Role roleBefore,
+            @Nullable Role roleAfter,
+            @Nullable Boolean moved,
+            @Nullable List<String> likelyNext) {}
 
     /** The weight of a hub's tie to another node; 0 where there is none. */
     public record Tie(String node, double before, double after) {}

@@ -49,6 +49,17 @@ final class ReportHeading {
                     case TOO_LARGE -> "  Not ranked: " + report.reason() + ".";
                     case RANKED -> change(Objects.requireNonNull(report.change()));
                 });
+        Communities communities = report.communities();
+        if (communities != null && report.status() == Report.Status.RANKED) {
+            lines.add(String.format(
+                    Locale.ROOT,
+                    "  Similarity: %.2f.  Communities: %,d → %,d, with modularity %.2f → %.2f.",
+                    Objects.requireNonNull(report.change()).similarity(),
+                    communities.before().count(),
+                    communities.after().count(),
+                    communities.before().modularity(),
+                    communities.after().modularity()));
+        }
         if (!report.method().name().equals(Scoring.DIFFRANK) && report.status() == Report.Status.RANKED) {
             lines.add("  Scores are differences in " + report.method().name() + ".");
         }

@@ -61,8 +61,11 @@ public final class ReportTable {
         List<String> partners =
                 hasMet ? alert.evidence().newPartners() : alert.evidence().lostPartners();
         if (!partners.isEmpty()) {
-            String label = hasMet ? "     New: " : "     Lost: ";
-            lines.add(label + list(partners.stream().map(TerminalText::visible).toList(), width - label.length()));
+            lines.add(names(hasMet ? "     New: " : "     Lost: ", partners));
+        }
+        List<String> next = alert.likelyNext();
+        if (next != null && !next.isEmpty()) {
+            lines.add(names("     Likely next: ", next));
         }
         return lines;
     }
@@ -109,9 +112,13 @@ public final class ReportTable {
                         ? hub.score() > 0
                         : hub.deltaBetweenness() > 0 || !changes.apply(hub).isEmpty())
                 .limit(LEADERS)
-                .map(hub -> visible(hub.node()))
+                .map(Hub::node)
                 .toList();
-        return label + list(names, width - label.length());
+        return names(label, names);
+    }
+
+    private String names(String label, List<String> ids) {
+        return label + list(ids.stream().map(TerminalText::visible).toList(), width - label.length());
     }
 
     private static String score(Hub hub, String format) {

@@ -4,31 +4,24 @@ import io.hubdrift.analysis.Scoring;
 import io.hubdrift.graph.Snapshot;
 import io.hubdrift.graph.SnapshotPair;
 import io.hubdrift.rank.Betweenness;
-import io.hubdrift.rank.Direction;
 import io.hubdrift.rank.RankSettings;
-import io.hubdrift.rank.Ranking;
 import io.hubdrift.rank.Rankings;
 import io.hubdrift.report.Report.Change;
 import io.hubdrift.report.Report.Extent;
-import io.hubdrift.report.Report.Hub;
 import io.hubdrift.report.Report.Hubs;
 import io.hubdrift.report.Report.Method;
 import io.hubdrift.report.Report.Status;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleConsumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Makes the report on two snapshots. The stream and {@code compare} both come through here.
- *
- * @param top how many hubs to list in each direction
- * @param tiesPerHub how many of a hub's gained, lost and kept ties to name
  */
-public record Reporter(Scoring scoring, int top, int tiesPerHub) {
-    public static final int USUAL_TIES_PER_HUB = 5;
-
+public record Reporter(Scoring scoring, Detail detail) {
+    /** DiffRank, with so many hubs in each direction. */
     public Reporter(RankSettings settings, int top) {
-        this(Scoring.diffRank(settings), top, USUAL_TIES_PER_HUB);
+        this(Scoring.diffRank(settings), Detail.USUAL.withTop(top));
     }
 
     public RankSettings settings() {
@@ -49,31 +42,25 @@ public record Reporter(Scoring scoring, int top, int tiesPerHub) {
 
     public Report report(Subject subject, Snapshot before, Snapshot after, Alerter alerter, DoubleConsumer progress) {
         SnapshotPair pair = new SnapshotPair(before, after);
-        Change change = change(pair);
-        Status status = subject.isFirst() ? Status.FIRST : change.isNothing() ? Status.UNCHANGED : Status.RANKED;
-        Hubs hubs = Hubs.NONE;
+        Status status = subject.isFirst() ? Status.FIRST : pair.hasChange() ? Status.RANKED : Status.UNCHANGED;
         Scoring settled = scoring.settledFor(pair);
-        Rankings rankings = subject.isFirst() ? null : settled.rank(pair, top, progress);
-        if (rankings != null && status == Status.RANKED) {
-            hubs = new Hubs(
-                    hubs(pair, rankings, Direction.BOTH),
-                    hubs(pair, rankings, Direction.EMERGING),
-                    hubs(pair, rankings, Direction.FADING));
-        }
-        Extent window = sized(subject.window(), after);
-        Extent baseline = sized(subject.baseline(), before);
+        Rankings rankings = subject.isFirst() ? null : settled.rank(pair, detail.top(), progress);
+        Explanation explanation =
+                detail.explains() ? new Explanation(pair, settings().threads()) : null;
+        HubWriter writer = new HubWriter(pair, detail, explanation);
         return new Report(
                 Report.SCHEMA,
                 subject.graph(),
                 status,
                 null,
-                window,
-                baseline,
-                change,
+                sized(subject.window(), after),
+                sized(subject.baseline(), before),
+                change(pair, explanation == null ? null : explanation.similarity()),
+                explanation == null ? null : explanation.communities(),
                 method(settled, rankings == null ? 0 : rankings.samples()),
-                hubs,
+                rankings == null ? Hubs.NONE : writer.hubs(rankings, settled.difference() == null),
                 null,
-                alerter.alerts(pair, rankings));
+                alerter.alerts(pair, rankings).stream().map(writer::enriched).toList());
     }
 
     public Report tooLarge(Subject subject, String reason) {
@@ -84,6 +71,7 @@ public record Reporter(Scoring scoring, int top, int tiesPerHub) {
                 reason,
                 subject.window(),
                 subject.baseline(),
+                null,
                 null,
                 method(scoring, 0),
                 Hubs.NONE,
@@ -109,7 +97,7 @@ public record Reporter(Scoring scoring, int top, int tiesPerHub) {
                 extent.events());
     }
 
-    private static Change change(SnapshotPair pair) {
+    private static Change change(SnapshotPair pair, @Nullable Double similarity) {
         // Arcs added, removed and reweighted: each tie is seen from both ends.
         int[] arcs = new int[3];
         int nodesAdded = 0;
@@ -119,30 +107,6 @@ public record Reporter(Scoring scoring, int top, int tiesPerHub) {
             nodesAdded += pair.before().degree(node) == 0 ? 1 : 0;
             nodesRemoved += pair.after().degree(node) == 0 ? 1 : 0;
         }
-        return new Change(arcs[0] / 2, arcs[1] / 2, arcs[2] / 2, nodesAdded, nodesRemoved);
-    }
-
-    private List<Hub> hubs(SnapshotPair pair, Rankings rankings, Direction direction) {
-        Ranking ranking = rankings.in(direction);
-        boolean isSampled = rankings.samples() > 0;
-        List<Hub> hubs = new ArrayList<>();
-        for (int node : ranking.top(top)) {
-            Neighbourhood ties = new Neighbourhood(pair, node);
-            hubs.add(new Hub(
-                    hubs.size() + 1,
-                    pair.id(node),
-                    ranking.score(node),
-                    isSampled ? ranking.scoreLow(node) : null,
-                    isSampled ? ranking.scoreHigh(node) : null,
-                    scoring.difference() == null ? ranking.deltaBetweenness(node) : null,
-                    pair.before().degree(node),
-                    pair.after().degree(node),
-                    ties.added(),
-                    ties.removed(),
-                    ties.gained(tiesPerHub),
-                    ties.lost(tiesPerHub),
-                    ties.kept(tiesPerHub)));
-        }
-        return List.copyOf(hubs);
+        return new Change(arcs[0] / 2, arcs[1] / 2, arcs[2] / 2, nodesAdded, nodesRemoved, similarity);
     }
 }

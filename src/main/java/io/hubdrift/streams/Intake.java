@@ -1,5 +1,6 @@
 package io.hubdrift.streams;
 
+import io.hubdrift.client.RecordReader;
 import io.hubdrift.event.Event;
 import io.hubdrift.event.Message;
 import io.hubdrift.event.Refusal;
@@ -60,7 +61,11 @@ final class Intake implements AutoCloseable {
         }
         try {
             long nowMs = stage.clock().millis();
-            take(reader.read(record, nowMs), record, offset, nowMs);
+            take(
+                    reader.read(record.key(), record.value(), record.headers(), record.timestamp(), nowMs),
+                    record,
+                    offset,
+                    nowMs);
         } catch (Refusal refusal) {
             Slice key = record.key() == null ? null : Slice.of(record.key());
 

@@ -1,7 +1,6 @@
 package io.hubdrift.streams;
 
 import io.hubdrift.analysis.TooCostly;
-import io.hubdrift.event.Weights;
 import io.hubdrift.graph.Snapshot;
 import io.hubdrift.graph.SnapshotBuilder;
 import io.hubdrift.report.Report;
@@ -149,9 +148,7 @@ final class WindowJob implements AutoCloseable {
             Compaction.write(ties, base);
             isCompacted = true;
         }
-        return stage.settings().format().weights() == Weights.BINARY
-                ? ties.build().unweighted()
-                : ties.build();
+        return ties.build(stage.settings().format().weights().isBinary());
     }
 
     private static Extent extent(Steps steps, Windows.Range range, Stretch stretch) {

@@ -82,7 +82,7 @@ final class Api {
             throw new HttpFailure(404, "no report held of '" + graph + "' has '" + node + "' as a hub or in an alert");
         }
         int limit = Math.min(MAX_PARSED, request.limit(USUAL_LIMIT));
-        return Reply.json(200, NodeHistory.of(graph, node, last(limit, inRange(naming, request))));
+        return Reply.json(200, NodeHistory.of(graph, node, last(limit, inRange(naming, request)), history.all()));
     }
 
     private Reply alerts(Request request) {

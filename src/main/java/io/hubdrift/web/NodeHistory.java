@@ -3,12 +3,17 @@ package io.hubdrift.web;
 import io.hubdrift.alert.Alert;
 import io.hubdrift.rank.Direction;
 import io.hubdrift.report.Report;
+import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 
 /** What the reports say of one node, in window order. The components are the JSON fields. */
-record NodeHistory(String graph, String node, List<Appearance> windows) {
+record NodeHistory(String graph, String node, List<Appearance> windows, List<Elsewhere> otherGraphs) {
+    /** Another graph whose reports name the node: how many of them, and the last. */
+    record Elsewhere(String graph, int windows, Instant lastWindowEnd) {}
+
     /**
      * The node in one report.
      *
@@ -16,11 +21,20 @@ record NodeHistory(String graph, String node, List<Appearance> windows) {
      */
     record Appearance(Report.Extent window, Map<String, Report.Hub> hubs, List<Alert> alerts) {}
 
-    static NodeHistory of(String graph, String node, List<HeldReport> reports) {
+    static NodeHistory of(String graph, String node, List<HeldReport> reports, List<HeldReport> ofAllGraphs) {
+        Map<String, Elsewhere> others = new TreeMap<>();
+        ofAllGraphs.stream()
+                .filter(held -> !held.graph().equals(graph) && held.nodes().contains(node))
+                .forEach(held -> others.merge(
+                        held.graph(),
+                        new Elsewhere(held.graph(), 1, held.end()),
+                        (earlier, later) ->
+                                new Elsewhere(later.graph(), earlier.windows() + 1, later.lastWindowEnd())));
         return new NodeHistory(
                 graph,
                 node,
-                reports.stream().map(held -> appearance(node, held.report())).toList());
+                reports.stream().map(held -> appearance(node, held.report())).toList(),
+                List.copyOf(others.values()));
     }
 
     private static Appearance appearance(String node, Report report) {

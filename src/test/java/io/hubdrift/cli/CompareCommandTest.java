@@ -21,8 +21,9 @@ class CompareCommandTest {
 
     /** At lambda 0 the scores are shares of the 8 ordered pairs that changed: 6 through ada, and 2 through bo. */
     @Test
-    void jsonHasEveryFieldInOrder() throws IOException {
-        String json = compare(BEFORE, AFTER, "--output", "json", "--top", "1", "--lambda", "0")
+    void jsonHasTheRankingsFieldsInOrder() throws IOException {
+        String json = compare(
+                        BEFORE, AFTER, "--output=json", "--top=1", "--lambda=0", "--explain=false", "--likely-next=0")
                 .success();
 
         String ada = """
@@ -50,6 +51,7 @@ class CompareCommandTest {
             Before: 3 nodes, 2 ties
             After:  4 nodes, 3 ties
               Ties: 2 new, 1 gone, 1 reweighted.  Nodes: 1 new, 0 gone.
+              Similarity: 0.35.  Communities: 1 → 1, with modularity 0.00 → 0.00.
 
               #  Hub   Score  Degree  Gained            Lost
               1  ada  0.7500   1 → 3  bo (1→3), cy, di  -

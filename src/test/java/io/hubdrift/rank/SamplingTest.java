@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.hubdrift.graph.Adjacency;
-import io.hubdrift.graph.Components;
+import io.hubdrift.graph.Partition;
 import io.hubdrift.graph.SnapshotPair;
 import io.hubdrift.rank.RandomPairs.Edit;
 import io.hubdrift.rank.RandomPairs.Shape;
@@ -36,7 +36,7 @@ class SamplingTest {
         Terrain terrain = Terrain.of(pair, distance);
         PairSearch search = SampledBetweenness.searches(terrain, graph, terrain.lengths(graph))
                 .get();
-        Components components = new Components(graph);
+        Partition components = Partition.components(graph);
 
         long[] counts = new long[pair.nodeCount()];
         NodeSet between = new NodeSet(counts.length);

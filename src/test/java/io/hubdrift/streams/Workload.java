@@ -10,6 +10,7 @@ import io.hubdrift.client.Topics;
 import io.hubdrift.event.EventFormat;
 import io.hubdrift.rank.Distance;
 import io.hubdrift.rank.RankSettings;
+import io.hubdrift.report.Detail;
 import io.hubdrift.report.ReportJson;
 import io.hubdrift.report.Reporter;
 import io.hubdrift.window.Span;
@@ -30,12 +31,14 @@ final class Workload implements AutoCloseable {
             new RankSettings(0.75, Distance.HOPS, Runtime.getRuntime().availableProcessors()), 20);
 
     /** Builds both snapshots and counts the change, but does not rank: a first window has no hubs. */
-    static final Ranker NO_RANKING = (subject, before, after, alerter) -> REPORTER.report(
-            new Reporter.Subject(subject.graph(), subject.baseline(), subject.window(), true),
-            before,
-            after,
-            alerter,
-            done -> {});
+    static final Ranker NO_RANKING =
+            (subject, before, after, alerter) -> new Reporter(REPORTER.scoring(), new Detail(20, 5, false, 0))
+                    .report(
+                            new Reporter.Subject(subject.graph(), subject.baseline(), subject.window(), true),
+                            before,
+                            after,
+                            alerter,
+                            done -> {});
 
     static final Ranker RANKING = Ranker.of(REPORTER);
 

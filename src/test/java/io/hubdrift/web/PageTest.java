@@ -79,7 +79,28 @@ class PageTest {
                         .body())
                 .startsWith(ReportCsv.header())
                 .contains(ReportCsv.rows(third));
+        assertThat(browser.text("#node .facts"))
+                .contains(
+                        hub.roleBefore().community().leaders().get(0),
+                        "core " + hub.roleBefore().core());
+        assertThat(browser.text("#communities"))
+                .contains(third.communities().before().count() + " → "
+                        + third.communities().after().count());
+        assertThat(browser.texts("#timeline .similarity")).hasSize(1);
         browser.screenshot("desktop");
+    }
+
+    @Test
+    void aHubShowsItsLikelyNextPartnersAndItsOtherGraphs() {
+        Report.Hub hub = report(2).hubs().emerging().get(0);
+        browser.open(site.url + "#graph=default&window=2004-05-04&direction=emerging", DESKTOP);
+
+        awaitNode(hub.node());
+        assertThat(browser.text("#node .facts"))
+                .contains("Likely next" + String.join(", ", hub.likelyNext()), "Also a hub inmail");
+        browser.click("#node .facts a", 0);
+        browser.soon(() -> assertThat(browser.driver.getTitle()).startsWith("mail"));
+        awaitNode(hub.node());
     }
 
     @Test

@@ -2,7 +2,6 @@ package io.hubdrift.analysis.centrality;
 
 import io.hubdrift.analysis.TooCostly;
 import io.hubdrift.graph.Adjacency;
-import io.hubdrift.graph.Components;
 import io.hubdrift.rank.Distance;
 import io.hubdrift.rank.ShortestPaths;
 import io.hubdrift.rank.Workers;
@@ -22,7 +21,7 @@ record PathCentrality(Adjacency graph, Distance distance, int threads) {
 
     PathCentrality {
         TooCostly.check(
-                new Components(graph).searchedArcs(graph) * (distance == Distance.HOPS ? 3 : 8),
+                graph.searchedArcs() * (distance == Distance.HOPS ? 3 : 8),
                 "a search from every node",
                 "degree, pagerank and core suit any size");
     }

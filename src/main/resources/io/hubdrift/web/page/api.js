@@ -31,13 +31,14 @@ export const matches = async (graph, q) => (await get('graphs/-/nodes', {graph, 
 
 export const csvUrl = (graph) => url('graphs/-/reports', {graph, limit: 'all', format: 'csv'});
 
-/** The windows in which a node is a hub or in an alert. */
-export async function appearances(graph, node) {
+/** The windows in which a node is a hub or in an alert, and the other graphs in which it is. */
+export async function history(graph, node) {
   try {
-    return (await get('graphs/-/nodes/-', {graph, node})).windows;
+    const {windows: appearances, otherGraphs} = await get('graphs/-/nodes/-', {graph, node});
+    return {appearances, otherGraphs};
   } catch (error) {
     if (error.status === 404) {
-      return [];
+      return {appearances: [], otherGraphs: []};
     }
     throw error;
   }

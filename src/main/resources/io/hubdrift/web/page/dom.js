@@ -21,6 +21,14 @@ export function fill(element, ...children) {
 /** Isolated, so that a right-to-left id does not reorder the text around it. */
 export const name = (id) => h('bdi', {title: id.length > 20 && id}, id);
 
+export const joined = (parts, separator) => parts.flatMap((part, i) => (i === 0 ? [part] : [separator, part]));
+
+export const names = (ids) => joined(ids.map(name), ', ');
+
+/** From pairs of a term and what it is. One without the latter is left out. */
+export const facts = (pairs) =>
+  h('dl', {class: 'facts'}, pairs.filter(([, is]) => is).map(([term, is]) => [h('dt', {}, term), h('dd', {}, is)]));
+
 export const note = (...text) => h('p', {class: 'note'}, ...text);
 
 export const nothing = (...text) => h('p', {class: 'empty'}, ...text);

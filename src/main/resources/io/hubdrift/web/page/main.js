@@ -1,6 +1,7 @@
 // Loads what the address asks for, has each part of the page show it, and looks for news every two seconds.
 
 import * as api from './api.js';
+import {showCommunities} from './communities.js';
 import {byId, fill, h, keepingPlace, name} from './dom.js';
 import {showNode} from './node.js';
 import {current, go, link} from './place.js';
@@ -62,14 +63,14 @@ async function load(place, holding, {zone}) {
     recent,
     report,
     node,
-    appearances: node ? await api.appearances(place.graph, node) : [],
+    ...(node && await api.history(place.graph, node)),
     problem: place.window && wanted < 0 ? `No window that ends at ${place.window} is held. This is the latest.` : null,
   };
 }
 
 function draw() {
   showParts(true);
-  [showTimeline, showWindow, showHubs, showRanks, showNode].forEach((show) => show(view));
+  [showTimeline, showWindow, showHubs, showRanks, showCommunities, showNode].forEach((show) => show(view));
   const {graph, dropped} = view.holding;
   byId('dropped').hidden = dropped === 0;
   fill(byId('dropped'), `Not shown: ${count(dropped, 'earlier window')}. A larger --page-memory holds more.`);

@@ -1,14 +1,15 @@
 // The chosen node: its ties in the chosen window, and the windows in which it stood out.
 
-import {byId, fill, h, meter, name, note, nothing, table} from './dom.js';
+import {community} from './communities.js';
+import {byId, facts, fill, h, joined, meter, name, names, note, nothing, table} from './dom.js';
 import {drawNeighbourhood, tieCounts} from './neighbourhood.js';
 import {DIRECTIONS, link} from './place.js';
 import {alertTitle} from './window.js';
-import {period, score, whole} from './words.js';
+import {count, period, score, whole} from './words.js';
 
 const LEGEND = {new: '⊕', kept: '○', gone: '⊗'};
 
-export function showNode({pinned, report, node, appearances}) {
+export function showNode({pinned, report, node, appearances, otherGraphs}) {
   const card = byId('node');
   card.hidden = !node;
   if (!node) {
@@ -22,11 +23,31 @@ export function showNode({pinned, report, node, appearances}) {
     card,
     h('div', {class: 'heading'}, h('h2', {}, name(node), '’s ties'), hub && h('ul', {class: 'legend'}, legend())),
     hub ? drawing : nothing(name(node), ' is not among the hubs of this window, so the report does not list its ties.'),
+    facts([...roles(hub), ...prospects(report, node, otherGraphs)]),
     h('h3', {}, 'When ', name(node), ' stood out'),
     appearances.length === 0 ? note('In none of the windows held here.') : history(appearances, pinned, node));
   if (hub) {
     drawNeighbourhood(drawing, hub, pinned);
   }
+}
+
+function roles(hub) {
+  const {roleBefore: was, roleAfter: is, moved} = hub ?? {};
+  const shift = (field, format) => [was, is].map((role) => (role ? format(role[field]) : '–')).join(' → ');
+  return !was && !is ? [] : [
+    [moved ? 'Moved from' : 'Was with', was && (moved || !is) && community(was.community)],
+    [moved ? 'Moved to' : 'Community', is && community(is.community)],
+    ['Role', `bridges ${shift('bridges', whole)} · core ${shift('core', whole)} · `
+      + `PageRank ${shift('pageRank', (value) => value.toPrecision(2))}`],
+  ];
+}
+
+function prospects(report, node, otherGraphs) {
+  const next = [...report.hubs.emerging, ...report.alerts].find((each) => each.node === node)?.likelyNext ?? [];
+  const elsewhere = otherGraphs.map(({graph, windows, lastWindowEnd}) => [
+    h('a', {href: link({graph, node, window: lastWindowEnd}), 'data-focus': `in ${graph}`}, name(graph)),
+    h('span', {class: 'note', title: count(windows, 'window')}, `\u00a0×${windows}`)]);
+  return [['Likely next', next.length > 0 && names(next)], ['Also a hub in', elsewhere[0] && joined(elsewhere, ', ')]];
 }
 
 function history(appearances, pinned, node) {

@@ -40,7 +40,7 @@ export function startSearch(graphOf, onError) {
     input.value = '';
     found = [];
     show(false);
-    const latest = (await api.appearances(graph, node)).at(-1);
+    const latest = (await api.history(graph, node)).appearances.at(-1);
     go({graph, node, window: latest?.window.end, direction: Object.keys(latest?.hubs ?? {})[0]});
   }
 

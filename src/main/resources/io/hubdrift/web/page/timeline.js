@@ -1,10 +1,12 @@
-// The windows of a graph side by side: new ties above the line, gone ties below, and alerts on top.
+// The windows of a graph side by side: new ties above the line, gone ties below, alerts on top, and a
+// strip of each window's similarity to its baseline.
 
 import {byId, canvas, fill, h} from './dom.js';
 import {go, link} from './place.js';
 import {count, period, ticks, whole} from './words.js';
 
 const HEIGHT = 150;
+const STRIP = 44;
 const MARGIN = {top: 22, bottom: 22, left: 42};
 const MIN_SLOT = 9;
 const MAX_SLOT = 56;
@@ -59,13 +61,11 @@ function draw(element, windows, chosen, choose) {
   const most = (field) => d3.max(windows, (each) => change(each, field));
   const y = d3.scaleLinear([-most('edgesRemoved'), Math.max(1, most('edgesAdded'))],
     [HEIGHT - MARGIN.bottom - 4, MARGIN.top]);
-  const svg = canvas(element, HEIGHT, 'New and gone ties in each window');
+  const hasSimilarity = windows.some((each) => each.change?.similarity !== undefined);
+  const bottom = HEIGHT - MARGIN.bottom + (hasSimilarity ? STRIP : 0);
+  const svg = canvas(element, bottom + MARGIN.bottom, 'New and gone ties in each window');
 
-  const lines = svg.append('g').selectAll('g').data(y.ticks(4).filter(Number.isInteger)).join('g');
-  lines.attr('transform', (value) => `translate(0,${y(value)})`);
-  lines.append('line').attr('class', 'grid').attr('x1', MARGIN.left).attr('x2', width);
-  lines.append('text').attr('x', MARGIN.left - 6).attr('dy', 4).attr('text-anchor', 'end')
-    .text((value) => d3.format('~s')(Math.abs(value)));
+  drawGrid(svg, y.ticks(4).filter(Number.isInteger), y, width, (value) => d3.format('~s')(Math.abs(value)));
 
   const marks = svg.append('g').selectAll('g').data(windows).join('g')
     .attr('class', (each) => (each === chosen ? 'window chosen' : 'window'))
@@ -73,7 +73,7 @@ function draw(element, windows, chosen, choose) {
     .on('pointerdown', (event, each) => choose(each.window.end));
   marks.append('title').text(describe);
   marks.append('rect').attr('class', 'slot').attr('x', -slot / 2).attr('y', 1).attr('rx', 3)
-    .attr('width', slot).attr('height', HEIGHT - MARGIN.bottom);
+    .attr('width', slot).attr('height', bottom);
   const column = (kind, top, size) => marks.append('rect').attr('class', kind).attr('x', -bar / 2).attr('width', bar)
     .attr('rx', 1.5).attr('y', top).attr('height', size);
   column('blank', y(0) - 1, 2);
@@ -82,13 +82,31 @@ function draw(element, windows, chosen, choose) {
   marks.filter((each) => each.alerts > 0).append('path').attr('class', 'alarm')
     .attr('d', 'M0,6l4.5,5.5L0,17l-4.5,-5.5Z');
   marks.filter((each, i) => i > 0 && new Date(each.window.start) > new Date(windows[i - 1].window.end))
-    .append('line').attr('class', 'gap').attr('x1', -slot / 2).attr('x2', -slot / 2).attr('y2', HEIGHT - MARGIN.bottom);
+    .append('line').attr('class', 'gap').attr('x1', -slot / 2).attr('x2', -slot / 2).attr('y2', bottom);
+  byId('similarity-key').hidden = !hasSimilarity;
+  if (hasSimilarity) {
+    drawSimilarity(svg, windows, x, d3.scaleLinear([0, 1], [bottom - 4, bottom - STRIP + 12]), width);
+  }
 
   const tick = ticks(windows.map((each) => each.window));
   const tickWidth = 7 * d3.max(windows, (each) => tick(each.window).length) + 10;
   const every = Math.ceil(tickWidth / slot);
   marks.filter((each, i) => i % every === 0 && x(i) + tickWidth / 2 < width + 5).append('text')
-    .attr('y', HEIGHT - 5).attr('text-anchor', 'middle').text((each) => tick(each.window));
+    .attr('y', bottom + 17).attr('text-anchor', 'middle').text((each) => tick(each.window));
+}
+
+function drawSimilarity(svg, windows, x, y, width) {
+  drawGrid(svg, [0, 1], y, width, String);
+  const isKnown = (each) => each.status !== 'first' && each.change?.similarity !== undefined;
+  svg.append('path').attr('class', 'similarity')
+    .attr('d', d3.line((each, i) => x(i), (each) => y(each.change.similarity)).defined(isKnown)(windows));
+}
+
+function drawGrid(svg, values, y, width, label) {
+  const lines = svg.insert('g', ':first-child').selectAll('g').data(values).join('g');
+  lines.attr('transform', (value) => `translate(0,${y(value)})`);
+  lines.append('line').attr('class', 'grid').attr('x1', MARGIN.left).attr('x2', width);
+  lines.append('text').attr('x', MARGIN.left - 6).attr('dy', 4).attr('text-anchor', 'end').text(label);
 }
 
 function describe({window, status, change, leader, alerts}) {

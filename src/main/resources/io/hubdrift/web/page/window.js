@@ -1,6 +1,6 @@
 // The chosen window: its figures, its alerts and its hubs.
 
-import {byId, fill, h, meter, name, note, nothing, table} from './dom.js';
+import {byId, fill, h, meter, name, names, note, nothing, table} from './dom.js';
 import {DIRECTIONS, link} from './place.js';
 import {count, period, score, whole} from './words.js';
 
@@ -27,7 +27,8 @@ export function showWindow({pinned, report, zone}) {
         !isFirst && [
           figure(`+${whole(change.edgesAdded)}`, 'new', 'new'),
           figure(`−${whole(change.edgesRemoved)}`, 'gone', 'gone'),
-          figure(whole(change.edgesReweighted), 'reweighted')])),
+          figure(whole(change.edgesReweighted), 'reweighted'),
+          'similarity' in change && figure(change.similarity.toFixed(2), 'similarity')])),
     h('ul', {}, report.alerts.map((alert) => alertLine(alert, pinned))));
 }
 
@@ -37,8 +38,10 @@ function alertLine(alert, pinned) {
   const direction = {'emerging-collaborator': 'emerging', 'fading-hub': 'fading'}[alert.type] ?? 'both';
   return h(
     'li', {class: `alert ${alert.severity}`},
-    h('b', {}, `◆ ${alertTitle(alert)}`), h('span', {class: 'note'}, ` (${alert.severity}) `), name(alert.reason), ' ',
-    alert.node && h('a', {href: link({...pinned, direction, node: alert.node}), 'data-focus': alert.id}, 'Show'));
+    h('b', {}, `◆ ${alertTitle(alert)}`), h('span', {class: 'note'}, ` (${alert.severity}) `),
+    h('bdi', {}, alert.reason), ' ',
+    alert.node && h('a', {href: link({...pinned, direction, node: alert.node}), 'data-focus': alert.id}, 'Show'),
+    alert.likelyNext?.length > 0 && note('Likely next: ', names(alert.likelyNext)));
 }
 
 export function showHubs({place, pinned, report, node}) {

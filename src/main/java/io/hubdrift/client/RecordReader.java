@@ -1,4 +1,4 @@
-package io.hubdrift.streams;
+package io.hubdrift.client;
 
 import io.hubdrift.event.EventFormat;
 import io.hubdrift.event.EventRules;
@@ -7,10 +7,11 @@ import io.hubdrift.event.Message;
 import io.hubdrift.event.Refusal;
 import io.hubdrift.event.WrittenMessage;
 import java.util.OptionalLong;
-import org.apache.kafka.streams.processor.api.Record;
+import org.apache.kafka.common.header.Headers;
+import org.jspecify.annotations.Nullable;
 
 /** Reads an input record as a message: in the user's format, or in the standard one if its header says so. */
-final class RecordReader {
+public final class RecordReader {
     private final int maxBytes;
     private final Dialect own;
     private final Dialect standard;
@@ -22,19 +23,20 @@ final class RecordReader {
         }
     }
 
-    RecordReader(EventFormat format) {
+    public RecordReader(EventFormat format) {
         maxBytes = format.limits().recordBytes();
         own = new Dialect(format);
         standard = new Dialect(format.standard());
     }
 
-    Message read(Record<byte[], byte[]> record, long nowMs) throws Refusal {
-        int bytes = record.value().length + (record.key() == null ? 0 : record.key().length);
+    public Message read(byte @Nullable [] key, byte[] value, Headers headers, long timestampMs, long nowMs)
+            throws Refusal {
+        int bytes = value.length + (key == null ? 0 : key.length);
         if (bytes > maxBytes) {
             throw Refusal.limit("the record is " + bytes + " bytes long", maxBytes, "--max-record-bytes");
         }
-        Dialect dialect = record.headers().lastHeader(WrittenMessage.HEADER) == null ? own : standard;
-        OptionalLong ownTimeMs = record.timestamp() > 0 ? OptionalLong.of(record.timestamp()) : OptionalLong.empty();
-        return dialect.rules().read(dialect.json().read(record.value()), ownTimeMs, nowMs);
+        Dialect dialect = headers.lastHeader(WrittenMessage.HEADER) == null ? own : standard;
+        OptionalLong ownTimeMs = timestampMs > 0 ? OptionalLong.of(timestampMs) : OptionalLong.empty();
+        return dialect.rules().read(dialect.json().read(value), ownTimeMs, nowMs);
     }
 }

@@ -1,0 +1,117 @@
+package io.hubdrift.analysis.community;
+
+import io.hubdrift.graph.Adjacency;
+import io.hubdrift.graph.Partition;
+import io.hubdrift.graph.SnapshotPair;
+import io.hubdrift.graph.Subgraphs;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+
+/**
+ * Communities of high modularity (Blondel et al. 2008), with {@link LocalMoves} at every level on the way back as well
+ * (Rotta and Noack 2011). Every community is connected. The same graph always gives the same ones, and the time is
+ * about linear in the ties.
+ */
+public final class Louvain {
+    /** Beyond this share of ties that came or went, the earlier communities are no guide. */
+    private static final double MAX_CHURN_TO_FOLLOW = 0.2;
+
+    private static final int ROUNDS_TO_FOLLOW = 2;
+
+    private final Adjacency graph;
+    private final double[] strengths;
+    private final double total;
+
+    private Louvain(Adjacency ties) {
+        graph = ties.tamed();
+        strengths = graph.strengths();
+        total = Arrays.stream(strengths).sum();
+    }
+
+    public static Partition of(Adjacency ties) {
+        Louvain louvain = new Louvain(ties);
+        return louvain.merged(louvain.climb(louvain.graph, louvain.strengths).inPieces(louvain.graph));
+    }
+
+    /**
+     * The communities of the later snapshot, found by mending those of the earlier one where its ties have changed.
+     * Many partitions are about equally good, so a fresh start would reshuffle them after the smallest change.
+     */
+    public static Partition following(SnapshotPair pair, Partition earlier) {
+        BitSet changed = new BitSet();
+        long[] churn = {0};
+        IntStream.range(0, pair.nodeCount())
+                .forEach(node -> pair.forEachChange(node, (other, was, is) -> {
+                    changed.set(node);
+                    churn[0] += was == 0 || is == 0 ? 1 : 0;
+                }));
+        double inEither = (churn[0] + pair.before().arcCount() + pair.after().arcCount()) / 2.0;
+        if (changed.isEmpty()) {
+            return earlier;
+        }
+        if (churn[0] > MAX_CHURN_TO_FOLLOW * inEither) {
+            return of(pair.after());
+        }
+        Louvain louvain = new Louvain(pair.after());
+        Partition communities = louvain.moved(earlier, changed::get);
+        for (int round = 0; round < ROUNDS_TO_FOLLOW; round++) {
+            communities = louvain.moved(louvain.merged(louvain.split(communities, changed)), changed::get);
+        }
+        return communities;
+    }
+
+    /** The plain method, on a graph whose nodes have these strengths. */
+    private Partition climb(Adjacency level, double[] levelStrengths) {
+        Partition alone = Partition.of(IntStream.range(0, level.nodeCount()).toArray());
+        Partition moved = new LocalMoves(level, levelStrengths, total, alone).from(node -> true);
+        if (moved.count() == level.nodeCount()) {
+            return moved;
+        }
+        Partition merged = merged(level, levelStrengths, moved);
+        return new LocalMoves(level, levelStrengths, total, merged).from(node -> true);
+    }
+
+    private Partition merged(Partition communities) {
+        return merged(graph, strengths, communities);
+    }
+
+    private Partition merged(Adjacency level, double[] levelStrengths, Partition communities) {
+        Partition above = climb(Subgraphs.collapsed(level, communities), communities.sums(levelStrengths));
+        return Partition.of(Arrays.stream(communities.labels()).map(above::of).toArray())
+                .inPieces(level);
+    }
+
+    private Partition moved(Partition communities, IntPredicate isRestless) {
+        return new LocalMoves(graph, strengths, total, communities)
+                .from(isRestless)
+                .inPieces(graph);
+    }
+
+    /** Cuts up each community that has a changed node, where that raises modularity. */
+    private Partition split(Partition whole, BitSet changed) {
+        BitSet touched = new BitSet();
+        changed.stream().forEach(node -> touched.set(whole.of(node)));
+        Adjacency inside = Subgraphs.keeping(
+                graph, (node, other) -> whole.of(node) == whole.of(other) && touched.get(whole.of(node)));
+        Partition parts = climb(inside, strengths);
+        double[] wholeVolumes = whole.sums(strengths);
+        double[] partVolumes = parts.sums(strengths);
+        double[] gains = new double[whole.count()];
+        for (int node = 0; node < graph.nodeCount(); node++) {
+            int community = whole.of(node);
+            gains[community] += strengths[node] * (wholeVolumes[community] - partVolumes[parts.of(node)]) / total;
+            for (int arc = inside.firstArc(node); arc < inside.endArc(node); arc++) {
+                gains[community] -= parts.of(inside.target(arc)) == parts.of(node) ? 0 : inside.weight(arc);
+            }
+        }
+        int[] labels = whole.labels();
+        Arrays.setAll(
+                labels,
+                node -> touched.get(labels[node]) && gains[labels[node]] > 0
+                        ? whole.count() + parts.of(node)
+                        : labels[node]);
+        return Partition.of(labels);
+    }
+}

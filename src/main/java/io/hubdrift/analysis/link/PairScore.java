@@ -1,0 +1,7 @@
+package io.hubdrift.analysis.link;
+
+/** How likely a tie is from the centre of a vicinity to another node. Only the order of scores means anything. */
+@FunctionalInterface
+interface PairScore {
+    double of(Vicinity vicinity, int other);
+}

@@ -1,0 +1,16 @@
+package io.hubdrift.cli;
+
+import picocli.CommandLine.Command;
+
+/** The commands that describe graphs. */
+@Command(
+        name = "analyze",
+        description = "Describe a graph: its central nodes, its communities, and how like others it is.",
+        subcommands = {
+            CentralityCommand.class,
+            CommunitiesCommand.class,
+            DenseCommand.class,
+            SimilarityCommand.class,
+            ClassifyCommand.class
+        })
+final class AnalyzeCommand extends CommandGroup {}

@@ -1,0 +1,32 @@
+package io.hubdrift.result;
+
+import io.hubdrift.rank.Ranking;
+import io.hubdrift.report.Result;
+import io.hubdrift.report.Sheet;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntFunction;
+
+/** Nodes, best first. */
+public record NodeScores(List<Score> scores) implements Result {
+    /** Of one node. */
+    public record Score(String node, double score) {}
+
+    public static NodeScores of(double[] scores, IntFunction<String> ids, int top) {
+        // The order is by twelve decimals, which would tie scores that are all small.
+        double scale = Math.min(1, Arrays.stream(scores).max().orElse(0)) + Double.MIN_NORMAL;
+        return new NodeScores(Arrays.stream(Ranking.top(
+                        Arrays.stream(scores).map(score -> score / scale).toArray(), top))
+                .mapToObj(node -> new Score(ids.apply(node), scores[node]))
+                .toList());
+    }
+
+    @Override
+    public Sheet sheet() {
+        Sheet sheet = new Sheet("rank", "node", "score");
+        for (int i = 0; i < scores.size(); i++) {
+            sheet.add(i + 1, scores.get(i).node(), scores.get(i).score());
+        }
+        return scores.isEmpty() ? sheet.note("There is no node to list.") : sheet;
+    }
+}

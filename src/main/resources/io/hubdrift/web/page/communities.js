@@ -1,0 +1,34 @@
+// The communities of the chosen window, and the largest changes among them.
+
+import {byId, facts, fill, h, joined, name, names, note} from './dom.js';
+import {whole} from './words.js';
+
+const size = (community) => h('span', {class: 'note'}, ` (${whole(community.size)})`);
+
+/** By its best-known members. */
+export const community = (each) => [names(each.leaders), each.size > each.leaders.length && ' …', size(each)];
+
+const briefly = (each) => [name(each.leaders[0]), size(each)];
+
+export function showCommunities({report}) {
+  const {communities: found, status} = report;
+  byId('communities').hidden = !found || status !== 'ranked';
+  if (byId('communities').hidden) {
+    return;
+  }
+  const lines = (items, line) => items.length > 0 && items.map((item) => h('div', {}, line(item)));
+  const parts = (parting) => joined(parting.parts.map(briefly), ' + ');
+  const changes = [
+    ['Merged', lines(found.merges, (merge) => [parts(merge), ' → ', briefly(merge.whole)])],
+    ['Split', lines(found.splits, (split) => [briefly(split.whole), ' → ', parts(split)])],
+    ['Born', lines(found.births, community)],
+    ['Gone', lines(found.deaths, community)],
+  ];
+  const shift = (field, format) => `${format(found.before[field])} → ${format(found.after[field])}`;
+  fill(
+    byId('communities'),
+    h('div', {class: 'heading'},
+      h('h2', {}, 'Communities'),
+      note(`${shift('count', whole)}, with modularity ${shift('modularity', (value) => value.toFixed(2))}`)),
+    changes.some(([, any]) => any) ? facts(changes) : note('None was born or went, merged or split.'));
+}
