@@ -1,6 +1,7 @@
 package io.hubdrift;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
@@ -23,7 +24,8 @@ class ArchitectureTest {
             List.of("metrics", "evaluate", "result"),
             List.of("client"),
             List.of("streams", "broker", "delivery", "web"),
-            List.of("cli"));
+            List.of("setting"),
+            List.of("cli", "api"));
 
     private static final JavaClasses MAIN = new ClassFileImporter()
             .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
@@ -65,11 +67,16 @@ class ArchitectureTest {
     void theRulesAndAlgorithmsKnowNothingOfKafka() {
         noClasses()
                 .that()
-                .resideOutsideOfPackages(packages("client", "streams", "broker", "delivery", "web", "cli"))
+                .resideOutsideOfPackages(packages("client", "streams", "broker", "delivery", "web", "cli", "api"))
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage("org.apache.kafka..")
                 .check(MAIN);
+    }
+
+    @Test
+    void thePackagesOfTheStreamFormNoCycle() {
+        slices().matching("io.hubdrift.streams.(**)").should().beFreeOfCycles().check(MAIN);
     }
 
     @Test

@@ -4,8 +4,12 @@ import io.hubdrift.analysis.centrality.Centrality;
 import io.hubdrift.event.BadInputException;
 import io.hubdrift.file.ArcList;
 import io.hubdrift.graph.Snapshot;
-import io.hubdrift.rank.Distance;
 import io.hubdrift.result.NodeScores;
+import io.hubdrift.setting.DistanceOption;
+import io.hubdrift.setting.GraphOptions;
+import io.hubdrift.setting.Settings;
+import io.hubdrift.setting.ThreadsOption;
+import io.hubdrift.setting.TopOption;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -28,11 +32,8 @@ final class CentralityCommand extends Subcommand {
             description = "Read each row as an arc from source to target, for pagerank, hub and authority.")
     private boolean directed;
 
-    @Option(
-            names = "--distance",
-            paramLabel = "NAME",
-            description = "The length of a tie: hops (default), inverse, one-minus or neg-log.")
-    private Distance distance = Distance.HOPS;
+    @Mixin
+    private DistanceOption distance;
 
     @Option(
             names = "--top",
@@ -63,7 +64,8 @@ final class CentralityCommand extends Subcommand {
         } else {
             Snapshot graph = input.read(terminal());
             output.print(
-                    NodeScores.of(measure.of(graph.ties(), distance, threads.value()), graph::id, count), terminal());
+                    NodeScores.of(measure.of(graph.ties(), distance.value(), threads.value()), graph::id, count),
+                    terminal());
         }
     }
 }

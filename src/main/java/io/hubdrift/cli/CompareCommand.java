@@ -1,10 +1,8 @@
 package io.hubdrift.cli;
 
-import io.hubdrift.event.Event;
 import io.hubdrift.graph.Snapshot;
-import io.hubdrift.report.Report;
-import io.hubdrift.report.Report.Extent;
-import io.hubdrift.report.Reporter;
+import io.hubdrift.setting.PairOptions;
+import io.hubdrift.setting.ReportOptions;
 import java.time.ZoneOffset;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -16,10 +14,7 @@ final class CompareCommand extends Subcommand {
     private OutputOptions output;
 
     @Mixin
-    private DetailOptions detail;
-
-    @Mixin
-    private RankOptions rank;
+    private ReportOptions report;
 
     @Mixin
     private PairOptions lists;
@@ -28,9 +23,9 @@ final class CompareCommand extends Subcommand {
     public void run() {
         Snapshot baseline = lists.before(terminal());
         Snapshot window = lists.after(terminal());
-        Reporter.Subject subject = new Reporter.Subject(Event.DEFAULT_GRAPH, Extent.TIMELESS, Extent.TIMELESS, false);
-        Report report = new Reporter(rank.scoring(), detail.detail())
-                .report(subject, baseline, window, done -> terminal().progress("Ranking", done));
-        output.print(report, ZoneOffset.UTC, terminal());
+        output.print(
+                report.reporter().compare(baseline, window, done -> terminal().progress("Ranking", done)),
+                ZoneOffset.UTC,
+                terminal());
     }
 }

@@ -1,6 +1,9 @@
 package io.hubdrift.cli;
 
 import io.hubdrift.result.FoundGroups;
+import io.hubdrift.setting.Converters;
+import io.hubdrift.setting.GraphOptions;
+import io.hubdrift.setting.TopOption;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;

@@ -5,6 +5,11 @@ import io.hubdrift.evaluate.AlertScores;
 import io.hubdrift.evaluate.AlertScoresText;
 import io.hubdrift.evaluate.AlertTrial;
 import io.hubdrift.event.BadInputException;
+import io.hubdrift.setting.AlertOptions;
+import io.hubdrift.setting.Converters;
+import io.hubdrift.setting.FileOptions;
+import io.hubdrift.setting.RankOptions;
+import io.hubdrift.setting.WindowOptions;
 import io.hubdrift.window.Windows;
 import java.nio.file.Path;
 import picocli.CommandLine.Command;
@@ -44,7 +49,6 @@ final class EvaluateAlertsCommand extends Subcommand {
 
     @Override
     public void run() {
-
         Windows windows = windowOptions.timeRules(files.time()).windows();
         AlertSettings settings = alerts.settings();
         if (windows.isCumulative() || windows.lengthSteps() > 1) {

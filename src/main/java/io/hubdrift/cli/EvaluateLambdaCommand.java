@@ -1,6 +1,8 @@
 package io.hubdrift.cli;
 
 import io.hubdrift.evaluate.LambdaTrial;
+import io.hubdrift.setting.Converters;
+import io.hubdrift.setting.SeedOption;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;

@@ -1,6 +1,10 @@
 package io.hubdrift.cli;
 
 import io.hubdrift.evaluate.LinkTrial;
+import io.hubdrift.setting.Converters;
+import io.hubdrift.setting.FileOptions;
+import io.hubdrift.setting.SeedOption;
+import io.hubdrift.setting.StepOptions;
 import io.hubdrift.window.Steps;
 import java.nio.file.Path;
 import picocli.CommandLine.Command;

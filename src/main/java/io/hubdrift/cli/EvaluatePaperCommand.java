@@ -1,6 +1,8 @@
 package io.hubdrift.cli;
 
 import io.hubdrift.evaluate.PaperFigures;
+import io.hubdrift.setting.Converters;
+import io.hubdrift.setting.SeedOption;
 import io.hubdrift.simulate.Twins;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;

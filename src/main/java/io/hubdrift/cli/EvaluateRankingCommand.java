@@ -2,6 +2,8 @@ package io.hubdrift.cli;
 
 import io.hubdrift.evaluate.MethodScores;
 import io.hubdrift.graph.SnapshotPair;
+import io.hubdrift.setting.PairOptions;
+import io.hubdrift.setting.RankOptions;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 

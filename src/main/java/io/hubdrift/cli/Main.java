@@ -3,7 +3,9 @@ package io.hubdrift.cli;
 import io.hubdrift.client.ClusterException;
 import io.hubdrift.event.BadInputException;
 import io.hubdrift.report.TerminalText;
-import io.hubdrift.window.Span;
+import io.hubdrift.setting.Converters;
+import io.hubdrift.setting.Settings;
+import io.hubdrift.setting.Suggestions;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -37,13 +39,14 @@ import picocli.CommandLine.UnmatchedArgumentException;
             CoexpressionCommand.class,
             SimulateCommand.class,
             EvaluateCommand.class,
+            CompletionCommand.class,
             CommandLine.HelpCommand.class
         })
 public final class Main {
     private final Terminal terminal;
     private final Settings settings;
 
-    private Main(Terminal terminal, Settings settings) {
+    Main(Terminal terminal, Settings settings) {
         this.terminal = terminal;
         this.settings = settings;
     }
@@ -74,11 +77,10 @@ public final class Main {
                 .setUsageHelpWidth(Math.max(80, terminal.width()))
                 .setUsageHelpLongOptionsMaxWidth(30)
                 .setDefaultValueProvider(main.settings)
-                .registerConverter(Span.class, Converters.plainly(Span::parse))
                 .setParameterExceptionHandler((e, given) -> main.explain(e))
                 .setExecutionExceptionHandler((e, command, parsed) -> main.explain(e, isVerbose(command)))
                 .setExecutionStrategy(parsed -> main.run(parsed, ownsLogging));
-        Converters.registerChoices(line);
+        Converters.register(line);
         line.getCommandSpec()
                 .version("Hubdrift "
                         + Objects.toString(Main.class.getPackage().getImplementationVersion(), "(unpackaged)"));

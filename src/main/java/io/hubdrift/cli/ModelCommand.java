@@ -1,6 +1,8 @@
 package io.hubdrift.cli;
 
 import io.hubdrift.event.BadInputException;
+import io.hubdrift.setting.Converters;
+import io.hubdrift.setting.SeedOption;
 import io.hubdrift.simulate.Models;
 import io.hubdrift.simulate.ModularGrowth;
 import io.hubdrift.simulate.Seeds;

@@ -3,6 +3,7 @@ package io.hubdrift.cli;
 import io.hubdrift.client.Cluster;
 import io.hubdrift.event.BadInputException;
 import io.hubdrift.metrics.ProcessMeters;
+import io.hubdrift.setting.HttpOptions;
 import io.hubdrift.streams.Pipeline;
 import io.hubdrift.web.Health;
 import io.hubdrift.web.WebServer;

@@ -5,18 +5,19 @@ import io.hubdrift.client.Cluster;
 import io.hubdrift.client.Topics;
 import io.hubdrift.delivery.AlertSender;
 import io.hubdrift.delivery.Webhook;
-import io.hubdrift.event.BadInputException;
-import io.hubdrift.event.EventFormat;
 import io.hubdrift.metrics.WebhookMeters;
-import io.hubdrift.report.Reporter;
+import io.hubdrift.setting.Converters;
+import io.hubdrift.setting.HttpOptions;
+import io.hubdrift.setting.KafkaOptions;
+import io.hubdrift.setting.StreamOptions;
+import io.hubdrift.setting.WebhookOptions;
 import io.hubdrift.streams.Pipeline;
-import io.hubdrift.streams.PipelineSettings;
+import io.hubdrift.streams.task.PipelineSettings;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.CancellationException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -32,33 +33,8 @@ import picocli.CommandLine.Option;
             "Without --bootstrap-servers it starts a broker of its own, on loopback."
         })
 final class RunCommand extends Subcommand {
-    static final int BROKER_PORT = 9092;
 
     private static final Duration WATCH = Duration.ofMillis(100);
-
-    @Mixin
-    private KafkaOptions kafka;
-
-    @Option(
-            names = "--hubs-topic",
-            paramLabel = "NAME",
-            converter = KafkaOptions.Name.class,
-            description = "Default: hubdrift.hubs.")
-    private String hubsTopic = Topics.DEFAULT.hubs();
-
-    @Option(
-            names = "--alerts-topic",
-            paramLabel = "NAME",
-            converter = KafkaOptions.Name.class,
-            description = "Default: hubdrift.alerts.")
-    private String alertsTopic = Topics.DEFAULT.alerts();
-
-    @Option(
-            names = "--rejected-topic",
-            paramLabel = "NAME",
-            converter = KafkaOptions.Name.class,
-            description = "Default: hubdrift.rejected.")
-    private String rejectedTopic = Topics.DEFAULT.rejected();
 
     @Option(
             names = "--application-id",
@@ -78,33 +54,23 @@ final class RunCommand extends Subcommand {
             paramLabel = "PORT",
             converter = Converters.Port.class,
             description = "Of the embedded broker. Default: 9092.")
-    private int brokerPort = BROKER_PORT;
+    private int brokerPort = KafkaOptions.USUAL_PORT;
 
     @Mixin
     private HttpOptions http;
 
     @Mixin
-    private WindowOptions windows;
-
-    @Mixin
-    private DetailOptions detail;
-
-    @Mixin
-    private RankOptions rank;
-
-    @Mixin
-    private AlertOptions alerts;
-
-    @Mixin
     private WebhookOptions delivery;
 
     @Mixin
-    private EventOptions events;
+    private StreamOptions stream;
 
     @Override
     @SuppressWarnings("try") // The sender works on its own until it is closed.
     public void run() {
-        PipelineSettings pipelineSettings = pipelineSettings();
+        PipelineSettings pipelineSettings = stream.settings(applicationId);
+        KafkaOptions kafka = stream.kafka();
+        Topics topics = pipelineSettings.topics();
         Optional<Webhook> webhook = delivery.webhook();
         Optional<String> servers = kafka.bootstrapServers(settings());
 
@@ -124,10 +90,10 @@ final class RunCommand extends Subcommand {
             WebhookMeters meters = new WebhookMeters(monitor.registry());
             try (Pipeline pipeline = Pipeline.start(
                             cluster, pipelineSettings, data.state(), monitor.registry(), Clock.systemUTC());
-                    AlertSender unused = webhook.map(hook ->
-                                    AlertSender.start(cluster, applicationId + "-webhook", alertsTopic, hook, meters))
+                    AlertSender unused = webhook.map(hook -> AlertSender.start(
+                                    cluster, applicationId + "-webhook", topics.alerts(), hook, meters))
                             .orElse(null)) {
-                monitor.show(pipeline, cluster, hubsTopic);
+                monitor.show(pipeline, cluster, topics.hubs());
                 watch(pipeline, ready(pipelineSettings), stop, log);
             }
         }
@@ -158,23 +124,5 @@ final class RunCommand extends Subcommand {
         return "Ready: events from " + String.join(" and ", settings.topics().edges()) + ", "
                 + settings.timeRules().windows() + ", reports to "
                 + settings.topics().hubs() + ".";
-    }
-
-    private PipelineSettings pipelineSettings() {
-        Topics topics = new Topics(kafka.edgesTopics(), hubsTopic, alertsTopic, rejectedTopic);
-        EventFormat format = events.format();
-        if (Set.copyOf(topics.all()).size() < topics.all().size()) {
-            throw new BadInputException(
-                    "--edges-topic, --hubs-topic, --alerts-topic and --rejected-topic must all differ");
-        }
-        return new PipelineSettings(
-                applicationId,
-                topics,
-                kafka.partitions(),
-                windows.timeRules(format.time()),
-                format,
-                windows.maxTies(),
-                new Reporter(rank.scoring(), detail.inAStream()),
-                alerts.settings());
     }
 }

@@ -12,7 +12,7 @@ import io.hubdrift.report.Report;
 import io.hubdrift.report.ReportJson;
 import io.hubdrift.report.Reporter;
 import io.hubdrift.streams.Pipeline;
-import io.hubdrift.streams.PipelineSettings;
+import io.hubdrift.streams.task.PipelineSettings;
 import io.hubdrift.window.TimeRules;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;

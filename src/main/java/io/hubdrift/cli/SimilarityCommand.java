@@ -4,6 +4,8 @@ import io.hubdrift.analysis.kernel.KernelMatrix;
 import io.hubdrift.file.EdgeList;
 import io.hubdrift.file.TuFolder;
 import io.hubdrift.result.Similarities;
+import io.hubdrift.setting.FileOptions;
+import io.hubdrift.setting.KernelOptions;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;

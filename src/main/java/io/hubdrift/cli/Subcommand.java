@@ -1,5 +1,6 @@
 package io.hubdrift.cli;
 
+import io.hubdrift.setting.Settings;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;

@@ -41,6 +41,18 @@ public final class MessageSender implements AutoCloseable {
                 new ByteArraySerializer());
     }
 
+    /** Makes the topic if it is missing, with so many partitions and room for such records. */
+    public static MessageSender to(Cluster cluster, String topic, int partitions, int recordBytes) {
+        try (TopicAdmin admin = TopicAdmin.connect(cluster)) {
+            return new MessageSender(
+                    cluster,
+                    topic,
+                    admin.ensure(topic, partitions, recordBytes + TopicAdmin.USUAL_MESSAGE_BYTES)
+                            .partitions()
+                            .size());
+        }
+    }
+
     public void send(WrittenMessage message) {
         throwIfFailed();
         byte[] json = message.json();

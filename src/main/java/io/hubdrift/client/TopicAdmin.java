@@ -1,12 +1,12 @@
 package io.hubdrift.client;
 
+import io.hubdrift.rank.Workers;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.DescribeClusterOptions;
@@ -187,7 +187,7 @@ public final class TopicAdmin implements AutoCloseable {
         } catch (ExecutionException e) {
             throw ClusterException.of(failure, e.getCause() == null ? e : e.getCause());
         } catch (InterruptedException e) {
-            throw cancelled();
+            throw Workers.interrupted();
         }
     }
 
@@ -195,12 +195,7 @@ public final class TopicAdmin implements AutoCloseable {
         try {
             Thread.sleep(PAUSE_MS);
         } catch (InterruptedException e) {
-            throw cancelled();
+            throw Workers.interrupted();
         }
-    }
-
-    private static CancellationException cancelled() {
-        Thread.currentThread().interrupt();
-        return new CancellationException("interrupted");
     }
 }

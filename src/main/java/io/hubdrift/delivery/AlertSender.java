@@ -122,7 +122,7 @@ public final class AlertSender implements AutoCloseable {
         }
     }
 
-    /** Says whether the record is done with.  */
+    /** Says whether the record is done with. */
     private boolean settle(ConsumerRecord<byte[], byte[]> record) throws InterruptedException {
         Optional<Alert> alert = ReportJson.readAlert(record.value());
         if (alert.isEmpty()) {

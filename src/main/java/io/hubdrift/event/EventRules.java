@@ -141,6 +141,12 @@ public final class EventRules {
         return id;
     }
 
+    /** A name that does not come in an event, as it would be if it had. One far too long for an id is only trimmed. */
+    public static String normalised(String name) {
+        String id = trim(name);
+        return id.length() <= 4L * Limits.DEFAULT.idBytes() ? Normalizer.normalize(id, Normalizer.Form.NFC) : id;
+    }
+
     /** Like {@link String#strip}, but takes no-break spaces too, and the NULs that pad fixed-width exports. */
     public static String trim(String text) {
         int start = 0;

@@ -53,7 +53,6 @@ public final class EventFile implements AutoCloseable {
 
     /** For the user: how many events, and from when to when. */
     public String summary() {
-
         return String.format(
                 Locale.ROOT,
                 "%,d event%s from %s to %s%s",

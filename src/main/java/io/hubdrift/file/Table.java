@@ -1,10 +1,10 @@
 package io.hubdrift.file;
 
 import io.hubdrift.event.BadInputException;
+import io.hubdrift.event.EventRules;
 import io.hubdrift.event.Refusal;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -37,9 +37,7 @@ public record Table(String name, List<Line> lines) {
                     if (row.kind() != Row.Kind.COMMENT) {
                         lines.add(new Line(
                                 row.line(),
-                                row.cells().stream()
-                                        .map(cell -> Normalizer.normalize(cell, Normalizer.Form.NFC))
-                                        .toList()));
+                                row.cells().stream().map(EventRules::normalised).toList()));
                     }
                 }
             }

@@ -35,8 +35,7 @@ public final class Workers {
                 other.join();
             }
         } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            stopIfInterrupted();
+            throw interrupted();
         } finally {
             others.forEach(Thread::interrupt);
         }
@@ -48,9 +47,15 @@ public final class Workers {
         }
     }
 
+    /** What to throw on catching an {@link InterruptedException}. The thread stays interrupted. */
+    public static CancellationException interrupted() {
+        Thread.currentThread().interrupt();
+        return new CancellationException("the work was cancelled");
+    }
+
     public static void stopIfInterrupted() {
         if (Thread.currentThread().isInterrupted()) {
-            throw new CancellationException("the work was cancelled");
+            throw interrupted();
         }
     }
 

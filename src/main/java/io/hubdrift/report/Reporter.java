@@ -1,6 +1,7 @@
 package io.hubdrift.report;
 
 import io.hubdrift.analysis.Scoring;
+import io.hubdrift.event.Event;
 import io.hubdrift.graph.Snapshot;
 import io.hubdrift.graph.SnapshotPair;
 import io.hubdrift.rank.Betweenness;
@@ -34,6 +35,12 @@ public record Reporter(Scoring scoring, Detail detail) {
      * @param isFirst whether the baseline ends before the graph's first event, so that there is nothing to compare with
      */
     public record Subject(String graph, Extent baseline, Extent window, boolean isFirst) {}
+
+    /** Of two graphs without times. */
+    public Report compare(Snapshot before, Snapshot after, DoubleConsumer progress) {
+        return report(
+                new Subject(Event.DEFAULT_GRAPH, Extent.TIMELESS, Extent.TIMELESS, false), before, after, progress);
+    }
 
     /** Ranks, telling {@code progress} what share of the work is done. */
     public Report report(Subject subject, Snapshot before, Snapshot after, DoubleConsumer progress) {

@@ -4,11 +4,15 @@ import io.hubdrift.client.Cluster;
 import io.hubdrift.client.ClusterException;
 import io.hubdrift.event.BadInputException;
 import io.hubdrift.metrics.PipelineMeters;
+import io.hubdrift.streams.task.PipelineSettings;
+import io.hubdrift.streams.task.Ranker;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.nio.file.Path;
 import java.time.Clock;
+import java.util.Properties;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.apache.kafka.streams.StreamsConfig;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -48,8 +52,11 @@ public final class Pipeline implements AutoCloseable {
             Clock clock,
             Ranker ranker) {
         PipelineMeters meters = new PipelineMeters(registry);
-        Pipeline pipeline = new Pipeline(() -> StreamRun.start(
-                cluster, settings, stateDirectory, shape -> new Stage(settings, shape, ranker, meters, clock)));
+        Properties properties = StreamsProperties.of(cluster, settings);
+        properties.putIfAbsent(
+                StreamsConfig.STATE_DIR_CONFIG, stateDirectory.toAbsolutePath().toString());
+        Pipeline pipeline = new Pipeline(
+                () -> StreamRun.start(cluster, new Crew(cluster, settings, ranker, meters, clock), properties));
         Stream.concat(settings.topics().edges().stream(), Stream.of(settings.batchesTopic()))
                 .forEach(topic ->
                         meters.watchLag(topic, () -> pipeline.readings().lag(topic)));

@@ -2,48 +2,38 @@ package io.hubdrift.streams;
 
 import io.hubdrift.client.Cluster;
 import io.hubdrift.client.ClusterException;
-import io.hubdrift.client.TopicAdmin;
 import io.hubdrift.event.BadInputException;
-import java.nio.file.Path;
+import io.hubdrift.streams.task.TopicShape;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.Properties;
 import java.util.concurrent.atomic.AtomicReference;
-import java.util.function.Function;
 import org.apache.kafka.streams.CloseOptions;
 import org.apache.kafka.streams.KafkaStreams;
+import org.apache.kafka.streams.StreamsBuilder;
 import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler.StreamThreadExceptionResponse;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** One life of Kafka Streams, with the threads that serve it. */
 final class StreamRun implements AutoCloseable {
-    private static final Logger LOG = LoggerFactory.getLogger(StreamRun.class);
     private static final Duration CLOSE_TIMEOUT = Duration.ofSeconds(20);
 
-    private final TopicShape shape;
+    private final Crew crew;
     private final TopicWatch watch;
-    private final LagProbe probe;
-    private final RankingPool pool;
     private final KafkaStreams streams;
     private final long maxPollIntervalMs;
     private final AtomicReference<@Nullable Failure> failure = new AtomicReference<>();
 
-    private StreamRun(Cluster cluster, Stage stage, Properties properties) {
-        PipelineSettings settings = stage.settings();
-        shape = stage.shape();
+    private StreamRun(Cluster cluster, Crew crew, Properties properties) {
+        this.crew = crew;
         maxPollIntervalMs = StreamsProperties.maxPollIntervalMs(properties);
-        watch = new TopicWatch(cluster, settings.topics());
-        probe = new LagProbe(cluster, settings.applicationId(), stage.clock());
-        pool = new RankingPool(new Capacity(
-                Runtime.getRuntime().maxMemory(),
-                settings.maxTies(),
-                settings.reporter().settings()));
+        watch = new TopicWatch(cluster, crew.stage().settings().topics());
         try {
-            streams = new KafkaStreams(Wiring.topology(stage, probe, pool), properties);
+            StreamsBuilder builder = new StreamsBuilder();
+            crew.addTo(builder);
+            streams = new KafkaStreams(builder.build(), properties);
         } catch (RuntimeException e) {
-            closeThreads();
+            watch.close();
             throw e;
         }
         streams.setUncaughtExceptionHandler(e -> {
@@ -52,19 +42,15 @@ final class StreamRun implements AutoCloseable {
         });
     }
 
-    /** Makes the topics that are missing, and starts to process. */
-    static StreamRun start(
-            Cluster cluster, PipelineSettings settings, Path stateDirectory, Function<TopicShape, Stage> stage) {
-        Properties properties = StreamsProperties.of(cluster, settings, stateDirectory);
-        TopicShape shape;
-        try (TopicAdmin admin = TopicAdmin.connect(cluster)) {
-            if (admin.partitions(settings.changelog(Wiring.SETTINGS)) > 0) {
-                StoredSettings.checkBeforeJoining(cluster, settings);
-                settings.topics().edges().forEach(topic -> logUnreadDeletions(admin, settings, topic));
-            }
-            shape = TopicShape.prepare(admin, settings);
+    /** Starts to process, and takes charge of the crew. */
+    static StreamRun start(Cluster cluster, Crew crew, Properties properties) {
+        StreamRun run;
+        try {
+            run = new StreamRun(cluster, crew, properties);
+        } catch (RuntimeException e) {
+            crew.close();
+            throw e;
         }
-        StreamRun run = new StreamRun(cluster, stage.apply(shape), properties);
         run.streams.start();
         return run;
     }
@@ -89,6 +75,7 @@ final class StreamRun implements AutoCloseable {
      * @throws ClusterException if it has stopped, and a new one would do no better
      */
     Optional<String> reasonToReplace() {
+        TopicShape shape = crew.stage().shape();
         for (String topic : shape.inputs().keySet()) {
             if (watch.partitionsOf(topic) > shape.partitionsOf(topic)) {
                 return Optional.of(topic + " has gained partitions");
@@ -109,24 +96,10 @@ final class StreamRun implements AutoCloseable {
     public void close() {
         streams.close(CloseOptions.timeout(CLOSE_TIMEOUT)
                 .withGroupMembershipOperation(CloseOptions.GroupMembershipOperation.LEAVE_GROUP));
-        closeThreads();
+        crew.close();
+        watch.close();
         if (failure.get() != null && streams.state().hasCompletedShutdown()) {
             streams.cleanUp(); // The stores of a failed run are not to be trusted, and the changelogs have it all.
         }
-    }
-
-    private static void logUnreadDeletions(TopicAdmin admin, PipelineSettings settings, String topic) {
-        admin.overtakenOffsets(settings.applicationId(), topic)
-                .forEach((partition, count) -> LOG.error(
-                        "Kafka deleted {} offsets of {} before they were read, so windows will lack those events."
-                                + " Give the topic a retention.ms longer than any outage.",
-                        count,
-                        partition));
-    }
-
-    private void closeThreads() {
-        pool.close();
-        probe.close();
-        watch.close();
     }
 }

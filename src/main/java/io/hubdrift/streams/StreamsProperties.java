@@ -2,7 +2,7 @@ package io.hubdrift.streams;
 
 import io.hubdrift.client.Cluster;
 import io.hubdrift.event.BadInputException;
-import java.nio.file.Path;
+import io.hubdrift.streams.task.PipelineSettings;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
@@ -17,15 +17,15 @@ import org.apache.kafka.streams.StreamsConfig;
 /**
  * The settings of Kafka Streams, each with its reason. The user's own come on top, except where they would lose data.
  */
-final class StreamsProperties {
+public final class StreamsProperties {
     /** The ways to name a setting of the main consumer, weakest first. */
     private static final List<String> CONSUMER_PREFIXES =
             List.of("", StreamsConfig.CONSUMER_PREFIX, StreamsConfig.MAIN_CONSUMER_PREFIX);
 
     private StreamsProperties() {}
 
-    static Properties of(Cluster cluster, PipelineSettings settings, Path stateDirectory) {
-        Map<String, Object> config = cluster.clientConfig(defaults(settings, stateDirectory));
+    public static Properties of(Cluster cluster, PipelineSettings settings) {
+        Map<String, Object> config = cluster.clientConfig(defaults(settings));
         fix(config, StreamsConfig.APPLICATION_ID_CONFIG, settings.applicationId(), "give --application-id");
         fix(
                 config,
@@ -53,10 +53,9 @@ final class StreamsProperties {
         return (Integer) ConfigDef.parseType(key, value, ConfigDef.Type.INT);
     }
 
-    private static Map<String, Object> defaults(PipelineSettings settings, Path stateDirectory) {
+    private static Map<String, Object> defaults(PipelineSettings settings) {
         Map<String, Object> config = new HashMap<>();
-        config.put(
-                StreamsConfig.STATE_DIR_CONFIG, stateDirectory.toAbsolutePath().toString());
+
         config.put(StreamsConfig.ROCKSDB_CONFIG_SETTER_CLASS_CONFIG, SharedRocksDbMemory.class.getName());
         // A commit costs CPU even at rest. Closing a window asks for one at once.
         config.put(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, 500);

@@ -4,6 +4,8 @@ import io.hubdrift.client.Cluster;
 import io.hubdrift.client.ClusterException;
 import io.hubdrift.client.TopicAdmin;
 import io.hubdrift.client.Topics;
+import io.hubdrift.streams.task.Budget;
+import io.hubdrift.streams.task.DaemonThreads;
 import java.time.Duration;
 import java.util.Map;
 import java.util.Optional;

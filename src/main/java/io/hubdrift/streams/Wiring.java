@@ -1,14 +1,23 @@
 package io.hubdrift.streams;
 
 import io.hubdrift.client.Topics;
-import io.hubdrift.streams.Output.Route;
+import io.hubdrift.streams.assemble.Assembler;
+import io.hubdrift.streams.assemble.RankingPool;
+import io.hubdrift.streams.collect.BatchSender;
+import io.hubdrift.streams.collect.Collector;
+import io.hubdrift.streams.collect.CommitHooks;
+import io.hubdrift.streams.collect.LagProbe;
+import io.hubdrift.streams.task.Names;
+import io.hubdrift.streams.task.Output;
+import io.hubdrift.streams.task.Output.Route;
+import io.hubdrift.streams.task.RevivalGuard;
+import io.hubdrift.streams.task.Stage;
 import java.util.Optional;
 import java.util.Set;
 import org.apache.kafka.common.serialization.Serde;
 import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.StreamsBuilder;
-import org.apache.kafka.streams.Topology;
 import org.apache.kafka.streams.kstream.Consumed;
 import org.apache.kafka.streams.kstream.KStream;
 import org.apache.kafka.streams.kstream.Named;
@@ -20,29 +29,22 @@ import org.apache.kafka.streams.state.KeyValueStore;
 import org.apache.kafka.streams.state.StoreBuilder;
 import org.apache.kafka.streams.state.Stores;
 
-/** The topology. The names here are part of the names of internal topics, and must never change. */
+/** The topology. */
 final class Wiring {
-    static final String JOURNAL = "journal";
-    static final String WINDOWS = "windows";
-    static final String SETTINGS = "settings";
-    static final String BATCHES = "batches";
-    static final String COLLECTOR_GUARD = "collector-guard";
-    static final String ASSEMBLER_GUARD = "assembler-guard";
-
     private static final Serde<byte[]> BYTES = Serdes.ByteArray();
 
     private Wiring() {}
 
-    static Topology topology(Stage stage, LagProbe probe, RankingPool pool) {
+    static void addTo(StreamsBuilder builder, Stage stage, LagProbe probe, RankingPool pool) {
         Topics topics = stage.settings().topics();
         CommitHooks hooks = new CommitHooks("commit-hooks");
-        StreamsBuilder builder = new StreamsBuilder()
-                .addStateStore(new RevivalGuard.Builder(COLLECTOR_GUARD))
-                .addStateStore(new RevivalGuard.Builder(ASSEMBLER_GUARD))
+        builder.addStateStore(new RevivalGuard.Builder(Names.COLLECTOR_GUARD))
+                .addStateStore(new RevivalGuard.Builder(Names.ASSEMBLER_GUARD))
                 .addStateStore(store(hooks).withCachingEnabled().withLoggingDisabled())
-                .addStateStore(store(Stores.persistentKeyValueStore(JOURNAL)))
-                .addStateStore(store(Stores.persistentKeyValueStore(WINDOWS)).withCachingEnabled())
-                .addStateStore(store(Stores.inMemoryKeyValueStore(SETTINGS)));
+                .addStateStore(store(Stores.persistentKeyValueStore(Names.JOURNAL)))
+                .addStateStore(
+                        store(Stores.persistentKeyValueStore(Names.WINDOWS)).withCachingEnabled())
+                .addStateStore(store(Stores.inMemoryKeyValueStore(Names.SETTINGS)));
 
         // Kafka Streams would drop a record without a timestamp, or stop at it. Here it gets 0.
         Consumed<byte[], byte[]> edges = Consumed.with(BYTES, BYTES)
@@ -51,22 +53,26 @@ final class Wiring {
                 .process(
                         () -> new Collector(stage, probe, hooks),
                         Named.as("collect"),
-                        COLLECTOR_GUARD,
-                        JOURNAL,
+                        Names.COLLECTOR_GUARD,
+                        Names.JOURNAL,
                         hooks.name());
 
         KStream<byte[], Output> assembled = only(Route.BATCHES, collected)
                 .repartition(Repartitioned.with(BYTES, serde(Route.BATCHES))
-                        .withName(BATCHES)
+                        .withName(Names.BATCHES)
                         .withNumberOfPartitions(stage.shape().assemblers())
                         .withStreamPartitioner(new ToAssembler()))
-                .process(() -> new Assembler(stage, pool), Named.as("assemble"), ASSEMBLER_GUARD, WINDOWS, SETTINGS);
+                .process(
+                        () -> new Assembler(stage, pool),
+                        Named.as("assemble"),
+                        Names.ASSEMBLER_GUARD,
+                        Names.WINDOWS,
+                        Names.SETTINGS);
 
         send(collected, Route.REJECTED, topics.rejected());
         send(assembled, Route.REJECTED, topics.rejected());
         send(assembled, Route.HUBS, topics.hubs());
         send(assembled, Route.ALERTS, topics.alerts());
-        return builder.build();
     }
 
     private static StoreBuilder<KeyValueStore<Bytes, byte[]>> store(KeyValueBytesStoreSupplier supplier) {

@@ -1,9 +1,11 @@
 package io.hubdrift.alert;
 
+import io.hubdrift.analysis.Scoring;
 import io.hubdrift.graph.Snapshot;
 import io.hubdrift.graph.SnapshotBuilder;
 import io.hubdrift.rank.Distance;
 import io.hubdrift.rank.RankSettings;
+import io.hubdrift.report.Detail;
 import io.hubdrift.report.Report.Extent;
 import io.hubdrift.report.Reporter;
 import io.hubdrift.testing.Story;
@@ -24,7 +26,7 @@ final class Town {
     private final Random random;
     private final AlertSettings settings;
     private final HeldHistory history = new HeldHistory();
-    private Reporter reporter = new Reporter(new RankSettings(0.75, Distance.HOPS, 1), 5);
+    private Reporter reporter = plain(new RankSettings(0.75, Distance.HOPS, 1));
     private Snapshot yesterday = new SnapshotBuilder().build();
     private int day;
 
@@ -48,7 +50,7 @@ final class Town {
     }
 
     Town ranking(RankSettings ranking) {
-        reporter = new Reporter(ranking, 5);
+        reporter = plain(ranking);
         return this;
     }
 
@@ -75,6 +77,10 @@ final class Town {
                 .alerts();
         yesterday = today;
         return alerts;
+    }
+
+    private static Reporter plain(RankSettings ranking) {
+        return new Reporter(Scoring.diffRank(ranking), new Detail(5, 5, false, 0));
     }
 
     private IntStream group() {

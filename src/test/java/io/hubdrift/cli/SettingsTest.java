@@ -2,6 +2,7 @@ package io.hubdrift.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.hubdrift.setting.Settings;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -37,6 +38,15 @@ class SettingsTest {
                         .success())
                 .contains("No tie changed");
         assertThat(Cli.run("compare", edges, edges).refusal()).contains("line 2");
+    }
+
+    @Test
+    void theRankingsMethodDoesNotReachACommandThatHasItsOwn() throws IOException {
+        Path edges = Files.writeString(folder.resolve("edges"), "a b\nb c\n");
+
+        assertThat(Cli.runWith(Map.of("HUBDRIFT_METHOD", "pagerank"), "predict", edges)
+                        .success())
+                .contains("by adamic-adar");
     }
 
     @Test

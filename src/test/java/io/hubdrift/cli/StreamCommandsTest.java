@@ -42,7 +42,8 @@ class StreamCommandsTest {
         assertThat(reports).hasSize(6);
         assertThat(new ReportTable(100, ZoneOffset.UTC).render(reports.get(5)))
                 .contains("!! EMERGING COLLABORATOR: "
-                        + new CollaborationStream(1).connector(5).orElseThrow() + " worked with");
+                        + new CollaborationStream(1).connector(5).orElseThrow() + " worked with")
+                .contains("They now bridge 6 communities, up from 1.", "Likely next: ");
         assertThat(reports.get(1).hubs().emerging().get(0).node()).isEqualTo(connector);
         assertThat(reports.get(3).hubs().fading().get(0).node()).isEqualTo(connector);
     }

@@ -7,6 +7,8 @@ import io.hubdrift.client.Cluster;
 import io.hubdrift.client.Topics;
 import io.hubdrift.event.EventFormat;
 import io.hubdrift.event.Limits;
+import io.hubdrift.streams.task.PipelineSettings;
+import io.hubdrift.streams.task.Ranker;
 import io.hubdrift.testing.Story;
 import io.hubdrift.testing.TestBroker;
 import io.hubdrift.testing.Traffic;

@@ -38,7 +38,6 @@ class MetersTest {
             assertThat(scores).hasSize(3 * 3 * 5);
 
             try (Instance second = new Instance(traffic).start()) {
-
                 soon(() -> {
                     assertThat(first.gauges("pending.windows")).hasSize(1);
                     assertThat(second.gauges("pending.windows")).hasSize(1);

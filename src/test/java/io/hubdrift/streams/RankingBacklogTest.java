@@ -7,6 +7,7 @@ import static org.awaitility.Awaitility.await;
 
 import io.hubdrift.client.TopicReader;
 import io.hubdrift.event.Event;
+import io.hubdrift.streams.task.Ranker;
 import io.hubdrift.testing.Story;
 import io.hubdrift.testing.TestBroker;
 import io.hubdrift.testing.Traffic;

@@ -3,6 +3,7 @@ package io.hubdrift.streams;
 import io.hubdrift.broker.EmbeddedBroker;
 import io.hubdrift.client.Cluster;
 import io.hubdrift.client.TopicReader;
+import io.hubdrift.streams.task.Ranker;
 import io.hubdrift.testing.TestBroker;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
@@ -95,8 +96,8 @@ public final class ThroughputBenchmark {
 
     private double rival(Workload input, BiFunction<String, LongAdder, Topology> topology) throws InterruptedException {
         LongAdder finished = new LongAdder();
-        Properties properties =
-                StreamsProperties.of(cluster, input.settings("rival" + applications++), folder.resolve("state"));
+        Properties properties = StreamsProperties.of(cluster, input.settings("rival" + applications++));
+        properties.put("state.dir", folder.resolve("state").toString());
         try (KafkaStreams streams = new KafkaStreams(topology.apply(input.topic(), finished), properties)) {
             streams.start();
             long start = await(() -> streams.state() == KafkaStreams.State.RUNNING || finished.sum() > 0);

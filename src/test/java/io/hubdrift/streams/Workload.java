@@ -13,6 +13,8 @@ import io.hubdrift.rank.RankSettings;
 import io.hubdrift.report.Detail;
 import io.hubdrift.report.ReportJson;
 import io.hubdrift.report.Reporter;
+import io.hubdrift.streams.task.PipelineSettings;
+import io.hubdrift.streams.task.Ranker;
 import io.hubdrift.window.Span;
 import io.hubdrift.window.TimeRules;
 import io.hubdrift.window.Windows;

@@ -8,7 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 
-/** One real broker for all the tests that leave it running.  */
+/** One real broker for all the tests that leave it running. */
 public final class TestBroker {
     /** Allows short sessions, and checks retention every second. */
     public static final Map<String, String> IMPATIENT = Map.of(

@@ -41,7 +41,7 @@ public final class Traffic implements AutoCloseable {
         this(cluster, "app" + NEXT.incrementAndGet(), partitions);
     }
 
-    private Traffic(Cluster cluster, String name, int partitions) {
+    public Traffic(Cluster cluster, String name, int partitions) {
         this.cluster = cluster;
         this.partitions = partitions;
         this.name = name;

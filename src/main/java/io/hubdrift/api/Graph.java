@@ -1,0 +1,51 @@
+package io.hubdrift.api;
+
+import io.hubdrift.event.EventRules;
+import io.hubdrift.graph.Snapshot;
+import io.hubdrift.graph.SnapshotBuilder;
+import java.util.Collection;
+import java.util.List;
+
+/**
+ * An undirected graph that is being put together. Ids are trimmed and NFC-normalised, the weights of a repeated tie add
+ * up, and a self loop is ignored. It is not safe for several threads.
+ */
+public final class Graph {
+    private final SnapshotBuilder ties = new SnapshotBuilder();
+
+    /** Makes a graph without ties. */
+    public Graph() {}
+
+    /** Adds 1 to a tie, and returns this graph. */
+    public Graph tie(String source, String target) {
+        return tie(source, target, 1);
+    }
+
+    /**
+     * Adds a weight to a tie, and returns this graph.
+     *
+     * @throws IllegalArgumentException if an id is empty, or the weight is negative or not finite
+     */
+    public Graph tie(String source, String target, double weight) {
+        return add(List.of(source, target), weight);
+    }
+
+    /** Adds 1 to the tie between every two of some nodes, such as a paper's authors, and returns this graph. */
+    public Graph group(Collection<String> members) {
+        return add(members, 1);
+    }
+
+    Snapshot snapshot() {
+        return ties.build();
+    }
+
+    private Graph add(Collection<String> members, double weight) {
+        List<String> ids =
+                members.stream().map(EventRules::normalised).distinct().toList();
+        if (ids.contains("")) {
+            throw new IllegalArgumentException("an id is empty");
+        }
+        ties.addGroup(ids, weight);
+        return this;
+    }
+}

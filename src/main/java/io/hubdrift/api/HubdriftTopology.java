@@ -1,0 +1,96 @@
+package io.hubdrift.api;
+
+import io.hubdrift.client.Cluster;
+import io.hubdrift.event.BadInputException;
+import io.hubdrift.metrics.PipelineMeters;
+import io.hubdrift.setting.Settings;
+import io.hubdrift.setting.StreamOptions;
+import io.hubdrift.streams.Crew;
+import io.hubdrift.streams.StreamsProperties;
+import io.hubdrift.streams.task.PipelineSettings;
+import io.hubdrift.streams.task.Ranker;
+import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
+import java.time.Clock;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Properties;
+import java.util.stream.Collectors;
+import org.apache.kafka.streams.StreamsBuilder;
+import org.apache.kafka.streams.StreamsConfig;
+
+/**
+ * Hubdrift's topology within your own Kafka Streams application. It reads events from one topic and writes reports and
+ * alerts to others, as {@code hubdrift run} does. Close it after the application.
+ */
+public final class HubdriftTopology implements AutoCloseable {
+    private final Crew crew;
+    private final Properties properties;
+
+    private HubdriftTopology(Crew crew, Properties properties) {
+        this.crew = crew;
+        this.properties = properties;
+    }
+
+    /**
+     * Adds the topology to a builder, and makes the topics that are missing.
+     *
+     * @param config the application's own, with its {@code application.id} and {@code bootstrap.servers}
+     * @param settings named as the flags of {@code hubdrift run} are, such as {@code Map.of("window", "1h")}
+     * @throws IllegalArgumentException if a setting is unknown or wrong, or does not fit the stored state
+     */
+    public static HubdriftTopology addTo(StreamsBuilder builder, Properties config, Map<String, String> settings) {
+        Map<String, String> own = new HashMap<>();
+        config.stringPropertyNames().forEach(key -> own.put(key, config.getProperty(key)));
+        config.forEach((key, value) -> own.put(key.toString(), text(value)));
+        Cluster cluster = new Cluster(required(own, StreamsConfig.BOOTSTRAP_SERVERS_CONFIG), own);
+        try {
+            PipelineSettings pipeline = Settings.read(settings, new StreamOptions())
+                    .settings(required(own, StreamsConfig.APPLICATION_ID_CONFIG));
+            Properties properties = StreamsProperties.of(cluster, pipeline);
+            properties.putAll(config);
+            Crew crew = new Crew(
+                    cluster,
+                    pipeline,
+                    Ranker.of(pipeline.reporter()),
+                    new PipelineMeters(new SimpleMeterRegistry()),
+                    Clock.systemUTC());
+            try {
+                crew.addTo(builder);
+            } catch (RuntimeException e) {
+                crew.close();
+                throw e;
+            }
+            return new HubdriftTopology(crew, properties);
+        } catch (BadInputException e) {
+            throw new IllegalArgumentException(e.getMessage(), e);
+        }
+    }
+
+    /** Returns the configuration to start the application with: its own, with exactly-once and Hubdrift's defaults. */
+    public Properties properties() {
+        return (Properties) properties.clone();
+    }
+
+    /** Stops the threads that rank. */
+    @Override
+    public void close() {
+        crew.close();
+    }
+
+    private static String required(Map<String, String> config, String key) {
+        String value = config.get(key);
+        if (value == null) {
+            throw new IllegalArgumentException("the configuration needs " + key);
+        }
+        return value;
+    }
+
+    /** As Kafka would read it from a file. */
+    private static String text(Object value) {
+        if (value instanceof Collection<?> items) {
+            return items.stream().map(HubdriftTopology::text).collect(Collectors.joining(","));
+        }
+        return value instanceof Class<?> type ? type.getName() : value.toString();
+    }
+}

@@ -1,0 +1,20 @@
+package io.hubdrift.cli;
+
+import picocli.AutoComplete;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Spec;
+
+/** Prints a script for the shell. */
+@Command(name = "completion", description = "Print completion for bash and zsh: source <(hubdrift completion)")
+final class CompletionCommand extends CommandGroup implements Runnable {
+    @Spec
+    private CommandSpec spec;
+
+    @Override
+    public void run() {
+        ((Main) spec.root().userObject())
+                .terminal()
+                .print(AutoComplete.bash("hubdrift", spec.root().commandLine()));
+    }
+}

@@ -1,0 +1,124 @@
+package io.hubdrift.streams.assemble;
+
+import io.hubdrift.metrics.PipelineMeters.Outcome;
+import io.hubdrift.streams.codec.Batch;
+import io.hubdrift.streams.codec.Decoder;
+import io.hubdrift.streams.codec.Entry;
+import io.hubdrift.streams.store.Addition;
+import io.hubdrift.streams.store.Archive;
+import io.hubdrift.streams.store.Graphs;
+import io.hubdrift.streams.store.LatestReports;
+import io.hubdrift.streams.store.StoredClock;
+import io.hubdrift.streams.store.StoredHistory;
+import io.hubdrift.streams.store.StoredSettings;
+import io.hubdrift.streams.task.Names;
+import io.hubdrift.streams.task.Output;
+import io.hubdrift.streams.task.Rejections;
+import io.hubdrift.streams.task.RevivalGuard;
+import io.hubdrift.streams.task.Stage;
+import io.hubdrift.window.Steps;
+import java.util.HashMap;
+import java.util.Map;
+import org.apache.kafka.common.utils.Bytes;
+import org.apache.kafka.streams.processor.api.Processor;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
+import org.apache.kafka.streams.processor.api.Record;
+import org.apache.kafka.streams.state.KeyValueStore;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The second stage, for a share of the graphs. It files the events of each batch under their steps, then moves the
+ * event clock, and leaves the windows that this closes to the {@link ReportQueue}.
+ */
+public final class Assembler implements Processor<byte[], Output, byte[], Output> {
+    private final Stage stage;
+    private final RankingPool pool;
+
+    private final Steps steps;
+
+    private StoredSettings storedSettings;
+    private StoredClock clock;
+    private Graphs graphs;
+    private Archive archive;
+    private Rejections rejections;
+    private @Nullable ReportQueue reports;
+
+    /** One step of one graph. */
+    private record Slot(int graph, long step) {}
+
+    @SuppressWarnings("NullAway.Init") // Kafka Streams calls init before anything but close.
+    public Assembler(Stage stage, RankingPool pool) {
+        this.stage = stage;
+        this.pool = pool;
+        steps = stage.settings().timeRules().steps();
+    }
+
+    @Override
+    public void init(ProcessorContext<byte[], Output> context) {
+        RevivalGuard.arm(context, Names.ASSEMBLER_GUARD);
+        KeyValueStore<Bytes, byte[]> state = context.getStateStore(Names.WINDOWS);
+        storedSettings = new StoredSettings(context.getStateStore(Names.SETTINGS), stage.settings());
+        clock = new StoredClock(state, stage.settings().timeRules(), stage.shape());
+        graphs = new Graphs(state, stage.settings().limits().graphs());
+        archive = new Archive(state, stage.settings().timeRules().windows());
+        rejections = new Rejections(stage, context);
+        reports = new ReportQueue(
+                stage,
+                context,
+                graphs,
+                archive,
+                new StoredHistory(state, stage.settings()),
+                new LatestReports(state),
+                pool);
+    }
+
+    @Override
+    public void process(Record<byte[], Output> record) {
+        Batch batch = Batch.read(record.value().value());
+        StoredClock.Turn turn = clock.turnOf(batch);
+        if (turn == StoredClock.Turn.EARLIER) {
+            return;
+        }
+        if (turn == StoredClock.Turn.NEXT) {
+            file(batch);
+        }
+        clock.update(batch);
+        if (reports != null) {
+            reports.onEventTime(clock.timeMs());
+        }
+    }
+
+    @Override
+    public void close() {
+        if (reports != null) {
+            reports.close();
+        }
+    }
+
+    private void file(Batch batch) {
+        if (!batch.newGraphs().isEmpty()) {
+            storedSettings.pin();
+            batch.newGraphs().forEach(graphs::admit);
+        }
+        Map<Slot, Addition> additions = new HashMap<>();
+        long used = 0;
+        for (Decoder in = new Decoder(batch.entries()); in.hasMore(); ) {
+            Entry entry = Entry.read(in, batch.partition());
+            Graphs.Graph graph = graphs.admit(entry.graph());
+            if (graph == null) {
+                rejections.reject(entry.origin(), stage.settings().limits().tooManyGraphs(entry.graph()));
+            } else if (steps.isLate(entry.timeMs(), clock.timeMs())) {
+                rejections.reject(entry.origin(), Rejections.late(steps, entry.timeMs(), clock.timeMs()));
+            } else {
+                Slot slot = new Slot(graph.number(), steps.indexOf(entry.timeMs()));
+                additions
+                        .computeIfAbsent(slot, empty -> new Addition())
+                        .add(entry.timeMs() - steps.startMs(slot.step()), entry.packed());
+                used++;
+            }
+        }
+        additions.forEach((slot, addition) ->
+                archive.events().append(slot.graph(), slot.step(), addition.events(), addition.tally()));
+        stage.meters().count(Outcome.USED, used);
+    }
+}

@@ -1,0 +1,167 @@
+package io.hubdrift.streams.assemble;
+
+import io.hubdrift.analysis.TooCostly;
+import io.hubdrift.graph.Snapshot;
+import io.hubdrift.graph.SnapshotBuilder;
+import io.hubdrift.rank.Workers;
+import io.hubdrift.report.Report;
+import io.hubdrift.report.Report.Extent;
+import io.hubdrift.report.Reporter;
+import io.hubdrift.streams.assemble.SnapshotLoader.TooLarge;
+import io.hubdrift.streams.codec.Tally;
+import io.hubdrift.streams.store.Archive;
+import io.hubdrift.streams.store.ChunkPipe;
+import io.hubdrift.streams.store.ChunkWriter;
+import io.hubdrift.streams.store.Compaction;
+import io.hubdrift.streams.store.Graphs;
+import io.hubdrift.streams.store.Place;
+import io.hubdrift.streams.store.StoredHistory;
+import io.hubdrift.streams.store.Stretch;
+import io.hubdrift.streams.task.Budget;
+import io.hubdrift.streams.task.Stage;
+import io.hubdrift.window.Steps;
+import io.hubdrift.window.Windows;
+import java.time.Duration;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The making of one report. The stream thread, which alone may touch the store, passes the chunks of the baseline, the
+ * window and the graph's history through a pipe. A thread of the pool builds the two snapshots, ranks and alerts.
+ */
+final class WindowJob implements AutoCloseable {
+    /** A small window ranks faster than the stream thread comes round again, so it waits this long for one. */
+    private static final Duration PATIENCE = Duration.ofMillis(10);
+
+    private static final int SMALL_WINDOW_TIES = 5000;
+
+    private final Stage stage;
+    private final Graphs.Graph graph;
+    private final Place place;
+    private final long baselineIndex;
+    private final RankingPool pool;
+    private final Reporter.Subject subject;
+    private final Stretch baseline;
+    private final Stretch window;
+    private final Tally baselineTally;
+    private final Tally windowTally;
+    private final ChunkPipe pipe = new ChunkPipe();
+    private final StoredHistory.Visit history;
+    private final @Nullable ChunkWriter newBase;
+
+    private RankingPool.@Nullable Seat seat;
+    private @Nullable Future<Report> report;
+    private volatile boolean isCompacted;
+    private Budget patience = Budget.of(Duration.ZERO);
+
+    WindowJob(Stage stage, Graphs.Graph graph, long index, Archive archive, StoredHistory histories, RankingPool pool) {
+        this.stage = stage;
+        this.graph = graph;
+        this.pool = pool;
+        Windows windows = stage.settings().timeRules().windows();
+        place = graph.place().after(index);
+        baselineIndex = windows.baselineOf(index);
+        Windows.Range baselineSteps = windows.range(baselineIndex, place.firstStep());
+        Windows.Range windowSteps = windows.range(index, place.firstStep());
+        baseline = archive.stretch(graph, baselineSteps);
+        window = archive.stretch(graph, windowSteps);
+        baselineTally = baseline.tally();
+        windowTally = window.tally();
+        subject = new Reporter.Subject(
+                graph.name(),
+                extent(windows.steps(), baselineSteps, baseline),
+                extent(windows.steps(), windowSteps, window),
+                baselineIndex < place.firstStep());
+        history = histories.visit(graph, index, pipe);
+        newBase = windows.isCumulative() && window.isWorthCompacting()
+                ? new ChunkWriter(archive.bases(), graph.number(), index)
+                : null;
+    }
+
+    long index() {
+        return place.lastReported();
+    }
+
+    /** Takes a seat and moves chunks, as far as time and the ranking thread allow. Says whether it did anything. */
+    boolean work(Budget budget) {
+        if (seat == null) {
+            seat = pool.trySeat(baselineTally, windowTally);
+            if (seat == null) {
+                return false;
+            }
+            Snapshot known = graph.snapshotOf(baselineIndex);
+            if (known == null) {
+                pipe.order(baseline.parts());
+            }
+            pipe.order(window.parts());
+            pipe.order(history.past());
+            report = seat.run(() -> stage.meters().ranking().recordCallable(() -> buildAndRank(known)));
+            boolean isSmall = baselineTally.ties() + windowTally.ties() <= SMALL_WINDOW_TIES;
+            patience = Budget.of(isSmall ? PATIENCE : Duration.ZERO);
+        }
+        return !store(budget) || pipe.fill(budget);
+    }
+
+    /** The report, or null if it is not ready. */
+    @Nullable
+    Report report(Budget budget) {
+        try {
+            Report done = report == null ? null : report.get(patience.nanosLeft(), TimeUnit.NANOSECONDS);
+            return store(budget) ? done : null;
+        } catch (TimeoutException e) {
+            return null;
+        } catch (ExecutionException e) {
+            throw new IllegalStateException(
+                    "cannot rank the window from " + subject.window().start() + " of graph " + subject.graph(),
+                    e.getCause());
+        } catch (InterruptedException e) {
+            throw Workers.interrupted();
+        }
+    }
+
+    /** Moves the graph on. Call as the report goes out, in the same transaction. */
+    void commit(Report done) {
+        graph.moveTo(isCompacted ? place.compacted(window.events()) : place);
+        history.commit(done.alerts());
+    }
+
+    /** Gives up the seat, and stops the ranking if it has begun. */
+    @Override
+    public void close() {
+        if (seat != null) {
+            seat.close();
+        }
+    }
+
+    /** Says whether all that the ranking thread has written so far is in the store. */
+    private boolean store(Budget budget) {
+        return (newBase == null || newBase.store(budget)) && history.writer().store(budget);
+    }
+
+    private Report buildAndRank(@Nullable Snapshot known) {
+        try {
+            Snapshot before = known != null ? known : build("the baseline", baseline, null);
+            Snapshot after = build("the window", window, newBase);
+            graph.remember(place.lastReported(), after);
+            return stage.ranker().rank(subject, before, after, history);
+        } catch (TooLarge | TooCostly e) {
+            return stage.settings().reporter().tooLarge(subject, String.valueOf(e.getMessage()));
+        }
+    }
+
+    private Snapshot build(String name, Stretch stretch, @Nullable ChunkWriter base) throws TooLarge {
+        SnapshotBuilder ties = new SnapshotLoader(name, pipe, pool.capacity()).load(stretch);
+        if (base != null) {
+            Compaction.write(ties, base);
+            isCompacted = true;
+        }
+        return ties.build(stage.settings().format().weights().isBinary());
+    }
+
+    private static Extent extent(Steps steps, Windows.Range range, Stretch stretch) {
+        return Extent.of(steps.startMs(range.first()), steps.endMs(range.last()), stretch.events());
+    }
+}

@@ -1,0 +1,56 @@
+package io.hubdrift.streams.codec;
+
+import io.hubdrift.window.Progress;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.kafka.common.TopicPartition;
+
+/**
+ * What one collector tells one assembler: the events of its graphs since the last batch, and how far the partition has
+ * got after them. Every assembler gets a batch whenever any does, and a heartbeat in between.
+ *
+ * @param partitionCount of the partition's topic
+ * @param sequence counts the partition's batches; a heartbeat repeats the last number and has no entries
+ * @param lastOffset of the last event or watermark that the collector has read
+ * @param newGraphs graphs that the collector has met for the first time, whoever assembles them
+ * @param entries a run of {@link Entry}
+ */
+public record Batch(
+        TopicPartition partition,
+        int partitionCount,
+        long sequence,
+        long lastOffset,
+        Progress progress,
+        List<String> newGraphs,
+        Slice entries) {
+    /** The size at which a journal goes out without waiting. */
+    public static final int FULL_BYTES = 128 << 10;
+
+    public byte[] toBytes() {
+        Encoder out = new Encoder(Format.BATCH, 128)
+                .text(partition.topic())
+                .count(partition.partition())
+                .count(partitionCount)
+                .count(sequence)
+                .number(lastOffset)
+                .time(progress.time())
+                .number(progress.idleAtMs())
+                .count(newGraphs.size());
+        newGraphs.forEach(out::text);
+        return out.toBytesFollowedBy(entries);
+    }
+
+    public static Batch read(byte[] value) {
+        Decoder in = new Decoder(Format.BATCH, value);
+        TopicPartition partition = new TopicPartition(in.text(), in.smallCount());
+        int partitionCount = in.smallCount();
+        long sequence = in.count();
+        long lastOffset = in.number();
+        Progress progress = new Progress(in.time(), in.number());
+        List<String> newGraphs = new ArrayList<>();
+        for (int left = in.smallCount(); left > 0; left--) {
+            newGraphs.add(in.text());
+        }
+        return new Batch(partition, partitionCount, sequence, lastOffset, progress, newGraphs, in.rest());
+    }
+}

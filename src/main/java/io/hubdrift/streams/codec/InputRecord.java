@@ -1,0 +1,20 @@
+package io.hubdrift.streams.codec;
+
+import org.apache.kafka.common.TopicPartition;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A record of an input topic as it came, which is what the rejected topic gets.
+ *
+ * @param timestampMs the record's own, or 0 if it has none
+ */
+public record InputRecord(
+        TopicPartition partition,
+        long offset,
+        long timestampMs,
+        @Nullable Slice key,
+        Slice value) {
+    public int size() {
+        return (key == null ? 0 : key.length()) + value.length();
+    }
+}

@@ -1,0 +1,55 @@
+package io.hubdrift.streams.store;
+
+import io.hubdrift.rank.Workers;
+import io.hubdrift.streams.codec.Slice;
+import io.hubdrift.streams.store.ChunkStore.Part;
+import io.hubdrift.streams.task.Budget;
+import java.util.ArrayDeque;
+import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.atomic.AtomicInteger;
+
+/** Carries chunks from the stream thread, which never waits, to a ranking thread. It holds a few MiB at a time. */
+public final class ChunkPipe {
+    private static final int MAX_BYTES = 2 << 20;
+
+    private final Queue<Part> toPass = new ArrayDeque<>();
+    private final BlockingQueue<Slice> chunks = new LinkedBlockingQueue<>();
+    private final AtomicInteger bytes = new AtomicInteger();
+    private int nextChunk;
+
+    /** Lines up chunks, after those that are lined up already. */
+    public void order(List<Part> parts) {
+        toPass.addAll(parts);
+    }
+
+    /** Passes chunks as far as time and room allow, and says whether there were any. */
+    public boolean fill(Budget budget) {
+        boolean hasPassed = false;
+        while (!toPass.isEmpty() && bytes.get() < MAX_BYTES && budget.hasTime()) {
+            Part part = toPass.element();
+            Slice chunk = part.chunk(nextChunk++);
+            if (nextChunk == part.tally().chunks()) {
+                toPass.remove();
+                nextChunk = 0;
+            }
+            bytes.addAndGet(chunk.length());
+            chunks.add(chunk);
+            hasPassed = true;
+        }
+        return hasPassed;
+    }
+
+    /** On the ranking thread. */
+    public Slice take() {
+        try {
+            Slice chunk = chunks.take();
+            bytes.addAndGet(-chunk.length());
+            return chunk;
+        } catch (InterruptedException e) {
+            throw Workers.interrupted();
+        }
+    }
+}

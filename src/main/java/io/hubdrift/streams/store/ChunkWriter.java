@@ -1,0 +1,55 @@
+package io.hubdrift.streams.store;
+
+import io.hubdrift.rank.Workers;
+import io.hubdrift.streams.codec.Slice;
+import io.hubdrift.streams.codec.Tally;
+import io.hubdrift.streams.task.Budget;
+import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.BlockingQueue;
+
+/**
+ * Carries what a ranking thread writes for one step to the stream thread, which stores it, a few MiB at a time. Nothing
+ * reads it until the graph's {@link Place} has passed the step, so a writing that is cut short does no harm.
+ */
+public final class ChunkWriter {
+    /** The size at which to {@link #put} what has been gathered. */
+    static final int CHUNK_BYTES = 128 << 10;
+
+    private static final int CHUNKS_IN_FLIGHT = 16;
+
+    private final ChunkStore store;
+    private final int graph;
+    private final long step;
+    private final BlockingQueue<Chunk> chunks = new ArrayBlockingQueue<>(CHUNKS_IN_FLIGHT);
+    private boolean hasClearedTheWay;
+
+    /** On its way. */
+    private record Chunk(Slice bytes, Tally tally) {}
+
+    public ChunkWriter(ChunkStore store, int graph, long step) {
+        this.store = store;
+        this.graph = graph;
+        this.step = step;
+    }
+
+    /** On the ranking thread. It waits for the stream thread where it must. */
+    void put(Slice bytes, Tally tally) {
+        try {
+            if (bytes.length() > 0) {
+                chunks.put(new Chunk(bytes, tally));
+            }
+        } catch (InterruptedException e) {
+            throw Workers.interrupted();
+        }
+    }
+
+    /** On the stream thread: stores what has been put, as time allows, and says whether that was all. */
+    public boolean store(Budget budget) {
+        hasClearedTheWay = hasClearedTheWay || store.delete(graph, step, budget);
+        while (hasClearedTheWay && !chunks.isEmpty() && budget.hasTime()) {
+            Chunk chunk = chunks.remove();
+            store.append(graph, step, chunk.bytes(), chunk.tally());
+        }
+        return hasClearedTheWay && chunks.isEmpty();
+    }
+}

@@ -1,0 +1,29 @@
+package io.hubdrift.streams.store;
+
+import io.hubdrift.metrics.AssemblerMeters;
+import io.hubdrift.report.Report;
+import io.hubdrift.report.ReportJson;
+import io.hubdrift.streams.codec.Decoder;
+import io.hubdrift.streams.codec.Encoder;
+import io.hubdrift.streams.codec.Format;
+import java.util.Optional;
+import org.apache.kafka.common.utils.Bytes;
+import org.apache.kafka.streams.state.KeyValueStore;
+
+/** The head of each graph's latest report, so that its meters are back as soon as its task is, not a window later. */
+public record LatestReports(KeyValueStore<Bytes, byte[]> store) {
+    private static final int MAX_BYTES = 256 << 10;
+
+    public void put(Graphs.Graph graph, Report report) {
+        byte[] json = ReportJson.writeWithin(report.truncatedTo(AssemblerMeters.TOP, 0), MAX_BYTES);
+        store.put(
+                Keys.latest(graph.number()),
+                new Encoder(Format.LATEST, json.length + 8).bytes(json).toBytes());
+    }
+
+    public Optional<Report> of(Graphs.Graph graph) {
+        return Optional.ofNullable(store.get(Keys.latest(graph.number())))
+                .map(stored -> ReportJson.read(
+                        new Decoder(Format.LATEST, stored).bytes().toBytes()));
+    }
+}

@@ -1,0 +1,122 @@
+package io.hubdrift.streams.store;
+
+import io.hubdrift.event.BadInputException;
+import io.hubdrift.streams.codec.Batch;
+import io.hubdrift.streams.codec.Decoder;
+import io.hubdrift.streams.codec.Encoder;
+import io.hubdrift.streams.codec.Format;
+import io.hubdrift.streams.task.TopicShape;
+import io.hubdrift.window.EventClock;
+import io.hubdrift.window.Progress;
+import io.hubdrift.window.TimeRules;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.utils.Bytes;
+import org.apache.kafka.streams.state.KeyValueStore;
+
+/** An assembler's {@link EventClock}, kept in its store with the last batch from each input partition. */
+public final class StoredClock {
+    private final KeyValueStore<Bytes, byte[]> store;
+    private final TopicShape shape;
+    private final EventClock clock;
+    private final Map<TopicPartition, Mark> marks = new HashMap<>();
+
+    /** The number by which the clock knows each partition that it waits for. */
+    private final Map<TopicPartition, Integer> lanes = new HashMap<>();
+
+    /** A batch's number, against the last one from its partition. */
+    public enum Turn {
+        NEXT,
+        /** A heartbeat, or a batch that two owners of the partition have both sent. */
+        SAME,
+        /** From a collector that has been replaced and does not know it yet. */
+        EARLIER
+    }
+
+    /** What is kept of a batch. */
+    private record Mark(long sequence, long lastOffset, Progress progress) {}
+
+    public StoredClock(KeyValueStore<Bytes, byte[]> store, TimeRules rules, TopicShape shape) {
+        this.store = store;
+        this.shape = shape;
+        List<Progress> partitions = new ArrayList<>();
+        for (String topic : shape.inputs().keySet()) {
+            for (int number = 0; number < shape.partitionsOf(topic); number++) {
+                TopicPartition partition = new TopicPartition(topic, number);
+                lanes.put(partition, lanes.size());
+                partitions.add(markOf(partition).progress());
+            }
+        }
+        byte[] stored = store.get(Keys.clock());
+        long timeMs = stored == null ? TimeRules.NEVER : new Decoder(Format.CLOCK, stored).number();
+        clock = new EventClock(rules, timeMs, partitions);
+    }
+
+    public long timeMs() {
+        return clock.timeMs();
+    }
+
+    /**
+     * Where a batch stands among those from its partition.
+     *
+     * @throws BadInputException if events would be lost by going on
+     */
+    public Turn turnOf(Batch batch) {
+        Mark last = markOf(batch.partition());
+        if (batch.sequence() > last.sequence() + 1) {
+            throw damaged("batches " + (last.sequence() + 1) + " to " + (batch.sequence() - 1) + " of "
+                    + batch.partition() + " are missing");
+        }
+        if (batch.sequence() > last.sequence()) {
+            return Turn.NEXT;
+        }
+        if (batch.lastOffset() > last.lastOffset()) {
+            throw damaged("the collector of " + batch.partition() + " has forgotten what it sent");
+        }
+        return batch.sequence() == last.sequence() ? Turn.SAME : Turn.EARLIER;
+    }
+
+    /** Moves on, once the events of the batch are in their steps. */
+    public void update(Batch batch) {
+        Progress progress = batch.progress();
+        marks.put(batch.partition(), new Mark(batch.sequence(), batch.lastOffset(), progress));
+        store.put(
+                Keys.partition(batch.partition()),
+                new Encoder(Format.PARTITION, 64)
+                        .count(batch.sequence())
+                        .number(batch.lastOffset())
+                        .time(progress.time())
+                        .number(progress.idleAtMs())
+                        .toBytes());
+        String topic = batch.partition().topic();
+        if (shape.inputs().containsKey(topic)) {
+            // The collector may know of partitions that were added since this instance started.
+            for (int number = shape.partitionsOf(topic); number < batch.partitionCount(); number++) {
+                lanes.putIfAbsent(new TopicPartition(topic, number), lanes.size());
+            }
+            clock.update(lanes.computeIfAbsent(batch.partition(), added -> lanes.size()), lanes.size(), progress);
+            store.put(
+                    Keys.clock(),
+                    new Encoder(Format.CLOCK, 8).number(clock.timeMs()).toBytes());
+        }
+    }
+
+    private Mark markOf(TopicPartition partition) {
+        return marks.computeIfAbsent(partition, unknown -> {
+            byte[] stored = store.get(Keys.partition(partition));
+            if (stored == null) {
+                return new Mark(0, -1, Progress.UNKNOWN);
+            }
+            Decoder in = new Decoder(Format.PARTITION, stored);
+            return new Mark(in.count(), in.number(), new Progress(in.time(), in.number()));
+        });
+    }
+
+    private static BadInputException damaged(String sign) {
+        return new BadInputException("an internal topic or a store has lost records: " + sign
+                + ". Start afresh with a new --application-id");
+    }
+}

@@ -1,0 +1,95 @@
+package io.hubdrift.streams.store;
+
+import io.hubdrift.client.Cluster;
+import io.hubdrift.client.TopicReader;
+import io.hubdrift.event.BadInputException;
+import io.hubdrift.streams.codec.Decoder;
+import io.hubdrift.streams.codec.Encoder;
+import io.hubdrift.streams.codec.Format;
+import io.hubdrift.streams.task.Names;
+import io.hubdrift.streams.task.PipelineSettings;
+import io.hubdrift.window.Steps;
+import io.hubdrift.window.Windows;
+import java.nio.charset.StandardCharsets;
+import java.time.ZoneOffset;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
+import org.apache.kafka.common.utils.Bytes;
+import org.apache.kafka.streams.state.KeyValueStore;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The settings that give stored windows their meaning, kept beside them from the first event on. Starting with others
+ * is refused.
+ */
+public final class StoredSettings {
+    private final KeyValueStore<Bytes, byte[]> store;
+    private final PipelineSettings settings;
+
+    public StoredSettings(KeyValueStore<Bytes, byte[]> store, PipelineSettings settings) {
+        this.store = store;
+        this.settings = settings;
+        of(settings).keySet().forEach(name -> check(settings, name, store.get(key(name))));
+    }
+
+    /** Checks against the store's changelog, so that a wrong instance stops before it disturbs those that run. */
+    public static void checkBeforeJoining(Cluster cluster, PipelineSettings settings) {
+        try (TopicReader changelog = new TopicReader(cluster, settings.changelog(Names.SETTINGS))) {
+            changelog
+                    .readToEnd()
+                    .forEach(record ->
+                            check(settings, new String(record.key(), StandardCharsets.UTF_8), record.value()));
+        }
+    }
+
+    public void pin() {
+        of(settings)
+                .forEach((name, value) -> store.putIfAbsent(
+                        key(name), new Encoder(Format.SETTING, 32).text(value).toBytes()));
+    }
+
+    /** By name, with those first that others follow from. One that is not set is empty. */
+    private static Map<String, String> of(PipelineSettings settings) {
+        Windows windows = settings.timeRules().windows();
+        Steps steps = windows.steps();
+        Map<String, String> values = new LinkedHashMap<>();
+        values.put("cumulative", windows.isCumulative() ? "true" : "");
+        values.put("window", windows.length().toString());
+        values.put("step", steps.length().toString());
+        values.put("baseline-lag", windows.lag().toString());
+        values.put(
+                "zone",
+                steps.zone().normalized().equals(ZoneOffset.UTC)
+                        ? "UTC"
+                        : steps.zone().normalized().getId());
+        values.put("window-origin", Objects.toString(steps.origin(), ""));
+        values.put("weights", settings.format().weights().toString());
+        return values;
+    }
+
+    private static void check(PipelineSettings settings, String name, byte @Nullable [] stored) {
+        if (stored == null) {
+            return;
+        }
+        String was = new Decoder(Format.SETTING, stored).text();
+        String is = of(settings).get(name);
+        if (is == null) {
+            throw new BadInputException("the stored state was made with --" + name + " " + was
+                    + ", which this Hubdrift does not have; run the newer Hubdrift that wrote it");
+        }
+        if (!was.equals(is)) {
+            throw new BadInputException("the stored state of '" + settings.applicationId() + "' was made "
+                    + phrase(name, was) + ", and would be misread " + phrase(name, is) + ". Go on " + phrase(name, was)
+                    + ", or read the input afresh under a new --application-id");
+        }
+    }
+
+    private static String phrase(String name, String value) {
+        return value.isEmpty() ? "without --" + name : "with --" + name + (value.equals("true") ? "" : " " + value);
+    }
+
+    private static Bytes key(String name) {
+        return Bytes.wrap(name.getBytes(StandardCharsets.UTF_8));
+    }
+}

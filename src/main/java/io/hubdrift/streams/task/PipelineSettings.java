@@ -1,0 +1,51 @@
+package io.hubdrift.streams.task;
+
+import io.hubdrift.alert.AlertSettings;
+import io.hubdrift.client.Topics;
+import io.hubdrift.event.EventFormat;
+import io.hubdrift.event.JsonFields;
+import io.hubdrift.event.Limits;
+import io.hubdrift.report.Reporter;
+import io.hubdrift.streams.codec.Batch;
+import io.hubdrift.window.TimeRules;
+
+/**
+ * What a pipeline does.
+ *
+ * @param applicationId shared by the instances that divide the work, and the start of their internal topics' names
+ * @param partitions how many a new topic gets
+ * @param maxTies the most ties that a snapshot may have, even if the heap could rank more
+ */
+public record PipelineSettings(
+        String applicationId,
+        Topics topics,
+        int partitions,
+        TimeRules timeRules,
+        EventFormat format,
+        int maxTies,
+        Reporter reporter,
+        AlertSettings alerts) {
+    /** Throws {@link io.hubdrift.event.BadInputException} if the fields overlap, rather than leave that to a task. */
+    public PipelineSettings {
+        JsonFields.check(format.fields());
+    }
+
+    /** The largest record that the pipeline writes: a full batch that ends with the largest entry allowed. */
+    public int maxMessageBytes() {
+        Limits limits = limits();
+        long ids = (long) (limits.members() + limits.graphs() + 1) * (limits.idBytes() + 5);
+        return (int) Math.min(1 << 30, limits.recordBytes() + ids + 2L * Batch.FULL_BYTES);
+    }
+
+    public Limits limits() {
+        return format.limits();
+    }
+
+    public String batchesTopic() {
+        return applicationId + "-" + Names.BATCHES + "-repartition";
+    }
+
+    public String changelog(String store) {
+        return applicationId + "-" + store + "-changelog";
+    }
+}

@@ -1,0 +1,16 @@
+package io.hubdrift.streams.task;
+
+import io.hubdrift.graph.Snapshot;
+import io.hubdrift.report.Alerter;
+import io.hubdrift.report.Report;
+import io.hubdrift.report.Reporter;
+
+/** What the ranking pool does with two snapshots. It must stop soon after its thread is interrupted. */
+@FunctionalInterface
+public interface Ranker {
+    Report rank(Reporter.Subject subject, Snapshot before, Snapshot after, Alerter alerter);
+
+    static Ranker of(Reporter reporter) {
+        return (subject, before, after, alerter) -> reporter.report(subject, before, after, alerter, done -> {});
+    }
+}

@@ -1,0 +1,7 @@
+package io.hubdrift.streams.task;
+
+import io.hubdrift.metrics.PipelineMeters;
+import java.time.Clock;
+
+/** What every processor of one instance is given. */
+public record Stage(PipelineSettings settings, TopicShape shape, Ranker ranker, PipelineMeters meters, Clock clock) {}

@@ -1,0 +1,101 @@
+package io.hubdrift.streams;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.hubdrift.broker.EmbeddedBroker;
+import io.hubdrift.client.Cluster;
+import io.hubdrift.client.TopicReader;
+import io.hubdrift.event.BadInputException;
+import io.hubdrift.event.Event;
+import io.hubdrift.report.ReportJson;
+import io.hubdrift.streams.codec.Decoder;
+import io.hubdrift.streams.codec.Format;
+import io.hubdrift.testing.Story;
+import io.hubdrift.testing.Traffic;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Holds today's code against the bytes that a release wrote. */
+class ReleasedFormatsTest {
+    private static final Path FIRST = Path.of("src/test/resources/released/data-1.zip");
+
+    @ParameterizedTest
+    @ValueSource(strings = {"state", "lost-state"})
+    void aReleasedDataDirectoryGoesOnMidWindowFromRocksDbOrFromItsChangelogs(String state) throws IOException {
+        Path data = Fixture.unpack(FIRST);
+        List<Event> events = Fixture.events();
+        try (EmbeddedBroker broker = Fixture.brokerOn(data)) {
+            Cluster cluster = new Cluster(broker.bootstrapServers(), Map.of());
+            for (Fixture fixture : Fixture.values()) {
+                try (Traffic traffic = fixture.traffic(cluster)) {
+                    assertHasEveryFormat(traffic, fixture);
+                    List<String> earlier = traffic.reports();
+                    assertThat(earlier).hasSize(2 * Fixture.DAYS_REPORTED);
+                    traffic.spread(events.subList(Fixture.EVENTS_SENT, events.size()));
+                    traffic.watermark(Story.START_MS + Fixture.DAYS * Story.DAY_MS);
+
+                    try (Instance instance =
+                            fixture.instance(traffic, data.resolve(state)).start()) {
+                        instance.awaitRecords("watermark", 2);
+                        List<String> all = traffic.awaitReports(2 * Fixture.DAYS);
+
+                        assertThat(all).hasSize(2 * Fixture.DAYS).containsAll(earlier);
+                        assertThat(later(all))
+                                .isEqualTo(later(fixture.reports()))
+                                .anyMatch(report -> report.contains("\"evidence\""));
+                        assertThat(traffic.rejected()).isEmpty();
+                    }
+                }
+            }
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void aVersionFromTheFutureIsRefused(Format format) {
+        assertThatThrownBy(() -> new Decoder(format, new byte[] {99, 0, 0}))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContaining("has format version 99")
+                .hasMessageContaining("run the newer Hubdrift");
+    }
+
+    private static List<String> later(List<String> reports) {
+        long startMs = Story.START_MS + Fixture.DAYS_REPORTED * Story.DAY_MS;
+        return reports.stream()
+                .filter(json ->
+                        ReportJson.read(json.getBytes(UTF_8)).window().end().toEpochMilli() > startMs)
+                .toList();
+    }
+
+    private static void assertHasEveryFormat(Traffic traffic, Fixture fixture) {
+        assertThat(latest(traffic, "windows-changelog").keySet().stream().map(key -> key.charAt(0)))
+                .contains('C', 'P', 'G', 'W', 'K', 'T', 'U', 'A', 'R')
+                .containsAll(fixture == Fixture.CUMULATIVE ? List.of('B', 'L') : List.of());
+        assertThat(latest(traffic, "journal-changelog").values())
+                .as("a journal with events that were not sent")
+                .anyMatch(journal -> journal[1] == 1 && journal.length > 150);
+        assertThat(latest(traffic, "settings-changelog")).isNotEmpty();
+        assertThat(latest(traffic, "batches-repartition")).isNotEmpty();
+    }
+
+    /** By key and partition. */
+    private static Map<String, byte[]> latest(Traffic traffic, String topic) {
+        Map<String, byte[]> values = new HashMap<>();
+        try (TopicReader reader = new TopicReader(traffic.cluster(), traffic.name() + "-" + topic)) {
+            for (ConsumerRecord<byte[], byte[]> record : reader.readToEnd()) {
+                values.compute(new String(record.key(), ISO_8859_1) + record.partition(), (key, old) -> record.value());
+            }
+        }
+        return values;
+    }
+}
