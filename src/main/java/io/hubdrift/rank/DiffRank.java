@@ -94,13 +94,11 @@ public final class DiffRank {
             SnapshotPair pair, RankSettings settings, int samples, BiFunction<Direction, Adjacency, Ranking> ranker) {
         long arcs = (long) pair.before().arcCount() + pair.after().arcCount();
         int threads = arcs >= MIN_ARCS_FOR_THREADS && arcs <= MAX_ARCS_FOR_THREADS ? settings.threads() : 1;
-        List<Direction> directions = List.of(Direction.BOTH, Direction.EMERGING, Direction.FADING);
-        Ranking[] rankings = new Ranking[directions.size()];
-        Workers.run(
+        List<Ranking> rankings = Workers.map(
                 threads,
-                rankings.length,
-                (thread, i) -> rankings[i] = ranker.apply(directions.get(i), pair.changes(directions.get(i)::size)));
-        return new Rankings(rankings[0], rankings[1], rankings[2], samples);
+                List.of(Direction.BOTH, Direction.EMERGING, Direction.FADING),
+                direction -> ranker.apply(direction, pair.changes(direction::size)));
+        return new Rankings(rankings.get(0), rankings.get(1), rankings.get(2), samples);
     }
 
     static Ranking rank(Adjacency change, double[] betweenness, double lambda) {

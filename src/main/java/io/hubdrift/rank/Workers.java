@@ -5,6 +5,9 @@ import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Shares numbered tasks among threads, of which the caller is the first. Interrupting the caller stops them all. */
@@ -45,6 +48,13 @@ public final class Workers {
         } else if (thrown instanceof RuntimeException exception) {
             throw exception;
         }
+    }
+
+    /** The result for each of some items, in their order. */
+    public static <T, R> List<R> map(int threads, List<T> items, Function<T, R> work) {
+        AtomicReferenceArray<R> results = new AtomicReferenceArray<>(items.size());
+        run(threads, items.size(), (thread, item) -> results.set(item, work.apply(items.get(item))));
+        return IntStream.range(0, items.size()).mapToObj(results::get).toList();
     }
 
     /** What to throw on catching an {@link InterruptedException}. The thread stays interrupted. */

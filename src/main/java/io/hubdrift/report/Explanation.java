@@ -30,25 +30,17 @@ final class Explanation {
 
     Explanation(SnapshotPair pair, int threads) {
         this.pair = pair;
-        earlier = Louvain.of(pair.before());
-        Partition[] following = new Partition[1];
-        Standing[] standings = new Standing[2];
-        double[] kernel = new double[1];
-        List<Runnable> tasks = List.of(
-                () -> {
-                    following[0] = Louvain.following(pair, earlier);
-                    standings[1] = new Standing(pair.after(), pair::id, following[0]);
-                },
-                () -> standings[0] = new Standing(pair.before(), pair::id, earlier),
-                () -> kernel[0] = WalkKernel.similarity(pair));
-        Workers.run(
-                pair.after().arcCount() < MIN_ARCS_FOR_THREADS ? 1 : threads,
-                tasks.size(),
-                (thread, task) -> tasks.get(task).run());
-        later = following[0];
-        before = standings[0];
-        after = standings[1];
-        similarity = kernel[0];
+        int useful = pair.after().arcCount() < MIN_ARCS_FOR_THREADS ? 1 : threads;
+        List<Partition> communities = Louvain.ofBoth(pair, useful);
+        earlier = communities.get(0);
+        later = communities.get(1);
+        List<Standing> standings = Workers.map(
+                useful,
+                List.of(0, 1),
+                side -> new Standing(side == 0 ? pair.before() : pair.after(), pair::id, communities.get(side)));
+        before = standings.get(0);
+        after = standings.get(1);
+        similarity = WalkKernel.similarity(pair);
         lineage = new Lineage(pair, earlier, later);
     }
 

@@ -17,6 +17,11 @@ final class LocalMoves {
     /** A gain below this share of a node's strength is rounding. */
     private static final double NO_GAIN = 1e-10;
 
+    /** A large graph without communities would go on for dozens of rounds, and gain almost nothing. */
+    private static final long LOOKS_PER_NODE = 4;
+
+    private static final long MIN_LOOKS = 200_000;
+
     private final Adjacency graph;
     private final double[] strengths;
     private final double total;
@@ -51,7 +56,9 @@ final class LocalMoves {
             isQueued[node] = true;
             queue.enqueue(node);
         }
-        while (!queue.isEmpty()) {
+        for (long looks = Math.max(MIN_LOOKS, LOOKS_PER_NODE * communities.length);
+                looks > 0 && !queue.isEmpty();
+                looks--) {
             Workers.stopIfInterrupted();
             int node = queue.dequeueInt();
             isQueued[node] = false;

@@ -4,8 +4,10 @@ import io.hubdrift.graph.Adjacency;
 import io.hubdrift.graph.Partition;
 import io.hubdrift.graph.SnapshotPair;
 import io.hubdrift.graph.Subgraphs;
+import io.hubdrift.rank.Workers;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
@@ -36,10 +38,10 @@ public final class Louvain {
     }
 
     /**
-     * The communities of the later snapshot, found by mending those of the earlier one where its ties have changed.
-     * Many partitions are about equally good, so a fresh start would reshuffle them after the smallest change.
+     * The communities of both snapshots. After a small change, the later ones are found by mending the earlier ones
+     * where ties have changed: many partitions are about equally good, so a fresh start would reshuffle them.
      */
-    public static Partition following(SnapshotPair pair, Partition earlier) {
+    public static List<Partition> ofBoth(SnapshotPair pair, int threads) {
         BitSet changed = new BitSet();
         long[] churn = {0};
         IntStream.range(0, pair.nodeCount())
@@ -48,13 +50,15 @@ public final class Louvain {
                     churn[0] += was == 0 || is == 0 ? 1 : 0;
                 }));
         double inEither = (churn[0] + pair.before().arcCount() + pair.after().arcCount()) / 2.0;
-        if (changed.isEmpty()) {
-            return earlier;
-        }
         if (churn[0] > MAX_CHURN_TO_FOLLOW * inEither) {
-            return of(pair.after());
+            return Workers.map(threads, List.of(pair.before(), pair.after()), Louvain::of);
         }
-        Louvain louvain = new Louvain(pair.after());
+        Partition earlier = of(pair.before());
+        return List.of(earlier, changed.isEmpty() ? earlier : mended(pair.after(), earlier, changed));
+    }
+
+    private static Partition mended(Adjacency ties, Partition earlier, BitSet changed) {
+        Louvain louvain = new Louvain(ties);
         Partition communities = louvain.moved(earlier, changed::get);
         for (int round = 0; round < ROUNDS_TO_FOLLOW; round++) {
             communities = louvain.moved(louvain.merged(louvain.split(communities, changed)), changed::get);

@@ -22,7 +22,7 @@ class FollowingTest {
         Partition earlier = Louvain.of(pair.before());
 
         assertThat(Louvain.of(pair.after()).labels()).isEqualTo(earlier.labels());
-        assertThat(Louvain.following(pair, earlier).labels()).isEqualTo(earlier.labels());
+        assertThat(Louvain.ofBoth(pair, 2).get(1).labels()).isEqualTo(earlier.labels());
     }
 
     /** Such a graph has no true communities, so a fresh start gives quite other ones. */
@@ -33,7 +33,7 @@ class FollowingTest {
                 .pair();
         Partition earlier = Louvain.of(pair.before());
 
-        assertThat(GroupAgreement.of(earlier, Louvain.following(pair, earlier))).isGreaterThan(0.9);
+        assertThat(GroupAgreement.of(earlier, Louvain.ofBoth(pair, 2).get(1))).isGreaterThan(0.9);
         assertThat(GroupAgreement.of(earlier, Louvain.of(pair.after()))).isLessThan(0.7);
     }
 
@@ -46,7 +46,7 @@ class FollowingTest {
             Twins.redrawn(each -> Models.preferential(3000, 9000, each), change, 1)
                     .pair()
         }) {
-            Partition followed = Louvain.following(pair, Louvain.of(pair.before()));
+            Partition followed = Louvain.ofBoth(pair, 2).get(1);
 
             assertThat(Modularity.of(pair.after(), followed))
                     .isGreaterThan(Modularity.of(pair.after(), Louvain.of(pair.after())) - 0.02);
