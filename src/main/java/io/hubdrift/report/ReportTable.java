@@ -56,7 +56,10 @@ public final class ReportTable {
             case INFO -> "i ";
         };
         String title = alert.type().toString().toUpperCase(Locale.ROOT).replace('-', ' ');
-        List<String> lines = new ArrayList<>(List.of("  " + mark + " " + title + ": " + visible(alert.reason())));
+        String line = "  " + mark + " " + title + ": " + visible(alert.reason());
+        int remark = width(line) > width ? line.lastIndexOf(". They ") + 1 : 0;
+        List<String> lines = new ArrayList<>(
+                remark == 0 ? List.of(line) : List.of(line.substring(0, remark), "    " + line.substring(remark)));
         boolean hasMet = !alert.evidence().newPartners().isEmpty() && alert.type() != Alert.Type.FADING_HUB;
         List<String> partners =
                 hasMet ? alert.evidence().newPartners() : alert.evidence().lostPartners();

@@ -76,7 +76,11 @@ class StackTest {
                 .forEach(name -> assertHasData(name.group()));
         String metrics = Http.get(url("8080", "metrics")).body();
         assertThat(metrics.lines()).allMatch(line -> line.matches("(# \\w+ )?hubdrift_.*"));
-        assertThat(Tool.run("sh", "-c", "promtool check metrics <" + Files.writeString(folder.resolve("m"), metrics)))
+        assertThat(Tool.run(
+                        "sh",
+                        "-c",
+                        "promtool check metrics <\"$0\"",
+                        Files.writeString(folder.resolve("m"), metrics).toString()))
                 .isEmpty();
     }
 
