@@ -308,6 +308,8 @@
             <sourceFileInclude>io/hubdrift/api/*.java</sourceFileInclude>
           </sourceFileIncludes>
           <doclint>all,-missing</doclint>
+          <!-- On the class path, as some of the jars of Kafka cannot be modules. -->
+          <legacyMode>true</legacyMode>
           <detectOfflineLinks>false</detectOfflineLinks>
           <detectJavaApiLink>false</detectJavaApiLink>
           <quiet>true</quiet>
