@@ -278,13 +278,6 @@
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <version>3.5.1</version>
-        <configuration>
-          <archive>
-            <manifestEntries>
-              <Automatic-Module-Name>io.hubdrift</Automatic-Module-Name>
-            </manifestEntries>
-          </archive>
-        </configuration>
       </plugin>
       <plugin>
         <!-- This and the next wait until verify, so that the launcher's build is spared them. -->
@@ -308,8 +301,6 @@
             <sourceFileInclude>io/hubdrift/api/*.java</sourceFileInclude>
           </sourceFileIncludes>
           <doclint>all,-missing</doclint>
-          <!-- On the class path, as some of the jars of Kafka cannot be modules. -->
-          <legacyMode>true</legacyMode>
           <detectOfflineLinks>false</detectOfflineLinks>
           <detectJavaApiLink>false</detectJavaApiLink>
           <quiet>true</quiet>
