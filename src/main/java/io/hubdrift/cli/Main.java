@@ -54,6 +54,9 @@ public final class Main {
     public static void main(String[] args) {
         // A thread that dies of an Error leaves a process that looks alive and does nothing. The state survives a halt.
         Thread.setDefaultUncaughtExceptionHandler((thread, e) -> {
+            if (e instanceof LinkageError && StopSignal.hasCome()) {
+                return;
+            }
             try {
                 System.err.println("hubdrift: " + thread.getName() + " died of " + e);
             } finally {

@@ -25,6 +25,16 @@ final class StopSignal implements AutoCloseable {
                         "hubdrift-stop"));
     }
 
+    /** Whether Java is on its way out. Libraries that are only now starting then fail, which is no news. */
+    static boolean hasCome() {
+        try {
+            Runtime.getRuntime().removeShutdownHook(new Thread(() -> {}));
+            return false;
+        } catch (IllegalStateException e) {
+            return true;
+        }
+    }
+
     /** Unwinds the command if it has been asked to stop. */
     void check() {
         if (requested.getCount() == 0) {
