@@ -51,6 +51,7 @@ public final class Pipeline implements AutoCloseable {
             MeterRegistry registry,
             Clock clock,
             Ranker ranker) {
+        RocksDbLibrary.load();
         PipelineMeters meters = new PipelineMeters(registry);
         Properties properties = StreamsProperties.of(cluster, settings);
         properties.putIfAbsent(

@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** The routes under {@code /api/v1} that answer from the reports. docs/api.md describes them. */
+/** The routes under {@code /api/v1} that answer from the reports. docs/page.md describes them. */
 final class Api {
     private static final int USUAL_LIMIT = 100;
     private static final int USUAL_MATCHES = 20;

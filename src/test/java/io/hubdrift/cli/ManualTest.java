@@ -76,6 +76,20 @@ class ManualTest {
     }
 
     @Test
+    void everyPageThatTheCodeNamesIsThere() throws IOException {
+        try (Stream<Path> files = Files.walk(Path.of("src/main/java"))) {
+            for (Path file : files.filter(Files::isRegularFile).toList()) {
+                Pattern.compile("docs/\\w+\\.md")
+                        .matcher(Files.readString(file))
+                        .results()
+                        .forEach(page -> assertThat(Path.of(page.group()))
+                                .as(file.toString())
+                                .exists());
+            }
+        }
+    }
+
+    @Test
     void bashCompletesACommandAndItsFlags() throws IOException {
         Path script = Files.writeString(
                 TestBroker.scratchFolder().resolve("script"),

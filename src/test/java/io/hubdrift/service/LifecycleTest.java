@@ -39,6 +39,7 @@ class LifecycleTest {
                 feed.awaitReports();
                 feed.next();
                 service.close();
+                assertThat(service.process().temporaryFolder()).isDirectoryNotContaining("glob:**/*rocksdb*");
 
                 service = new Service(Service.QUICK, data, flags);
                 service.awaitReady();

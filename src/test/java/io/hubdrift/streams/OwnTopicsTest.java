@@ -17,9 +17,12 @@ import io.hubdrift.event.WrittenMessage;
 import io.hubdrift.testing.Story;
 import io.hubdrift.testing.TestBroker;
 import io.hubdrift.testing.Traffic;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.TopicPartition;
 import org.junit.jupiter.api.Test;
 
 /** Topics as users already have them. */
@@ -56,6 +59,39 @@ class OwnTopicsTest {
             assertThat(mail.rejected())
                     .extracting(record -> Traffic.header(record, "topic"), record -> Traffic.header(record, "offset"))
                     .containsExactly(tuple(chatTopic, "0"));
+        }
+    }
+
+    @Test
+    void eventsThatWereCollectedFromATopicCountAfterItIsDropped() throws Exception {
+        Event event = Story.tie("ada", "bo", Story.START_MS);
+        long endMs = Story.START_MS + Story.DAY_MS;
+        try (Traffic mail = new Traffic(TestBroker.cluster(), 1);
+                Traffic chat = new Traffic(TestBroker.cluster(), 1);
+                Admin admin = Admin.create(mail.cluster().clientConfig(Map.of()))) {
+            chat.spread(Collections.nCopies(3500, event));
+            // A clock that takes a millisecond to read has the stop come between two batches.
+            Instance both = new Instance(mail)
+                    .alsoReading(chat.topics().firstEdges())
+                    .kafka(Map.of("max.poll.records", "20"))
+                    .slowClock();
+            try (Instance running = both.start()) {
+                running.awaitRecords("used", 1);
+            }
+            long collected = admin.listConsumerGroupOffsets(mail.name())
+                    .partitionsToOffsetAndMetadata()
+                    .get()
+                    .get(new TopicPartition(chat.topics().firstEdges(), 0))
+                    .offset();
+
+            try (Instance one = new Instance(mail).start()) {
+                one.awaitRecords("used", collected - both.records("used"));
+                mail.watermark(endMs);
+
+                assertThat(mail.awaitReports(1))
+                        .isEqualTo(
+                                new Story(Collections.nCopies((int) collected, event), Story.DAY_MS, endMs).reports());
+            }
         }
     }
 

@@ -75,6 +75,10 @@ public final class JavaProcess implements AutoCloseable {
         signal(name, process.pid());
     }
 
+    public Path temporaryFolder() {
+        return log.getParent();
+    }
+
     public long pid() {
         return process.pid();
     }
