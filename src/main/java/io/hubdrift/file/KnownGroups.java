@@ -7,19 +7,27 @@ import io.hubdrift.graph.Snapshot;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** A file of rows of a node and its group. Rows about other nodes than a graph's, such as a header, are passed over. */
+/**
+ * A file of rows of a node and its group, in either order. Rows about other nodes than a graph's, such as a header, are
+ * passed over.
+ */
 public final class KnownGroups {
     private KnownGroups() {}
 
     public static Partition read(Path path, Snapshot graph) {
         Table table = Table.read(path, FileSettings.AUTO);
+        int nodeColumn = nodesIn(table, 1, graph) > nodesIn(table, 0, graph) ? 1 : 0;
         Map<String, String> groups = new HashMap<>();
         for (Table.Line line : table.lines()) {
-            String earlier = groups.put(line.cell(0), line.cell(1));
-            if (earlier != null && !earlier.equals(line.cell(1))) {
-                throw table.fault(line, Refusal.quote(line.cell(0)) + " is in another group already");
+            String node = line.cell(nodeColumn);
+            String group = line.cell(1 - nodeColumn);
+            String earlier = groups.put(node, group);
+            if (earlier != null && !earlier.equals(group)) {
+                throw table.fault(line, Refusal.quote(node) + " is in another group already");
             }
         }
         Map<String, Integer> numbers = new HashMap<>();
@@ -33,5 +41,14 @@ public final class KnownGroups {
                     return numbers.computeIfAbsent(group, unseen -> numbers.size());
                 })
                 .toArray());
+    }
+
+    private static long nodesIn(Table table, int column, Snapshot graph) {
+        Set<String> cells =
+                table.lines().stream().map(line -> line.cell(column)).collect(Collectors.toSet());
+        return IntStream.range(0, graph.nodeCount())
+                .mapToObj(graph::id)
+                .filter(cells::contains)
+                .count();
     }
 }

@@ -36,9 +36,6 @@ class JavaApiTest {
                 .map(Executable::toGenericString)
                 .sorted()
                 .toList();
-        if (Boolean.getBoolean("hubdrift.write")) {
-            Files.write(Path.of("src/test/resources/released/api.txt"), signatures);
-        }
 
         assertThat(signatures)
                 .isEqualTo(Files.readAllLines(Path.of("src/test/resources/released/api.txt")))
@@ -62,6 +59,20 @@ class JavaApiTest {
                 .containsExactly("di", 0, 3);
         assertThat(comparison.fading().get(0).node()).isEqualTo("bo");
         assertThat(Comparison.of(before, before).hubs()).isEmpty();
+    }
+
+    @Test
+    void aGraphMayGrowAfterItWasCompared() {
+        Graph start = new Graph().tie("bo", "cy");
+        Graph growing = new Graph().tie("cy", "di");
+        Comparison early = Comparison.of(start, growing);
+        growing.tie("ada", "cy").tie("cy", "di");
+
+        assertThat(early.json())
+                .isEqualTo(Comparison.of(start, new Graph().tie("cy", "di")).json());
+        assertThat(Comparison.of(start, growing).json())
+                .isEqualTo(Comparison.of(start, new Graph().tie("cy", "di", 2).tie("ada", "cy"))
+                        .json());
     }
 
     @Test

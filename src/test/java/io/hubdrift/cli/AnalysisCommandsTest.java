@@ -69,6 +69,16 @@ class AnalysisCommandsTest {
     }
 
     @Test
+    void knownGroupsMayComeBeforeTheirNodes() throws IOException {
+        Files.writeString(folder.resolve("@turned"), "team,name\nx,ada\nx,bo\nx,cy\ny,dan\ny,eve\ny,fay\n");
+
+        assertThat(json("analyze communities @ties --known-groups @turned")
+                        .get("agreement")
+                        .asDouble())
+                .isEqualTo(1);
+    }
+
+    @Test
     void graphsAreComparedByIdOrByShape() throws IOException {
         Files.writeString(
                 folder.resolve("@twin"),

@@ -46,9 +46,6 @@ class ManualTest {
         List<String> flags = commands(root)
                 .flatMap(command -> options(command).map(option -> name(command) + " " + option.longestName()))
                 .toList();
-        if (Boolean.getBoolean("hubdrift.write") && !Files.exists(released)) {
-            Files.write(released, flags);
-        }
 
         assertThat(flags).containsAll(Files.readAllLines(released));
     }
