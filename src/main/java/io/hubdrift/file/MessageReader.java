@@ -91,7 +91,7 @@ final class MessageReader {
             @Override
             public void record(long line, Fields fields, boolean isDoubtful) {
                 showProgress("Reading", line);
-                take(line, withPlainNumbers(fields, mark), isDoubtful, rules);
+                take(line, withPlainNumbers(relevant(fields), mark), isDoubtful, rules);
             }
 
             @Override
@@ -141,7 +141,7 @@ final class MessageReader {
 
     private Fields relevant(Fields fields) {
         if (purpose == Purpose.EDGES) {
-            fields.set(Field.TIME, NO_TIME);
+            fields.remove(Field.TIME);
         }
         if (settings.format().weights() != Weights.SUM) {
             fields.remove(Field.WEIGHT);
@@ -160,9 +160,12 @@ final class MessageReader {
     }
 
     private void take(long line, Fields fields, boolean isDoubtful, EventRules rules) {
+        if (purpose == Purpose.EDGES) {
+            fields.set(Field.TIME, NO_TIME);
+        }
         Message message;
         try {
-            message = rules.read(relevant(fields), OptionalLong.empty(), nowMs);
+            message = rules.read(fields, OptionalLong.empty(), nowMs);
             if (message instanceof Event event && !graphs.contains(event.graph())) {
                 admit(event.graph());
             }

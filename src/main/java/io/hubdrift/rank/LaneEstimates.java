@@ -7,21 +7,11 @@ import java.util.Arrays;
 
 /**
  * What the lanes of a sample say about one direction. Their spread gives 95% intervals, by Student's t.
- *
- * <p>Scores are linear in the prior, so for their intervals each lane is sent along the {@link ChangeWalk}. An error
- * needs no precision, and mostly cancels as it spreads. So that walk takes a few steps in single precision, and
- * whatever is still moving is taken to swing between its last two places. Near lambda = 1, that makes the intervals too
- * wide.
+ * Scores are linear in the prior, so for their intervals each lane takes a {@link LaneWalk}.
  */
 final class LaneEstimates {
     /** The 97.5% point of t with 15 degrees of freedom. */
     private static final double T = 2.131;
-
-    private static final int MIN_STEPS = 3;
-    private static final int MAX_STEPS = 8;
-
-    /** Between those bounds, the steps visit about this many arcs. */
-    private static final int ARCS = 200_000;
 
     /** The lanes of each node in turn. */
     private final float[] estimates;
@@ -60,10 +50,10 @@ final class LaneEstimates {
     }
 
     /** Half the interval of each score. At lambda = 1 the scores do not depend on the sample. */
-    double[] scoreHalfWidths(Adjacency change, double lambda) {
+    double[] scoreHalfWidths(Adjacency change, double lambda, int threads) {
         double[] halfWidths = new double[change.nodeCount()];
         if (total > 0 && lambda < 1) {
-            float[] arrived = walk(change, estimates.clone(), (float) lambda);
+            float[] arrived = LaneWalk.arrivals(change, estimates, (float) lambda, threads);
             Arrays.setAll(halfWidths, node -> halfWidth(arrived, node));
         }
         return halfWidths;
@@ -86,35 +76,5 @@ final class LaneEstimates {
             sum += lanes[node * LANES + lane];
         }
         return sum / LANES;
-    }
-
-    private static float[] walk(Adjacency change, float[] start, float lambda) {
-        StepChances chances = new StepChances(change);
-        float[] arrived = new float[start.length];
-        float[] moving = start;
-        float[] next = new float[start.length];
-        int steps = Math.max(MIN_STEPS, Math.min(MAX_STEPS, ARCS / (change.arcCount() + 1)));
-        for (int step = 1; step <= steps; step++) {
-            Workers.stopIfInterrupted();
-            double[] jumping = new double[LANES];
-            for (int node = 0; node < change.nodeCount(); node++) {
-                for (int arc = change.firstArc(node), end = change.endArc(node); arc < end; arc++) {
-                    float share = lambda * (float) (change.weight(arc) * chances.scale(node) / chances.total(node));
-                    for (int lane = 0, from = node * LANES, to = change.target(arc) * LANES; lane < LANES; lane++) {
-                        next[to + lane] += share * moving[from + lane];
-                    }
-                }
-                for (int lane = 0; lane < LANES && change.degree(node) == 0; lane++) {
-                    jumping[lane] += lambda * moving[node * LANES + lane] / change.nodeCount();
-                }
-            }
-            for (int i = 0; i < next.length; i++) {
-                float moved = next[i] + (float) jumping[i % LANES];
-                arrived[i] += step < steps ? (1 - lambda) * moving[i] : (moving[i] + moved) / (1 + lambda);
-                moving[i] = moved;
-                next[i] = 0;
-            }
-        }
-        return arrived;
     }
 }

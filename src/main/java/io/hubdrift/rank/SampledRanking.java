@@ -36,7 +36,7 @@ final class SampledRanking {
         return DiffRank.inEachDirection(pair, settings, sampled.samples(), (direction, change) -> {
             LaneEstimates estimates = new LaneEstimates(sampled, direction);
             double[] betweenness = estimates.means();
-            double[] halfWidths = estimates.scoreHalfWidths(change, settings.lambda());
+            double[] halfWidths = estimates.scoreHalfWidths(change, settings.lambda(), settings.threads());
             return DiffRank.rank(change, betweenness, settings.lambda()).withHalfWidths(halfWidths);
         });
     }

@@ -7,16 +7,15 @@ import io.hubdrift.graph.Adjacency;
  * so that no sum overflows.
  */
 public final class StepChances {
-    private final double[] scales;
-    private final double[] totals;
+    /** Each node's scale and then its total, so that one read from memory brings both. */
+    private final double[] rows;
 
     public StepChances(Adjacency graph) {
-        scales = new double[graph.nodeCount()];
-        totals = new double[graph.nodeCount()];
+        rows = new double[2 * graph.nodeCount()];
         for (int node = 0; node < graph.nodeCount(); node++) {
-            scales[node] = scaleFor(graph.maxWeight(node));
+            rows[2 * node] = scaleFor(graph.maxWeight(node));
             for (int arc = graph.firstArc(node); arc < graph.endArc(node); arc++) {
-                totals[node] += graph.weight(arc) * scales[node];
+                rows[2 * node + 1] += graph.weight(arc) * rows[2 * node];
             }
         }
     }
@@ -27,10 +26,10 @@ public final class StepChances {
     }
 
     public double scale(int node) {
-        return scales[node];
+        return rows[2 * node];
     }
 
     public double total(int node) {
-        return totals[node];
+        return rows[2 * node + 1];
     }
 }
