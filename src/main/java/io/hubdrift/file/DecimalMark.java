@@ -21,21 +21,20 @@ public enum DecimalMark {
                 + "]\\d*+)?(?:[eE][+-]?\\d++)?");
     }
 
+    /** Whether a cell has either mark. One that has not reads the same both ways. */
+    static boolean isIn(String cell) {
+        return cell.indexOf(POINT.mark) >= 0 || cell.indexOf(COMMA.mark) >= 0;
+    }
+
     /** The mark, if a cell is a number with one of them and not with the other. */
     static @Nullable DecimalMark shownBy(String cell) {
-        if (!hasMark(cell)) {
-            return null;
-        }
         boolean point = POINT.spells(cell);
         return point == COMMA.spells(cell) ? null : point ? POINT : COMMA;
     }
 
     /** Whether a cell is one number with a point and another with a comma, as 1,234 is. */
     static boolean isDoubtful(String cell) {
-        return hasMark(cell)
-                && POINT.spells(cell)
-                && COMMA.spells(cell)
-                && !POINT.plain(cell).equals(COMMA.plain(cell));
+        return POINT.spells(cell) && COMMA.spells(cell) && !POINT.plain(cell).equals(COMMA.plain(cell));
     }
 
     /** A number as JSON would have it. Any other text comes back as it is. */
@@ -43,11 +42,6 @@ public enum DecimalMark {
         return !EventRules.isDigits(cell) && spells(cell)
                 ? groupMarks.matcher(cell).replaceAll("").replace(mark, '.')
                 : cell;
-    }
-
-    /** Without one, a cell reads the same either way, and most cells are spared the patterns. */
-    private static boolean hasMark(String cell) {
-        return cell.indexOf(POINT.mark) >= 0 || cell.indexOf(COMMA.mark) >= 0;
     }
 
     private boolean spells(String cell) {

@@ -7,8 +7,6 @@ import io.hubdrift.graph.Snapshot;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -44,11 +42,10 @@ public final class KnownGroups {
     }
 
     private static long nodesIn(Table table, int column, Snapshot graph) {
-        Set<String> cells =
-                table.lines().stream().map(line -> line.cell(column)).collect(Collectors.toSet());
-        return IntStream.range(0, graph.nodeCount())
-                .mapToObj(graph::id)
-                .filter(cells::contains)
+        return table.lines().stream()
+                .map(line -> line.cell(column))
+                .distinct()
+                .filter(id -> graph.find(id) >= 0)
                 .count();
     }
 }

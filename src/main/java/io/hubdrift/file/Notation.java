@@ -3,7 +3,6 @@ package io.hubdrift.file;
 import io.hubdrift.event.BadInputException;
 import io.hubdrift.event.DateOrder;
 import io.hubdrift.event.EpochUnit;
-import io.hubdrift.event.EventRules;
 import io.hubdrift.event.Field;
 import io.hubdrift.event.Fields;
 import io.hubdrift.event.Refusal;
@@ -98,7 +97,7 @@ final class Notation {
     }
 
     private void surveyNumber(long line, @Nullable String cell) {
-        if (cell == null || EventRules.isDigits(cell)) {
+        if (cell == null || !DecimalMark.isIn(cell)) {
             return;
         }
         DecimalMark mark = DecimalMark.shownBy(cell);

@@ -14,7 +14,7 @@ import org.rocksdb.NativeLibraryLoader;
 final class RocksDbLibrary {
     private RocksDbLibrary() {}
 
-    /** Does nothing more once the code is loaded, or if the user has told RocksDB where to put it. */
+    /** Leaves the loading to RocksDB if the user has told it where to put the code. */
     static void load() {
         if (System.getenv("ROCKSDB_SHAREDLIB_DIR") != null) {
             return;
