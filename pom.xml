@@ -428,7 +428,7 @@
       <!-- mvn test -Pfaults, and -Dhubdrift.seed=N for other faults. -->
       <id>faults</id>
       <properties>
-        <test>RandomFaultsTest</test>
+        <test>RandomFaultsTest,TimeFaultsTest</test>
       </properties>
       <build>
         <plugins>

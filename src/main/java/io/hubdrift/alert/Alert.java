@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Something in a window that a person should see. The components are the JSON fields, in order.
  *
- * @param id the same whenever the same graph, window, type and node come up
+ * @param id the same whenever the same graph, window, baseline, type and node come up
  * @param node absent for a shift of the whole graph
  * @param likelyNext the partners that the node is likeliest to get
  */

@@ -32,8 +32,8 @@ final class AlertWriter {
     Alert write(Finding finding) {
         String node =
                 finding.node() == Finding.WHOLE_GRAPH ? null : scene.pair().id(finding.node());
-        String name = finding.type() + " " + moment.end() + " " + moment.graph().length() + " " + moment.graph()
-                + (node == null ? "" : node);
+        String name = finding.type() + " " + moment.name() + " "
+                + moment.graph().length() + " " + moment.graph() + (node == null ? "" : node);
         Double pValue = finding.pValue();
         return new Alert(
                 UUID.nameUUIDFromBytes(name.getBytes(StandardCharsets.UTF_8)).toString(),

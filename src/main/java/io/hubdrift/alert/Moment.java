@@ -1,6 +1,8 @@
 package io.hubdrift.alert;
 
+import io.hubdrift.window.Steps;
 import io.hubdrift.window.Windows;
+import java.time.Duration;
 import java.time.Instant;
 
 /**
@@ -30,6 +32,22 @@ public record Moment(String graph, long window, Windows windows, AlertSettings s
     /** Whether the baseline's ties are from before this window's own steps. */
     boolean isBaselinePast() {
         return windows.baselineOf(window) <= window - stepsIn(1);
+    }
+
+    /**
+     * What tells this window from any other, for its alerts' ids. A window of 24 hours that is compared with the 24
+     * before is named by its end alone, so that the default window keeps the ids that it has always had.
+     */
+    String name() {
+        Steps steps = windows.steps();
+        Instant baselineEnd = Instant.ofEpochMilli(steps.endMs(windows.baselineOf(window)));
+        if (windows.isCumulative()) {
+            return "../" + end() + "/" + baselineEnd;
+        }
+        Instant start = Instant.ofEpochMilli(steps.startMs(window - stepsIn(1) + 1));
+        boolean isDefault =
+                start.equals(baselineEnd) && Duration.between(start, end()).equals(Duration.ofDays(1));
+        return isDefault ? end().toString() : start + "/" + end() + "/" + baselineEnd;
     }
 
     Instant end() {

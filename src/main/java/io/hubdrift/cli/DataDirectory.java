@@ -1,5 +1,6 @@
 package io.hubdrift.cli;
 
+import io.hubdrift.broker.EmbeddedBroker;
 import io.hubdrift.event.BadInputException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -12,12 +13,16 @@ import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.Map;
+import java.util.Optional;
 import org.apache.commons.io.file.PathUtils;
 
 /** Where one process keeps its stores and its embedded broker. A file holds the layout's version, and is the lock. */
 final class DataDirectory implements AutoCloseable {
     private static final String VERSION_FILE = "hubdrift-format";
     private static final String VERSION = "1";
+    private static final String BROKER = "broker";
+    private static final String STATE = "state";
 
     private final Path root;
     private final FileChannel lock;
@@ -43,8 +48,16 @@ final class DataDirectory implements AutoCloseable {
     }
 
     static DataDirectory open(Path root) {
+        return openUnlessInUse(root)
+                .orElseThrow(() ->
+                        new BadInputException("another Hubdrift is using " + root + "; give each its own --data-dir"));
+    }
+
+    static Optional<DataDirectory> openUnlessInUse(Path root) {
         try {
-            return new DataDirectory(root, false);
+            return Optional.of(new DataDirectory(root, false));
+        } catch (OverlappingFileLockException e) {
+            return Optional.empty();
         } catch (IOException e) {
             String reason = e instanceof AccessDeniedException
                     ? "there is no permission"
@@ -62,12 +75,26 @@ final class DataDirectory implements AutoCloseable {
         }
     }
 
+    static boolean hasBroker(Path root) {
+        return Files.isDirectory(root.resolve(BROKER));
+    }
+
+    static Path storesIn(Path root, String applicationId) {
+        return root.resolve(STATE).resolve(applicationId);
+    }
+
+    /** Starts the broker of a service that is stopped, on a port that no producer knows. */
+    EmbeddedBroker startBroker(Terminal terminal) {
+        terminal.status("Opening the embedded broker in " + root + "...");
+        return EmbeddedBroker.start(broker(), 0, Map.of());
+    }
+
     Path broker() {
-        return root.resolve("broker");
+        return root.resolve(BROKER);
     }
 
     Path state() {
-        return root.resolve("state");
+        return root.resolve(STATE);
     }
 
     @Override
@@ -83,8 +110,8 @@ final class DataDirectory implements AutoCloseable {
     }
 
     private void claim() throws IOException {
-        if (!tryLock()) {
-            throw new BadInputException("another Hubdrift is using " + root + "; give each its own --data-dir");
+        if (lock.tryLock() == null) {
+            throw new OverlappingFileLockException(); // As Java does if the lock is this process's own.
         }
         ByteBuffer content = ByteBuffer.allocate(16);
         lock.read(content);
@@ -94,14 +121,6 @@ final class DataDirectory implements AutoCloseable {
         } else if (!found.equals(VERSION)) {
             throw new BadInputException(root + " has format version " + found
                     + ", but this Hubdrift reads only version " + VERSION + "; run the newer Hubdrift that wrote it");
-        }
-    }
-
-    private boolean tryLock() throws IOException {
-        try {
-            return lock.tryLock() != null;
-        } catch (OverlappingFileLockException e) {
-            return false;
         }
     }
 }

@@ -31,6 +31,9 @@ import picocli.CommandLine.UnmatchedArgumentException;
             RunCommand.class,
             ReplayCommand.class,
             SendCommand.class,
+            StatusCommand.class,
+            RejectedCommand.class,
+            ResetCommand.class,
             CompareCommand.class,
             AnalyzeCommand.class,
             PredictCommand.class,
@@ -83,6 +86,7 @@ public final class Main {
                 .setParameterExceptionHandler((e, given) -> main.explain(e))
                 .setExecutionExceptionHandler((e, command, parsed) -> main.explain(e, isVerbose(command)))
                 .setExecutionStrategy(parsed -> main.run(parsed, ownsLogging));
+        ServiceOptions.acceptFlagsOfRun(line.getCommandSpec(), "reset", "rejected");
         Converters.register(line);
         line.getCommandSpec()
                 .version("Hubdrift "
@@ -139,7 +143,8 @@ public final class Main {
         if (e instanceof BadInputException || e instanceof ConfigException || e.getCause() instanceof ConfigException) {
             return fail(ExitCode.USAGE, String.valueOf(e.getMessage()));
         }
-        boolean isPlain = e instanceof ClusterException || e instanceof ArithmeticException;
+        boolean isPlain =
+                e instanceof ClusterException || e instanceof CommandException || e instanceof ArithmeticException;
         return fail(ExitCode.SOFTWARE, isPlain ? String.valueOf(e.getMessage()) : e + " (--verbose shows more)");
     }
 

@@ -14,6 +14,7 @@ import io.hubdrift.setting.HttpOptions;
 import io.hubdrift.setting.RankOptions;
 import io.hubdrift.setting.Settings;
 import io.hubdrift.setting.WindowOptions;
+import io.hubdrift.status.Phrases;
 import io.hubdrift.streams.task.PipelineSettings;
 import io.hubdrift.window.Occupancy;
 import io.hubdrift.window.TimeRules;
@@ -93,21 +94,28 @@ final class ReplayCommand extends Subcommand {
                 events.forEach(sandbox::send, done -> terminal().progress("Sending", done));
                 sandbox.send(WrittenMessage.of(occupancy.end()));
                 sandbox.flush();
-                print(due, sandbox, zone);
+                long failed = print(due, sandbox, zone);
                 if (monitor != null) {
                     terminal().note("Done. The page stays at " + monitor.url() + " until Ctrl-C.");
                     sandbox.stay();
+                }
+                if (failed > 0) {
+                    throw new CommandException("the ranking of " + Phrases.count(failed, "window") + " failed");
                 }
             });
         }
     }
 
-    private void print(DueReports due, Sandbox sandbox, ZoneId zone) {
+    /** Returns how many rankings failed. */
+    private long print(DueReports due, Sandbox sandbox, ZoneId zone) {
+        long failed = 0;
         while (!due.isDone()) {
             terminal().progress("Ranking windows", due.shareDone());
             for (Report report : sandbox.poll()) {
                 due.take(report).forEach(inTurn -> output.print(inTurn, zone, terminal()));
+                failed += report.status() == Report.Status.FAILED ? 1 : 0;
             }
         }
+        return failed;
     }
 }

@@ -6,12 +6,15 @@ import io.hubdrift.client.Topics;
 import io.hubdrift.delivery.AlertSender;
 import io.hubdrift.delivery.Webhook;
 import io.hubdrift.metrics.WebhookMeters;
+import io.hubdrift.setting.ClusterOptions;
 import io.hubdrift.setting.Converters;
 import io.hubdrift.setting.HttpOptions;
 import io.hubdrift.setting.KafkaOptions;
 import io.hubdrift.setting.StreamOptions;
 import io.hubdrift.setting.WebhookOptions;
+import io.hubdrift.status.ProblemLog;
 import io.hubdrift.streams.Pipeline;
+import io.hubdrift.streams.monitor.StatusMonitor;
 import io.hubdrift.streams.task.PipelineSettings;
 import java.nio.file.Path;
 import java.time.Clock;
@@ -34,20 +37,23 @@ import picocli.CommandLine.Option;
         })
 final class RunCommand extends Subcommand {
 
-    private static final Duration WATCH = Duration.ofMillis(100);
+    static final String DEFAULT_APPLICATION_ID = "hubdrift";
+    static final Path DEFAULT_DATA_DIR = Path.of("hubdrift-data");
+
+    private static final Duration WATCH = Duration.ofMillis(200);
 
     @Option(
             names = "--application-id",
             paramLabel = "NAME",
             converter = KafkaOptions.Name.class,
             description = "Instances with the same id share the work and the state. Default: hubdrift.")
-    private String applicationId = "hubdrift";
+    private String applicationId = DEFAULT_APPLICATION_ID;
 
     @Option(
             names = "--data-dir",
             paramLabel = "DIR",
             description = "For the stores and the embedded broker. Default: hubdrift-data.")
-    private Path dataDir = Path.of("hubdrift-data");
+    private Path dataDir = DEFAULT_DATA_DIR;
 
     @Option(
             names = "--broker-port",
@@ -69,7 +75,7 @@ final class RunCommand extends Subcommand {
     @SuppressWarnings("try") // The sender works on its own until it is closed.
     public void run() {
         PipelineSettings pipelineSettings = stream.settings(applicationId);
-        KafkaOptions kafka = stream.kafka();
+        ClusterOptions kafka = stream.kafka().cluster();
         Topics topics = pipelineSettings.topics();
         Optional<Webhook> webhook = delivery.webhook();
         Optional<String> servers = kafka.bootstrapServers(settings());
@@ -90,20 +96,21 @@ final class RunCommand extends Subcommand {
             WebhookMeters meters = new WebhookMeters(monitor.registry());
             try (Pipeline pipeline = Pipeline.start(
                             cluster, pipelineSettings, data.state(), monitor.registry(), Clock.systemUTC());
-                    AlertSender unused = webhook.map(hook -> AlertSender.start(
-                                    cluster, applicationId + "-webhook", topics.alerts(), hook, meters))
+                    AlertSender unused = webhook.map(hook ->
+                                    AlertSender.start(cluster, pipeline.stage().owner(), topics.alerts(), hook, meters))
                             .orElse(null)) {
-                monitor.show(pipeline, cluster, topics.hubs());
-                watch(pipeline, ready(pipelineSettings), stop, log);
+                watch(pipeline, monitor.show(pipeline, cluster), ready(pipelineSettings), stop, log);
             }
         }
     }
 
-    /** Keeps the pipeline going until a signal comes, and logs each change in its readiness. */
-    private static void watch(Pipeline pipeline, String ready, StopSignal stop, Logger log) {
+    /** Keeps the pipeline going until a signal comes, and logs each change in its readiness and its problems. */
+    private static void watch(Pipeline pipeline, StatusMonitor status, String ready, StopSignal stop, Logger log) {
+        ProblemLog problems = new ProblemLog();
         try {
             for (boolean wasRunning = false; ; stop.pause(WATCH)) {
                 pipeline.keepAlive();
+                status.status().ifPresent(problems);
                 if (pipeline.isRunning() != wasRunning) {
                     wasRunning = !wasRunning;
                     log.info(wasRunning ? ready : "Not ready: waiting for Kafka, or for tasks to move.");

@@ -71,7 +71,7 @@ final class Sandbox {
                     MessageSender sender = new MessageSender(cluster, topics.firstEdges(), settings.partitions());
                     TopicReader results = new TopicReader(cluster, topics.hubs(), topics.rejected())) {
                 if (monitor != null) {
-                    monitor.show(pipeline, cluster, topics.hubs());
+                    monitor.show(pipeline, cluster);
                 }
                 work.accept(new Sandbox(pipeline, sender, results, stop));
             }

@@ -37,8 +37,11 @@ import picocli.CommandLine.Parameters;
 final class SendCommand extends Subcommand {
     private static final int PRINTED_AT_ONCE = 1 << 16;
 
-    @Parameters(paramLabel = "FILE", description = "A table or JSON, plain or gzip; - is stdin.")
-    private Path file;
+    @Parameters(
+            paramLabel = "FILE",
+            arity = "0..1",
+            description = "A table or JSON, plain or gzip; - is stdin. Leave it out to send only a --watermark.")
+    private @Nullable Path file;
 
     @Option(
             names = "--watermark",
@@ -64,12 +67,30 @@ final class SendCommand extends Subcommand {
         FileSettings fileSettings = files.settings();
         Optional<WrittenMessage> last =
                 Optional.ofNullable(watermark).map(time -> watermark(time, fileSettings.format(), clock));
+        if (file == null) {
+            sendAlone(
+                    last.orElseThrow(() -> new BadInputException("give a FILE to send, or a --watermark")),
+                    fileSettings.format().limits());
+            return;
+        }
         try (EventFile events = EventFile.read(file, fileSettings, clock, terminal(), message -> {})) {
             if (dryRun) {
                 print(events, last);
             } else {
                 send(events, last, fileSettings.format().limits());
             }
+        }
+    }
+
+    private void sendAlone(WrittenMessage promise, Limits limits) {
+        if (dryRun) {
+            terminal().print(new String(promise.json(), StandardCharsets.UTF_8) + "\n");
+            return;
+        }
+        try (MessageSender sender = kafka.sender(settings(), limits)) {
+            sender.send(promise);
+            sender.flush();
+            terminal().note("Sent the watermark to every partition of " + sender + ".");
         }
     }
 

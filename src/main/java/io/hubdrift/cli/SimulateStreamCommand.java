@@ -63,7 +63,7 @@ final class SimulateStreamCommand extends Subcommand {
         if (pace != null && pace.duration().toMillis() < 100) {
             throw new BadInputException("--pace must be 100ms or more");
         }
-        if (kafka.bootstrapServers(settings()).isEmpty()) {
+        if (kafka.cluster().bootstrapServers(settings()).isEmpty()) {
             write(message -> terminal().print(new String(message.json(), StandardCharsets.UTF_8) + "\n"));
             return;
         }

@@ -3,12 +3,15 @@ package io.hubdrift.cli;
 import io.hubdrift.event.BadInputException;
 import io.hubdrift.file.FileListener;
 import io.hubdrift.report.TerminalText;
+import java.io.BufferedReader;
 import java.io.BufferedWriter;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
+import java.io.InputStreamReader;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
+import java.io.Reader;
 import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
@@ -18,6 +21,7 @@ import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.TimeUnit;
 import org.apache.commons.io.file.PathUtils;
@@ -30,6 +34,7 @@ final class Terminal implements FileListener {
     private static final int USUAL_WIDTH = 120;
     private static final int MIN_WIDTH = 60;
 
+    private final BufferedReader in;
     private final Writer out;
     private final PrintWriter err;
     private final int width;
@@ -37,7 +42,8 @@ final class Terminal implements FileListener {
     private long nextProgressNanos;
     private boolean isShowingProgress;
 
-    Terminal(Writer out, Writer err, int width, boolean isInteractive) {
+    Terminal(Reader in, Writer out, Writer err, int width, boolean isInteractive) {
+        this.in = new BufferedReader(in);
         this.out = out;
         this.err = new PrintWriter(err, true);
         this.width = width;
@@ -49,6 +55,7 @@ final class Terminal implements FileListener {
     static Terminal system(Map<String, String> environment) {
         String columns = environment.getOrDefault("COLUMNS", "");
         return new Terminal(
+                new InputStreamReader(System.in, StandardCharsets.UTF_8),
                 writerOn(FileDescriptor.out),
                 writerOn(FileDescriptor.err),
                 columns.matches("\\d{2,4}") ? Math.max(MIN_WIDTH, Integer.parseInt(columns)) : USUAL_WIDTH,
@@ -79,6 +86,22 @@ final class Terminal implements FileListener {
                 throw new CancellationException("the reader of the output has gone");
             }
             throw new UncheckedIOException("cannot write the output: " + e.getMessage(), e);
+        }
+    }
+
+    /** The user's answer, or nothing if standard input has ended. */
+    Optional<String> ask(String question) {
+        clearProgress();
+        err.print(question);
+        err.flush();
+        try {
+            Optional<String> answer = Optional.ofNullable(in.readLine());
+            if (answer.isEmpty() || !isInteractive) {
+                err.println();
+            }
+            return answer;
+        } catch (IOException e) {
+            throw new UncheckedIOException("cannot read the answer: " + e.getMessage(), e);
         }
     }
 

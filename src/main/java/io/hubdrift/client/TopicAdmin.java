@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ExecutionException;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.DescribeClusterOptions;
@@ -25,7 +26,7 @@ import org.apache.kafka.common.errors.TimeoutException;
 import org.apache.kafka.common.errors.TopicExistsException;
 import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
 
-/** Looks up and makes topics. Whatever goes wrong comes out as a {@link ClusterException} in plain words. */
+/** Looks up, makes and deletes topics. Whatever goes wrong comes out as a {@link ClusterException} in plain words. */
 public final class TopicAdmin implements AutoCloseable {
     /** Kafka's default limit on a batch of records, near enough. */
     public static final int USUAL_MESSAGE_BYTES = 1 << 20;
@@ -84,10 +85,14 @@ public final class TopicAdmin implements AutoCloseable {
 
     /** Makes a topic, with the cluster's replication factor. One that exists is left as it is, and needs no rights. */
     public TopicDescription ensure(String topic, int partitions, int maxMessageBytes) {
+        return ensure(new NewTopic(topic, Optional.of(partitions), Optional.empty())
+                .configs(Map.of(TopicConfig.MAX_MESSAGE_BYTES_CONFIG, Integer.toString(maxMessageBytes))));
+    }
+
+    public TopicDescription ensure(NewTopic wanted) {
+        String topic = wanted.name();
         Optional<TopicDescription> found = describe(topic);
         if (found.isEmpty()) {
-            NewTopic wanted = new NewTopic(topic, Optional.of(partitions), Optional.empty())
-                    .configs(Map.of(TopicConfig.MAX_MESSAGE_BYTES_CONFIG, Integer.toString(maxMessageBytes)));
             try {
                 await(admin.createTopics(List.of(wanted)).all(), "cannot create the topic " + topic);
             } catch (ClusterException e) {
@@ -144,29 +149,53 @@ public final class TopicAdmin implements AutoCloseable {
         }
     }
 
-    /** For each partition that retention has cut beyond a group's place in it, by how many offsets. */
-    public Map<TopicPartition, Long> overtakenOffsets(String group, String topic) {
-        String failure = "cannot read the offsets of the group " + group;
-        int partitions = partitions(topic);
-        Map<TopicPartition, Long> places = new HashMap<>();
-        Map<TopicPartition, OffsetSpec> wanted = new HashMap<>();
-        await(admin.listConsumerGroupOffsets(group).partitionsToOffsetAndMetadata(), failure)
-                .forEach((partition, place) -> {
-                    if (place != null && partition.topic().equals(topic) && partition.partition() < partitions) {
-                        places.put(partition, place.offset());
-                        wanted.put(partition, OffsetSpec.earliest());
-                    }
-                });
-        await(admin.listOffsets(wanted).all(), failure)
-                .forEach(
-                        (partition, start) -> places.merge(partition, start.offset(), (place, first) -> first - place));
-        places.values().removeIf(overtaken -> overtaken <= 0);
-        return places;
+    /** The topics that this client may see, without Kafka's own. */
+    public Set<String> names() {
+        return await(admin.listTopics().names(), "cannot list the topics");
+    }
+
+    /** The first offset that is left of each of a topic's partitions. */
+    public Map<TopicPartition, Long> startOffsets(String topic) {
+        return offsets(topic, OffsetSpec.earliest());
+    }
+
+    /** How many offsets a topic has ever had, in all its partitions. */
+    public long endOffsets(String topic) {
+        return offsets(topic, OffsetSpec.latest()).values().stream()
+                .mapToLong(Long::longValue)
+                .sum();
+    }
+
+    /** Returns once the topic is gone. */
+    public void delete(String topic) {
+        try {
+            await(admin.deleteTopics(List.of(topic)).all(), "cannot delete the topic " + topic);
+        } catch (ClusterException e) {
+            rethrowUnless(UnknownTopicOrPartitionException.class, e);
+        }
+        for (int look = 0; look < LOOKS_FOR_A_NEW_TOPIC && partitions(topic) > 0; look++) {
+            pause();
+        }
+    }
+
+    public GroupAdmin groups() {
+        return new GroupAdmin(admin);
     }
 
     @Override
     public void close() {
         admin.close(Duration.ZERO);
+    }
+
+    private Map<TopicPartition, Long> offsets(String topic, OffsetSpec spec) {
+        Map<TopicPartition, OffsetSpec> wanted = new HashMap<>();
+        for (int partition = partitions(topic) - 1; partition >= 0; partition--) {
+            wanted.put(new TopicPartition(topic, partition), spec);
+        }
+        Map<TopicPartition, Long> offsets = new HashMap<>();
+        await(admin.listOffsets(wanted).all(), "cannot read the offsets of " + topic)
+                .forEach((partition, found) -> offsets.put(partition, found.offset()));
+        return offsets;
     }
 
     private static boolean isAboutJaas(Throwable e) {
@@ -175,13 +204,13 @@ public final class TopicAdmin implements AutoCloseable {
                 || (e.getCause() != null && isAboutJaas(e.getCause()));
     }
 
-    private static void rethrowUnless(Class<? extends Exception> expected, ClusterException e) {
+    static void rethrowUnless(Class<? extends Exception> expected, ClusterException e) {
         if (!expected.isInstance(e.getCause())) {
             throw e;
         }
     }
 
-    private static <T> T await(KafkaFuture<T> answer, String failure) {
+    static <T> T await(KafkaFuture<T> answer, String failure) {
         try {
             return answer.get();
         } catch (ExecutionException e) {

@@ -60,7 +60,7 @@ public final class TopicReader implements AutoCloseable {
     }
 
     /** The same, one at a time. */
-    void readToEnd(java.util.function.Consumer<ConsumerRecord<byte[], byte[]>> reader) {
+    public void readToEnd(java.util.function.Consumer<ConsumerRecord<byte[], byte[]>> reader) {
         consumer.endOffsets(consumer.assignment()).forEach((partition, end) -> {
             while (consumer.position(partition) < end) {
                 poll().forEach(reader);

@@ -2,19 +2,24 @@ package io.hubdrift.delivery;
 
 import io.hubdrift.alert.Alert;
 import io.hubdrift.client.Cluster;
+import io.hubdrift.client.Owner;
 import io.hubdrift.client.TopicReader;
 import io.hubdrift.metrics.WebhookMeters;
 import io.hubdrift.metrics.WebhookMeters.Outcome;
 import io.hubdrift.report.ReportJson;
 import java.time.Duration;
+import java.util.Collection;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.clients.consumer.ConsumerRebalanceListener;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
@@ -27,7 +32,8 @@ import org.slf4j.LoggerFactory;
 /**
  * Takes committed alerts from their topic to a {@link Webhook}, at least once and in each graph's order. It has a
  * thread and a consumer group of its own, so a receiver that is down holds up nothing else, and the alerts wait in
- * Kafka.
+ * Kafka. It passes over other applications' alerts, those that a reset has overtaken, and those that it has sent
+ * before.
  */
 public final class AlertSender implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(AlertSender.class);
@@ -37,31 +43,48 @@ public final class AlertSender implements AutoCloseable {
     private static final Duration LONGEST_RETRY_AFTER = Duration.ofHours(1);
     private static final Duration CLOSE_TIMEOUT = Duration.ofSeconds(3);
 
+    private final Cluster cluster;
+    private final Owner owner;
     private final Map<String, Object> config;
     private final String topic;
     private final Webhook webhook;
     private final WebhookMeters meters;
     private final Thread thread = new Thread(this::run, "hubdrift-webhook");
+    private final Map<TopicPartition, DeliveryHistory> histories = new HashMap<>();
     private Duration backOff = FIRST_WAIT;
     private long nextTryNanos = System.nanoTime();
     private volatile boolean isClosing;
 
-    private AlertSender(Cluster cluster, String group, String topic, Webhook webhook, WebhookMeters meters) {
+    /** Another instance may deliver from a partition while this one does not have it. */
+    private final class HistoryReset implements ConsumerRebalanceListener {
+        @Override
+        public void onPartitionsRevoked(Collection<TopicPartition> partitions) {
+            partitions.forEach(histories::remove);
+        }
+
+        @Override
+        public void onPartitionsAssigned(Collection<TopicPartition> partitions) {
+            partitions.forEach(histories::remove);
+        }
+    }
+
+    private AlertSender(Cluster cluster, Owner owner, String topic, Webhook webhook, WebhookMeters meters) {
+        this.cluster = cluster;
+        this.owner = owner;
         this.topic = topic;
         this.webhook = webhook;
         this.meters = meters;
         config = TopicReader.configOf(cluster);
-        config.put(ConsumerConfig.GROUP_ID_CONFIG, group);
+        config.put(ConsumerConfig.GROUP_ID_CONFIG, owner.applicationId() + "-webhook");
         config.put(ConsumerConfig.ENABLE_AUTO_COMMIT_CONFIG, false);
         config.put(ConsumerConfig.MAX_POLL_RECORDS_CONFIG, 1);
         config.remove(ConsumerConfig.MAX_POLL_INTERVAL_MS_CONFIG);
         config.putIfAbsent(ConsumerConfig.SESSION_TIMEOUT_MS_CONFIG, 10_000);
     }
 
-    /** Instances with the same group share the work. A new group starts at the topic's oldest alert. */
-    public static AlertSender start(
-            Cluster cluster, String group, String topic, Webhook webhook, WebhookMeters meters) {
-        AlertSender sender = new AlertSender(cluster, group, topic, webhook, meters);
+    /** Instances of one application share the work. A new one starts at the topic's oldest alert. */
+    public static AlertSender start(Cluster cluster, Owner owner, String topic, Webhook webhook, WebhookMeters meters) {
+        AlertSender sender = new AlertSender(cluster, owner, topic, webhook, meters);
         sender.thread.setDaemon(true);
         sender.thread.start();
         return sender;
@@ -99,7 +122,8 @@ public final class AlertSender implements AutoCloseable {
         Consumer<byte[], byte[]> consumer =
                 new KafkaConsumer<>(config, new ByteArrayDeserializer(), new ByteArrayDeserializer());
         try {
-            consumer.subscribe(List.of(topic));
+            histories.clear();
+            consumer.subscribe(List.of(topic), new HistoryReset());
             while (!isClosing) {
                 // It polls while it waits too, or the group would think it dead.
                 if (isWaiting()) {
@@ -109,8 +133,16 @@ public final class AlertSender implements AutoCloseable {
                 }
                 for (ConsumerRecord<byte[], byte[]> record : consumer.poll(POLL)) {
                     TopicPartition partition = new TopicPartition(topic, record.partition());
-                    if (!isWaiting() && settle(record)) {
-                        consumer.commitSync(Map.of(partition, new OffsetAndMetadata(record.offset() + 1)));
+                    DeliveryHistory history = histories.computeIfAbsent(
+                            partition,
+                            unread -> DeliveryHistory.read(
+                                    cluster,
+                                    owner,
+                                    partition,
+                                    consumer.committed(Set.of(partition)).get(partition)));
+                    if (!isWaiting() && settle(record, history)) {
+                        consumer.commitSync(
+                                Map.of(partition, new OffsetAndMetadata(record.offset() + 1, history.metadata())));
                     } else {
                         consumer.seek(partition, record.offset());
                     }
@@ -123,7 +155,14 @@ public final class AlertSender implements AutoCloseable {
     }
 
     /** Says whether the record is done with. */
-    private boolean settle(ConsumerRecord<byte[], byte[]> record) throws InterruptedException {
+    private boolean settle(ConsumerRecord<byte[], byte[]> record, DeliveryHistory history) throws InterruptedException {
+        Owner.Origin origin = owner.originOf(record.headers());
+        if (origin == Owner.Origin.BEFORE_RESET) {
+            history.skip(record.offset());
+        }
+        if (origin == Owner.Origin.BEFORE_RESET || origin == Owner.Origin.FOREIGN) {
+            return true;
+        }
         Optional<Alert> alert = ReportJson.readAlert(record.value());
         if (alert.isEmpty()) {
             LOG.warn(
@@ -131,6 +170,9 @@ public final class AlertSender implements AutoCloseable {
                     record.offset(),
                     topic,
                     record.partition());
+            return true;
+        }
+        if (origin == Owner.Origin.OWN && history.contains(alert.get())) {
             return true;
         }
         Webhook.Answer answer = webhook.post(alert.get(), record.value());
@@ -146,6 +188,7 @@ public final class AlertSender implements AutoCloseable {
                     answer.detail(),
                     topic);
         }
+        history.add(alert.get(), origin);
         meters.count(answer.outcome());
         backOff = FIRST_WAIT;
         return true;

@@ -11,8 +11,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Tells which of a table's columns, or of a JSON object's keys, holds a field: by the user's word, or by its name. */
-record FieldNames(FieldMap map) {
-    static final FieldNames USUAL = new FieldNames(FieldMap.STANDARD);
+public record FieldNames(FieldMap map) {
+    public static final FieldNames USUAL = new FieldNames(FieldMap.STANDARD);
 
     /** The usual names of each field. Of two groups, the first has the better claim. */
     private static final Map<Field, List<String>> NAMES = Map.of(
@@ -35,7 +35,7 @@ record FieldNames(FieldMap map) {
             List.of("op"));
 
     /** The positions of the names with the best claim to a field. */
-    List<Integer> claims(Field field, List<String> names) {
+    public List<Integer> claims(Field field, List<String> names) {
         Optional<String> place = map.placeOf(field);
         if (place.isPresent()) {
             return spelt(place.get(), names);

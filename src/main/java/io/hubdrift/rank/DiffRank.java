@@ -63,16 +63,16 @@ public final class DiffRank {
     }
 
     /**
-     * About the most heap that a snapshot of this size takes on its way from a builder to a ranking, apart from the
-     * characters of its ids. A pair takes the sum of its two.
+     * About the most heap that a snapshot of this size takes on its way from a builder to a ranking on so many threads,
+     * apart from the characters of its ids. A pair takes the sum of its two.
      */
-    public static long heapBytes(long nodes, long ties, RankSettings settings) {
+    public static long heapBytes(long nodes, long ties, RankSettings settings, int maxThreads) {
         boolean isAlwaysExact = settings.betweenness() == Betweenness.EXACT;
         long exactNodes = isAlwaysExact ? nodes : Math.min(nodes, MAX_AUTO_EXACT_NODES);
         long exactTies = isAlwaysExact ? ties : Math.min(ties, MAX_AUTO_EXACT_TIES);
         long counting = DescendantSets.heapBytes(2 * exactNodes) + 200 * exactNodes + 64 * exactTies;
         long sampling = (settings.distance() == Distance.HOPS ? 24 : 120) * nodes;
-        long threads = Math.min(settings.threads(), ExactBetweenness.batches(2 * nodes));
+        long threads = Math.min(maxThreads, ExactBetweenness.batches(2 * nodes));
         return 440 * nodes
                 + 96 * ties
                 + Math.max(threads * counting, Math.min(threads, SampledBetweenness.LANES) * sampling);

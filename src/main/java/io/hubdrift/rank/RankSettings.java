@@ -32,6 +32,10 @@ public record RankSettings(
         this(lambda, distance, Betweenness.AUTO, USUAL_MAX_SAMPLES, 1, threads);
     }
 
+    public RankSettings withThreads(int other) {
+        return new RankSettings(lambda, distance, betweenness, maxSamples, seed, other);
+    }
+
     public RankSettings withLambda(double other) {
         return new RankSettings(other, distance, betweenness, maxSamples, seed, threads);
     }

@@ -13,8 +13,8 @@ import org.jspecify.annotations.Nullable;
  * What changed in one graph from a baseline to a window, and who is behind it. The components are the JSON fields, in
  * order. Nothing in it comes from a wall clock, so the same events give the same bytes.
  *
- * @param reason why the status is {@code too-large}
- * @param change absent when the status is {@code too-large}
+ * @param reason why the status is {@code too-large} or {@code failed}
+ * @param change absent when there is a reason
  * @param truncated present, and true, if hubs were left out to make the report fit a Kafka record
  */
 public record Report(
@@ -62,7 +62,9 @@ public record Report(
         FIRST,
         RANKED,
         UNCHANGED,
-        TOO_LARGE;
+        TOO_LARGE,
+        /** The ranking threw an exception. */
+        FAILED;
 
         @Override
         public String toString() {

@@ -46,7 +46,8 @@ final class ReportHeading {
                 switch (report.status()) {
                     case FIRST -> "  There is nothing earlier to compare it with.";
                     case UNCHANGED -> "  No tie changed.";
-                    case TOO_LARGE -> "  Not ranked: " + report.reason() + ".";
+                    case TOO_LARGE, FAILED ->
+                        "  Not ranked: " + TerminalText.visible(String.valueOf(report.reason())) + ".";
                     case RANKED -> change(Objects.requireNonNull(report.change()));
                 });
         Communities communities = report.communities();

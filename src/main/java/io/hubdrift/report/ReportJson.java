@@ -60,6 +60,15 @@ public final class ReportJson {
         }
     }
 
+    /** Reads what {@link #writeValue} wrote. */
+    public static <T> T readValue(byte[] json, Class<T> type) {
+        try {
+            return JSON.readValue(json, type);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
     /** Writes a report in at most so many bytes: if need be without its lowest hubs, and then its last alerts. */
     public static byte[] writeWithin(Report report, int maxBytes) {
         byte[] json = write(report);

@@ -29,6 +29,11 @@ public record Reporter(Scoring scoring, Detail detail) {
         return scoring.settings();
     }
 
+    public Reporter withThreads(int threads) {
+        return new Reporter(
+                new Scoring(settings().withThreads(threads), scoring.difference(), scoring.choosesLambda()), detail);
+    }
+
     /**
      * What a report is about.
      *
@@ -70,11 +75,12 @@ public record Reporter(Scoring scoring, Detail detail) {
                 alerter.alerts(pair, rankings).stream().map(writer::enriched).toList());
     }
 
-    public Report tooLarge(Subject subject, String reason) {
+    /** The report on a window that is too large, or whose ranking has failed. */
+    public Report unranked(Subject subject, Status status, String reason) {
         return new Report(
                 Report.SCHEMA,
                 subject.graph(),
-                Status.TOO_LARGE,
+                status,
                 reason,
                 subject.window(),
                 subject.baseline(),

@@ -8,7 +8,7 @@ import picocli.CommandLine.Option;
 
 /** Where the page, the API, the metrics and health are served. */
 public final class HttpOptions {
-    private static final int USUAL_PORT = 8080;
+    public static final int USUAL_PORT = 8080;
     private static final int USUAL_SHARE_OF_HEAP = 16;
     private static final long MAX_USUAL_BYTES = 256L << 20;
 

@@ -4,12 +4,9 @@ import io.hubdrift.client.Cluster;
 import io.hubdrift.client.MessageSender;
 import io.hubdrift.client.Topics;
 import io.hubdrift.event.Limits;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.TypeConversionException;
 
@@ -17,11 +14,8 @@ import picocli.CommandLine.TypeConversionException;
 public final class KafkaOptions {
     public static final int USUAL_PORT = 9092;
 
-    @Option(
-            names = "--bootstrap-servers",
-            paramLabel = "HOST:PORT",
-            description = "The Kafka brokers, with commas between.")
-    private @Nullable String bootstrapServers;
+    @Mixin
+    private ClusterOptions cluster;
 
     @Option(
             names = "--edges-topic",
@@ -39,25 +33,13 @@ public final class KafkaOptions {
             description = "For topics that have to be created. Default: 4.")
     private int partitions = 4;
 
-    @Option(
-            names = "--kafka",
-            paramLabel = "KEY=VALUE",
-            description = "A setting for every Kafka client, as kafka.KEY is in the --config file. May be repeated.")
-    private Map<String, String> properties = new LinkedHashMap<>();
-
-    /** The brokers that the user named, under either name of the setting. */
-    public Optional<String> bootstrapServers(Settings settings) {
-        return Optional.ofNullable(bootstrapServers)
-                .or(() -> Optional.ofNullable(settings.kafka(properties).get("bootstrap.servers")));
-    }
-
-    public Cluster cluster(String servers, Settings settings) {
-        return new Cluster(servers, settings.kafka(properties));
+    public ClusterOptions cluster() {
+        return cluster;
     }
 
     /** Without brokers, the one that {@code run} starts. */
     public Cluster clusterOrRuns(Settings settings) {
-        return cluster(bootstrapServers(settings).orElse("127.0.0.1:" + USUAL_PORT), settings);
+        return cluster.cluster(cluster.bootstrapServers(settings).orElse("127.0.0.1:" + USUAL_PORT), settings);
     }
 
     /** To the first input topic, which is made if it is missing. */

@@ -30,7 +30,7 @@ public final class Settings implements IDefaultValueProvider {
     public static final String ON = "true";
 
     private static final String KAFKA = "kafka.";
-    private static final Set<String> NOT_SETTINGS = Set.of("help", "config", "kafka");
+    private static final Set<String> NOT_SETTINGS = Set.of("help", "config", "kafka", "yes");
 
     /** An application gives these to Kafka Streams itself. */
     private static final Set<String> KAFKAS_OWN = Set.of("bootstrap-servers", "kafka");

@@ -2,14 +2,11 @@ package io.hubdrift.setting;
 
 import io.hubdrift.event.BadInputException;
 import io.hubdrift.event.EventRules;
+import io.hubdrift.event.NearestNames;
 import io.hubdrift.event.Refusal;
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.UnmatchedArgumentException;
 
@@ -33,7 +30,7 @@ public final class Suggestions {
     }
 
     static String nearest(String word, Collection<String> known) {
-        return byNearness(word, known).findFirst().orElseThrow();
+        return NearestNames.of(word, known).findFirst().orElseThrow();
     }
 
     /** The place of a name that the user gave. If there is none, the message has the nearest. */
@@ -41,36 +38,13 @@ public final class Suggestions {
         String name = EventRules.normalised(given);
         int place = known.indexOf(name);
         if (place < 0) {
-            String nearest =
-                    byNearness(name, known).limit(SHOWN).map(Refusal::quote).collect(Collectors.joining(", "));
+            String nearest = NearestNames.of(name, known)
+                    .limit(SHOWN)
+                    .map(Refusal::quote)
+                    .collect(Collectors.joining(", "));
             throw new BadInputException(
                     Refusal.quote(name) + " is no " + what + (known.isEmpty() ? "" : "; the nearest are " + nearest));
         }
         return place;
-    }
-
-    private static Stream<String> byNearness(String word, Collection<String> known) {
-        String lower = word.toLowerCase(Locale.ROOT);
-        return known.stream()
-                .map(name -> Map.entry(
-                        name,
-                        (double) edits(lower, name.toLowerCase(Locale.ROOT)) / Math.max(word.length(), name.length())))
-                .sorted(Map.Entry.<String, Double>comparingByValue().thenComparing(Map.Entry.comparingByKey()))
-                .map(Map.Entry::getKey);
-    }
-
-    /** The Levenshtein distance. */
-    private static int edits(String from, String to) {
-        int[] row = new int[to.length() + 1];
-        Arrays.setAll(row, j -> j);
-        for (int i = 0; i < from.length(); i++) {
-            int diagonal = row[0]++;
-            for (int j = 0; j < to.length(); j++) {
-                int replacing = diagonal + (from.charAt(i) == to.charAt(j) ? 0 : 1);
-                diagonal = row[j + 1];
-                row[j + 1] = Math.min(replacing, 1 + Math.min(row[j], diagonal));
-            }
-        }
-        return row[to.length()];
     }
 }

@@ -1,18 +1,20 @@
 package io.hubdrift.streams;
 
 import io.hubdrift.client.Cluster;
+import io.hubdrift.client.Owner;
 import io.hubdrift.client.TopicAdmin;
 import io.hubdrift.metrics.PipelineMeters;
 import io.hubdrift.streams.assemble.Capacity;
 import io.hubdrift.streams.assemble.RankingPool;
 import io.hubdrift.streams.collect.LagProbe;
-import io.hubdrift.streams.store.StoredSettings;
 import io.hubdrift.streams.task.Names;
 import io.hubdrift.streams.task.PipelineSettings;
 import io.hubdrift.streams.task.Ranker;
 import io.hubdrift.streams.task.Stage;
 import io.hubdrift.streams.task.TopicShape;
 import java.time.Clock;
+import java.util.Map;
+import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.streams.StreamsBuilder;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -28,17 +30,16 @@ public final class Crew implements AutoCloseable {
     /** Makes the topics that are missing, and checks the settings against the stored ones. */
     public Crew(Cluster cluster, PipelineSettings settings, Ranker ranker, PipelineMeters meters, Clock clock) {
         try (TopicAdmin admin = TopicAdmin.connect(cluster)) {
-            if (admin.partitions(settings.changelog(Names.SETTINGS)) > 0) {
-                StoredSettings.checkBeforeJoining(cluster, settings);
-                settings.topics().edges().forEach(topic -> logUnreadDeletions(admin, settings, topic));
-            }
-            stage = new Stage(settings, TopicShape.prepare(admin, settings), ranker, meters, clock);
+            boolean isFromFirstRelease = StateGeneration.check(admin, cluster, settings);
+            logUnreadDeletions(admin, settings);
+            TopicShape shape = TopicShape.prepare(admin, settings);
+            String generation = StateGeneration.ensure(admin, cluster, settings, shape.assemblers());
+            Owner owner = new Owner(settings.applicationId(), generation, isFromFirstRelease);
+            stage = new Stage(settings, shape, owner, ranker, meters, clock);
         }
         probe = new LagProbe(cluster, settings.applicationId(), clock);
-        pool = new RankingPool(new Capacity(
-                Runtime.getRuntime().maxMemory(),
-                settings.maxTies(),
-                settings.reporter().settings()));
+        pool = new RankingPool(
+                Capacity.ofThisProcess(settings.maxTies(), settings.reporter().settings()));
     }
 
     public void addTo(StreamsBuilder builder) {
@@ -55,12 +56,22 @@ public final class Crew implements AutoCloseable {
         probe.close();
     }
 
-    private static void logUnreadDeletions(TopicAdmin admin, PipelineSettings settings, String topic) {
-        admin.overtakenOffsets(settings.applicationId(), topic)
-                .forEach((partition, count) -> LOG.error(
-                        "Kafka deleted {} offsets of {} before they were read, so windows will lack those events."
-                                + " Give the topic a retention.ms longer than any outage.",
-                        count,
-                        partition));
+    private static void logUnreadDeletions(TopicAdmin admin, PipelineSettings settings) {
+        if (admin.partitions(settings.changelog(Names.SETTINGS)) == 0) {
+            return;
+        }
+        Map<TopicPartition, Long> places = admin.groups().offsets(settings.applicationId());
+        for (String topic : settings.topics().edges()) {
+            admin.startOffsets(topic).forEach((partition, start) -> {
+                long unread = start - places.getOrDefault(partition, start);
+                if (unread > 0) {
+                    LOG.error(
+                            "Kafka deleted {} offsets of {} before they were read, so windows will lack those events."
+                                    + " Give the topic a retention.ms longer than any outage.",
+                            unread,
+                            partition);
+                }
+            });
+        }
     }
 }

@@ -6,6 +6,7 @@ import io.hubdrift.event.BadInputException;
 import io.hubdrift.metrics.PipelineMeters;
 import io.hubdrift.streams.task.PipelineSettings;
 import io.hubdrift.streams.task.Ranker;
+import io.hubdrift.streams.task.Stage;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.nio.file.Path;
 import java.time.Clock;
@@ -25,11 +26,16 @@ public final class Pipeline implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Pipeline.class);
 
     private final Supplier<StreamRun> runs;
+    private final Stage first;
     private volatile @Nullable StreamRun run;
+
+    private volatile boolean isWaitingForKafka;
 
     private Pipeline(Supplier<StreamRun> runs) {
         this.runs = runs;
-        run = runs.get();
+        StreamRun started = runs.get();
+        first = started.stage();
+        run = started;
     }
 
     /**
@@ -66,6 +72,17 @@ public final class Pipeline implements AutoCloseable {
         return pipeline;
     }
 
+    /** What this instance started with. */
+    public Stage stage() {
+        return first;
+    }
+
+    /** Whether Kafka has answered in the last ten seconds. Any thread may ask. */
+    public boolean isInTouch() {
+        StreamRun current = run;
+        return current == null ? !isWaitingForKafka : current.isInTouch();
+    }
+
     /**
      * Whether this instance is in touch with Kafka and has its tasks, with their state restored. Any thread may ask.
      */
@@ -91,16 +108,22 @@ public final class Pipeline implements AutoCloseable {
         if (current != null) {
             current.reasonToReplace().ifPresent(reason -> {
                 LOG.warn("{}, so the stream starts again.", reason);
+                isWaitingForKafka = !current.isInTouch();
                 close();
             });
         }
         if (run == null) {
             try {
-                run = runs.get();
+                StreamRun next = runs.get();
+                run = next;
+                if (!next.stage().owner().generation().equals(first.owner().generation())) {
+                    throw StreamRun.wasReset();
+                }
             } catch (ClusterException e) {
                 if (!e.isTransient()) {
                     throw e;
                 }
+                isWaitingForKafka = true;
                 LOG.warn("Still waiting: {}", e.getMessage());
             }
         }

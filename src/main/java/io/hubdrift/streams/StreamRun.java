@@ -3,7 +3,9 @@ package io.hubdrift.streams;
 import io.hubdrift.client.Cluster;
 import io.hubdrift.client.ClusterException;
 import io.hubdrift.event.BadInputException;
+import io.hubdrift.streams.task.Stage;
 import io.hubdrift.streams.task.TopicShape;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.Properties;
@@ -11,6 +13,7 @@ import java.util.concurrent.atomic.AtomicReference;
 import org.apache.kafka.streams.CloseOptions;
 import org.apache.kafka.streams.KafkaStreams;
 import org.apache.kafka.streams.StreamsBuilder;
+import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler.StreamThreadExceptionResponse;
 import org.jspecify.annotations.Nullable;
 
@@ -27,7 +30,8 @@ final class StreamRun implements AutoCloseable {
     private StreamRun(Cluster cluster, Crew crew, Properties properties) {
         this.crew = crew;
         maxPollIntervalMs = StreamsProperties.maxPollIntervalMs(properties);
-        watch = new TopicWatch(cluster, crew.stage().settings().topics());
+        watch = new TopicWatch(
+                cluster, crew.stage().settings().topics(), crew.stage().owner());
         try {
             StreamsBuilder builder = new StreamsBuilder();
             crew.addTo(builder);
@@ -46,6 +50,9 @@ final class StreamRun implements AutoCloseable {
     static StreamRun start(Cluster cluster, Crew crew, Properties properties) {
         StreamRun run;
         try {
+            StateGeneration.discardStaleStores(
+                    Path.of(properties.getProperty(StreamsConfig.STATE_DIR_CONFIG)),
+                    crew.stage().owner());
             run = new StreamRun(cluster, crew, properties);
         } catch (RuntimeException e) {
             crew.close();
@@ -53,6 +60,14 @@ final class StreamRun implements AutoCloseable {
         }
         run.streams.start();
         return run;
+    }
+
+    Stage stage() {
+        return crew.stage();
+    }
+
+    boolean isInTouch() {
+        return watch.isInTouch();
     }
 
     boolean isRunning() {
@@ -84,12 +99,20 @@ final class StreamRun implements AutoCloseable {
         watch.deletedTopic().ifPresent(topic -> {
             throw new ClusterException("the stream has stopped: the topic " + topic + " was deleted");
         });
+        if (watch.hasSeenReset()) {
+            throw wasReset();
+        }
         boolean hasStopped = streams.state().hasCompletedShutdown();
         Failure failed = failure.get();
         if (failed == null && hasStopped) {
             throw new ClusterException("the stream has stopped: Kafka Streams shut down (--verbose shows why)");
         }
         return failed == null ? Optional.empty() : failed.judge(watch);
+    }
+
+    static ClusterException wasReset() {
+        return new ClusterException(
+                "the stream has stopped: its state was reset while this instance was out of touch; start it again");
     }
 
     @Override

@@ -2,10 +2,12 @@ package io.hubdrift.streams;
 
 import io.hubdrift.client.Cluster;
 import io.hubdrift.client.ClusterException;
+import io.hubdrift.client.Owner;
 import io.hubdrift.client.TopicAdmin;
 import io.hubdrift.client.Topics;
 import io.hubdrift.streams.task.Budget;
 import io.hubdrift.streams.task.DaemonThreads;
+import io.hubdrift.streams.task.Names;
 import java.time.Duration;
 import java.util.Map;
 import java.util.Optional;
@@ -32,19 +34,22 @@ final class TopicWatch implements AutoCloseable {
 
     private final TopicAdmin admin;
     private final Topics topics;
+    private final Owner owner;
     private final ScheduledExecutorService thread =
             Executors.newSingleThreadScheduledExecutor(new DaemonThreads("hubdrift-watch"));
     private final AtomicLong answers = new AtomicLong();
     private int looksWithATopicMissing;
     private volatile Budget contact = Budget.of(OUT_OF_TOUCH);
     private volatile boolean hasSeenOutage;
+    private volatile boolean hasSeenReset;
 
     private volatile Map<String, Integer> partitions = Map.of();
     private volatile @Nullable String deleted;
 
     @SuppressWarnings("FutureReturnValueIgnored") // A look has no result, and handles its own failure.
-    TopicWatch(Cluster cluster, Topics topics) {
+    TopicWatch(Cluster cluster, Topics topics, Owner owner) {
         this.topics = topics;
+        this.owner = owner;
         admin = TopicAdmin.connect(cluster);
         thread.scheduleWithFixedDelay(this::look, 1, 1, TimeUnit.SECONDS);
     }
@@ -61,6 +66,11 @@ final class TopicWatch implements AutoCloseable {
 
     Optional<String> deletedTopic() {
         return Optional.ofNullable(deleted);
+    }
+
+    /** Whether the state in Kafka is no longer the one that this instance started with. */
+    boolean hasSeenReset() {
+        return hasSeenReset;
     }
 
     /** Counts the looks that the cluster has answered, even if with a refusal. */
@@ -84,6 +94,9 @@ final class TopicWatch implements AutoCloseable {
             looksWithATopicMissing = missing == null ? 0 : looksWithATopicMissing + 1;
             deleted = looksWithATopicMissing >= LOOKS_TO_BELIEVE_A_DELETION ? missing : null;
 
+            hasSeenReset = admin.describe(Names.changelog(owner.applicationId(), Names.SETTINGS))
+                    .filter(found -> !found.topicId().toString().equals(owner.generation()))
+                    .isPresent();
             contact = Budget.of(OUT_OF_TOUCH);
         } catch (ClusterException e) {
             LOG.debug("Cannot look at the topics: {}", e.getMessage());

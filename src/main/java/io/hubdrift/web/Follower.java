@@ -1,24 +1,15 @@
 package io.hubdrift.web;
 
-import io.hubdrift.client.Cluster;
-import io.hubdrift.client.TopicReader;
+import io.hubdrift.client.TopicTail;
 import java.time.Duration;
-import java.util.HashMap;
-import java.util.HashSet;
-import java.util.List;
-import java.util.Map;
-import java.util.Set;
-import org.apache.kafka.clients.consumer.CloseOptions;
-import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.KafkaException;
-import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.InterruptException;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Reads the committed reports of all instances into a {@link History}, on a thread of its own. */
+/** Reads the committed reports of all the application's instances into a {@link History}, on a thread of its own. */
 final class Follower implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Follower.class);
     private static final Duration POLL = Duration.ofMillis(500);
@@ -27,26 +18,21 @@ final class Follower implements AutoCloseable {
     /** More than any history holds, and few enough to read in a minute or two. */
     private static final long OFFSETS_BACK = 100_000;
 
-    private final Cluster cluster;
-    private final String topic;
+    private final ReportSource source;
     private final History history;
     private final Thread thread = new Thread(this::run, "hubdrift-page");
-
-    /** Where each partition ended when it was first seen, until the reader gets there. */
-    private final Map<TopicPartition, Long> backlog = new HashMap<>();
 
     private boolean hasPassedOver;
     private volatile boolean isLoading = true;
     private volatile @Nullable String problem;
 
-    private Follower(Cluster cluster, String topic, History history) {
-        this.cluster = cluster;
-        this.topic = topic;
+    private Follower(ReportSource source, History history) {
+        this.source = source;
         this.history = history;
     }
 
-    static Follower start(Cluster cluster, String topic, History history) {
-        Follower follower = new Follower(cluster, topic, history);
+    static Follower start(ReportSource source, History history) {
+        Follower follower = new Follower(source, history);
         follower.thread.setDaemon(true);
         follower.thread.start();
         return follower;
@@ -74,65 +60,37 @@ final class Follower implements AutoCloseable {
     }
 
     private void run() {
-        Consumer<byte[], byte[]> consumer = TopicReader.consumerOf(cluster);
-        try {
+        try (TopicTail tail = new TopicTail(source.cluster(), source.topic(), OFFSETS_BACK)) {
             while (true) {
                 try {
-                    read(consumer);
+                    tail.poll(tail.isLoading() ? POLL.dividedBy(10) : POLL).forEach(this::add);
+                    isLoading = tail.isLoading();
                     problem = null;
                 } catch (InterruptException e) {
                     throw e;
                 } catch (KafkaException e) {
                     if (problem == null) {
-                        LOG.warn("The page cannot read {}: {}", topic, e.getMessage());
+                        LOG.warn("The page cannot read {}: {}", source.topic(), e.getMessage());
                     }
-                    problem = "Cannot read " + topic + ": " + e.getMessage();
+                    problem = "Cannot read " + source.topic() + ": " + e.getMessage();
                     Thread.sleep(RETRY.toMillis());
                 }
             }
         } catch (InterruptException | InterruptedException e) {
-            Thread.interrupted(); // Or the consumer would refuse to close.
-        } finally {
-            consumer.close(CloseOptions.timeout(Duration.ZERO));
-        }
-    }
-
-    private void read(Consumer<byte[], byte[]> consumer) {
-        takeUpPartitions(consumer);
-        consumer.poll(POLL).forEach(this::add);
-        backlog.entrySet().removeIf(end -> consumer.position(end.getKey()) >= end.getValue());
-        isLoading = !backlog.isEmpty();
-    }
-
-    private void takeUpPartitions(Consumer<byte[], byte[]> consumer) {
-        Set<TopicPartition> all = new HashSet<>(consumer.assignment());
-        List<TopicPartition> added = consumer.partitionsFor(topic).stream()
-                .map(info -> new TopicPartition(topic, info.partition()))
-                .filter(partition -> !all.contains(partition))
-                .toList();
-        if (!added.isEmpty()) {
-            Map<TopicPartition, Long> ends = consumer.endOffsets(added);
-            all.addAll(added);
-            consumer.assign(all);
-            // An offset that retention has removed falls back to the first.
-            ends.forEach((partition, end) -> consumer.seek(partition, Math.max(0, end - OFFSETS_BACK)));
-            backlog.putAll(ends);
-        }
-        if (all.isEmpty()) {
-            throw new KafkaException("there is no such topic");
+            Thread.currentThread().interrupt();
         }
     }
 
     private void add(ConsumerRecord<byte[], byte[]> record) {
         try {
-            history.add(new HeldReport(record.value()));
+            source.ownReport(record.headers(), record.value()).ifPresent(history::add);
         } catch (RuntimeException e) {
             // Anyone may write to a topic, and may do so often.
             if (!hasPassedOver) {
                 LOG.warn(
                         "Offset {} of {}-{} is not a report that the page can show. It leaves out all such records.",
                         record.offset(),
-                        topic,
+                        record.topic(),
                         record.partition());
             }
             hasPassedOver = true;

@@ -36,7 +36,7 @@ final class History {
         this.maxBytes = maxBytes;
     }
 
-    /** Replaces any report of the same window, as after a reset. */
+    /** Replaces any report of the same window. */
     synchronized void add(HeldReport report) {
         Shelf shelf = shelves.computeIfAbsent(report.graph(), graph -> new Shelf());
         HeldReport replaced = shelf.reports.put(report.end(), report);

@@ -1,6 +1,5 @@
 package io.hubdrift.web;
 
-import io.hubdrift.client.Cluster;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -14,7 +13,7 @@ final class Routes implements AutoCloseable {
     private final Supplier<String> metrics;
     private final History history;
     private final Api api;
-    private volatile Health health = Health.STARTING;
+    private volatile StreamView stream = StreamView.STARTING;
     private volatile @Nullable Follower follower;
 
     /** The JSON of {@code /api/v1/graphs}. */
@@ -32,18 +31,18 @@ final class Routes implements AutoCloseable {
         api = new Api(history, settings.zone());
     }
 
-    void follow(Cluster cluster, String hubsTopic, Health streamHealth) {
-        follower = Follower.start(cluster, hubsTopic, history);
-        health = streamHealth;
+    void follow(ReportSource source, StreamView view) {
+        follower = Follower.start(source, history);
+        stream = view;
     }
 
     /** The routes that anyone may ask. */
     Optional<Reply> health(Request request) {
         if (request.path().equals(List.of("health", "live"))) {
-            return Optional.of(verdict("live", health.isLive().getAsBoolean()));
+            return Optional.of(verdict("live", stream.isLive().getAsBoolean()));
         }
         if (request.path().equals(List.of("health", "ready"))) {
-            return Optional.of(verdict("ready", health.isReady().getAsBoolean()));
+            return Optional.of(verdict("ready", stream.isReady().getAsBoolean()));
         }
         return Optional.empty();
     }
@@ -58,15 +57,29 @@ final class Routes implements AutoCloseable {
             reply = PageFiles.named(path.isEmpty() ? "index.html" : path.get(0));
         } else if (path.subList(0, API.size()).equals(API)) {
             List<String> route = path.subList(API.size(), path.size());
-            reply = route.equals(List.of("graphs")) ? Optional.of(overview()) : api.answer(route, request);
+            reply = switch (route.size() == 1 ? route.get(0) : "") {
+                case "graphs" -> Optional.of(overview());
+                case "status" -> Optional.of(status());
+                default -> api.answer(route, request);
+            };
         }
         return reply.orElseThrow(() -> new HttpFailure(
-                404, "no such route; try /, /metrics, /health/ready, /api/v1/graphs or /api/v1/alerts"));
+                404,
+                "no such route; try /, /metrics, /health/ready, /api/v1/status, /api/v1/graphs or /api/v1/alerts"));
     }
 
     @Override
     public void close() {
         Optional.ofNullable(follower).ifPresent(Follower::close);
+    }
+
+    private Reply status() {
+        return Reply.json(
+                200,
+                stream.status()
+                        .get()
+                        .orElseThrow(() -> new HttpFailure(
+                                503, "Hubdrift is starting, and has yet to read its status from Kafka")));
     }
 
     private Reply overview() {
@@ -78,7 +91,7 @@ final class Routes implements AutoCloseable {
                 new Overview(
                         history.holdings(),
                         settings.zone().normalized().getId().replaceFirst("^Z$", "UTC"),
-                        health.isReady().getAsBoolean(),
+                        stream.isReady().getAsBoolean(),
                         isLoading,
                         current == null ? null : current.problem()));
     }

@@ -3,7 +3,6 @@ package io.hubdrift.web;
 import com.sun.net.httpserver.Headers;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
-import io.hubdrift.client.Cluster;
 import io.hubdrift.event.BadInputException;
 import java.io.IOException;
 import java.net.InetSocketAddress;
@@ -56,9 +55,9 @@ public final class WebServer implements AutoCloseable {
         server.start();
     }
 
-    /** Starts to show a stream's reports and health. */
-    public void follow(Cluster cluster, String hubsTopic, Health health) {
-        routes.follow(cluster, hubsTopic, health);
+    /** Starts to show a stream's reports, health and status. */
+    public void follow(ReportSource source, StreamView view) {
+        routes.follow(source, view);
     }
 
     /** Of the page, ending in a slash. */

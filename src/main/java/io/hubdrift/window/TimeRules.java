@@ -12,14 +12,28 @@ public record TimeRules(Windows windows, Duration grace, Duration idleTimeout) {
     /** Stands for a time that is not known yet. It is before all others, and safe to subtract a length from. */
     public static final long NEVER = Long.MIN_VALUE / 2;
 
-    private static final long MIN_LEAP_MS = Duration.ofDays(30).toMillis();
+    /** How long the input is watched before something about it is believed, such as that it is in order. */
+    static final long OBSERVATION_MS = 5000;
+
+    /** So many events in a row may have a wrong time without moving a watermark. */
+    static final int MAX_OUTLIERS = 10;
+
+    private static final long MIN_OUTLIER_GAP_MS = Duration.ofHours(1).toMillis();
+    private static final long MAX_OUTLIER_GAP_MS = Duration.ofDays(20).toMillis();
 
     public Steps steps() {
         return windows.steps();
     }
 
-    /** A move ahead by more than this is a <i>leap</i>, and suspect: 30 days, or two steps if that is more. */
-    long leapMs() {
-        return Math.max(MIN_LEAP_MS, 2 * steps().length().millis());
+    /** The watermark that goes with an event time. */
+    long lessGrace(long timeMs) {
+        return timeMs <= NEVER ? NEVER : timeMs - grace.toMillis();
+    }
+
+    /** A few events after a longer gap than this may be outliers: three steps, but from an hour to 20 days. */
+    long outlierGapMs() {
+        return Math.max(
+                MIN_OUTLIER_GAP_MS,
+                Math.min(MAX_OUTLIER_GAP_MS, 3 * steps().length().millis()));
     }
 }

@@ -2,6 +2,7 @@ package io.hubdrift.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.StringReader;
 import java.io.StringWriter;
 import java.util.Arrays;
 import java.util.List;
@@ -34,11 +35,21 @@ public final class Cli {
         return runWith(Map.of(), args);
     }
 
+    /** With this text on standard input. */
+    public static Result answering(String answer, Object... args) {
+        return execute(Map.of(), answer, args);
+    }
+
     static Result runWith(Map<String, String> environment, Object... args) {
+        return execute(environment, "", args);
+    }
+
+    private static Result execute(Map<String, String> environment, String input, Object[] args) {
         StringWriter out = new StringWriter();
         StringWriter err = new StringWriter();
         String[] words = Arrays.stream(args).map(Object::toString).toArray(String[]::new);
-        int exitCode = Main.execute(words, environment, new Terminal(out, err, 100, false), false);
+        int exitCode =
+                Main.execute(words, environment, new Terminal(new StringReader(input), out, err, 100, false), false);
         return new Result(exitCode, out.toString(), err.toString());
     }
 }

@@ -7,6 +7,8 @@ import static org.awaitility.Awaitility.await;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import io.hubdrift.alert.Alert;
+import io.hubdrift.client.Owner;
+import io.hubdrift.client.TopicAdmin;
 import io.hubdrift.metrics.WebhookMeters;
 import io.hubdrift.report.ReportJson;
 import io.hubdrift.testing.Receiver;
@@ -21,6 +23,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.List;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.junit.jupiter.api.Test;
@@ -84,10 +87,58 @@ class AlertSenderTest {
                 .hasLineCount(3);
     }
 
+    @Test
+    void afterAResetOnlyWhatWasNeverDeliveredIsSentAndNothingOfAnotherApplication() throws IOException {
+        try (Traffic traffic = new Traffic(TestBroker.cluster(), 1);
+                Receiver receiver = new Receiver()) {
+            Owner[] generations = Stream.of("1", "2", "3")
+                    .map(id -> new Owner(traffic.name(), id, false))
+                    .toArray(Owner[]::new);
+            traffic.send(record(traffic, ReportJson.write(alert("id-of-1.0.0", "unmarked"))));
+            send(traffic, generations[0], "a");
+            send(traffic, new Owner("other", "1", false), "foreign");
+            send(traffic, generations[0], "b");
+            deliverUpTo(4, traffic, receiver, generations[0]);
+
+            send(traffic, generations[0], "overtaken", "later");
+            send(traffic, generations[1], "unmarked", "a", "overtaken", "c");
+            deliverUpTo(10, traffic, receiver, generations[1]);
+
+            send(traffic, generations[2], "b", "c", "overtaken", "later", "foreign");
+            deliverUpTo(15, traffic, receiver, generations[2]);
+
+            assertThat(receiver.awaitCalls(0))
+                    .extracting(Call::key)
+                    .containsExactly("id-of-1.0.0", "a", "b", "overtaken", "c", "later", "foreign");
+        }
+    }
+
+    private void deliverUpTo(long offset, Traffic traffic, Receiver receiver, Owner owner) {
+        try (AlertSender sender = start(traffic, receiver, owner);
+                TopicAdmin admin = TopicAdmin.connect(traffic.cluster())) {
+            await().atMost(Traffic.PATIENCE)
+                    .until(() ->
+                            admin.groups().offsets(traffic.name() + "-webhook").containsValue(offset));
+        }
+    }
+
+    /** Sends an alert for each node, with the node as its id. */
+    private static void send(Traffic traffic, Owner owner, String... nodes) {
+        for (String node : nodes) {
+            traffic.send(new ProducerRecord<>(
+                    traffic.topics().alerts(), 0, (byte[]) null, ReportJson.write(alert(node, node)), owner.headers()));
+        }
+        traffic.flush();
+    }
+
     private AlertSender start(Traffic traffic, Receiver receiver) {
+        return start(traffic, receiver, new Owner(traffic.name(), "1", true));
+    }
+
+    private AlertSender start(Traffic traffic, Receiver receiver, Owner owner) {
         Webhook webhook = new Webhook(receiver.url(), WebhookFormat.JSON, Clock.systemUTC());
         return AlertSender.start(
-                traffic.cluster(), traffic.name(), traffic.topics().alerts(), webhook, new WebhookMeters(registry));
+                traffic.cluster(), owner, traffic.topics().alerts(), webhook, new WebhookMeters(registry));
     }
 
     private double calls(String outcome) {

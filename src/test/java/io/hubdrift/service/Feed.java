@@ -38,9 +38,12 @@ final class Feed {
         for (Event event : events.subList(sent, end)) {
             send(MessageJson.write(event), null);
         }
+        boolean isFirst = sent == 0;
         sent = end;
         send(("broken " + sent).getBytes(UTF_8), "malformed");
-        send(MessageJson.write(Story.tie("too", "late" + sent, Story.START_MS - 1)), "late");
+        if (!isFirst) { // Nothing is late until a window has closed.
+            send(MessageJson.write(Story.tie("too", "late" + sent, Story.START_MS - 1)), "late");
+        }
         send("{\"source\": \"self\", \"target\": \"self\"}".getBytes(UTF_8), null);
         send(null, null);
         traffic.flush();
@@ -48,7 +51,7 @@ final class Feed {
 
     /** Waits for the reports on every window that has closed. */
     void awaitReports() {
-        // The last events of each partition are not confirmed yet, so stay well behind them.
+        // The last events of each partition are not believed yet, so stay well behind them.
         traffic.awaitReports(
                 story(events.get(sent - EVENTS_PER_DAY / 10).timeMs()).reportCount());
     }

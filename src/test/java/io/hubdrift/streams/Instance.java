@@ -9,6 +9,7 @@ import io.hubdrift.event.EventFormat;
 import io.hubdrift.event.Limits;
 import io.hubdrift.streams.task.PipelineSettings;
 import io.hubdrift.streams.task.Ranker;
+import io.hubdrift.streams.task.Stage;
 import io.hubdrift.testing.Story;
 import io.hubdrift.testing.TestBroker;
 import io.hubdrift.testing.Traffic;
@@ -159,6 +160,14 @@ final class Instance implements AutoCloseable {
 
     boolean isHung() {
         return pipeline.isHung();
+    }
+
+    void awaitRunning() {
+        await().atMost(Traffic.PATIENCE).until(pipeline::isRunning);
+    }
+
+    Stage stage() {
+        return pipeline.stage();
     }
 
     void awaitRecords(String outcome, long count) {

@@ -58,9 +58,9 @@ class MetersTest {
         traffic.spread(STORY.events());
         traffic.watermark(STORY.endMs());
         try (Instance instance = new Instance(traffic)
-                .ranker((subject, before, after, alerter) -> {
+                .ranker((subject, before, after, alerter, threads) -> {
                     release.join();
-                    return Instance.USUAL_RANKER.rank(subject, before, after, alerter);
+                    return Instance.USUAL_RANKER.rank(subject, before, after, alerter, threads);
                 })
                 .start()) {
             soon(() -> assertThat(sum(instance, "pending.windows")).isEqualTo(12));

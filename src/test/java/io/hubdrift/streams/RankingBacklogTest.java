@@ -7,12 +7,18 @@ import static org.awaitility.Awaitility.await;
 
 import io.hubdrift.client.TopicReader;
 import io.hubdrift.event.Event;
+import io.hubdrift.report.Report;
+import io.hubdrift.status.Problem;
+import io.hubdrift.status.Status;
+import io.hubdrift.streams.monitor.StatusMonitor;
 import io.hubdrift.streams.task.Ranker;
 import io.hubdrift.testing.Story;
 import io.hubdrift.testing.TestBroker;
 import io.hubdrift.testing.Traffic;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -20,6 +26,8 @@ import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.apache.kafka.common.utils.Bytes;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -73,6 +81,56 @@ class RankingBacklogTest {
         }
     }
 
+    /** The failure comes after the window has written its history, which the later windows must not see. */
+    @Test
+    void aRankingThatThrowsFailsItsOwnWindowAlone() {
+        Instant failing = Instant.ofEpochMilli(START_MS + 2 * Story.DAY_MS);
+        Ranker faulty = (subject, before, after, alerter, threads) -> {
+            Report report = Instance.USUAL_RANKER.rank(subject, before, after, alerter, threads);
+            if (subject.graph().equals("default") && subject.window().end().equals(failing)) {
+                throw new ArithmeticException("no convergence");
+            }
+            return report;
+        };
+        traffic.spread(STORY.events());
+        traffic.watermark(failing.toEpochMilli());
+        try (Instance instance = new Instance(traffic).ranker(faulty).start();
+                StatusMonitor monitor =
+                        StatusMonitor.start(traffic.cluster(), instance.stage(), () -> true, () -> false)) {
+            Supplier<List<Problem>> problems =
+                    () -> monitor.status().map(Status::problems).orElse(List.of());
+            await().atMost(Traffic.PATIENCE).until(() -> !problems.get().isEmpty());
+            assertThat(problems.get().get(0).code()).isEqualTo("ranking-failed");
+            assertThat(problems.get().get(0).message()).contains("2004-05-03 00:00 UTC", "'default'", "no convergence");
+
+            traffic.watermark(STORY.endMs());
+            List<String> reports = traffic.awaitReports(12);
+            assertThat(reports.get(1)).contains("\"status\":\"failed\",\"reason\":\"the ranking failed with");
+            assertThat(reports.subList(2, 4)).allMatch(report -> report.contains("\"status\":\"ranked\""));
+            assertThat(reports.subList(4, 12)).isEqualTo(STORY.reports().subList(4, 12));
+            await().untilAsserted(() ->
+                    assertThat(storedKinds()).filteredOn(kind -> kind == 'T').hasSize(12 - 1));
+            await().until(() -> problems.get().isEmpty());
+        }
+    }
+
+    /** By its events, each of these graphs might need nine tenths of the heap. By its ties it needs next to none. */
+    @Test
+    void aBusyGraphThatIsSlowToRankDoesNotStarveAnotherOfMemory() {
+        List<String> members = IntStream.range(0, 300).mapToObj(i -> "n" + i).toList();
+        for (String graph : List.of("default", "other")) {
+            for (int day = 0; day < 2; day++) {
+                traffic.spread(Collections.nCopies(150, new Event(graph, members, START_MS + day * Story.DAY_MS, 1)));
+            }
+        }
+        traffic.watermark(START_MS + 2 * Story.DAY_MS);
+
+        try (Instance instance =
+                new Instance(traffic).ranker(stuckOn("default")).start()) {
+            assertThat(traffic.awaitReports(2)).allMatch(report -> report.contains("\"graph\":\"other\""));
+        }
+    }
+
     @Test
     void afterAThousandWindowsOnlyTheLastIsStillStored() {
         List<Event> events = new ArrayList<>();
@@ -104,7 +162,7 @@ class RankingBacklogTest {
     }
 
     private Ranker stuckOn(String graph) {
-        return (subject, before, after, alerter) -> {
+        return (subject, before, after, alerter, threads) -> {
             if (subject.graph().equals(graph)) {
                 begun.incrementAndGet();
                 try {
@@ -114,7 +172,7 @@ class RankingBacklogTest {
                     throw new CancellationException();
                 }
             }
-            return Instance.USUAL_RANKER.rank(subject, before, after, alerter);
+            return Instance.USUAL_RANKER.rank(subject, before, after, alerter, threads);
         };
     }
 }

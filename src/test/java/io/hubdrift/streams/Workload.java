@@ -34,7 +34,7 @@ final class Workload implements AutoCloseable {
 
     /** Builds both snapshots and counts the change, but does not rank: a first window has no hubs. */
     static final Ranker NO_RANKING =
-            (subject, before, after, alerter) -> new Reporter(REPORTER.scoring(), new Detail(20, 5, false, 0))
+            (subject, before, after, alerter, threads) -> new Reporter(REPORTER.scoring(), new Detail(20, 5, false, 0))
                     .report(
                             new Reporter.Subject(subject.graph(), subject.baseline(), subject.window(), true),
                             before,

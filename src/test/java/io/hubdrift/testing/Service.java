@@ -2,11 +2,13 @@ package io.hubdrift.testing;
 
 import static org.awaitility.Awaitility.await;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import io.hubdrift.cli.Main;
 import java.net.http.HttpResponse;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /** {@code hubdrift run} in a process of its own. Closing it kills it. */
 public final class Service implements AutoCloseable {
@@ -67,12 +69,51 @@ public final class Service implements AutoCloseable {
         return (long) metric("hubdrift_records_total{outcome=\"used\"}");
     }
 
+    public JsonNode status() {
+        return Http.json(url() + "/api/v1/status");
+    }
+
+    /** Gives the problem's message. */
+    public String awaitProblem(String code) {
+        return await().atMost(Traffic.PATIENCE)
+                .failFast(process::assertAlive)
+                .until(
+                        () -> Http.parse(get("/api/v1/status").body()).findParents("code").stream()
+                                .filter(problem -> problem.get("code").asText().equals(code))
+                                .findFirst(),
+                        Optional::isPresent)
+                .orElseThrow()
+                .get("message")
+                .asText();
+    }
+
+    /** Those that its page shows, by graph and then by window. */
+    public List<JsonNode> reports() {
+        List<JsonNode> reports = new ArrayList<>();
+        for (String graph : Http.json(url() + "/api/v1/graphs").findValuesAsText("graph")) {
+            Http.json(url() + "/api/v1/graphs/" + graph + "/reports?limit=all")
+                    .get("reports")
+                    .forEach(reports::add);
+        }
+        return reports;
+    }
+
+    public String url() {
+        return process.awaitLog("The page is at (\\S+)/ ").group(1);
+    }
+
+    /** Ends it cleanly. */
+    public void stop() {
+        process.signal("TERM");
+        process.awaitExit();
+    }
+
     @Override
     public void close() {
         process.close();
     }
 
     private HttpResponse<String> get(String path) {
-        return Http.get(process.awaitLog("The page is at (\\S+)/ ").group(1) + path);
+        return Http.get(url() + path);
     }
 }

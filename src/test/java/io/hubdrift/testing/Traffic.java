@@ -7,6 +7,7 @@ import io.hubdrift.client.Cluster;
 import io.hubdrift.client.TopicAdmin;
 import io.hubdrift.client.TopicReader;
 import io.hubdrift.client.Topics;
+import io.hubdrift.event.Event;
 import io.hubdrift.event.Message;
 import io.hubdrift.event.MessageJson;
 import io.hubdrift.event.Watermark;
@@ -109,6 +110,12 @@ public final class Traffic implements AutoCloseable {
         flush();
     }
 
+    /** Sends each event to the partition of its first member, as a keyed producer does, and waits for the broker. */
+    public void bySender(List<Event> events) {
+        events.forEach(event -> send(record(Math.floorMod(event.members().get(0).hashCode(), partitions), event)));
+        flush();
+    }
+
     public void watermark(long timeMs) {
         for (int partition = 0; partition < partitions; partition++) {
             send(record(partition, new Watermark(timeMs)));
@@ -171,7 +178,7 @@ public final class Traffic implements AutoCloseable {
         return results.stream().filter(record -> record.topic().equals(topic)).toList();
     }
 
-    private KafkaProducer<byte[], byte[]> producer(Map<String, Object> extra) {
+    public KafkaProducer<byte[], byte[]> producer(Map<String, Object> extra) {
         Map<String, Object> config = cluster.clientConfig(extra);
         config.put("max.request.size", 8 << 20);
         return new KafkaProducer<>(config, new ByteArraySerializer(), new ByteArraySerializer());

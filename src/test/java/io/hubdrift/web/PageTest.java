@@ -7,6 +7,8 @@ import io.hubdrift.cli.Main;
 import io.hubdrift.report.Report;
 import io.hubdrift.report.ReportCsv;
 import io.hubdrift.report.ReportJson;
+import io.hubdrift.status.Problem;
+import io.hubdrift.status.Status;
 import io.hubdrift.testing.Http;
 import io.hubdrift.testing.JavaProcess;
 import io.hubdrift.testing.Service;
@@ -14,6 +16,7 @@ import io.hubdrift.testing.Story;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.List;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeEach;
@@ -45,6 +48,32 @@ class PageTest {
         if (browser != null) {
             browser.close();
             site.close();
+        }
+    }
+
+    @Test
+    void theBannerShowsEachProblemAsTextAndWhatTheNextReportWaitsFor() throws IOException {
+        String message = "That record has the keys <img src=x>, to. Try --source-field from --target-field to."
+                + " Run 'hubdrift reset'.";
+        Status.Records records = new Status.Records(1859, 0, new Status.Rejected(57_976, 3, 0, 0));
+        Status.NextReport next = new Status.NextReport(Instant.parse("2004-11-01T00:00:00Z"), "Partition 2 is behind.");
+        site.status.set(new Status(records, null, next, List.of(new Problem("malformed-records", message))));
+        try {
+            browser.open(site.url, DESKTOP);
+            browser.soon(
+                    () -> assertThat(browser.text("#problems")).contains("Records are being rejected", "<img src=x>"));
+            assertThat(browser.texts("#problems code"))
+                    .containsExactly("--source-field from", "--target-field to", "hubdrift reset");
+            assertThat(browser.texts("#progress p"))
+                    .containsExactly(
+                            "Next report: the window to 2004-11-01 00:00 UTC. Partition 2 is behind.",
+                            "1,859 records used, 0 ignored, 57,979 rejected (57,976 late, 3 malformed).");
+            browser.screenshot("banner");
+
+            site.status.set(new Status(records, null, next, List.of()));
+            browser.soon(() -> assertThat(browser.texts("#problems")).isEmpty());
+        } finally {
+            site.status.set(null);
         }
     }
 

@@ -3,28 +3,38 @@ package io.hubdrift.web;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.awaitility.Awaitility.await;
 
+import io.hubdrift.client.Owner;
 import io.hubdrift.report.ReportJson;
+import io.hubdrift.status.Status;
 import io.hubdrift.testing.Http;
 import io.hubdrift.testing.TestBroker;
 import io.hubdrift.testing.Traffic;
+import io.hubdrift.window.Span;
+import io.hubdrift.window.Windows;
 import java.time.ZoneOffset;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicReference;
 import org.apache.kafka.clients.producer.ProducerRecord;
 
 /** A server that follows a hubs topic of its own, to which a test writes as other instances would. */
 final class Site implements AutoCloseable {
     final Traffic traffic = new Traffic(TestBroker.cluster(), 1);
     final AtomicBoolean isWell = new AtomicBoolean(true);
+    final AtomicReference<Status> status = new AtomicReference<>();
     final WebServer server;
     final String url;
     private final String token;
+    private final Owner owner = new Owner(traffic.name(), "now", false);
 
     Site(String token) {
         this.token = token;
         server = new WebServer(new WebSettings("127.0.0.1", 0, token, 8 << 20, ZoneOffset.UTC), () -> "up 1\n");
         url = server.url();
-        server.follow(traffic.cluster(), traffic.topics().hubs(), new Health(isWell::get, isWell::get));
+        server.follow(
+                new ReportSource(traffic.cluster(), traffic.topics().hubs(), owner, Windows.tumbling(Span.parse("1d"))),
+                new StreamView(isWell::get, isWell::get, () -> Optional.ofNullable(status.get())));
     }
 
     /** Returns once the server has them. */
@@ -39,7 +49,7 @@ final class Site implements AutoCloseable {
     ProducerRecord<byte[], byte[]> record(String report) {
         byte[] json = report.getBytes(UTF_8);
         return new ProducerRecord<>(
-                traffic.topics().hubs(), ReportJson.read(json).graph().getBytes(UTF_8), json);
+                traffic.topics().hubs(), null, ReportJson.read(json).graph().getBytes(UTF_8), json, owner.headers());
     }
 
     private int reportsHeld() {

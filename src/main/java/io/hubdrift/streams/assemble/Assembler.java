@@ -1,6 +1,7 @@
 package io.hubdrift.streams.assemble;
 
 import io.hubdrift.metrics.PipelineMeters.Outcome;
+import io.hubdrift.status.RejectionSummary;
 import io.hubdrift.streams.codec.Batch;
 import io.hubdrift.streams.codec.Decoder;
 import io.hubdrift.streams.codec.Entry;
@@ -11,6 +12,7 @@ import io.hubdrift.streams.store.LatestReports;
 import io.hubdrift.streams.store.StoredClock;
 import io.hubdrift.streams.store.StoredHistory;
 import io.hubdrift.streams.store.StoredSettings;
+import io.hubdrift.streams.store.StoredStatus;
 import io.hubdrift.streams.task.Names;
 import io.hubdrift.streams.task.Output;
 import io.hubdrift.streams.task.Rejections;
@@ -19,6 +21,7 @@ import io.hubdrift.streams.task.Stage;
 import io.hubdrift.window.Steps;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Objects;
 import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
@@ -41,10 +44,11 @@ public final class Assembler implements Processor<byte[], Output, byte[], Output
     private Graphs graphs;
     private Archive archive;
     private Rejections rejections;
+    private StatusPublisher status;
     private @Nullable ReportQueue reports;
 
     /** One step of one graph. */
-    private record Slot(int graph, long step) {}
+    private record Slot(Graphs.Graph graph, long step) {}
 
     @SuppressWarnings("NullAway.Init") // Kafka Streams calls init before anything but close.
     public Assembler(Stage stage, RankingPool pool) {
@@ -57,7 +61,8 @@ public final class Assembler implements Processor<byte[], Output, byte[], Output
     public void init(ProcessorContext<byte[], Output> context) {
         RevivalGuard.arm(context, Names.ASSEMBLER_GUARD);
         KeyValueStore<Bytes, byte[]> state = context.getStateStore(Names.WINDOWS);
-        storedSettings = new StoredSettings(context.getStateStore(Names.SETTINGS), stage.settings());
+        KeyValueStore<Bytes, byte[]> settings = context.getStateStore(Names.SETTINGS);
+        storedSettings = new StoredSettings(settings, stage.settings());
         clock = new StoredClock(state, stage.settings().timeRules(), stage.shape());
         graphs = new Graphs(state, stage.settings().limits().graphs());
         archive = new Archive(state, stage.settings().timeRules().windows());
@@ -70,6 +75,8 @@ public final class Assembler implements Processor<byte[], Output, byte[], Output
                 new StoredHistory(state, stage.settings()),
                 new LatestReports(state),
                 pool);
+        status = new StatusPublisher(
+                stage, context.taskId().partition(), new StoredStatus(state, settings), clock, reports);
     }
 
     @Override
@@ -79,13 +86,13 @@ public final class Assembler implements Processor<byte[], Output, byte[], Output
         if (turn == StoredClock.Turn.EARLIER) {
             return;
         }
+        ReportQueue queue = Objects.requireNonNull(reports);
         if (turn == StoredClock.Turn.NEXT) {
-            file(batch);
+            file(batch, queue);
         }
         clock.update(batch);
-        if (reports != null) {
-            reports.onEventTime(clock.timeMs());
-        }
+        queue.onEventTime(clock.timeMs(), clock.shownTimeMs());
+        status.publishIfDue();
     }
 
     @Override
@@ -95,30 +102,35 @@ public final class Assembler implements Processor<byte[], Output, byte[], Output
         }
     }
 
-    private void file(Batch batch) {
+    private void file(Batch batch, ReportQueue queue) {
         if (!batch.newGraphs().isEmpty()) {
             storedSettings.pin();
             batch.newGraphs().forEach(graphs::admit);
         }
         Map<Slot, Addition> additions = new HashMap<>();
         long used = 0;
+        RejectionSummary rejected = RejectionSummary.NONE;
         for (Decoder in = new Decoder(batch.entries()); in.hasMore(); ) {
             Entry entry = Entry.read(in, batch.partition());
             Graphs.Graph graph = graphs.admit(entry.graph());
             if (graph == null) {
-                rejections.reject(entry.origin(), stage.settings().limits().tooManyGraphs(entry.graph()));
+                rejected = rejections.reject(
+                        entry.origin(), stage.settings().limits().tooManyGraphs(entry.graph()), rejected);
             } else if (steps.isLate(entry.timeMs(), clock.timeMs())) {
-                rejections.reject(entry.origin(), Rejections.late(steps, entry.timeMs(), clock.timeMs()));
+                rejected = rejected.plus(rejections.rejectBehindClock(entry.origin(), entry.timeMs(), clock.timeMs()));
             } else {
-                Slot slot = new Slot(graph.number(), steps.indexOf(entry.timeMs()));
+                Slot slot = new Slot(graph, steps.indexOf(entry.timeMs()));
                 additions
                         .computeIfAbsent(slot, empty -> new Addition())
                         .add(entry.timeMs() - steps.startMs(slot.step()), entry.packed());
                 used++;
             }
         }
-        additions.forEach((slot, addition) ->
-                archive.events().append(slot.graph(), slot.step(), addition.events(), addition.tally()));
+        additions.forEach((slot, addition) -> {
+            archive.events().append(slot.graph().number(), slot.step(), addition.events(), addition.tally());
+            queue.onEvents(slot.graph(), slot.step());
+        });
+        status.count(batch.counts(), used, rejected);
         stage.meters().count(Outcome.USED, used);
     }
 }

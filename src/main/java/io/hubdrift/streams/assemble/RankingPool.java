@@ -1,5 +1,6 @@
 package io.hubdrift.streams.assemble;
 
+import io.hubdrift.graph.Snapshot;
 import io.hubdrift.streams.codec.Tally;
 import io.hubdrift.streams.task.DaemonThreads;
 import java.util.concurrent.Callable;
@@ -7,6 +8,7 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.function.IntToLongFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,18 +20,34 @@ public final class RankingPool implements AutoCloseable {
 
     private final Capacity capacity;
     private final ExecutorService threads = Executors.newFixedThreadPool(SEATS, new DaemonThreads("hubdrift-rank"));
+    private final HeapLeases heap;
     private int freeSeats = SEATS;
-    private long freeBytes;
 
     /** The right to load and rank one pair of windows. It is given back when the ranking ends, or on closing. */
     final class Seat implements AutoCloseable {
-        private final long bytes;
+        private final HeapLeases.Lease lease;
         private boolean isRunning;
         private boolean isGivenBack;
         private @Nullable Future<?> work;
 
-        private Seat(long bytes) {
-            this.bytes = bytes;
+        private Seat(HeapLeases.Lease lease) {
+            this.lease = lease;
+        }
+
+        HeapLeases.Lease lease() {
+            return lease;
+        }
+
+        /** Gives back the heap that two snapshots turned out not to need, and says how many threads may rank them. */
+        int threadsFor(Snapshot before, Snapshot after) {
+            IntToLongFunction bytes = count -> capacity.bytesFor(before, count) + capacity.bytesFor(after, count);
+            long leastBytes = bytes.applyAsLong(1);
+            lease.settleAt(leastBytes);
+            int count = capacity.settings().threads();
+            while (count > 1 && !lease.tryTakeSpare(bytes.applyAsLong(count) - leastBytes)) {
+                count = count * 3 / 4;
+            }
+            return count;
         }
 
         synchronized <T> Future<T> run(Callable<T> ranking) {
@@ -66,29 +84,34 @@ public final class RankingPool implements AutoCloseable {
         private synchronized void giveBack() {
             if (!isGivenBack) {
                 isGivenBack = true;
-                release(bytes);
+                lease.close();
+                release();
             }
         }
     }
 
     public RankingPool(Capacity capacity) {
         this.capacity = capacity;
-        freeBytes = capacity.totalBytes();
+        heap = new HeapLeases(capacity.totalBytes());
+    }
+
+    boolean isClosed() {
+        return threads.isShutdown();
     }
 
     Capacity capacity() {
         return capacity;
     }
 
-    /** A seat with enough heap for these two windows, or null if there is none just now. */
+    /** A seat for these two windows, or null if there is none just now. */
     synchronized @Nullable Seat trySeat(Tally baseline, Tally window) {
-        long bytes = capacity.bytesFor(baseline) + capacity.bytesFor(window);
-        if (freeSeats == 0 || bytes > freeBytes) {
+        long claim = capacity.claimFor(baseline) + capacity.claimFor(window);
+        // The last seat is not for one that may have to wait for heap, so that small graphs can pass those that do.
+        if (freeSeats == 0 || (freeSeats == 1 && claim > heap.freeBytes())) {
             return null;
         }
         freeSeats--;
-        freeBytes -= bytes;
-        return new Seat(bytes);
+        return new Seat(heap.open(claim));
     }
 
     @Override
@@ -96,8 +119,7 @@ public final class RankingPool implements AutoCloseable {
         threads.shutdownNow();
     }
 
-    private synchronized void release(long bytes) {
+    private synchronized void release() {
         freeSeats++;
-        freeBytes += bytes;
     }
 }

@@ -3,6 +3,7 @@ package io.hubdrift.streams.assemble;
 import io.hubdrift.metrics.AssemblerMeters;
 import io.hubdrift.report.Report;
 import io.hubdrift.report.ReportJson;
+import io.hubdrift.status.TaskStatus;
 import io.hubdrift.streams.store.Archive;
 import io.hubdrift.streams.store.Graphs;
 import io.hubdrift.streams.store.Graphs.Graph;
@@ -17,6 +18,7 @@ import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
 import java.util.Set;
@@ -55,6 +57,10 @@ final class ReportQueue implements AutoCloseable {
     private final Set<Graph> turns = new LinkedHashSet<>();
 
     private final Map<Graph, WindowJob> jobs = new HashMap<>();
+    /** The window of each graph's next report, as far as its events so far tell. */
+    private final Map<Graph, Long> nextWindows = new HashMap<>();
+
+    private final UnrankedGraphs unranked = new UnrankedGraphs();
     private long firstOpenWindow = Long.MIN_VALUE;
     private Budget untilMetering = Budget.of(Duration.ZERO);
     private @Nullable Cancellable ticks;
@@ -83,21 +89,38 @@ final class ReportQueue implements AutoCloseable {
         this.latest = latest;
         steps = stage.settings().timeRules().steps();
         meters = stage.meters().assembler(context.taskId().partition());
-        graphs.all().forEach(graph -> latest.of(graph).ifPresent(meters::show));
+        for (Graph graph : graphs.all()) {
+            latest.of(graph).ifPresent(report -> {
+                meters.show(report);
+                unranked.update(report);
+            });
+            archive.nextWindow(graph).ifPresent(window -> nextWindows.put(graph, window));
+        }
     }
 
-    void onEventTime(long timeMs) {
-        if (timeMs == TimeRules.NEVER) {
-            return;
-        }
-        if (!untilMetering.hasTime()) {
+    /** The earliest window that any graph has yet to report. */
+    OptionalLong nextWindow() {
+        return nextWindows.values().stream().mapToLong(Long::longValue).min();
+    }
+
+    List<TaskStatus.Unranked> unranked() {
+        return unranked.summary();
+    }
+
+    void onEvents(Graph graph, long step) {
+        nextWindows.merge(graph, step, Math::min);
+    }
+
+    /** Takes the time by which windows have closed, and the time to show. */
+    void onEventTime(long timeMs, long shownTimeMs) {
+        if (shownTimeMs != TimeRules.NEVER && !untilMetering.hasTime()) {
             untilMetering = Budget.of(METER_EVERY);
             long pending = jobs.values().stream()
                     .mapToLong(job -> firstOpenWindow - job.index())
                     .sum();
-            meters.showProgress(timeMs, pending, stage.clock().millis());
+            meters.showProgress(shownTimeMs, pending, stage.clock().millis());
         }
-        if (steps.indexOf(timeMs) == firstOpenWindow) {
+        if (timeMs == TimeRules.NEVER || steps.indexOf(timeMs) == firstOpenWindow) {
             return;
         }
         firstOpenWindow = steps.indexOf(timeMs);
@@ -144,6 +167,7 @@ final class ReportQueue implements AutoCloseable {
                 return Turn.MOVED;
             }
             OptionalLong next = archive.nextWindow(graph);
+            next.ifPresentOrElse(window -> nextWindows.put(graph, window), () -> nextWindows.remove(graph));
             if (next.isEmpty() || next.getAsLong() >= firstOpenWindow) {
                 return Turn.FINISHED;
             }
@@ -164,6 +188,7 @@ final class ReportQueue implements AutoCloseable {
         report.alerts().forEach(alert -> forward(graph, Output.Route.ALERTS, ReportJson.write(alert)));
         job.commit(report);
         latest.put(graph, report);
+        unranked.update(report);
         jobs.remove(graph);
         meters.count(report, stage.clock().millis());
         stage.meters().countReport(report.status());
@@ -172,6 +197,10 @@ final class ReportQueue implements AutoCloseable {
 
     private void forward(Graph graph, Output.Route route, byte[] json) {
         byte[] key = graph.name().getBytes(StandardCharsets.UTF_8);
-        context.forward(new Record<>(key, new Output(route, json), stage.clock().millis()));
+        context.forward(new Record<>(
+                key,
+                new Output(route, json),
+                stage.clock().millis(),
+                stage.owner().headers()));
     }
 }

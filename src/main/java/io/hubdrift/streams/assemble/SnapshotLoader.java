@@ -9,6 +9,7 @@ import io.hubdrift.streams.store.ChunkPipe;
 import io.hubdrift.streams.store.ChunkStore.Part;
 import io.hubdrift.streams.store.Stretch;
 import java.util.Optional;
+import java.util.function.LongConsumer;
 import java.util.function.ObjLongConsumer;
 
 /** On a ranking thread, gathers the ties of one {@link Stretch} from its chunks as they come through a pipe. */
@@ -16,6 +17,7 @@ final class SnapshotLoader {
     private final String name;
     private final ChunkPipe pipe;
     private final Capacity capacity;
+    private final LongConsumer reserve;
     private final SnapshotBuilder ties = new SnapshotBuilder();
 
     /** A snapshot has outgrown the capacity. */
@@ -33,8 +35,13 @@ final class SnapshotLoader {
         Optional<String> excess();
     }
 
-    /** Takes a name for the snapshot, to start a sentence with. */
-    SnapshotLoader(String name, ChunkPipe pipe, Capacity capacity) {
+    /**
+     * Takes a name for the snapshot, to start a sentence with.
+     *
+     * @param reserve is told how much heap the snapshot needs as it grows, and may wait for it
+     */
+    SnapshotLoader(String name, ChunkPipe pipe, Capacity capacity, LongConsumer reserve) {
+        this.reserve = reserve;
         this.name = name;
         this.pipe = pipe;
         this.capacity = capacity;
@@ -42,7 +49,9 @@ final class SnapshotLoader {
 
     SnapshotBuilder load(Stretch stretch) throws TooLarge {
         // Ties that are still to be removed take heap, but do not count against the user's limit.
-        Check check = stretch.tally().removes() == 0 ? () -> capacity.excess(ties) : () -> capacity.heapExcess(ties, 0);
+        Check check = stretch.tally().removes() == 0
+                ? () -> capacity.tieExcess(ties).or(() -> heapExcess(0))
+                : () -> heapExcess(0);
         Part base = stretch.base();
         if (base != null) {
             read(base, check, (term, offsetMs) -> ties.addTerm(term.members(), term.weight()));
@@ -54,13 +63,13 @@ final class SnapshotLoader {
                 revise(step);
             }
         }
-        throwIf(capacity.excess(ties));
+        throwIf(capacity.tieExcess(ties).or(() -> heapExcess(0)));
         return ties;
     }
 
     private void revise(Part step) throws TooLarge {
         Revision revision = new Revision(ties);
-        read(step, () -> capacity.heapExcess(ties, revision.size()), (event, offsetMs) -> {
+        read(step, () -> heapExcess(revision.size()), (event, offsetMs) -> {
             if (event.op() == Op.REMOVE) {
                 revision.remove(event.members(), offsetMs);
             } else {
@@ -78,6 +87,15 @@ final class SnapshotLoader {
                 throwIf(check.excess());
             }
         }
+    }
+
+    private Optional<String> heapExcess(long moreTies) {
+        long bytes = capacity.bytesFor(ties, moreTies);
+        Optional<String> excess = capacity.heapExcess(bytes);
+        if (excess.isEmpty()) {
+            reserve.accept(bytes);
+        }
+        return excess;
     }
 
     private void throwIf(Optional<String> excess) throws TooLarge {

@@ -7,6 +7,7 @@ import io.hubdrift.rank.Workers;
 import io.hubdrift.report.Report;
 import io.hubdrift.report.Report.Extent;
 import io.hubdrift.report.Reporter;
+import io.hubdrift.report.TerminalText;
 import io.hubdrift.streams.assemble.SnapshotLoader.TooLarge;
 import io.hubdrift.streams.codec.Tally;
 import io.hubdrift.streams.store.Archive;
@@ -22,17 +23,25 @@ import io.hubdrift.streams.task.Stage;
 import io.hubdrift.window.Steps;
 import io.hubdrift.window.Windows;
 import java.time.Duration;
+import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * The making of one report. The stream thread, which alone may touch the store, passes the chunks of the baseline, the
  * window and the graph's history through a pipe. A thread of the pool builds the two snapshots, ranks and alerts.
  */
 final class WindowJob implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(WindowJob.class);
+    private static final int MAX_REASON_CHARS = 300;
+
     /** A small window ranks faster than the stream thread comes round again, so it waits this long for one. */
     private static final Duration PATIENCE = Duration.ofMillis(10);
 
@@ -88,17 +97,18 @@ final class WindowJob implements AutoCloseable {
     /** Takes a seat and moves chunks, as far as time and the ranking thread allow. Says whether it did anything. */
     boolean work(Budget budget) {
         if (seat == null) {
-            seat = pool.trySeat(baselineTally, windowTally);
-            if (seat == null) {
+            RankingPool.Seat taken = pool.trySeat(baselineTally, windowTally);
+            if (taken == null) {
                 return false;
             }
+            seat = taken;
             Snapshot known = graph.snapshotOf(baselineIndex);
             if (known == null) {
                 pipe.order(baseline.parts());
             }
             pipe.order(window.parts());
             pipe.order(history.past());
-            report = seat.run(() -> stage.meters().ranking().recordCallable(() -> buildAndRank(known)));
+            report = taken.run(() -> stage.meters().ranking().recordCallable(() -> buildAndRank(known, taken)));
             boolean isSmall = baselineTally.ties() + windowTally.ties() <= SMALL_WINDOW_TIES;
             patience = Budget.of(isSmall ? PATIENCE : Duration.ZERO);
         }
@@ -114,9 +124,11 @@ final class WindowJob implements AutoCloseable {
         } catch (TimeoutException e) {
             return null;
         } catch (ExecutionException e) {
-            throw new IllegalStateException(
-                    "cannot rank the window from " + subject.window().start() + " of graph " + subject.graph(),
-                    e.getCause());
+            if (pool.isClosed()) {
+                return null; // It was stopped, and the next start does it again.
+            }
+            fail(Objects.requireNonNullElse(e.getCause(), e));
+            return null;
         } catch (InterruptedException e) {
             throw Workers.interrupted();
         }
@@ -141,19 +153,45 @@ final class WindowJob implements AutoCloseable {
         return (newBase == null || newBase.store(budget)) && history.writer().store(budget);
     }
 
-    private Report buildAndRank(@Nullable Snapshot known) {
+    /** Makes the report say so, and keeps half-written history from the later windows. */
+    private void fail(Throwable cause) {
+        LOG.error(
+                "The window to {} of the graph {} could not be ranked.",
+                subject.window().end(),
+                subject.graph(),
+                cause);
+        history.writer().discard();
+        if (newBase != null && !isCompacted) {
+            newBase.discard();
+        }
+        String reason = "the ranking failed with " + TerminalText.cut(cause.toString(), MAX_REASON_CHARS);
+        report = CompletableFuture.completedFuture(
+                stage.settings().reporter().unranked(subject, Report.Status.FAILED, reason));
+    }
+
+    private Report buildAndRank(@Nullable Snapshot known, RankingPool.Seat taken) {
         try {
-            Snapshot before = known != null ? known : build("the baseline", baseline, null);
-            Snapshot after = build("the window", window, newBase);
+            HeapLeases.Lease heap = taken.lease();
+            Snapshot before = known != null ? known : build("the baseline", baseline, null, heap::growTo);
+            long beforeBytes = pool.capacity().bytesFor(before, 1);
+            Snapshot after = build("the window", window, newBase, bytes -> heap.growTo(beforeBytes + bytes));
             graph.remember(place.lastReported(), after);
-            return stage.ranker().rank(subject, before, after, history);
+            return stage.ranker().rank(subject, before, after, history, taken.threadsFor(before, after));
         } catch (TooLarge | TooCostly e) {
-            return stage.settings().reporter().tooLarge(subject, String.valueOf(e.getMessage()));
+            LOG.warn(
+                    "The window to {} of the graph {} is too large: {}.",
+                    subject.window().end(),
+                    subject.graph(),
+                    e.getMessage());
+            return stage.settings()
+                    .reporter()
+                    .unranked(subject, Report.Status.TOO_LARGE, String.valueOf(e.getMessage()));
         }
     }
 
-    private Snapshot build(String name, Stretch stretch, @Nullable ChunkWriter base) throws TooLarge {
-        SnapshotBuilder ties = new SnapshotLoader(name, pipe, pool.capacity()).load(stretch);
+    private Snapshot build(String name, Stretch stretch, @Nullable ChunkWriter base, LongConsumer reserve)
+            throws TooLarge {
+        SnapshotBuilder ties = new SnapshotLoader(name, pipe, pool.capacity(), reserve).load(stretch);
         if (base != null) {
             Compaction.write(ties, base);
             isCompacted = true;

@@ -11,7 +11,7 @@ import org.apache.kafka.common.TopicPartition;
  *
  * @param partitionCount of the partition's topic
  * @param sequence counts the partition's batches; a heartbeat repeats the last number and has no entries
- * @param lastOffset of the last event or watermark that the collector has read
+ * @param lastOffset of the last record that the collector has read
  * @param newGraphs graphs that the collector has met for the first time, whoever assembles them
  * @param entries a run of {@link Entry}
  */
@@ -21,21 +21,22 @@ public record Batch(
         long sequence,
         long lastOffset,
         Progress progress,
+        BatchCounts counts,
         List<String> newGraphs,
         Slice entries) {
     /** The size at which a journal goes out without waiting. */
     public static final int FULL_BYTES = 128 << 10;
 
     public byte[] toBytes() {
-        Encoder out = new Encoder(Format.BATCH, 128)
+        Encoder out = new Encoder(Format.BATCH, 256)
                 .text(partition.topic())
                 .count(partition.partition())
                 .count(partitionCount)
                 .count(sequence)
-                .number(lastOffset)
-                .time(progress.time())
-                .number(progress.idleAtMs())
-                .count(newGraphs.size());
+                .number(lastOffset);
+        TimeCodec.write(out, progress);
+        counts.write(out);
+        out.count(newGraphs.size());
         newGraphs.forEach(out::text);
         return out.toBytesFollowedBy(entries);
     }
@@ -46,11 +47,12 @@ public record Batch(
         int partitionCount = in.smallCount();
         long sequence = in.count();
         long lastOffset = in.number();
-        Progress progress = new Progress(in.time(), in.number());
+        Progress progress = TimeCodec.readProgress(in);
+        BatchCounts counts = BatchCounts.read(in);
         List<String> newGraphs = new ArrayList<>();
         for (int left = in.smallCount(); left > 0; left--) {
             newGraphs.add(in.text());
         }
-        return new Batch(partition, partitionCount, sequence, lastOffset, progress, newGraphs, in.rest());
+        return new Batch(partition, partitionCount, sequence, lastOffset, progress, counts, newGraphs, in.rest());
     }
 }

@@ -1,6 +1,6 @@
 package io.hubdrift.streams.codec;
 
-import io.hubdrift.window.PartitionTime;
+import io.hubdrift.report.ReportJson;
 import java.nio.charset.StandardCharsets;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -10,6 +10,7 @@ public final class Decoder {
     private final byte[] array;
     private final int end;
     private int position;
+    private long version;
 
     public Decoder(Slice slice) {
         array = slice.array();
@@ -20,7 +21,13 @@ public final class Decoder {
     /** Starts on a value, and refuses it if this version of Hubdrift does not know its format. */
     public Decoder(Format format, byte[] value) {
         this(Slice.of(value));
-        format.check(count());
+        version = count();
+        format.check(version);
+    }
+
+    /** That of the value's format. */
+    public long version() {
+        return version;
     }
 
     public boolean hasMore() {
@@ -71,8 +78,12 @@ public final class Decoder {
         return new Slice(array, rest.from(), position);
     }
 
-    public PartitionTime time() {
-        return new PartitionTime(number(), number(), number(), smallCount(), number(), number());
+    public boolean flag() {
+        return count() == 1;
+    }
+
+    public <T> T json(Class<T> type) {
+        return ReportJson.readValue(bytes().toBytes(), type);
     }
 
     /** Moves past so many bytes, and says where they start. */

@@ -1,6 +1,6 @@
 package io.hubdrift.streams.codec;
 
-import io.hubdrift.window.PartitionTime;
+import io.hubdrift.report.ReportJson;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
@@ -64,13 +64,13 @@ public final class Encoder {
         return raw(slice.array(), slice.from(), slice.to());
     }
 
-    public Encoder time(PartitionTime time) {
-        return number(time.watermarkMs())
-                .number(time.confirmedMs())
-                .number(time.lastMs())
-                .count(time.leapLength())
-                .number(time.leapMs())
-                .number(time.arrivalMs());
+    public Encoder flag(boolean isSet) {
+        return count(isSet ? 1 : 0);
+    }
+
+    /** A record, as the bytes of its JSON. The names of its components are then part of the format. */
+    public Encoder json(Object value) {
+        return bytes(ReportJson.writeValue(value));
     }
 
     /** What was written, valid until the next write. */

@@ -3,19 +3,26 @@ package io.hubdrift.streams.codec;
 import io.hubdrift.event.BadInputException;
 import java.util.Locale;
 
-/** The stored and internal formats, each with the version that is written. docs/formats.md has their layouts. */
+/**
+ * The stored and internal formats, each with the version that is written. Every earlier version is still read.
+ * docs/formats.md has their layouts.
+ */
 public enum Format {
-    JOURNAL(1),
-    BATCH(1),
-    CLOCK(1),
-    PARTITION(1),
+    JOURNAL(2),
+    BATCH(2),
+    CLOCK(2),
+    PARTITION(2),
     GRAPH(1),
     TALLY(1),
     CHUNK(1),
     TRACE(1),
     COOLDOWNS(1),
     LATEST(1),
-    SETTING(1);
+    /** Laid out as version 1 is. The number tells that the application has marked its output from the start. */
+    SETTING(2),
+    COUNTS(1),
+    /** It lies among the settings. Starting at 2 makes release 1.0.0 refuse it by its version. */
+    STATUS(2);
 
     private final int version;
 
@@ -28,9 +35,9 @@ public enum Format {
     }
 
     void check(long found) {
-        if (found != version) {
+        if (found < 1 || found > version) {
             throw new BadInputException("a stored " + name().toLowerCase(Locale.ROOT)
-                    + " has format version " + found + ", but this Hubdrift reads only version " + version
+                    + " has format version " + found + ", but this Hubdrift reads only up to version " + version
                     + "; run the newer Hubdrift that wrote it");
         }
     }

@@ -1,12 +1,14 @@
 package io.hubdrift.streams.collect;
 
 import io.hubdrift.streams.codec.Batch;
+import io.hubdrift.streams.codec.BatchCounts;
 import io.hubdrift.streams.codec.Decoder;
 import io.hubdrift.streams.codec.Encoder;
 import io.hubdrift.streams.codec.Entry;
 import io.hubdrift.streams.codec.Slice;
 import io.hubdrift.streams.task.Output;
 import io.hubdrift.streams.task.Stage;
+import io.hubdrift.window.PartitionLag;
 import io.hubdrift.window.Progress;
 import io.hubdrift.window.TimeRules;
 import java.nio.ByteBuffer;
@@ -32,7 +34,7 @@ public final class BatchSender {
     private boolean isRestored;
     private long tickedWatermarkMs = TimeRules.NEVER;
     private long sentAtMs = TimeRules.NEVER;
-    private long sentIdleAtMs = TimeRules.NEVER;
+    private PartitionLag lag = PartitionLag.UNKNOWN;
 
     BatchSender(Stage stage, ProcessorContext<byte[], Output> context, TopicPartition partition, Journal journal) {
         this.partition = partition;
@@ -50,26 +52,33 @@ public final class BatchSender {
     /** Call before adding to the journal. A restored one goes out as it is, as a former owner may send it too. */
     void makeRoom(long nowMs) {
         if (isRestored || journal.entries().size() >= Batch.FULL_BYTES) {
-            send(TimeRules.NEVER, nowMs);
+            send(progress(lag.afterMoreRecords(nowMs)), nowMs);
         }
     }
 
-    void tick(long idleAtMs, long nowMs) {
-        if (journal.hasUnsent() || idleAtMs != sentIdleAtMs || Math.abs(nowMs - sentAtMs) >= HEARTBEAT_MS) {
-            send(idleAtMs, nowMs);
+    void tick(PartitionLag newLag, long nowMs) {
+        // An idle partition vouches only for the past, so each fresh look at it is news.
+        boolean isIdleNews =
+                newLag.isIdle() != lag.isIdle() || (lag.isIdle() && newLag.caughtUpAtMs() != lag.caughtUpAtMs());
+        lag = newLag;
+        TimeRules rules = stage.settings().timeRules();
+        long watermarkMs = lag.isIdle() ? tickedWatermarkMs : progress(lag).watermarkMs(rules);
+        boolean isDoneWithAStep = watermarkMs > tickedWatermarkMs
+                && (tickedWatermarkMs == TimeRules.NEVER || rules.steps().isLate(tickedWatermarkMs, watermarkMs));
+        tickedWatermarkMs = Math.max(tickedWatermarkMs, watermarkMs);
+        if (journal.hasUnsent() || isIdleNews || isDoneWithAStep || Math.abs(nowMs - sentAtMs) >= HEARTBEAT_MS) {
+            send(progress(lag), nowMs);
         }
-        long watermarkMs = journal.time().watermarkMs();
-        if (watermarkMs > tickedWatermarkMs) {
-            if (tickedWatermarkMs == TimeRules.NEVER
-                    || stage.settings().timeRules().steps().isLate(tickedWatermarkMs, watermarkMs)) {
-                // This partition is done with a step, and the assemblers see only what is committed.
-                context.commit();
-            }
-            tickedWatermarkMs = watermarkMs;
+        if (isDoneWithAStep) {
+            context.commit(); // The assemblers see only what is committed.
         }
     }
 
-    private void send(long idleAtMs, long nowMs) {
+    private Progress progress(PartitionLag asOf) {
+        return new Progress(journal.watermarks().time(asOf), asOf);
+    }
+
+    private void send(Progress progress, long nowMs) {
         Encoder[] shares = new Encoder[stage.shape().assemblers()];
         Arrays.setAll(shares, assembler -> new Encoder(0));
         List<String> newGraphs = new ArrayList<>();
@@ -84,10 +93,10 @@ public final class BatchSender {
                 newGraphs.add(graph);
             }
         }
+        BatchCounts counts = journal.counts();
         if (journal.hasUnsent()) {
             journal.markSent();
         }
-        Progress progress = new Progress(journal.time(), idleAtMs);
         for (int assembler = 0; assembler < shares.length; assembler++) {
             Slice entries = shares[assembler].view();
             Batch batch = new Batch(
@@ -96,6 +105,7 @@ public final class BatchSender {
                     journal.sequence(),
                     journal.lastOffset(),
                     progress,
+                    counts,
                     newGraphs,
                     entries);
             byte[] key = ByteBuffer.allocate(Integer.BYTES).putInt(assembler).array();
@@ -103,6 +113,5 @@ public final class BatchSender {
         }
         isRestored = false;
         sentAtMs = nowMs;
-        sentIdleAtMs = idleAtMs;
     }
 }

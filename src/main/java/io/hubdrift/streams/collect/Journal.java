@@ -1,11 +1,14 @@
 package io.hubdrift.streams.collect;
 
+import io.hubdrift.streams.codec.BatchCounts;
 import io.hubdrift.streams.codec.Decoder;
 import io.hubdrift.streams.codec.Encoder;
 import io.hubdrift.streams.codec.Entry;
 import io.hubdrift.streams.codec.Format;
+import io.hubdrift.streams.codec.TimeCodec;
 import io.hubdrift.streams.task.Names;
-import io.hubdrift.window.PartitionTime;
+import io.hubdrift.window.TimeRules;
+import io.hubdrift.window.WatermarkGenerator;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
@@ -30,27 +33,31 @@ final class Journal implements AutoCloseable {
     private final Bytes key;
     private final Uuid topicId;
     private final Encoder entries = new Encoder(0);
-    private PartitionTime time = PartitionTime.START;
+    private final WatermarkGenerator watermarks;
+    private BatchCounts counts = BatchCounts.NONE;
     private long lastOffset = -1;
     private long sequence;
     private boolean hasUnsent;
     private boolean hasConsumed;
 
-    Journal(ProcessingContext context, CommitHooks hooks, String topic, Uuid topicId) {
+    Journal(ProcessingContext context, CommitHooks hooks, String topic, Uuid topicId, TimeRules rules) {
         this.topicId = topicId;
         key = Bytes.wrap(topic.getBytes(StandardCharsets.UTF_8));
         store = context.getStateStore(Names.JOURNAL);
         byte[] stored = store.get(key);
+        WatermarkGenerator.State time = WatermarkGenerator.State.start();
         if (stored != null) {
             Decoder in = new Decoder(Format.JOURNAL, stored);
-            hasUnsent = in.count() == 1;
+            hasUnsent = in.flag();
             sequence = in.count();
-            time = in.time();
+            time = TimeCodec.readGenerator(in);
             boolean isSameTopic = new Uuid(in.number(), in.number()).equals(topicId);
             long offset = in.number();
             lastOffset = isSameTopic ? offset : -1;
+            counts = BatchCounts.read(in);
             entries.raw(in.rest());
         }
+        watermarks = new WatermarkGenerator(rules, time);
         beforeCommit = hooks.add(context.getStateStore(hooks.name()), this::write);
     }
 
@@ -60,7 +67,7 @@ final class Journal implements AutoCloseable {
         try (KeyValueIterator<Bytes, byte[]> all = context.<KeyValueStore<Bytes, byte[]>>getStateStore(Names.JOURNAL)
                 .all()) {
             all.forEachRemaining(stored -> {
-                if (new Decoder(Format.JOURNAL, stored.value).count() == 1) {
+                if (new Decoder(Format.JOURNAL, stored.value).flag()) {
                     topics.add(new String(stored.key.get(), StandardCharsets.UTF_8));
                 }
             });
@@ -68,11 +75,17 @@ final class Journal implements AutoCloseable {
         return topics;
     }
 
-    PartitionTime time() {
-        return time;
+    /** After telling it of a message, call {@link #advance}. */
+    WatermarkGenerator watermarks() {
+        return watermarks;
     }
 
-    /** The offset of the last event or watermark, or -1 if there was none in this incarnation of the topic. */
+    /** Of the records since the last batch. */
+    BatchCounts counts() {
+        return counts;
+    }
+
+    /** The offset of the last record, or -1 if there was none in this incarnation of the topic. */
     long lastOffset() {
         return lastOffset;
     }
@@ -92,8 +105,8 @@ final class Journal implements AutoCloseable {
     }
 
     /** Takes the state after the record at this offset. */
-    void advance(PartitionTime newTime, long offset) {
-        time = newTime;
+    void advance(BatchCounts newCounts, long offset) {
+        counts = newCounts;
         lastOffset = offset;
         hasUnsent = true;
         hasConsumed = true;
@@ -105,6 +118,7 @@ final class Journal implements AutoCloseable {
         sequence++;
         hasUnsent = false;
         entries.clear();
+        counts = BatchCounts.NONE;
         if (hasConsumed) {
             beforeCommit.arm();
         }
@@ -116,13 +130,12 @@ final class Journal implements AutoCloseable {
     }
 
     private void write() {
-        Encoder header = new Encoder(Format.JOURNAL, 96)
-                .count(hasUnsent ? 1 : 0)
-                .count(sequence)
-                .time(time)
-                .number(topicId.getMostSignificantBits())
+        Encoder header = new Encoder(Format.JOURNAL, 1200).flag(hasUnsent).count(sequence);
+        TimeCodec.write(header, watermarks.state());
+        header.number(topicId.getMostSignificantBits())
                 .number(topicId.getLeastSignificantBits())
                 .number(lastOffset);
+        counts.write(header);
         store.put(key, header.toBytesFollowedBy(entries.view()));
     }
 }

@@ -43,6 +43,12 @@ public final class ChunkWriter {
         }
     }
 
+    /** On the stream thread, once the ranking thread has failed: has {@link #store} delete all that was put. */
+    public void discard() {
+        chunks.clear();
+        hasClearedTheWay = false;
+    }
+
     /** On the stream thread: stores what has been put, as time allows, and says whether that was all. */
     public boolean store(Budget budget) {
         hasClearedTheWay = hasClearedTheWay || store.delete(graph, step, budget);

@@ -45,6 +45,10 @@ final class Keys {
         return Bytes.wrap(start('C', 0).array());
     }
 
+    static Bytes counts() {
+        return Bytes.wrap(start('N', 0).array());
+    }
+
     static Bytes partition(TopicPartition partition) {
         byte[] topic = partition.topic().getBytes(StandardCharsets.UTF_8);
         return Bytes.wrap(start('P', Integer.BYTES + topic.length)

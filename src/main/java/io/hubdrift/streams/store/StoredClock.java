@@ -5,14 +5,19 @@ import io.hubdrift.streams.codec.Batch;
 import io.hubdrift.streams.codec.Decoder;
 import io.hubdrift.streams.codec.Encoder;
 import io.hubdrift.streams.codec.Format;
+import io.hubdrift.streams.codec.TimeCodec;
 import io.hubdrift.streams.task.TopicShape;
 import io.hubdrift.window.EventClock;
+import io.hubdrift.window.PartitionLag;
 import io.hubdrift.window.Progress;
 import io.hubdrift.window.TimeRules;
+import io.hubdrift.window.Wait;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.state.KeyValueStore;
@@ -51,12 +56,42 @@ public final class StoredClock {
             }
         }
         byte[] stored = store.get(Keys.clock());
-        long timeMs = stored == null ? TimeRules.NEVER : new Decoder(Format.CLOCK, stored).number();
-        clock = new EventClock(rules, timeMs, partitions);
+        boolean hasEvents = store.get(Keys.graph(0)) != null;
+        clock = new EventClock(
+                rules,
+                stored == null
+                        ? EventClock.State.START
+                        : TimeCodec.readClock(new Decoder(Format.CLOCK, stored), hasEvents),
+                partitions);
     }
 
     public long timeMs() {
         return clock.timeMs();
+    }
+
+    /** See {@link EventClock#shownTimeMs}. */
+    public long shownTimeMs() {
+        return clock.shownTimeMs();
+    }
+
+    public Wait waitFor(long windowEndMs) {
+        return clock.waitFor(windowEndMs);
+    }
+
+    public Optional<TopicPartition> partitionOf(Wait wait) {
+        return lanes.keySet().stream()
+                .filter(partition -> Objects.equals(lanes.get(partition), wait.partition()))
+                .findFirst();
+    }
+
+    /** A partition whose collector has long been unable either to read a record or to reach the end. */
+    public Optional<TopicPartition> blockedPartition(long forMs) {
+        return lanes.keySet().stream()
+                .filter(partition -> {
+                    PartitionLag lag = markOf(partition).progress().lag();
+                    return lag.atMs() - lag.movedAtMs() > forMs;
+                })
+                .findFirst();
     }
 
     /**
@@ -83,24 +118,21 @@ public final class StoredClock {
     public void update(Batch batch) {
         Progress progress = batch.progress();
         marks.put(batch.partition(), new Mark(batch.sequence(), batch.lastOffset(), progress));
-        store.put(
-                Keys.partition(batch.partition()),
-                new Encoder(Format.PARTITION, 64)
-                        .count(batch.sequence())
-                        .number(batch.lastOffset())
-                        .time(progress.time())
-                        .number(progress.idleAtMs())
-                        .toBytes());
+        Encoder mark =
+                new Encoder(Format.PARTITION, 160).count(batch.sequence()).number(batch.lastOffset());
+        TimeCodec.write(mark, progress);
+        store.put(Keys.partition(batch.partition()), mark.toBytes());
         String topic = batch.partition().topic();
         if (shape.inputs().containsKey(topic)) {
             // The collector may know of partitions that were added since this instance started.
             for (int number = shape.partitionsOf(topic); number < batch.partitionCount(); number++) {
                 lanes.putIfAbsent(new TopicPartition(topic, number), lanes.size());
             }
-            clock.update(lanes.computeIfAbsent(batch.partition(), added -> lanes.size()), lanes.size(), progress);
-            store.put(
-                    Keys.clock(),
-                    new Encoder(Format.CLOCK, 8).number(clock.timeMs()).toBytes());
+            int lane = lanes.computeIfAbsent(batch.partition(), added -> lanes.size());
+            clock.update(lane, lanes.size(), progress, batch.counts().lowestEventMs());
+            Encoder state = new Encoder(Format.CLOCK, 80);
+            TimeCodec.write(state, clock.state());
+            store.put(Keys.clock(), state.toBytes());
         }
     }
 
@@ -111,12 +143,12 @@ public final class StoredClock {
                 return new Mark(0, -1, Progress.UNKNOWN);
             }
             Decoder in = new Decoder(Format.PARTITION, stored);
-            return new Mark(in.count(), in.number(), new Progress(in.time(), in.number()));
+            return new Mark(in.count(), in.number(), TimeCodec.readProgress(in));
         });
     }
 
     private static BadInputException damaged(String sign) {
         return new BadInputException("an internal topic or a store has lost records: " + sign
-                + ". Start afresh with a new --application-id");
+                + ". Read the input again with 'hubdrift reset', or under a new --application-id");
     }
 }

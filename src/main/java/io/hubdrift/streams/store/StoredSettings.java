@@ -12,9 +12,12 @@ import io.hubdrift.window.Steps;
 import io.hubdrift.window.Windows;
 import java.nio.charset.StandardCharsets;
 import java.time.ZoneOffset;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.state.KeyValueStore;
 import org.jspecify.annotations.Nullable;
@@ -33,20 +36,42 @@ public final class StoredSettings {
         of(settings).keySet().forEach(name -> check(settings, name, store.get(key(name))));
     }
 
-    /** Checks against the store's changelog, so that a wrong instance stops before it disturbs those that run. */
-    public static void checkBeforeJoining(Cluster cluster, PipelineSettings settings) {
-        try (TopicReader changelog = new TopicReader(cluster, settings.changelog(Names.SETTINGS))) {
-            changelog
-                    .readToEnd()
-                    .forEach(record ->
-                            check(settings, new String(record.key(), StandardCharsets.UTF_8), record.value()));
-        }
+    /**
+     * Checks against the store's changelog, so that a wrong instance stops before it disturbs those that run.
+     *
+     * @return whether release 1.0.0 stored the settings
+     */
+    public static boolean checkBeforeJoining(Cluster cluster, PipelineSettings settings) {
+        List<ConsumerRecord<byte[], byte[]>> stored = readChangelog(cluster, settings.applicationId());
+        stored.forEach(record -> check(settings, new String(record.key(), StandardCharsets.UTF_8), record.value()));
+        return stored.stream().anyMatch(StoredSettings::isFirstVersion);
+    }
+
+    /** Whether release 1.0.0 stored an application's settings. Its changelog must exist. */
+    public static boolean areFirstVersion(Cluster cluster, String applicationId) {
+        return readChangelog(cluster, applicationId).stream().anyMatch(StoredSettings::isFirstVersion);
     }
 
     public void pin() {
         of(settings)
                 .forEach((name, value) -> store.putIfAbsent(
                         key(name), new Encoder(Format.SETTING, 32).text(value).toBytes()));
+    }
+
+    private static List<ConsumerRecord<byte[], byte[]>> readChangelog(Cluster cluster, String applicationId) {
+        List<ConsumerRecord<byte[], byte[]>> stored = new ArrayList<>();
+        try (TopicReader changelog = new TopicReader(cluster, Names.changelog(applicationId, Names.SETTINGS))) {
+            changelog.readToEnd(record -> {
+                if (record.value() != null && !StoredStatus.isStatus(record.key())) {
+                    stored.add(record);
+                }
+            });
+        }
+        return stored;
+    }
+
+    private static boolean isFirstVersion(ConsumerRecord<byte[], byte[]> setting) {
+        return new Decoder(Format.SETTING, setting.value()).version() == 1;
     }
 
     /** By name, with those first that others follow from. One that is not set is empty. */
@@ -81,7 +106,7 @@ public final class StoredSettings {
         if (!was.equals(is)) {
             throw new BadInputException("the stored state of '" + settings.applicationId() + "' was made "
                     + phrase(name, was) + ", and would be misread " + phrase(name, is) + ". Go on " + phrase(name, was)
-                    + ", or read the input afresh under a new --application-id");
+                    + ", or read the input again with 'hubdrift reset' or under a new --application-id");
         }
     }
 

@@ -10,4 +10,12 @@ public final class Names {
     public static final String ASSEMBLER_GUARD = "assembler-guard";
 
     private Names() {}
+
+    public static String batchesTopic(String applicationId) {
+        return applicationId + "-" + BATCHES + "-repartition";
+    }
+
+    public static String changelog(String applicationId, String store) {
+        return applicationId + "-" + store + "-changelog";
+    }
 }

@@ -42,10 +42,10 @@ public record PipelineSettings(
     }
 
     public String batchesTopic() {
-        return applicationId + "-" + Names.BATCHES + "-repartition";
+        return Names.batchesTopic(applicationId);
     }
 
     public String changelog(String store) {
-        return applicationId + "-" + store + "-changelog";
+        return Names.changelog(applicationId, store);
     }
 }

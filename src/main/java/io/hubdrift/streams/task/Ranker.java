@@ -8,9 +8,11 @@ import io.hubdrift.report.Reporter;
 /** What the ranking pool does with two snapshots. It must stop soon after its thread is interrupted. */
 @FunctionalInterface
 public interface Ranker {
-    Report rank(Reporter.Subject subject, Snapshot before, Snapshot after, Alerter alerter);
+    /** Ranks on at most so many threads. */
+    Report rank(Reporter.Subject subject, Snapshot before, Snapshot after, Alerter alerter, int threads);
 
     static Ranker of(Reporter reporter) {
-        return (subject, before, after, alerter) -> reporter.report(subject, before, after, alerter, done -> {});
+        return (subject, before, after, alerter, threads) ->
+                reporter.withThreads(threads).report(subject, before, after, alerter, done -> {});
     }
 }

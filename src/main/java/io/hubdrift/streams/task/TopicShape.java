@@ -12,11 +12,16 @@ import org.apache.kafka.common.Uuid;
 /**
  * What the topology must know about its topics, as they are when it starts.
  *
+ * @param createdInputs those that did not exist before this start
  * @param assemblers how many ways the graphs are divided; fixed for life, as a graph's windows cannot move
  */
 public record TopicShape(
-        Map<String, TopicDescription> inputs, int assemblers, int maxReportBytes, int maxRejectedBytes) {
-    /** Room for a report's key, and for Kafka's framing. */
+        Map<String, TopicDescription> inputs,
+        List<String> createdInputs,
+        int assemblers,
+        int maxReportBytes,
+        int maxRejectedBytes) {
+    /** Room for a report's headers, and for Kafka's framing. */
     private static final int FRAMING_BYTES = 512;
 
     /** Makes the topics that are missing, and takes up partitions that were added to the input. */
@@ -24,6 +29,9 @@ public record TopicShape(
         Topics topics = settings.topics();
         int maxBytes = settings.maxMessageBytes();
         Map<String, TopicDescription> inputs = new HashMap<>();
+        List<String> missing = topics.edges().stream()
+                .filter(topic -> admin.partitions(topic) == 0)
+                .toList();
         topics.edges().forEach(topic -> inputs.put(topic, admin.ensure(topic, settings.partitions(), maxBytes)));
         admin.ensure(topics.hubs(), settings.partitions(), TopicAdmin.USUAL_MESSAGE_BYTES);
         admin.ensure(topics.alerts(), settings.partitions(), maxBytes);
@@ -38,14 +46,17 @@ public record TopicShape(
         if (journals > collectors) {
             throw new BadInputException("the stored state is of an input with " + journals + " partitions, but "
                     + String.join(" or ", topics.edges()) + " has at most " + collectors
-                    + "; add partitions to it, or start afresh with a new --application-id");
+                    + "; add partitions to it, or start afresh with 'hubdrift reset' or a new --application-id");
         }
         if (journals > 0 && journals < collectors) {
             admin.grow(journal, collectors);
         }
-        int assemblers = admin.partitions(settings.changelog(Names.WINDOWS));
+        int assemblers = Math.max(
+                admin.partitions(settings.changelog(Names.WINDOWS)),
+                admin.partitions(settings.changelog(Names.SETTINGS)));
         return new TopicShape(
                 Map.copyOf(inputs),
+                missing,
                 assemblers > 0 ? assemblers : settings.partitions(),
                 Math.min(admin.maxMessageBytes(topics.hubs()), TopicAdmin.USUAL_MESSAGE_BYTES)
                         - settings.limits().idBytes()

@@ -23,6 +23,9 @@ async function get(route, parameters = {}) {
 
 export const overview = () => get('graphs');
 
+/** Null while the service is starting. */
+export const status = () => get('status').catch((error) => (error.status === 503 ? null : Promise.reject(error)));
+
 export const windows = async (graph) => (await get('graphs/-/windows', {graph, limit: 'all'})).windows;
 
 export const reports = async (graph, to, limit) => (await get('graphs/-/reports', {graph, to, limit})).reports;

@@ -7,6 +7,7 @@ import {showNode} from './node.js';
 import {current, go, link} from './place.js';
 import {showRanks} from './ranks.js';
 import {startSearch} from './search.js';
+import {showStatus} from './status.js';
 import {showTimeline} from './timeline.js';
 import {showHubs, showWindow} from './window.js';
 import {count, period, useZone} from './words.js';
@@ -23,13 +24,14 @@ async function refresh() {
   const turn = ++latestRefresh;
   pending++;
   try {
-    const overview = await api.overview();
+    const [overview, status] = await Promise.all([api.overview(), api.status()]);
     const place = current();
     const holding = place.graph ? overview.graphs.find(({graph}) => graph === place.graph) : overview.graphs[0];
     const key = JSON.stringify([place, holding ?? [overview.loading, overview.graphs.length]]);
     const next = key === shownKey ? view : holding && await load({...place, graph: holding.graph}, holding, overview);
     if (turn === latestRefresh) {
       showGraphs(overview.graphs, holding);
+      showStatus(status);
       if (key !== shownKey) {
         view = next;
         keepingPlace(() => (view ? draw() : showEmpty(overview, place)));

@@ -1,0 +1,32 @@
+package io.hubdrift.status;
+
+import java.util.Locale;
+
+/**
+ * Something that an operator should mend. The components are the JSON fields.
+ *
+ * @param code one of {@link Code}, or one that a later version has added
+ * @param message gives the figure, an example, and the command or flag that mends it
+ */
+public record Problem(String code, String message) {
+    /** The kinds of problem. */
+    public enum Code {
+        BROKER_AWAY,
+        STALLED,
+        NO_INPUT,
+        MALFORMED_RECORDS,
+        LATE_EVENTS,
+        RANKING_FAILED,
+        TOO_LARGE,
+        FOREIGN_REPORTS;
+
+        Problem with(String message) {
+            return new Problem(toString(), message);
+        }
+
+        @Override
+        public String toString() {
+            return name().toLowerCase(Locale.ROOT).replace('_', '-');
+        }
+    }
+}

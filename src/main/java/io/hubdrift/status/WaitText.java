@@ -1,0 +1,55 @@
+package io.hubdrift.status;
+
+import io.hubdrift.window.TimeRules;
+import io.hubdrift.window.Wait;
+import java.time.Instant;
+
+/** Says in a sentence or two what the next report waits for. */
+public record WaitText(TimeRules rules) {
+    public static final String NO_EVENTS =
+            "No window with an event is waiting for its report. The next event opens one.";
+
+    public static final String RANKING = "The window has closed, and is being ranked.";
+
+    /**
+     * Of a window that is still open.
+     *
+     * @param partition the one that is waited for, as in "Partition 2 of mail"
+     */
+    public String open(Wait wait, String partition, long windowEndMs, long clockMs, long nowMs) {
+        String idleTimeout =
+                "--idle-timeout " + Phrases.flagValue(rules.idleTimeout().toMillis());
+        String closeNow = windowEndMs > nowMs
+                ? ""
+                : " To close it now: hubdrift send --watermark " + Instant.ofEpochMilli(windowEndMs);
+        return switch (wait.reason()) {
+            case BACKLOG -> partition + " is still being read. Windows stay open for the records that it holds.";
+            case BACKFILL -> "History is arriving out of order. Windows stay open until it has stopped.";
+            case SETTLING -> "The first window closes in a few seconds, unless events for it are still arriving.";
+            case OUTAGE ->
+                "Hubdrift was out of touch with Kafka. Producers have until " + time(wait.timeMs())
+                        + " to deliver what they buffered (" + idleTimeout + ").";
+            case WALL_CLOCK ->
+                "The window is still open. It closes at " + time(wait.timeMs()) + ", which is its end plus --grace "
+                        + Phrases.flagValue(rules.grace().toMillis()) + ".";
+            case NO_WATERMARK ->
+                "The window is still open. " + partition
+                        + " has had too few events to tell its time. If it stays silent," + " it is left out from "
+                        + time(wait.timeMs()) + " (" + idleTimeout + ").";
+            case PARTITION_BEHIND ->
+                "The window is still open. " + partition + " has only reached " + time(wait.timeMs())
+                        + ". It is waited for until it moves on, or has been silent for " + idleTimeout + ".";
+            case IDLE ->
+                "The window is still open, and the input is quiet. Without more events it closes in "
+                        + Phrases.length(windowEndMs - clockMs) + "." + closeNow;
+            case OUTLIERS ->
+                "The window is still open, and the input is quiet. A few events up to " + time(wait.timeMs())
+                        + " are far ahead of the rest, and close nothing. Without more events it closes in "
+                        + Phrases.length(windowEndMs - clockMs) + "." + closeNow;
+        };
+    }
+
+    private String time(long timeMs) {
+        return Phrases.time(timeMs, rules.steps().zone());
+    }
+}

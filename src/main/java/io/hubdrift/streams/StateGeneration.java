@@ -1,0 +1,91 @@
+package io.hubdrift.streams;
+
+import io.hubdrift.client.Cluster;
+import io.hubdrift.client.Owner;
+import io.hubdrift.client.TopicAdmin;
+import io.hubdrift.event.BadInputException;
+import io.hubdrift.streams.store.StoredSettings;
+import io.hubdrift.streams.task.Names;
+import io.hubdrift.streams.task.PipelineSettings;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Properties;
+import org.apache.commons.io.file.PathUtils;
+import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.common.config.ConfigDef;
+import org.apache.kafka.common.config.TopicConfig;
+import org.apache.kafka.streams.StreamsConfig;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Tells an application's state from the one that it had before a reset. The generation is the id of the settings
+ * changelog, which a reset deletes last and a start makes first.
+ */
+final class StateGeneration {
+    private static final Logger LOG = LoggerFactory.getLogger(StateGeneration.class);
+
+    private StateGeneration() {}
+
+    /**
+     * Checks the stored state, before an instance disturbs those that run.
+     *
+     * @return whether release 1.0.0 made it
+     * @throws BadInputException if it was made with other settings, or a reset has deleted only part of it
+     */
+    static boolean check(TopicAdmin admin, Cluster cluster, PipelineSettings settings) {
+        if (admin.partitions(settings.changelog(Names.SETTINGS)) == 0) {
+            return false;
+        }
+        if (admin.partitions(settings.changelog(Names.WINDOWS)) == 0
+                && admin.endOffsets(settings.changelog(Names.SETTINGS)) > 0) {
+            throw new BadInputException("only part of the stored state of '" + settings.applicationId()
+                    + "' is left, as after a reset that was cut short; run 'hubdrift reset' again");
+        }
+        return StoredSettings.checkBeforeJoining(cluster, settings);
+    }
+
+    /** Makes the settings changelog if it is missing, as Kafka Streams would, and gives its id. */
+    static String ensure(TopicAdmin admin, Cluster cluster, PipelineSettings settings, int partitions) {
+        Map<String, String> config = new HashMap<>(Map.of(TopicConfig.CLEANUP_POLICY_CONFIG, "compact"));
+        Properties streams = StreamsProperties.of(cluster, settings);
+        streams.forEach((key, value) -> {
+            if (key.toString().startsWith(StreamsConfig.TOPIC_PREFIX)) {
+                config.put(key.toString().substring(StreamsConfig.TOPIC_PREFIX.length()), value.toString());
+            }
+        });
+        String key = StreamsConfig.REPLICATION_FACTOR_CONFIG;
+        Optional<Short> replicas = Optional.ofNullable(streams.get(key))
+                .map(value -> (Short) ConfigDef.parseType(key, value, ConfigDef.Type.SHORT))
+                .filter(count -> count > 0);
+        NewTopic topic = new NewTopic(settings.changelog(Names.SETTINGS), Optional.of(partitions), replicas);
+        return admin.ensure(topic.configs(config)).topicId().toString();
+    }
+
+    /**
+     * Deletes an instance's stores if they are of another generation, as when the reset was run on another machine.
+     * Kafka Streams would take them for its own, and restore the new changelogs on top.
+     */
+    static void discardStaleStores(Path stateDirectory, Owner owner) {
+        Path stores = stateDirectory.resolve(owner.applicationId());
+        Path marker = stateDirectory.resolve(owner.applicationId() + ".generation");
+        try {
+            boolean hasMarker = Files.exists(marker);
+            if (hasMarker && Files.readString(marker).strip().equals(owner.generation())) {
+                return;
+            }
+            if (Files.exists(stores) && (hasMarker || !owner.hasUnmarkedPast())) {
+                LOG.info("The stores in {} are from before a reset, and are deleted.", stores);
+                PathUtils.deleteDirectory(stores);
+            }
+            Files.createDirectories(stateDirectory);
+            Files.writeString(marker, owner.generation() + "\n");
+        } catch (IOException e) {
+            throw new BadInputException("cannot keep stores in " + stateDirectory + ": " + e, e);
+        }
+    }
+}

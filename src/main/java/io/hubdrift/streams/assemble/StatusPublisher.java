@@ -1,0 +1,128 @@
+package io.hubdrift.streams.assemble;
+
+import static io.hubdrift.window.TimeRules.NEVER;
+
+import io.hubdrift.client.Topics;
+import io.hubdrift.status.RecordCounts;
+import io.hubdrift.status.RejectionSummary;
+import io.hubdrift.status.Status.NextReport;
+import io.hubdrift.status.TaskStatus;
+import io.hubdrift.status.WaitText;
+import io.hubdrift.streams.codec.BatchCounts;
+import io.hubdrift.streams.store.StoredClock;
+import io.hubdrift.streams.store.StoredStatus;
+import io.hubdrift.streams.task.Stage;
+import io.hubdrift.window.Wait;
+import java.time.Instant;
+import java.util.List;
+import java.util.OptionalLong;
+import java.util.stream.Stream;
+import org.apache.kafka.common.TopicPartition;
+import org.jspecify.annotations.Nullable;
+
+/** Counts an assembler's records, and publishes its {@link TaskStatus}: soon after a change, and else now and then. */
+final class StatusPublisher {
+    private static final long AFTER_CHANGE_MS = 500;
+    private static final long AT_LEAST_EVERY_MS = 5000;
+
+    /** Longer than a producer's transaction lasts by default. */
+    private static final long BLOCKED_MS = 120_000;
+
+    private final Stage stage;
+    private final StoredStatus stored;
+    private final StoredClock clock;
+    private final ReportQueue reports;
+    private final WaitText text;
+    private final List<String> createdTopics;
+
+    /** Every assembler is told what the collectors have ignored and rejected. The first counts it. */
+    private final boolean countsForCollectors;
+
+    private RecordCounts counts;
+    private long lookedAtMs = NEVER;
+    private @Nullable TaskStatus published;
+
+    StatusPublisher(Stage stage, int task, StoredStatus stored, StoredClock clock, ReportQueue reports) {
+        this.stage = stage;
+        this.stored = stored;
+        this.clock = clock;
+        this.reports = reports;
+        text = new WaitText(stage.settings().timeRules());
+        countsForCollectors = task == 0;
+        counts = stored.counts();
+        createdTopics = Stream.concat(
+                        stored.published().stream().flatMap(last -> last.createdTopics().stream()),
+                        stage.shape().createdInputs().stream())
+                .filter(stage.shape().inputs()::containsKey)
+                .distinct()
+                .toList();
+    }
+
+    /** Counts a new batch, of whose events this assembler has used so many and rejected these. */
+    void count(BatchCounts batch, long used, RejectionSummary rejected) {
+        update(counts.after(
+                Math.max(batch.records(), used + rejected.total()),
+                used,
+                countsForCollectors ? batch.ignored() : 0,
+                countsForCollectors ? batch.rejected().plus(rejected) : rejected,
+                stage.clock().millis()));
+    }
+
+    /** Call after each batch, heartbeats included. */
+    void publishIfDue() {
+        long nowMs = stage.clock().millis();
+        if (Math.abs(nowMs - lookedAtMs) < AFTER_CHANGE_MS) {
+            return;
+        }
+        lookedAtMs = nowMs;
+        update(counts.after(0, 0, 0, RejectionSummary.NONE, nowMs));
+        Topics topics = stage.settings().topics();
+        TaskStatus status = new TaskStatus(
+                nowMs,
+                counts,
+                clock.shownTimeMs() == NEVER ? null : Instant.ofEpochMilli(clock.shownTimeMs()),
+                nextReport(nowMs),
+                reports.unranked(),
+                clock.blockedPartition(BLOCKED_MS).map(StatusPublisher::name).orElse(null),
+                createdTopics,
+                List.of(topics.hubs(), topics.alerts()));
+        if (published == null || isNews(status, published)) {
+            stored.publish(status);
+            published = status;
+        }
+    }
+
+    /** The clock alone is no news, as it moves all the time while the input is quiet. */
+    private static boolean isNews(TaskStatus status, TaskStatus last) {
+        return Math.abs(status.atMs() - last.atMs()) >= AT_LEAST_EVERY_MS
+                || !status.counts().equals(last.counts())
+                || !status.nextReport().equals(last.nextReport())
+                || !status.unranked().equals(last.unranked());
+    }
+
+    private void update(RecordCounts next) {
+        if (!next.equals(counts)) {
+            counts = next;
+            stored.put(next);
+        }
+    }
+
+    private NextReport nextReport(long nowMs) {
+        OptionalLong window = reports.nextWindow();
+        if (window.isEmpty()) {
+            return new NextReport(null, WaitText.NO_EVENTS);
+        }
+        long endMs = stage.settings().timeRules().steps().endMs(window.getAsLong());
+        if (endMs <= clock.timeMs()) {
+            return new NextReport(Instant.ofEpochMilli(endMs), WaitText.RANKING);
+        }
+        Wait wait = clock.waitFor(endMs);
+        String partition = clock.partitionOf(wait).map(StatusPublisher::name).orElse("");
+        return new NextReport(
+                Instant.ofEpochMilli(endMs), text.open(wait, partition, endMs, clock.shownTimeMs(), nowMs));
+    }
+
+    private static String name(TopicPartition partition) {
+        return "Partition " + partition.partition() + " of " + partition.topic();
+    }
+}

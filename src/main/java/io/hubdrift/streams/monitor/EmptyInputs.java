@@ -1,0 +1,67 @@
+package io.hubdrift.streams.monitor;
+
+import io.hubdrift.client.Cluster;
+import io.hubdrift.client.TopicAdmin;
+import io.hubdrift.event.NearestNames;
+import io.hubdrift.status.Observations.EmptyInput;
+import io.hubdrift.streams.task.Budget;
+import io.hubdrift.streams.task.Stage;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the input topics that have never had a record, and the topics that may have been meant. */
+final class EmptyInputs implements AutoCloseable {
+    private static final Duration LOOK_EVERY = Duration.ofSeconds(1);
+    private static final Pattern NO_INPUT =
+            Pattern.compile(".*(-changelog|-repartition|\\.hubs|\\.alerts|\\.rejected)|_.*");
+
+    private final Cluster cluster;
+    private final Stage stage;
+    private final List<String> empty;
+    private List<EmptyInput> found = List.of();
+    private Budget untilNextLook = Budget.of(Duration.ZERO);
+    private @Nullable TopicAdmin admin;
+
+    EmptyInputs(Cluster cluster, Stage stage) {
+        this.cluster = cluster;
+        this.stage = stage;
+        empty = new ArrayList<>(stage.settings().topics().edges());
+    }
+
+    /** Once every input has had a record, this asks Kafka no more. */
+    List<EmptyInput> look() {
+        if (empty.isEmpty() || untilNextLook.hasTime()) {
+            return found;
+        }
+        untilNextLook = Budget.of(LOOK_EVERY);
+        TopicAdmin connected = admin == null ? TopicAdmin.connect(cluster) : admin;
+        admin = connected;
+        empty.removeIf(topic -> connected.endOffsets(topic) > 0);
+        List<String> others = (empty.isEmpty() ? Stream.<String>empty() : connected.names().stream())
+                .filter(topic -> !stage.settings().topics().all().contains(topic)
+                        && !NO_INPUT.matcher(topic).matches())
+                .toList();
+        found = empty.stream()
+                .map(topic -> new EmptyInput(
+                        topic,
+                        stage.shape().createdInputs().contains(topic),
+                        NearestNames.of(topic, others).findFirst().orElse(null)))
+                .toList();
+        if (empty.isEmpty()) {
+            close();
+        }
+        return found;
+    }
+
+    @Override
+    public void close() {
+        if (admin != null) {
+            admin.close();
+            admin = null;
+        }
+    }
+}

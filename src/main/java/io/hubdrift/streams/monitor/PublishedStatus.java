@@ -1,0 +1,40 @@
+package io.hubdrift.streams.monitor;
+
+import io.hubdrift.client.Cluster;
+import io.hubdrift.client.TopicTail;
+import io.hubdrift.status.TaskStatus;
+import io.hubdrift.streams.store.StoredStatus;
+import io.hubdrift.streams.task.Names;
+import java.time.Duration;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+
+/** Follows what the assemblers of an application publish in its settings changelog. */
+final class PublishedStatus implements AutoCloseable {
+    /** A status is written every few seconds, and nothing else is, so the last is never far back. */
+    private static final int OFFSETS_BACK = 500;
+
+    private final TopicTail tail;
+    private final Map<Integer, TaskStatus> tasks = new TreeMap<>();
+
+    PublishedStatus(Cluster cluster, String applicationId) {
+        tail = new TopicTail(cluster, Names.changelog(applicationId, Names.SETTINGS), OFFSETS_BACK);
+    }
+
+    /** The latest of each assembler, in their order; or nothing while those from before the start are being read. */
+    Optional<Map<Integer, TaskStatus>> poll(Duration timeout) {
+        for (ConsumerRecord<byte[], byte[]> record : tail.poll(timeout)) {
+            if (StoredStatus.isStatus(record.key()) && record.value() != null) {
+                tasks.put(record.partition(), StoredStatus.read(record.value()));
+            }
+        }
+        return tail.isLoading() ? Optional.empty() : Optional.of(new TreeMap<>(tasks));
+    }
+
+    @Override
+    public void close() {
+        tail.close();
+    }
+}

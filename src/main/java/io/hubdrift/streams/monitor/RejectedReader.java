@@ -1,0 +1,100 @@
+package io.hubdrift.streams.monitor;
+
+import io.hubdrift.client.Cluster;
+import io.hubdrift.client.Owner;
+import io.hubdrift.client.TopicAdmin;
+import io.hubdrift.client.TopicReader;
+import io.hubdrift.event.BadInputException;
+import io.hubdrift.event.NearestNames;
+import io.hubdrift.status.RejectedRecords;
+import io.hubdrift.streams.store.StoredSettings;
+import io.hubdrift.streams.task.Names;
+import java.nio.charset.StandardCharsets;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.common.header.Headers;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads a rejected topic from outside the stream.
+ *
+ * @param isOneApplication whether to leave out the records of other applications
+ * @param takesAll whether to leave out nothing, not even the records from before a reset
+ */
+public record RejectedReader(Cluster cluster, String applicationId, boolean isOneApplication, boolean takesAll) {
+    private static final int MAX_EXAMPLE_BYTES = 500;
+
+    /** Returns how many records it has left out. */
+    public long read(String topic, RejectedRecords into) {
+        try (TopicAdmin admin = TopicAdmin.connect(cluster)) {
+            if (admin.partitions(topic) == 0) {
+                throw new BadInputException("there is no topic " + topic + " at " + cluster + "; give --rejected-topic"
+                        + NearestNames.of(topic, admin.names())
+                                .findFirst()
+                                .map(nearest -> ". The nearest is " + nearest)
+                                .orElse(""));
+            }
+            Map<String, Optional<Owner>> owners = new HashMap<>();
+            long[] leftOut = {0};
+            try (TopicReader reader = new TopicReader(cluster, topic)) {
+                reader.readToEnd(record -> {
+                    if (takesAll
+                            || isCurrent(
+                                    record.headers(), id -> owners.computeIfAbsent(id, same -> ownerOf(admin, id)))) {
+                        add(record, into);
+                    } else {
+                        leftOut[0]++;
+                    }
+                });
+            }
+            return leftOut[0];
+        }
+    }
+
+    private boolean isCurrent(Headers headers, Function<String, Optional<Owner>> owners) {
+        String writer = Owner.applicationOf(headers);
+        if (writer == null) {
+            return owners.apply(applicationId).map(Owner::hasUnmarkedPast).orElse(true);
+        }
+        return (!isOneApplication || writer.equals(applicationId))
+                && owners.apply(writer)
+                        .filter(owner -> owner.originOf(headers) == Owner.Origin.OWN)
+                        .isPresent();
+    }
+
+    /** Nothing if the application has no state. */
+    private Optional<Owner> ownerOf(TopicAdmin admin, String id) {
+        return admin.describe(Names.changelog(id, Names.SETTINGS))
+                .map(found -> new Owner(id, found.topicId().toString(), StoredSettings.areFirstVersion(cluster, id)));
+    }
+
+    private static void add(ConsumerRecord<byte[], byte[]> record, RejectedRecords into) {
+        Headers headers = record.headers();
+        String message = Objects.toString(Owner.header(headers, "message"), "Hubdrift did not write it");
+        into.add(
+                Objects.toString(Owner.header(headers, "cause"), "unknown"),
+                message,
+                () -> new RejectedRecords.Example(
+                        Objects.toString(Owner.header(headers, "topic"), record.topic()),
+                        (int) number(headers, "partition", record.partition()),
+                        number(headers, "offset", record.offset()),
+                        message,
+                        start(record.value())));
+    }
+
+    private static long number(Headers headers, String name, long otherwise) {
+        String text = Owner.header(headers, name);
+        return text != null && text.matches("\\d{1,18}") ? Long.parseLong(text) : otherwise;
+    }
+
+    private static String start(byte @Nullable [] value) {
+        return value == null
+                ? ""
+                : new String(value, 0, Math.min(value.length, MAX_EXAMPLE_BYTES), StandardCharsets.UTF_8)
+                        + (value.length > MAX_EXAMPLE_BYTES ? "..." : "");
+    }
+}

@@ -1,0 +1,56 @@
+package io.hubdrift.streams.store;
+
+import io.hubdrift.status.RecordCounts;
+import io.hubdrift.status.TaskStatus;
+import io.hubdrift.streams.codec.Decoder;
+import io.hubdrift.streams.codec.Encoder;
+import io.hubdrift.streams.codec.Format;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.Optional;
+import org.apache.kafka.common.utils.Bytes;
+import org.apache.kafka.streams.state.KeyValueStore;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An assembler's counts of records, and the status that it publishes. The counts are stored with every batch. The
+ * status goes into the store of settings, whose changelog is small enough for every instance to follow.
+ */
+public final class StoredStatus {
+    private static final byte[] KEY = "#status".getBytes(StandardCharsets.UTF_8);
+
+    private final KeyValueStore<Bytes, byte[]> windows;
+    private final KeyValueStore<Bytes, byte[]> settings;
+
+    public StoredStatus(KeyValueStore<Bytes, byte[]> windows, KeyValueStore<Bytes, byte[]> settings) {
+        this.windows = windows;
+        this.settings = settings;
+    }
+
+    /** Whether a record of the settings changelog is a status. */
+    public static boolean isStatus(byte @Nullable [] key) {
+        return Arrays.equals(key, KEY);
+    }
+
+    public static TaskStatus read(byte[] value) {
+        return new Decoder(Format.STATUS, value).json(TaskStatus.class);
+    }
+
+    public RecordCounts counts() {
+        byte[] stored = windows.get(Keys.counts());
+        return stored == null ? RecordCounts.NONE : new Decoder(Format.COUNTS, stored).json(RecordCounts.class);
+    }
+
+    public void put(RecordCounts counts) {
+        windows.put(Keys.counts(), new Encoder(Format.COUNTS, 1024).json(counts).toBytes());
+    }
+
+    public Optional<TaskStatus> published() {
+        return Optional.ofNullable(settings.get(Bytes.wrap(KEY))).map(StoredStatus::read);
+    }
+
+    public void publish(TaskStatus status) {
+        settings.put(
+                Bytes.wrap(KEY), new Encoder(Format.STATUS, 1024).json(status).toBytes());
+    }
+}

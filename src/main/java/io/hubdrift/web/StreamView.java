@@ -1,0 +1,15 @@
+package io.hubdrift.web;
+
+import io.hubdrift.status.Status;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
+
+/**
+ * What the server shows of the stream. Any thread may ask.
+ *
+ * @param status empty until it is known
+ */
+public record StreamView(BooleanSupplier isLive, BooleanSupplier isReady, Supplier<Optional<Status>> status) {
+    static final StreamView STARTING = new StreamView(() -> true, () -> false, Optional::empty);
+}

@@ -1,0 +1,52 @@
+// The banner: the service's problems, what its next report waits for, and what became of its records.
+
+import {byId, fill, h} from './dom.js';
+import {count, whole} from './words.js';
+
+const TITLES = {
+  'broker-away': 'Kafka does not answer',
+  'stalled': 'The stream has stalled',
+  'no-input': 'No input',
+  'malformed-records': 'Records are being rejected',
+  'late-events': 'Events are being lost as late',
+  'ranking-failed': 'A ranking failed',
+  'too-large': 'A graph is too large',
+  'foreign-reports': 'The output topics are shared',
+};
+
+const TO_TYPE = /'(hubdrift \w+)'|(hubdrift send [^.]+|--(?:grace|edges-topic|\w+-field) \S*[^\s.,)]|--[a-z-]+)/;
+
+/** Takes the answer of /api/v1/status, or null while there is none. */
+export function showStatus(status) {
+  const problems = status?.problems ?? [];
+  refill(byId('problems'), problems.map(({code, message}) => h(
+    'p', {class: 'alert', 'data-code': code}, h('b', {}, `${TITLES[code] ?? code}. `), withCode(message))));
+  const lines = status ? [nextReport(status.nextReport), records(status.records)] : [];
+  refill(byId('progress'), lines.map((line) => h('p', {}, line)));
+}
+
+function nextReport({windowEnd, waitingFor}) {
+  const end = windowEnd?.replace('T', ' ').replace(/(:00)?Z$/, ' UTC');
+  return [h('b', {}, end ? `Next report: the window to ${end}. ` : 'Next report: '), withCode(waitingFor)];
+}
+
+function records({used, ignored, rejected}) {
+  const causes = Object.entries(rejected).filter(([, number]) => number > 0);
+  const total = causes.reduce((sum, [, number]) => sum + number, 0);
+  const detail = causes.map(([cause, number]) => `${whole(number)} ${cause}`).join(', ');
+  const kept = `${count(used, 'record')} used, ${whole(ignored)} ignored`;
+  return `${kept}, ${whole(total)} rejected${detail && ` (${detail})`}.`;
+}
+
+/** Sets commands and flags apart, as they are there to be copied. */
+function withCode(text) {
+  return text.split(TO_TYPE).map((part, i) => (i % 3 === 0 || !part ? part : h('code', {}, part)));
+}
+
+/** Leaves the same text alone, so that it is not read aloud again and a selection in it stays. */
+function refill(element, children) {
+  if (children.map((child) => child.textContent).join('') !== element.textContent) {
+    fill(element, children);
+  }
+  element.hidden = children.length === 0;
+}
