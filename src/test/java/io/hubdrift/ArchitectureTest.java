@@ -21,6 +21,7 @@ class ArchitectureTest {
             List.of("analysis"),
             List.of("alert"),
             List.of("report"),
+            List.of("status"),
             List.of("metrics", "evaluate", "result"),
             List.of("client"),
             List.of("streams", "broker", "delivery", "web"),

@@ -25,6 +25,7 @@ import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.OffsetMetadataTooLarge;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -141,8 +142,7 @@ public final class AlertSender implements AutoCloseable {
                                     partition,
                                     consumer.committed(Set.of(partition)).get(partition)));
                     if (!isWaiting() && settle(record, history)) {
-                        consumer.commitSync(
-                                Map.of(partition, new OffsetAndMetadata(record.offset() + 1, history.metadata())));
+                        commit(consumer, partition, record.offset() + 1, history);
                     } else {
                         consumer.seek(partition, record.offset());
                     }
@@ -151,6 +151,16 @@ public final class AlertSender implements AutoCloseable {
         } finally {
             Thread.interrupted(); // Or it could not leave the group. The flag isClosing still ends the thread.
             consumer.close(CloseOptions.timeout(CLOSE_TIMEOUT));
+        }
+    }
+
+    private static void commit(
+            Consumer<?, ?> consumer, TopicPartition partition, long offset, DeliveryHistory history) {
+        try {
+            consumer.commitSync(Map.of(partition, new OffsetAndMetadata(offset, history.metadata())));
+        } catch (OffsetMetadataTooLarge e) {
+            // This cluster allows less than Kafka's default. The topic alone then tells what was delivered.
+            consumer.commitSync(Map.of(partition, new OffsetAndMetadata(offset)));
         }
     }
 

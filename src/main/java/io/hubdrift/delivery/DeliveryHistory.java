@@ -5,11 +5,14 @@ import io.hubdrift.client.Cluster;
 import io.hubdrift.client.Owner;
 import io.hubdrift.client.TopicReader;
 import io.hubdrift.report.ReportJson;
+import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.UUID;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.apache.kafka.clients.consumer.Consumer;
@@ -22,17 +25,25 @@ import org.jspecify.annotations.Nullable;
  * What a webhook has been sent of one partition of the alerts topic, so that alerts which a reset raises again are not
  * sent twice.
  *
- * <p>The topic is the record: this application's alerts below the group's offset were delivered. The exception is those
- * that a reset overtook before their turn. Their offsets are kept as ranges, in the metadata of the committed offset.
+ * <p>The topic is the record: this application's alerts below the group's offset were delivered. Two things are kept in
+ * the metadata of the committed offset. One is the offsets of alerts that a reset overtook before their turn, which
+ * were not delivered. The other is hashes of the latest ids, as Kafka's retention may delete their alerts.
  */
 final class DeliveryHistory {
     /** The metadata may have 4 KiB, and a reset seldom adds more than one range. */
-    private static final int MAX_RANGES = 80;
+    private static final int MAX_RANGES = 25;
+
+    private static final int MAX_HASHES = 300;
+    private static final Pattern HASH = Pattern.compile("#([0-9a-z]{1,8})");
+    private static final int HASH_BITS = 41;
 
     private static final Pattern RANGE = Pattern.compile("(\\d{1,18})-(\\d{1,18})");
 
     private final Set<String> delivered = new HashSet<>();
     private final List<Range> skipped = new ArrayList<>();
+
+    /** Oldest first. */
+    private final Set<String> hashes = new LinkedHashSet<>();
 
     private boolean followsASkip;
 
@@ -52,6 +63,7 @@ final class DeliveryHistory {
                 .results()
                 .forEach(found ->
                         history.skipped.add(new Range(Long.parseLong(found.group(1)), Long.parseLong(found.group(2)))));
+        HASH.matcher(committed.metadata()).results().forEach(found -> history.hashes.add(found.group(1)));
         try (Consumer<byte[], byte[]> consumer = TopicReader.consumerOf(cluster)) {
             consumer.assign(List.of(partition));
             long end = Math.min(
@@ -63,7 +75,7 @@ final class DeliveryHistory {
                         return history;
                     }
                     if (origin != Owner.Origin.FOREIGN && !history.wasSkipped(record.offset())) {
-                        ReportJson.readAlert(record.value()).ifPresent(alert -> history.add(alert, origin));
+                        ReportJson.readAlert(record.value()).ifPresent(alert -> history.remember(alert, origin));
                     }
                 }
             }
@@ -71,16 +83,18 @@ final class DeliveryHistory {
         return history;
     }
 
-    /** Notes an alert that was delivered. Only one from an earlier state can come again. */
+    /** Notes an alert that has just been delivered. */
     void add(Alert alert, Owner.Origin origin) {
         followsASkip = false;
-        if (origin != Owner.Origin.OWN) {
-            delivered.add(origin == Owner.Origin.UNMARKED ? subject(alert) : alert.id());
+        remember(alert, origin);
+        hashes.add(hash(alert));
+        if (hashes.size() > MAX_HASHES) {
+            hashes.remove(hashes.iterator().next());
         }
     }
 
     boolean contains(Alert alert) {
-        return delivered.contains(alert.id()) || delivered.contains(subject(alert));
+        return delivered.contains(alert.id()) || delivered.contains(subject(alert)) || hashes.contains(hash(alert));
     }
 
     /** Notes an alert from before a reset that is not sent. */
@@ -95,11 +109,25 @@ final class DeliveryHistory {
 
     /** To commit with the offset. */
     String metadata() {
-        return skipped.stream().map(range -> range.first() + "-" + range.last()).collect(Collectors.joining(","));
+        return skipped.stream().map(range -> range.first() + "-" + range.last()).collect(Collectors.joining(","))
+                + hashes.stream().map(hash -> "#" + hash).collect(Collectors.joining());
+    }
+
+    /** Only an alert from an earlier state can come again. */
+    private void remember(Alert alert, Owner.Origin origin) {
+        if (origin != Owner.Origin.OWN) {
+            delivered.add(origin == Owner.Origin.UNMARKED ? subject(alert) : alert.id());
+        }
     }
 
     private boolean wasSkipped(long offset) {
         return skipped.stream().anyMatch(range -> range.first() <= offset && offset <= range.last());
+    }
+
+    private static String hash(Alert alert) {
+        long bits = UUID.nameUUIDFromBytes(alert.id().getBytes(StandardCharsets.UTF_8))
+                .getLeastSignificantBits();
+        return Long.toString(bits & ((1L << HASH_BITS) - 1), Character.MAX_RADIX);
     }
 
     /** Release 1.0.0 made an alert's id from these alone, so its id may not be today's. */

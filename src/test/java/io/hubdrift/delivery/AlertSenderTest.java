@@ -23,9 +23,13 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.RecordsToDelete;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.TopicPartition;
 import org.junit.jupiter.api.Test;
 
 class AlertSenderTest {
@@ -88,7 +92,7 @@ class AlertSenderTest {
     }
 
     @Test
-    void afterAResetOnlyWhatWasNeverDeliveredIsSentAndNothingOfAnotherApplication() throws IOException {
+    void afterAResetOnlyWhatWasNeverDeliveredIsSentAndNothingOfAnotherApplication() throws Exception {
         try (Traffic traffic = new Traffic(TestBroker.cluster(), 1);
                 Receiver receiver = new Receiver()) {
             Owner[] generations = Stream.of("1", "2", "3")
@@ -104,6 +108,13 @@ class AlertSenderTest {
             send(traffic, generations[1], "unmarked", "a", "overtaken", "c");
             deliverUpTo(10, traffic, receiver, generations[1]);
 
+            try (Admin admin = Admin.create(traffic.cluster().clientConfig(Map.of()))) {
+                // As retention would.
+                admin.deleteRecords(Map.of(
+                                new TopicPartition(traffic.topics().alerts(), 0), RecordsToDelete.beforeOffset(5)))
+                        .all()
+                        .get();
+            }
             send(traffic, generations[2], "b", "c", "overtaken", "later", "foreign");
             deliverUpTo(15, traffic, receiver, generations[2]);
 

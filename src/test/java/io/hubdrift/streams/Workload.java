@@ -18,10 +18,16 @@ import io.hubdrift.streams.task.Ranker;
 import io.hubdrift.window.Span;
 import io.hubdrift.window.TimeRules;
 import io.hubdrift.window.Windows;
+import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.SplittableRandom;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
@@ -45,6 +51,7 @@ final class Workload implements AutoCloseable {
     static final Ranker RANKING = Ranker.of(REPORTER);
 
     private static final long HOUR_MS = 3_600_000;
+    private static final long NOW_MS = System.currentTimeMillis() / HOUR_MS * HOUR_MS;
     private static final int NODES = 2000;
 
     private final Cluster cluster;
@@ -57,7 +64,7 @@ final class Workload implements AutoCloseable {
     Workload(Cluster cluster, String topic, int hours) {
         this.cluster = cluster;
         this.topic = topic;
-        hourMs = (System.currentTimeMillis() / HOUR_MS - hours) * HOUR_MS;
+        hourMs = NOW_MS - hours * HOUR_MS;
         try (TopicAdmin admin = TopicAdmin.connect(cluster)) {
             admin.ensure(topic, PARTITIONS, 1 << 20);
         }
@@ -75,14 +82,31 @@ final class Workload implements AutoCloseable {
     void sendHour(int events, boolean isStamped) {
         for (int i = 0; i < events; i++) {
             long timeMs = hourMs + i * HOUR_MS / events;
-            int source = (int) (NODES * Math.pow(random.nextDouble(), 2));
-            int target = (source + 1 + random.nextInt(NODES - 1)) % NODES;
-            String json = "{\"source\":\"user" + source + "\",\"target\":\"user" + target + "\",\"timestamp\":" + timeMs
-                    + "}";
-            producer.send(
-                    new ProducerRecord<>(topic, i % PARTITIONS, isStamped ? timeMs : null, null, json.getBytes(UTF_8)));
+            producer.send(new ProducerRecord<>(
+                    topic, i % PARTITIONS, isStamped ? timeMs : null, null, event(random, timeMs)));
         }
         hourMs += HOUR_MS;
+    }
+
+    /** Sends so many hours at once, the same events whether in time order or shuffled. */
+    void sendHours(int hours, int events, boolean isShuffled) {
+        int[] order = IntStream.range(0, events).toArray();
+        if (isShuffled) {
+            IntArrays.shuffle(order, random);
+        }
+        for (int i = 0; i < events; i++) {
+            long timeMs = hourMs + (long) (order[i] * ((double) hours * HOUR_MS / events));
+            producer.send(
+                    new ProducerRecord<>(topic, i % PARTITIONS, null, event(new SplittableRandom(order[i]), timeMs)));
+        }
+        hourMs += hours * HOUR_MS;
+    }
+
+    private static byte[] event(RandomGenerator draws, long timeMs) {
+        int source = (int) (NODES * Math.pow(draws.nextDouble(), 2));
+        int target = (source + 1 + draws.nextInt(NODES - 1)) % NODES;
+        return ("{\"source\":\"user" + source + "\",\"target\":\"user" + target + "\",\"timestamp\":" + timeMs + "}")
+                .getBytes(UTF_8);
     }
 
     /** Closes the hours sent so far, and returns once the broker has it all. */
@@ -113,18 +137,21 @@ final class Workload implements AutoCloseable {
         return new TopicReader(cluster, application + ".hubs");
     }
 
-    /** Waits for so many reports, and checks that they account for so many events. */
-    static void awaitReports(Pipeline pipeline, TopicReader reports, int count, long events) {
+    /** Waits for so many reports, and checks that they account for so many events. Gives their hashes. */
+    static List<Integer> awaitReports(Pipeline pipeline, TopicReader reports, int count, long events) {
+        List<Integer> hashes = new ArrayList<>();
         long reported = 0;
         for (int seen = 0; seen < count; pipeline.keepAlive()) {
             for (var record : reports.poll()) {
                 reported += ReportJson.read(record.value()).window().events();
+                hashes.add(Arrays.hashCode(record.value()));
                 seen++;
             }
         }
         if (reported != events) {
             throw new AssertionError("the reports have " + reported + " events, not " + events);
         }
+        return hashes;
     }
 
     @Override
