@@ -84,6 +84,21 @@ tests:
               summary: Alerts are not reaching the webhook.
               description: Hubdrift's log has the receiver's answer. The alerts stay in their topic.
 
+  - name: a problem that lasts is one alert, however many instances see it
+    interval: 1m
+    input_series:
+      - {series: 'hubdrift_problem{job="hubdrift",instance="a",code="late-events"}', values: 1x10}
+      - {series: 'hubdrift_problem{job="hubdrift",instance="b",code="late-events"}', values: 1x10}
+      - {series: 'hubdrift_problem{job="hubdrift",instance="a",code="no-input"}', values: 1x2 0x8}
+    alert_rule_test:
+      - alertname: HubdriftProblem
+        eval_time: 6m
+        exp_alerts:
+          - exp_labels: {job: hubdrift, code: late-events, severity: warning}
+            exp_annotations:
+              summary: Hubdrift has the problem late-events.
+              description: The command hubdrift status, and the page, say what is wrong and how to mend it.
+
   - name: a slow start is let pass
     interval: 1m
     input_series:

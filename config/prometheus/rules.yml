@@ -39,6 +39,15 @@ groups:
           summary: Records are being rejected as {{ $labels.cause }}.
           description: They are in the rejected topic, each with a message in its headers.
 
+      - alert: HubdriftProblem
+        expr: max by (job, code) (hubdrift_problem) == 1
+        for: 5m
+        labels:
+          severity: warning
+        annotations:
+          summary: Hubdrift has the problem {{ $labels.code }}.
+          description: The command hubdrift status, and the page, say what is wrong and how to mend it.
+
       - alert: HubdriftWebhookFailing
         expr: sum by (job) (increase(hubdrift_webhook_calls_total{outcome!="delivered"}[10m])) > 0
         for: 15m
