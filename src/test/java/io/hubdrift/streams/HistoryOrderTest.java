@@ -67,7 +67,7 @@ class HistoryOrderTest {
             instance.awaitRunning();
             int sent = 0;
             for (; traffic.reports().isEmpty(); sent++) {
-                traffic.spread(List.of(tie("a", "b" + sent % 7, START_MS + sent * DAY_MS / 50)));
+                traffic.send(sent % 4, List.of(tie("a", "b" + sent % 7, START_MS + sent * DAY_MS / 50)));
                 Thread.sleep(10);
                 assertThat(sent).as("events without a report").isLessThan(6000);
             }

@@ -94,7 +94,7 @@ class TimeTest {
         Event ahead = tie("stray", "ahead", START_MS + 15 * YEAR_MS);
         Event behind = tie("stray", "behind", START_MS - 30 * YEAR_MS);
         List<Event> first = new ArrayList<>(story.events().subList(0, 600));
-        first.addAll(100, List.of(ahead, ahead, behind));
+        first.addAll(100, List.of(ahead, ahead));
         first.add(0, ahead);
         first.add(ahead);
         try (Instance instance = new Instance(traffic).idleTimeout("200ms").start()) {
@@ -103,7 +103,8 @@ class TimeTest {
             await().during(Duration.ofSeconds(2))
                     .pollInSameThread()
                     .until(() -> traffic.reports().size() == 3);
-            traffic.spread(story.events().subList(600, 1200));
+            traffic.send(0, List.of(behind));
+traffic.spread(story.events().subList(600, 1200));
             traffic.watermark(ahead.timeMs() + DAY_MS);
 
             List<Event> used = new ArrayList<>(story.events());
@@ -145,7 +146,8 @@ class TimeTest {
         }
         try (Instance first = new Instance(traffic).start()) {
             sendWithOldTimestamps(story.events().subList(0, 500));
-            sendWithOldTimestamps(story.events().subList(0, 1));
+            traffic.awaitReports(1);
+sendWithOldTimestamps(story.events().subList(0, 1));
             first.awaitRecords("used", 500);
             traffic.awaitRejected(1);
             Thread.sleep(3000);

@@ -1,5 +1,6 @@
 package io.hubdrift.streams.task;
 
+import org.apache.kafka.common.header.internals.RecordHeaders;
 import io.hubdrift.client.Owner;
 import io.hubdrift.event.Refusal;
 import io.hubdrift.report.TerminalText;
@@ -77,7 +78,7 @@ public final class Rejections {
     }
 
     private void send(InputRecord record, Refusal refusal) {
-        Headers headers = stage.owner().headers();
+        Headers headers = new RecordHeaders();
         Owner.addHeader(headers, "cause", refusal.kind());
         Owner.addHeader(headers, "message", refusal.reason());
         Owner.addHeader(headers, "topic", record.partition().topic());
@@ -89,7 +90,9 @@ public final class Rejections {
         if (!fits) {
             Owner.addHeader(headers, "omitted-bytes", record.size());
         }
-        Slice key = record.key();
+        // Last, so that the others keep the places that they have always had.
+stage.owner().headers().forEach(headers::add);
+Slice key = record.key();
         long nowMs = stage.clock().millis();
         context.forward(new Record<>(
                 fits && key != null ? key.toBytes() : null,
