@@ -61,6 +61,26 @@ class HistoryOrderTest {
         }
     }
 
+    /** One step has more buffered events than fit in a chunk. */
+    @Test
+    void whenTheServiceIsStoppedWhileItsEventsAreBuffered() {
+        Story story = Story.random(12, START_MS, 40, 60, 30);
+        List<Event> all = new ArrayList<>(story.events());
+        all.addAll(Collections.nCopies(3000, tie("a".repeat(500), "b", START_MS + 3 * DAY_MS)));
+        Collections.shuffle(all, new Random(3));
+        try (Instance first = new Instance(traffic).start()) {
+            traffic.send(0, all.subList(0, 4000));
+            first.awaitRecords("used", 4000);
+        }
+        try (Instance withoutItsStores = new Instance(traffic).start()) {
+            traffic.send(0, all.subList(4000, all.size()));
+            traffic.watermark(story.endMs());
+
+            List<String> expected = new Story(all, DAY_MS, story.endMs()).reports();
+            assertThat(traffic.awaitReports(expected.size())).isEqualTo(expected);
+        }
+    }
+
     @Test
     void aPacedFeedInOrderGetsItsReportsWhileItFlows() throws InterruptedException {
         try (Instance instance = new Instance(traffic).start()) {

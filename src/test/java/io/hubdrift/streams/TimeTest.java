@@ -104,7 +104,7 @@ class TimeTest {
                     .pollInSameThread()
                     .until(() -> traffic.reports().size() == 3);
             traffic.send(0, List.of(behind));
-traffic.spread(story.events().subList(600, 1200));
+            traffic.spread(story.events().subList(600, 1200));
             traffic.watermark(ahead.timeMs() + DAY_MS);
 
             List<Event> used = new ArrayList<>(story.events());
@@ -147,7 +147,7 @@ traffic.spread(story.events().subList(600, 1200));
         try (Instance first = new Instance(traffic).start()) {
             sendWithOldTimestamps(story.events().subList(0, 500));
             traffic.awaitReports(1);
-sendWithOldTimestamps(story.events().subList(0, 1));
+            sendWithOldTimestamps(story.events().subList(0, 1));
             first.awaitRecords("used", 500);
             traffic.awaitRejected(1);
             Thread.sleep(3000);

@@ -1,5 +1,6 @@
 package io.hubdrift.streams;
 
+import io.hubdrift.alert.AlertSettings;
 import io.hubdrift.broker.EmbeddedBroker;
 import io.hubdrift.client.Cluster;
 import io.hubdrift.client.TopicReader;
@@ -13,7 +14,8 @@ import org.apache.commons.io.file.PathUtils;
 
 /**
  * Ten million events lie in a topic, in time order or shuffled. Each run is timed from when the pipeline has its tasks
- * until every event is stored, and until the last report. Ranking is left out, as it would hide a difference. The more
+ * until every event is stored, and until the last report. Ranking and alerts are left out, as they would hide a
+ * difference. The more
  * windows there are, the more a shuffled batch is scattered in the store.
  */
 public final class UnorderedHistoryBenchmark {
@@ -62,7 +64,12 @@ public final class UnorderedHistoryBenchmark {
             input.sendHours(windows, events, isShuffled);
             input.closeHours();
             try (Pipeline pipeline = Pipeline.start(
-                            cluster, input.settings(name), folder, meters, Clock.systemUTC(), Workload.NO_RANKING);
+                            cluster,
+                            input.settings(name, AlertSettings.OFF),
+                            folder,
+                            meters,
+                            Clock.systemUTC(),
+                            Workload.NO_RANKING);
                     TopicReader reports = input.reports(name)) {
                 while (!pipeline.isRunning()) {
                     Thread.sleep(5);

@@ -119,18 +119,15 @@ final class Workload implements AutoCloseable {
     }
 
     PipelineSettings settings(String application) {
+        return settings(application, AlertSettings.USUAL);
+    }
+
+    PipelineSettings settings(String application, AlertSettings alerts) {
         TimeRules rules = new TimeRules(Windows.tumbling(Span.parse("1h")), Duration.ofMinutes(1), Duration.ofDays(1));
         Topics topics =
                 new Topics(List.of(topic), application + ".hubs", application + ".alerts", application + ".rejected");
         return new PipelineSettings(
-                application,
-                topics,
-                PARTITIONS,
-                rules,
-                EventFormat.USUAL,
-                Integer.MAX_VALUE,
-                REPORTER,
-                AlertSettings.USUAL);
+                application, topics, PARTITIONS, rules, EventFormat.USUAL, Integer.MAX_VALUE, REPORTER, alerts);
     }
 
     TopicReader reports(String application) {

@@ -5,7 +5,6 @@ import io.hubdrift.status.RejectionSummary;
 import io.hubdrift.streams.codec.Batch;
 import io.hubdrift.streams.codec.Decoder;
 import io.hubdrift.streams.codec.Entry;
-import io.hubdrift.streams.store.Addition;
 import io.hubdrift.streams.store.Archive;
 import io.hubdrift.streams.store.Graphs;
 import io.hubdrift.streams.store.LatestReports;
@@ -19,8 +18,7 @@ import io.hubdrift.streams.task.Rejections;
 import io.hubdrift.streams.task.RevivalGuard;
 import io.hubdrift.streams.task.Stage;
 import io.hubdrift.window.Steps;
-import java.util.HashMap;
-import java.util.Map;
+import io.hubdrift.window.TimeRules;
 import java.util.Objects;
 import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.processor.api.Processor;
@@ -47,9 +45,6 @@ public final class Assembler implements Processor<byte[], Output, byte[], Output
     private StatusPublisher status;
     private @Nullable ReportQueue reports;
 
-    /** One step of one graph. */
-    private record Slot(Graphs.Graph graph, long step) {}
-
     @SuppressWarnings("NullAway.Init") // Kafka Streams calls init before anything but close.
     public Assembler(Stage stage, RankingPool pool) {
         this.stage = stage;
@@ -65,7 +60,8 @@ public final class Assembler implements Processor<byte[], Output, byte[], Output
         storedSettings = new StoredSettings(settings, stage.settings());
         clock = new StoredClock(state, stage.settings().timeRules(), stage.shape());
         graphs = new Graphs(state, stage.settings().limits().graphs());
-        archive = new Archive(state, stage.settings().timeRules().windows());
+        archive = new Archive(
+                state, stage.settings().timeRules().windows(), stage.shape().assemblers());
         rejections = new Rejections(stage, context);
         reports = new ReportQueue(
                 stage,
@@ -91,6 +87,9 @@ public final class Assembler implements Processor<byte[], Output, byte[], Output
             file(batch, queue);
         }
         clock.update(batch);
+        if (clock.timeMs() != TimeRules.NEVER) {
+            archive.buffer().flushBefore(steps.indexOf(clock.timeMs()));
+        }
         queue.onEventTime(clock.timeMs(), clock.shownTimeMs());
         status.publishIfDue();
     }
@@ -107,7 +106,7 @@ public final class Assembler implements Processor<byte[], Output, byte[], Output
             storedSettings.pin();
             batch.newGraphs().forEach(graphs::admit);
         }
-        Map<Slot, Addition> additions = new HashMap<>();
+
         long used = 0;
         RejectionSummary rejected = RejectionSummary.NONE;
         for (Decoder in = new Decoder(batch.entries()); in.hasMore(); ) {
@@ -119,17 +118,14 @@ public final class Assembler implements Processor<byte[], Output, byte[], Output
             } else if (steps.isLate(entry.timeMs(), clock.timeMs())) {
                 rejected = rejected.plus(rejections.rejectBehindClock(entry.origin(), entry.timeMs(), clock.timeMs()));
             } else {
-                Slot slot = new Slot(graph, steps.indexOf(entry.timeMs()));
-                additions
-                        .computeIfAbsent(slot, empty -> new Addition())
-                        .add(entry.timeMs() - steps.startMs(slot.step()), entry.packed());
+                long step = steps.indexOf(entry.timeMs());
+                if (archive.buffer().add(graph.number(), step, entry.timeMs() - steps.startMs(step), entry.packed())) {
+                    queue.onEvents(graph, step);
+                }
                 used++;
             }
         }
-        additions.forEach((slot, addition) -> {
-            archive.events().append(slot.graph().number(), slot.step(), addition.events(), addition.tally());
-            queue.onEvents(slot.graph(), slot.step());
-        });
+        archive.buffer().endBatch();
         status.count(batch.counts(), used, rejected);
         stage.meters().count(Outcome.USED, used);
     }

@@ -15,6 +15,7 @@ public enum Format {
     GRAPH(1),
     TALLY(1),
     CHUNK(1),
+    BUFFERED(1),
     TRACE(1),
     COOLDOWNS(1),
     LATEST(1),

@@ -6,7 +6,7 @@ import io.hubdrift.streams.codec.Slice;
 import io.hubdrift.streams.codec.Tally;
 
 /** Events that are about to be added to one step of a {@link ChunkStore}, each after its time. */
-public final class Addition {
+final class Addition {
     private final Encoder packed = new Encoder(256);
     private long events;
     private long removes;
@@ -14,7 +14,7 @@ public final class Addition {
     private long ties;
 
     /** Adds a {@link PackedEvent} that happened so long after its step began. */
-    public void add(long offsetMs, Slice event) {
+    void add(long offsetMs, Slice event) {
         int header = PackedEvent.header(event);
         long size = PackedEvent.memberCount(header);
         packed.count(offsetMs).raw(event);
@@ -24,11 +24,11 @@ public final class Addition {
         ties += size * (size - 1) / 2;
     }
 
-    public Slice events() {
+    Slice events() {
         return packed.view();
     }
 
-    public Tally tally() {
+    Tally tally() {
         return new Tally(events, removes, members, ties, packed.size(), 0, 0);
     }
 }

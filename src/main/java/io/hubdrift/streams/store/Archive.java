@@ -6,6 +6,7 @@ import io.hubdrift.streams.task.Budget;
 import io.hubdrift.window.Windows;
 import java.util.List;
 import java.util.OptionalLong;
+import java.util.stream.LongStream;
 import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.state.KeyValueStore;
 
@@ -17,15 +18,18 @@ public final class Archive {
     private final Windows windows;
     private final ChunkStore events;
     private final ChunkStore bases;
+    private final EventBuffer buffer;
 
-    public Archive(KeyValueStore<Bytes, byte[]> store, Windows windows) {
+    public Archive(KeyValueStore<Bytes, byte[]> store, Windows windows, int assemblers) {
         this.windows = windows;
         events = new ChunkStore(store, Keys.Series.EVENTS);
         bases = new ChunkStore(store, Keys.Series.BASES);
+        buffer = new EventBuffer(store, events, assemblers);
     }
 
-    public ChunkStore events() {
-        return events;
+    /** Takes new events. Flush a step from it before its window is reported. */
+    public EventBuffer buffer() {
+        return buffer;
     }
 
     public ChunkStore bases() {
@@ -39,7 +43,10 @@ public final class Archive {
                 place.lastReported(),
                 from -> place.baseStep() != Windows.NONE && from <= place.baseStep()
                         ? OptionalLong.of(place.baseStep())
-                        : events.first(graph.number(), from, Long.MAX_VALUE));
+                        : LongStream.concat(
+                                        events.first(graph.number(), from, Long.MAX_VALUE).stream(),
+                                        buffer.first(graph.number(), from).stream())
+                                .min());
     }
 
     public Stretch stretch(Graph graph, Windows.Range range) {

@@ -42,7 +42,7 @@ public final class ChunkStore {
         this.series = series;
     }
 
-    public void append(int graph, long step, Slice events, Tally added) {
+    void append(int graph, long step, Slice events, Tally added) {
         Tally old = tally(graph, step);
         boolean extendsLast = old.chunks() > 0 && old.lastChunkBytes() + events.length() <= SMALL_CHUNK_BYTES;
         int chunk = extendsLast ? old.chunks() - 1 : old.chunks();

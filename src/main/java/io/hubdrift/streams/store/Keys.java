@@ -61,6 +61,10 @@ final class Keys {
         return Bytes.wrap(start('G', Integer.BYTES).putInt(graph).array());
     }
 
+    static Bytes buffered(int batch) {
+        return Bytes.wrap(start('S', Integer.BYTES).putInt(batch).array());
+    }
+
     static Bytes cooldowns(int graph) {
         return Bytes.wrap(start('A', Integer.BYTES).putInt(graph).array());
     }

@@ -1,6 +1,5 @@
 package io.hubdrift.streams.task;
 
-import org.apache.kafka.common.header.internals.RecordHeaders;
 import io.hubdrift.client.Owner;
 import io.hubdrift.event.Refusal;
 import io.hubdrift.report.TerminalText;
@@ -13,6 +12,7 @@ import io.hubdrift.streams.codec.Slice;
 import io.hubdrift.window.Steps;
 import java.time.Instant;
 import org.apache.kafka.common.header.Headers;
+import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
 import org.slf4j.Logger;
@@ -91,8 +91,8 @@ public final class Rejections {
             Owner.addHeader(headers, "omitted-bytes", record.size());
         }
         // Last, so that the others keep the places that they have always had.
-stage.owner().headers().forEach(headers::add);
-Slice key = record.key();
+        stage.owner().headers().forEach(headers::add);
+        Slice key = record.key();
         long nowMs = stage.clock().millis();
         context.forward(new Record<>(
                 fits && key != null ? key.toBytes() : null,

@@ -1,0 +1,120 @@
+package io.hubdrift.streams.store;
+
+import io.hubdrift.streams.codec.Decoder;
+import io.hubdrift.streams.codec.Encoder;
+import io.hubdrift.streams.codec.Format;
+import io.hubdrift.streams.codec.Slice;
+import java.util.ArrayDeque;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.OptionalLong;
+import java.util.TreeMap;
+import org.apache.kafka.common.utils.Bytes;
+import org.apache.kafka.streams.state.KeyValueStore;
+
+/**
+ * Buffers events on their way into the {@link ChunkStore}. A batch of shuffled history has an event or two for each of
+ * a thousand steps, and appending those one by one would rewrite a chunk for each. Such a batch is stored whole
+ * instead, as in a write-ahead log, and its events wait in memory until each step has many.
+ */
+public final class EventBuffer {
+    /** A batch with no more steps than this, over all of its graphs, is appended at once. */
+    private static final int FEW_STEPS = 16;
+
+    /** About what a step takes beside its events. Counting it also keeps a flush well within a transaction's time. */
+    private static final int STEP_BYTES = 400;
+
+    private static final long MIN_BYTES = 1 << 20;
+    private static final long MAX_BYTES = 12 << 20;
+
+    private final KeyValueStore<Bytes, byte[]> store;
+    private final ChunkStore events;
+    private final long maxBytes;
+
+    /** By graph and step, the chunks to append. */
+    private final Map<Integer, NavigableMap<Long, Deque<Addition>>> waiting = new HashMap<>();
+
+    private final Encoder batch = new Encoder(0);
+    private int storedBatches;
+    private int steps;
+    private long bytes;
+    private long earliestStep = Long.MAX_VALUE;
+
+    /** Restores the stored batches. The buffers of so many assemblers share a twentieth of the heap. */
+    EventBuffer(KeyValueStore<Bytes, byte[]> store, ChunkStore events, int assemblers) {
+        this.store = store;
+        this.events = events;
+        maxBytes = Math.max(MIN_BYTES, Math.min(MAX_BYTES, Runtime.getRuntime().maxMemory() / 20 / assemblers));
+        for (byte[] stored = store.get(Keys.buffered(0));
+                stored != null;
+                stored = store.get(Keys.buffered(++storedBatches))) {
+            for (Decoder in = new Decoder(Format.BUFFERED, stored); in.hasMore(); ) {
+                hold(in.smallCount(), in.number(), in.count(), in.bytes());
+            }
+        }
+    }
+
+    /** Adds an event that happened so long after its step began. Says whether it is the first here of that step. */
+    public boolean add(int graph, long step, long offsetMs, Slice event) {
+        batch.count(graph)
+                .number(step)
+                .count(offsetMs)
+                .count(event.length() + 1L)
+                .raw(event);
+        return hold(graph, step, offsetMs, event);
+    }
+
+    /**
+     * Puts the events that were added into the store, in one way or the other. Call it before the processor returns.
+     */
+    public void endBatch() {
+        if (steps <= FEW_STEPS || bytes > maxBytes) {
+            flush();
+        } else if (batch.size() > 0) {
+            store.put(Keys.buffered(storedBatches++), new Encoder(Format.BUFFERED, 0).toBytesFollowedBy(batch.view()));
+        }
+        batch.clear();
+    }
+
+    /** Sees to it that the chunk store has every event of the steps before this one. */
+    public void flushBefore(long step) {
+        if (earliestStep < step) {
+            flush();
+        }
+    }
+
+    /** The first of a graph's steps, from this one on, that has an event here. */
+    OptionalLong first(int graph, long from) {
+        Long step = waiting.getOrDefault(graph, Collections.emptyNavigableMap()).ceilingKey(from);
+        return step == null ? OptionalLong.empty() : OptionalLong.of(step);
+    }
+
+    private boolean hold(int graph, long step, long offsetMs, Slice event) {
+        Deque<Addition> chunks = waiting.computeIfAbsent(graph, none -> new TreeMap<>())
+                .computeIfAbsent(step, none -> new ArrayDeque<>(1));
+        boolean isFirst = chunks.isEmpty();
+        if (isFirst || chunks.getLast().events().length() >= ChunkWriter.CHUNK_BYTES) {
+            chunks.add(new Addition());
+        }
+        chunks.getLast().add(offsetMs, event);
+        steps += isFirst ? 1 : 0;
+        bytes += event.length() + (isFirst ? STEP_BYTES : 0);
+        earliestStep = Math.min(earliestStep, step);
+        return isFirst;
+    }
+
+    private void flush() {
+        waiting.forEach((graph, byStep) -> byStep.forEach(
+                (step, chunks) -> chunks.forEach(chunk -> events.append(graph, step, chunk.events(), chunk.tally()))));
+        waiting.clear();
+        while (storedBatches > 0) {
+            store.put(Keys.buffered(--storedBatches), null);
+        }
+        steps = 0;
+        bytes = 0;
+        earliestStep = Long.MAX_VALUE;
+    }
+}
