@@ -1,5 +1,6 @@
 package io.hubdrift.alert;
 
+import io.hubdrift.rank.Direction;
 import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
@@ -35,10 +36,23 @@ public record Alert(
 
     /** What was seen. */
     public enum Type {
-        GRAPH_SHIFT,
-        EMERGING_COLLABORATOR,
-        FADING_HUB,
-        WATCHED_NODE;
+        GRAPH_SHIFT(Direction.BOTH),
+        EMERGING_COLLABORATOR(Direction.EMERGING),
+        FADING_HUB(Direction.FADING),
+        WATCHED_NODE(Direction.BOTH);
+
+        private final Direction direction;
+
+        Type(Direction direction) {
+            this.direction = direction;
+        }
+
+        /**
+         * Whether it is about gains, losses or both. That picks the score of its evidence, and the partners to show.
+         */
+        public Direction direction() {
+            return direction;
+        }
 
         @Override
         public String toString() {

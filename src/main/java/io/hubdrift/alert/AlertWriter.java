@@ -56,11 +56,7 @@ final class AlertWriter {
         }
         Adjacency before = scene.pair().before();
         Adjacency after = scene.pair().after();
-        Ranking ranking = switch (finding.type()) {
-            case EMERGING_COLLABORATOR -> scene.rankings().emerging();
-            case FADING_HUB -> scene.rankings().fading();
-            default -> scene.rankings().both();
-        };
+        Ranking ranking = scene.rankings().in(finding.type().direction());
         IntStream lost = IntStream.range(before.firstArc(node), before.endArc(node))
                 .filter(arc -> !after.hasTie(node, before.target(arc)));
         return new Evidence(

@@ -8,14 +8,18 @@ import java.util.Map;
  * Finds the steady hubs that have lost most of their partners. A hub is held against the least that it had in the
  * baseline and the latest windows, and against less still if the whole graph has shrunk.
  */
-final class FadingRule {
+final class FadingRule implements AlertRule {
     private static final double SHARE_OF_RATE = 0.1;
     private static final double SHAPE = 16;
     private static final double MAX_SHARE_LEFT = 1.0 / 3;
 
-    private FadingRule() {}
+    @Override
+    public Alert.Type type() {
+        return Alert.Type.FADING_HUB;
+    }
 
-    static List<Finding> findings(Scene scene) {
+    @Override
+    public List<Finding> findings(Scene scene) {
         List<Trace.Summary> earlier = scene.past().summaries();
         int windows = Math.min(Past.HUB_WINDOWS, earlier.size());
         List<Finding> findings = new ArrayList<>();
@@ -39,8 +43,8 @@ final class FadingRule {
                             / scene.past().hubDegrees().size()) {
                 String reason = "worked with " + (degree == 0 ? "nobody" : Wording.people(degree))
                         + "; their usual is at least " + Wording.about(least) + ".";
-                findings.add(new Finding(
-                        Alert.Type.FADING_HUB, node, expected / (degree + 1), degree, (double) least, pValue, reason));
+                findings.add(
+                        new Finding(type(), node, expected / (degree + 1), degree, (double) least, pValue, reason));
             }
         }
         return findings;

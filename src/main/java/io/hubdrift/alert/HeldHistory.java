@@ -1,7 +1,5 @@
 package io.hubdrift.alert;
 
-import io.hubdrift.graph.SnapshotPair;
-import io.hubdrift.rank.Rankings;
 import io.hubdrift.window.Windows;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.ArrayList;
@@ -9,33 +7,54 @@ import java.util.List;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 
 /** One graph's traces and cool-downs on the heap, for work on a file. The stream keeps them in its store instead. */
 public final class HeldHistory {
     private final NavigableMap<Long, Held> traces = new TreeMap<>();
     private Cooldowns cooldowns = Cooldowns.NONE;
 
-    /** Looks at a window without remembering it. */
-    public Lookout lookout(Moment moment, SnapshotPair pair, @Nullable Rankings rankings) {
-        Windows.Range past = moment.past();
-        var played = traces.subMap(past.first(), true, past.last(), true)
-                .descendingMap()
-                .values();
-        return new Lookout(moment, pair, rankings, reader -> played.forEach(trace -> trace.play(reader)));
+    /** The history for the next window, which that window then becomes part of. */
+    public AlertHistory forWindow(Moment moment) {
+        return new HistoryView(moment, true);
     }
 
-    public Cooldowns cooldowns() {
-        return cooldowns;
+    /** The same for a trial, which leaves the history as it is. */
+    public AlertHistory readOnly(Moment moment) {
+        return new HistoryView(moment, false);
     }
 
-    /** Remembers the next window, and gives its alerts. */
-    public List<Alert> take(Moment moment, Lookout lookout) {
-        List<Alert> alerts = lookout.alerts(cooldowns);
-        cooldowns = cooldowns.after(moment, alerts);
-        traces.headMap(moment.past().first()).clear();
-        lookout.leave(traces.computeIfAbsent(moment.window(), window -> new Held()));
-        return alerts;
+    /** The history from one window. */
+    private final class HistoryView implements AlertHistory {
+        private final Moment moment;
+        private final boolean isWritable;
+
+        HistoryView(Moment moment, boolean isWritable) {
+            this.moment = moment;
+            this.isWritable = isWritable;
+        }
+
+        @Override
+        public void replay(Trace reader) {
+            Windows.Range past = moment.past();
+            traces.subMap(past.first(), true, past.last(), true)
+                    .descendingMap()
+                    .values()
+                    .forEach(trace -> trace.play(reader));
+        }
+
+        @Override
+        public Cooldowns cooldowns() {
+            return cooldowns;
+        }
+
+        @Override
+        public void append(Consumer<Trace> writer, List<Alert> alerts) {
+            if (isWritable) {
+                cooldowns = cooldowns.after(moment, alerts);
+                traces.headMap(moment.past().first()).clear();
+                writer.accept(traces.computeIfAbsent(moment.window(), window -> new Held()));
+            }
+        }
     }
 
     /** A trace that can be played again. */

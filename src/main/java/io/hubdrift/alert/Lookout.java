@@ -8,7 +8,6 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -24,6 +23,7 @@ public final class Lookout {
     private final SnapshotPair pair;
     private final @Nullable Rankings rankings;
     private final BitSet ignored = new BitSet();
+    private final AlertHistory history;
     private final Past past;
     private final FirstTies firstTies;
     private final Trace.Summary now;
@@ -32,16 +32,16 @@ public final class Lookout {
      * Recalls the past.
      *
      * @param rankings null if there was nothing to compare the window with
-     * @param traces plays the traces of {@link Moment#past}, newest first
      */
-    public Lookout(Moment moment, SnapshotPair pair, @Nullable Rankings rankings, Consumer<Trace> traces) {
+    public Lookout(Moment moment, SnapshotPair pair, @Nullable Rankings rankings, AlertHistory history) {
+        this.history = history;
         this.moment = moment;
         this.pair = pair;
         this.rankings = rankings;
         settings = moment.settings();
         nodes().filter(node -> settings.ignore().contains(pair.id(node))).forEach(ignored::set);
         past = new Past(moment, pair);
-        traces.accept(past);
+        history.replay(past);
         firstTies = new FirstTies(moment, pair, past, ignored);
         now = new Trace.Summary(
                 moment.window(),
@@ -51,22 +51,12 @@ public final class Lookout {
                 rankings == null ? -1 : turnover());
     }
 
-    /** A shift of the graph, then the strongest of the rest, then the watched nodes. */
-    public List<Alert> alerts(Cooldowns cooldowns) {
-        if (rankings == null) {
-            return List.of();
-        }
-        Scene scene = new Scene(settings, pair, rankings, past, firstTies, now);
-        List<Finding> surprises = new ArrayList<>();
-        if (past.summaries().size() >= settings.warmup()) {
-            ShiftRule.finding(scene).ifPresent(surprises::add);
-            surprises.addAll(new EmergingRule(scene).findings());
-            surprises.addAll(FadingRule.findings(scene));
-        }
-        Set<Long> warm = cooldowns.warm(moment).map(Cooldowns.Entry::subject).collect(Collectors.toSet());
-        return Stream.concat(strongest(surprises, warm), strongest(WatchRule.findings(scene), warm))
-                .map(new AlertWriter(moment, scene)::write)
-                .toList();
+    /** Gives the window's alerts, and adds the window to the history. Call it once. */
+    public List<Alert> detect() {
+        List<Alert> alerts =
+                rankings == null ? List.of() : alerts(new Scene(settings, pair, rankings, past, firstTies, now));
+        history.append(this::writeTrace, alerts);
+        return alerts;
     }
 
     /** How many partners a node of the pair has that its past does not know. */
@@ -75,7 +65,7 @@ public final class Lookout {
     }
 
     /** Writes this window's trace, unless it leaves none. An empty window says nothing of what is usual. */
-    public void leave(Trace trace) {
+    private void writeTrace(Trace trace) {
         if (!moment.leavesTrace() || now.ties() == 0) {
             return;
         }
@@ -94,6 +84,24 @@ public final class Lookout {
                 }
             }
         }
+    }
+
+    /** A shift of the graph, then the strongest of the rest, then the watched nodes. */
+    private List<Alert> alerts(Scene scene) {
+        List<Finding> surprises = new ArrayList<>();
+        List<Finding> others = new ArrayList<>();
+        for (AlertRule rule : AlertRules.ALL) {
+            if (!rule.needsHistory()) {
+                others.addAll(rule.findings(scene));
+            } else if (past.summaries().size() >= settings.warmup()) {
+                surprises.addAll(rule.findings(scene));
+            }
+        }
+        Set<Long> warm =
+                history.cooldowns().warm(moment).map(Cooldowns.Entry::subject).collect(Collectors.toSet());
+        return Stream.concat(strongest(surprises, warm), strongest(others, warm))
+                .map(new AlertWriter(moment, scene)::write)
+                .toList();
     }
 
     private Stream<Finding> strongest(List<Finding> findings, Set<Long> warm) {

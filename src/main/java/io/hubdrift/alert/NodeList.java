@@ -1,6 +1,6 @@
 package io.hubdrift.alert;
 
-import io.hubdrift.event.EventRules;
+import io.hubdrift.event.Whitespace;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -16,7 +16,7 @@ public final class NodeList {
 
     public NodeList(List<String> entries) {
         for (String entry : entries) {
-            String id = Normalizer.normalize(EventRules.trim(entry), Normalizer.Form.NFC);
+            String id = Normalizer.normalize(Whitespace.trim(entry), Normalizer.Form.NFC);
             if (id.contains("*")) {
                 patterns.add(id.split("\\*", -1));
             } else {

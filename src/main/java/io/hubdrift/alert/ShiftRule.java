@@ -1,11 +1,11 @@
 package io.hubdrift.alert;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
 
 /** Finds a window in which far more ties came and went than in any of the latest ones. */
-final class ShiftRule {
+final class ShiftRule implements AlertRule {
     private static final double SHARE_OF_RATE = 0.1;
 
     /** Two weeks of days, so that a Monday is held against other Mondays. */
@@ -18,9 +18,13 @@ final class ShiftRule {
     /** Less is the doing of a node or two, which have alerts of their own. */
     private static final double MIN_SHARE_OF_TIES = 0.2;
 
-    private ShiftRule() {}
+    @Override
+    public Alert.Type type() {
+        return Alert.Type.GRAPH_SHIFT;
+    }
 
-    static Optional<Finding> finding(Scene scene) {
+    @Override
+    public List<Finding> findings(Scene scene) {
         long turnover = scene.now().turnover();
         double[] earlier = scene.past().summaries().stream()
                 .filter(summary -> summary.turnover() >= 0)
@@ -28,7 +32,7 @@ final class ShiftRule {
                 .mapToDouble(Trace.Summary::turnover)
                 .toArray();
         if (earlier.length < MIN_WINDOWS) {
-            return Optional.empty();
+            return List.of();
         }
         double usual = Arrays.stream(earlier).sum() / earlier.length;
         double variance = Arrays.stream(earlier)
@@ -43,17 +47,11 @@ final class ShiftRule {
                 && Arrays.stream(earlier).allMatch(each -> each < turnover)
                 && pValue < SHARE_OF_RATE * scene.settings().rate();
         if (!isShift) {
-            return Optional.empty();
+            return List.of();
         }
         String reason = String.format(
                 Locale.ROOT, "%,d ties came or went; this graph's usual is %s.", turnover, Wording.about(usual));
-        return Optional.of(new Finding(
-                Alert.Type.GRAPH_SHIFT,
-                Finding.WHOLE_GRAPH,
-                Double.POSITIVE_INFINITY,
-                turnover,
-                usual,
-                pValue,
-                reason));
+        return List.of(
+                new Finding(type(), Finding.WHOLE_GRAPH, Double.POSITIVE_INFINITY, turnover, usual, pValue, reason));
     }
 }

@@ -4,10 +4,19 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Finds the watched nodes that met anyone for the first time, or whose number of partners halved or doubled. */
-final class WatchRule {
-    private WatchRule() {}
+final class WatchRule implements AlertRule {
+    @Override
+    public Alert.Type type() {
+        return Alert.Type.WATCHED_NODE;
+    }
 
-    static List<Finding> findings(Scene scene) {
+    @Override
+    public boolean needsHistory() {
+        return false;
+    }
+
+    @Override
+    public List<Finding> findings(Scene scene) {
         List<Finding> findings = new ArrayList<>();
         for (int node = 0; node < scene.pair().nodeCount(); node++) {
             int met = scene.firstTies().count(node);
@@ -19,7 +28,7 @@ final class WatchRule {
                         ? "is watched, and worked with " + Wording.people(met) + " for the first time."
                         : "is watched, and went from working with " + Wording.people(before) + " to " + after + ".";
                 double strength = met + Math.abs(after - before);
-                findings.add(new Finding(Alert.Type.WATCHED_NODE, node, strength, met, null, null, reason));
+                findings.add(new Finding(type(), node, strength, met, null, null, reason));
             }
         }
         return findings;

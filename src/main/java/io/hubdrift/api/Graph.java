@@ -1,6 +1,6 @@
 package io.hubdrift.api;
 
-import io.hubdrift.event.EventRules;
+import io.hubdrift.event.NodeIds;
 import io.hubdrift.graph.Snapshot;
 import io.hubdrift.graph.SnapshotBuilder;
 import java.util.Collection;
@@ -40,8 +40,7 @@ public final class Graph {
     }
 
     private Graph add(Collection<String> members, double weight) {
-        List<String> ids =
-                members.stream().map(EventRules::normalised).distinct().toList();
+        List<String> ids = members.stream().map(NodeIds::normalised).distinct().toList();
         if (ids.contains("")) {
             throw new IllegalArgumentException("an id is empty");
         }

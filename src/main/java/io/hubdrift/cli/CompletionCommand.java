@@ -13,7 +13,7 @@ final class CompletionCommand extends CommandGroup implements Runnable {
 
     @Override
     public void run() {
-        ((Main) spec.root().userObject())
+        CommandContext.of(spec)
                 .terminal()
                 .print(AutoComplete.bash("hubdrift", spec.root().commandLine()));
     }

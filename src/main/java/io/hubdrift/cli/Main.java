@@ -45,7 +45,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
             CompletionCommand.class,
             CommandLine.HelpCommand.class
         })
-public final class Main {
+public final class Main implements CommandContext {
     private final Terminal terminal;
     private final Settings settings;
 
@@ -100,11 +100,13 @@ public final class Main {
         }
     }
 
-    Terminal terminal() {
+    @Override
+    public Terminal terminal() {
         return terminal;
     }
 
-    Settings settings() {
+    @Override
+    public Settings settings() {
         return settings;
     }
 

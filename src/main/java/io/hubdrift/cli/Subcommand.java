@@ -8,7 +8,7 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
-/** What every command has. {@link Settings} and {@link Main} read its options by name. */
+/** What every command has. {@link Settings} and {@code Main} read its options by name. */
 @Command(
         abbreviateSynopsis = true,
         sortOptions = false,
@@ -43,11 +43,11 @@ abstract class Subcommand implements Runnable {
             description = "Show this help.")
     boolean help;
 
-    Terminal terminal() {
-        return ((Main) spec.root().userObject()).terminal();
+    protected Terminal terminal() {
+        return CommandContext.of(spec).terminal();
     }
 
-    Settings settings() {
-        return ((Main) spec.root().userObject()).settings();
+    protected Settings settings() {
+        return CommandContext.of(spec).settings();
     }
 }

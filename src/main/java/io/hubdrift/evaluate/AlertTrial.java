@@ -1,6 +1,7 @@
 package io.hubdrift.evaluate;
 
 import io.hubdrift.alert.Alert;
+import io.hubdrift.alert.AlertHistory;
 import io.hubdrift.alert.AlertSettings;
 import io.hubdrift.alert.HeldHistory;
 import io.hubdrift.alert.Lookout;
@@ -13,7 +14,12 @@ import io.hubdrift.event.BadInputException;
 import io.hubdrift.graph.Snapshot;
 import io.hubdrift.graph.SnapshotBuilder;
 import io.hubdrift.graph.SnapshotPair;
+import io.hubdrift.rank.Ranking;
 import io.hubdrift.rank.Rankings;
+import io.hubdrift.report.Alerter;
+import io.hubdrift.report.ClosedWindow;
+import io.hubdrift.report.Detail;
+import io.hubdrift.report.Reporter;
 import io.hubdrift.window.Windows;
 import it.unimi.dsi.fastutil.HashCommon;
 import java.util.ArrayList;
@@ -23,6 +29,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Random;
 import java.util.function.DoubleConsumer;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /**
@@ -40,6 +47,9 @@ public final class AlertTrial {
     private final HeldHistory history = new HeldHistory();
     private final NodeRecords records = new NodeRecords();
     private final Map<Plant, Outcomes> outcomes = new EnumMap<>(Plant.class);
+
+    /** What went into one window's report. */
+    private record ReportedWindow(SnapshotPair pair, Ranking emerging, Lookout lookout, List<Alert> alerts) {}
 
     /** What came of the trials of one plant. */
     private static final class Outcomes {
@@ -64,20 +74,15 @@ public final class AlertTrial {
         long alerts = 0;
         for (Map.Entry<Long, Snapshot> window : snapshots.entrySet()) {
             progress.accept((double) seen / snapshots.size());
-            Moment moment = new Moment("", window.getKey(), windows, settings);
-            long baselineIndex = windows.baselineOf(window.getKey());
-            Snapshot baseline = snapshots.getOrDefault(baselineIndex, EMPTY);
-            boolean isFirst = baselineIndex < snapshots.firstKey();
-            boolean isJudged = seen++ >= settings.warmup() && !isFirst;
-            if (isJudged) {
-                plantIn(moment, baseline, window.getValue());
+            ClosedWindow closed = new ClosedWindow("", window.getKey(), snapshots.firstKey(), windows);
+            Snapshot baseline = snapshots.getOrDefault(closed.baselineIndex(), EMPTY);
+            if (seen++ >= settings.warmup() && !closed.isFirst()) {
+                plantIn(closed, baseline, window.getValue());
                 judged++;
             }
-            SnapshotPair pair = new SnapshotPair(baseline, window.getValue());
-            Rankings rankings = ranking.rank(pair, TOP, done -> {});
-            Lookout lookout = history.lookout(moment, pair, isFirst ? null : rankings);
-            alerts += history.take(moment, lookout).size();
-            records.add(pair, rankings.emerging(), lookout::firstTimePartners);
+            ReportedWindow reported = report(closed, baseline, window.getValue(), history::forWindow);
+            alerts += reported.alerts().size();
+            records.add(reported.pair(), reported.emerging(), reported.lookout()::firstTimePartners);
         }
         if (outcomes.isEmpty()) {
             throw new BadInputException("nothing can be planted: that takes a window with 8 nodes after the first "
@@ -88,22 +93,38 @@ public final class AlertTrial {
         return new AlertScores(judged, seeds, (double) alerts / judged, columns);
     }
 
-    private void plantIn(Moment moment, Snapshot baseline, Snapshot window) {
+    /** Makes the report as the service would, and keeps what the simpler signals need from it. */
+    private ReportedWindow report(
+            ClosedWindow closed, Snapshot baseline, Snapshot window, Function<Moment, AlertHistory> histories) {
+        Moment moment = new Moment(closed.graph(), closed.index(), windows, settings);
+        List<ReportedWindow> seen = new ArrayList<>();
+        Alerter alerter = (pair, rankings) -> {
+            Lookout lookout = new Lookout(moment, pair, rankings, histories.apply(moment));
+            // A report does not rank a first window, but the signals count it in each node's past.
+            Rankings scores = rankings == null ? ranking.rank(pair, TOP, done -> {}) : rankings;
+            seen.add(new ReportedWindow(pair, scores.emerging(), lookout, lookout.detect()));
+            return seen.get(0).alerts();
+        };
+        new Reporter(ranking, new Detail(TOP, 0, false, 0))
+                .report(closed.subject(0, 0), baseline, window, alerter, done -> {});
+        return seen.get(0);
+    }
+
+    private void plantIn(ClosedWindow closed, Snapshot baseline, Snapshot window) {
         for (int seed = 0; seed < seeds; seed++) {
             Random random =
-                    new Random(HashCommon.mix(HashCommon.mix(ranking.settings().seed() + seed) + moment.window()));
+                    new Random(HashCommon.mix(HashCommon.mix(ranking.settings().seed() + seed) + closed.index()));
             Planter planter = new Planter(window, records, random);
             for (Plant plant : Plant.values()) {
-                planter.plant(plant).ifPresent(planted -> judge(plant, moment, baseline, planted, random));
+                planter.plant(plant).ifPresent(planted -> judge(plant, closed, baseline, planted, random));
             }
         }
     }
 
-    private void judge(Plant plant, Moment moment, Snapshot baseline, Planted planted, Random lots) {
-        SnapshotPair pair = new SnapshotPair(baseline, planted.window());
-        Rankings rankings = ranking.rank(pair, TOP, done -> {});
-        Lookout lookout = history.lookout(moment, pair, rankings);
-        List<Alert> alerts = lookout.alerts(history.cooldowns());
+    private void judge(Plant plant, ClosedWindow closed, Snapshot baseline, Planted planted, Random lots) {
+        ReportedWindow reported = report(closed, baseline, planted.window(), history::readOnly);
+        SnapshotPair pair = reported.pair();
+        List<Alert> alerts = reported.alerts();
         Outcomes outcome = outcomes.computeIfAbsent(plant, first -> new Outcomes());
         outcome.trials++;
         outcome.alerts += alerts.size();
@@ -119,7 +140,11 @@ public final class AlertTrial {
         for (Signal signal : Signal.values()) {
             outcome.signals
                     .computeIfAbsent(signal, first -> new Shortlists(settings.cap()))
-                    .add(IntStream.of(active), signal.values(pair, rankings.emerging(), lookout, records), node, lots);
+                    .add(
+                            IntStream.of(active),
+                            signal.values(pair, reported.emerging(), reported.lookout(), records),
+                            node,
+                            lots);
         }
     }
 

@@ -5,7 +5,7 @@ public record EventFormat(FieldMap fields, TimeFormat time, Weights weights, Lim
     public static final EventFormat USUAL =
             new EventFormat(FieldMap.STANDARD, TimeFormat.AUTO, Weights.SUM, Limits.DEFAULT);
 
-    /** For what {@link MessageJson} wrote, whatever the user's own records look like. */
+    /** For the JSON that Hubdrift writes itself, whatever the user's own records look like. */
     public EventFormat standard() {
         return new EventFormat(FieldMap.STANDARD, TimeFormat.AUTO, weights, limits);
     }

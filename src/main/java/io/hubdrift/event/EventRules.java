@@ -7,34 +7,16 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.OptionalLong;
 import java.util.Set;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Turns fields into a message, or refuses them. Topics and files share these rules. */
 public final class EventRules {
-    /** Stricter than {@link Double#parseDouble}, which takes "NaN", "1d" and hexadecimal. */
-    private static final Pattern NUMBER = Pattern.compile("[+-]?+(?:\\d++\\.?+\\d*+|\\.\\d++)(?:[eE][+-]?+\\d++)?+");
-
     private final EventFormat format;
     private final Limits limits;
 
     public EventRules(EventFormat format) {
         this.format = format;
         limits = format.limits();
-    }
-
-    public static boolean isNumber(String text) {
-        return isDigits(text) || NUMBER.matcher(text).matches();
-    }
-
-    /** Whether a text is digits and nothing else, as most numbers are. This is many times faster than a pattern. */
-    public static boolean isDigits(String text) {
-        for (int i = 0; i < text.length(); i++) {
-            if (text.charAt(i) < '0' || text.charAt(i) > '9') {
-                return false;
-            }
-        }
-        return !text.isEmpty();
     }
 
     /**
@@ -120,7 +102,7 @@ public final class EventRules {
     }
 
     private String id(String what, String text) throws Refusal {
-        String id = trim(text);
+        String id = Whitespace.trim(text);
         if (id.isEmpty()) {
             throw Refusal.malformed(what + " is empty");
         }
@@ -141,29 +123,6 @@ public final class EventRules {
         return id;
     }
 
-    /** A name that does not come in an event, as it would be if it had. One far too long for an id is only trimmed. */
-    public static String normalised(String name) {
-        String id = trim(name);
-        return id.length() <= 4L * Limits.DEFAULT.idBytes() ? Normalizer.normalize(id, Normalizer.Form.NFC) : id;
-    }
-
-    /** Like {@link String#strip}, but takes no-break spaces too, and the NULs that pad fixed-width exports. */
-    public static String trim(String text) {
-        int start = 0;
-        int end = text.length();
-        while (start < end && isSpace(text.charAt(start))) {
-            start++;
-        }
-        while (start < end && isSpace(text.charAt(end - 1))) {
-            end--;
-        }
-        return text.substring(start, end);
-    }
-
-    private static boolean isSpace(char c) {
-        return Character.isWhitespace(c) || Character.isSpaceChar(c) || c == 0;
-    }
-
     private static boolean isAscii(String text) {
         for (int i = 0; i < text.length(); i++) {
             if (text.charAt(i) > 0x7f) {
@@ -177,7 +136,7 @@ public final class EventRules {
         if (text == null) {
             return 1;
         }
-        double weight = isNumber(text.strip()) ? Double.parseDouble(text) : Double.NaN;
+        double weight = NumberSyntax.isNumber(text.strip()) ? Double.parseDouble(text) : Double.NaN;
         if (!Double.isFinite(weight)) {
             throw Refusal.malformed("the weight " + Refusal.quote(text) + " is not a finite number");
         }

@@ -61,7 +61,7 @@ public record FieldMap(Map<Field, String> places, @Nullable String membersSepara
         for (int start = 0, end; start < members.length(); start = end + separator.length()) {
             end = members.indexOf(separator, start);
             end = end < 0 ? members.length() : end;
-            if (!EventRules.trim(members.substring(start, end)).isEmpty()) {
+            if (!Whitespace.trim(members.substring(start, end)).isEmpty()) {
                 ids.add(members.substring(start, end));
             }
         }

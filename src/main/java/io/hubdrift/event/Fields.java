@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** The text of one record or row, by field, before {@link EventRules} have looked at it. */
+/** The text of one record or row, by field, before it has been parsed. */
 public final class Fields {
     private final Map<Field, String> texts = new EnumMap<>(Field.class);
     private @Nullable List<String> members;

@@ -21,7 +21,7 @@ public record TimeFormat(EpochUnit unit, DateOrder dateOrder, ZoneId zone) {
 
     /** Milliseconds since 1970, rounded down, within the years 1 to 9999. */
     public long parse(String time) throws Refusal {
-        String text = EventRules.trim(time);
+        String text = Whitespace.trim(time);
         if (text.length() > MAX_CHARS) {
             throw DateSpellings.unknown(text);
         }
@@ -41,18 +41,18 @@ public record TimeFormat(EpochUnit unit, DateOrder dateOrder, ZoneId zone) {
 
     /** Whether a text starts like a date, valid or not. A bare number does not. */
     public static boolean looksLikeDate(String text) {
-        return text.length() <= MAX_CHARS && !EventRules.isNumber(text) && DateSpellings.startsWithDate(text);
+        return text.length() <= MAX_CHARS && !NumberSyntax.isNumber(text) && DateSpellings.startsWithDate(text);
     }
 
     private long toMillis(String text) throws Refusal {
-        if (text.length() <= MAX_LONG_DIGITS && EventRules.isDigits(text)) {
+        if (text.length() <= MAX_LONG_DIGITS && NumberSyntax.isDigits(text)) {
             return unit.toMillis(Long.parseLong(text), zone);
         }
         Instant usual = DateSpellings.parseUsual(text);
         if (usual != null) {
             return usual.toEpochMilli();
         }
-        return EventRules.isNumber(text)
+        return NumberSyntax.isNumber(text)
                 ? unit.toMillis(new BigDecimal(text), zone)
                 : DateSpellings.parse(text, dateOrder, zone).toEpochMilli();
     }

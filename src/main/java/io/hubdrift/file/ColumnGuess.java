@@ -1,7 +1,6 @@
 package io.hubdrift.file;
 
 import io.hubdrift.event.BadInputException;
-import io.hubdrift.event.EventRules;
 import io.hubdrift.event.TimeFormat;
 import java.util.List;
 import java.util.Set;
@@ -32,12 +31,7 @@ final class ColumnGuess {
 
     /** Whether a cell is a number or a date, as no header is. */
     static boolean isValue(String cell) {
-        return isNumber(cell) || TimeFormat.looksLikeDate(cell);
-    }
-
-    /** Whether a cell is a number with either decimal mark. */
-    static boolean isNumber(String cell) {
-        return !Double.isNaN(number(cell));
+        return DecimalMark.isNumber(cell) || TimeFormat.looksLikeDate(cell);
     }
 
     private String ofEdges(int width, List<Row> sample) {
@@ -100,7 +94,7 @@ final class ColumnGuess {
     }
 
     private static boolean isRecentEpoch(String cell) {
-        double number = number(cell);
+        double number = DecimalMark.parseEither(cell);
         return IntStream.of(0, 3, 6, 9)
                 .mapToDouble(digits -> number / Math.pow(10, digits))
                 .anyMatch(seconds -> seconds >= MIN_EPOCH && seconds <= MAX_EPOCH);
@@ -108,8 +102,8 @@ final class ColumnGuess {
 
     private boolean ascends(int column) {
         return IntStream.range(1, rows.size())
-                .noneMatch(i -> number(rows.get(i).cell(column))
-                        < number(rows.get(i - 1).cell(column)));
+                .noneMatch(i -> DecimalMark.parseEither(rows.get(i).cell(column))
+                        < DecimalMark.parseEither(rows.get(i - 1).cell(column)));
     }
 
     /** How many of a column's distinct values are also in the second column. */
@@ -124,11 +118,6 @@ final class ColumnGuess {
 
     private boolean mostly(int column, Predicate<String> test) {
         return 2 * rows.stream().filter(row -> test.test(row.cell(column))).count() > rows.size();
-    }
-
-    private static double number(String cell) {
-        String text = cell.replace(',', '.');
-        return EventRules.isNumber(text) ? Double.parseDouble(text) : Double.NaN;
     }
 
     private static BadInputException tooWide(int width, Purpose purpose) {

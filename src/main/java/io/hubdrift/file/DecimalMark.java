@@ -1,6 +1,6 @@
 package io.hubdrift.file;
 
-import io.hubdrift.event.EventRules;
+import io.hubdrift.event.NumberSyntax;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -21,6 +21,17 @@ public enum DecimalMark {
                 + "]\\d*+)?(?:[eE][+-]?\\d++)?");
     }
 
+    /** Whether a cell is a number with either mark. */
+    static boolean isNumber(String cell) {
+        return !Double.isNaN(parseEither(cell));
+    }
+
+    /** The number in a cell that may have either mark, or NaN. */
+    static double parseEither(String cell) {
+        String text = cell.replace(',', '.');
+        return NumberSyntax.isNumber(text) ? Double.parseDouble(text) : Double.NaN;
+    }
+
     /** Whether a cell has either mark. One that has not reads the same both ways. */
     static boolean isIn(String cell) {
         return cell.indexOf(POINT.mark) >= 0 || cell.indexOf(COMMA.mark) >= 0;
@@ -39,7 +50,7 @@ public enum DecimalMark {
 
     /** A number as JSON would have it. Any other text comes back as it is. */
     String plain(String cell) {
-        return !EventRules.isDigits(cell) && spells(cell)
+        return !NumberSyntax.isDigits(cell) && spells(cell)
                 ? groupMarks.matcher(cell).replaceAll("").replace(mark, '.')
                 : cell;
     }

@@ -1,7 +1,7 @@
 package io.hubdrift.file;
 
-import io.hubdrift.event.EventRules;
 import io.hubdrift.event.TimeFormat;
+import io.hubdrift.event.Whitespace;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
@@ -70,7 +70,7 @@ public enum Delimiter {
     private List<String> tidy(List<String> raw) {
         List<String> cells = new ArrayList<>(raw.size());
         for (String text : raw) {
-            String cell = EventRules.trim(text);
+            String cell = Whitespace.trim(text);
             int last = cells.size() - 1;
             if (this == SPACE && last >= 0 && isClock(cell) && TimeFormat.looksLikeDate(cells.get(last))) {
                 cells.set(last, cells.get(last) + " " + cell);

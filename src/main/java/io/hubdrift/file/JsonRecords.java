@@ -13,8 +13,6 @@ import io.hubdrift.event.Refusal;
 import io.hubdrift.file.Lines.Line;
 import java.io.IOException;
 import java.io.StringReader;
-import java.util.Optional;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -23,37 +21,18 @@ import java.util.stream.Stream;
  * span lines, there is no telling where the next record starts, so broken syntax ends the reading.
  */
 final class JsonRecords implements Records {
-    private static final Pattern START = Pattern.compile("(\\[\\s*(]\\s*$|$|\\{)|\\{\\s*($|[\"'}]|\\w+\\s*:))");
-    private static final int START_CHARS = 1 << 16;
-
     private final TextFile file;
     private final Limits limits;
     private final FieldMap map;
     private final JsonFields json;
     private final boolean isLines;
 
-    private JsonRecords(TextFile file, EventFormat format, boolean isLines) throws IOException {
+    JsonRecords(TextFile file, EventFormat format, boolean isLines) throws IOException {
         this.file = file;
         this.isLines = isLines;
         limits = format.limits();
         map = keys(file, limits, isLines).complete(format.fields());
         json = new JsonFields(map, limits);
-    }
-
-    /** The file's records, if it starts like JSON. */
-    static Optional<Records> of(TextFile file, EventFormat format) throws IOException {
-        try (Lines lines = new Lines(file.reader(), START_CHARS)) {
-            Line line = lines.next();
-            while (line != null && isBlankOrComment(line)) {
-                line = lines.next();
-            }
-            String first = line == null ? "" : line.text().strip();
-            if (!START.matcher(first).lookingAt()) {
-                return Optional.empty();
-            }
-            boolean spansLines = first.startsWith("[") || first.matches("\\{(.{0,200}[{,])?");
-            return Optional.of(new JsonRecords(file, format, !spansLines));
-        }
     }
 
     @Override
@@ -71,6 +50,11 @@ final class JsonRecords implements Records {
                 + Stream.of(Field.values())
                         .flatMap(field -> map.placeOf(field).map(place -> ", " + field + " from " + place).stream())
                         .collect(Collectors.joining());
+    }
+
+    @Override
+    public DecimalMark decimalMark(Notation notation) {
+        return DecimalMark.POINT;
     }
 
     @Override
@@ -141,7 +125,7 @@ final class JsonRecords implements Records {
         }
     }
 
-    private static boolean isBlankOrComment(Line line) {
+    static boolean isBlankOrComment(Line line) {
         String text = line.text().stripLeading();
         return text.isEmpty() || text.startsWith("#") || text.startsWith("//");
     }

@@ -4,16 +4,12 @@ import io.hubdrift.event.BadInputException;
 import io.hubdrift.event.Field;
 import io.hubdrift.event.Refusal;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The shape of a table: its delimiter, its header if it has one, and its columns. */
 record Layout(Delimiter delimiter, @Nullable Row header, Columns columns) {
-    /** A delimiter earlier in the order wins if it splits this share of as many rows as the best one. */
-    private static final double NEARLY_AS_MANY = 0.6;
-
     /** Works out what the settings leave open. An empty file has no layout. */
     static Optional<Layout> of(TextFile file, FileSettings settings, Purpose purpose) throws IOException {
         if (settings.names().needsHeader()
@@ -21,7 +17,7 @@ record Layout(Delimiter delimiter, @Nullable Row header, Columns columns) {
             throw new BadInputException("a setting such as --source-field names a column of the header,"
                     + " and cannot go with --columns or --header false");
         }
-        Sample sample = bestSample(file, settings, purpose);
+        Sample sample = DelimiterDetector.bestSample(file, settings, purpose);
         if (sample.data().isEmpty()) {
             return Optional.empty();
         }
@@ -68,35 +64,6 @@ record Layout(Delimiter delimiter, @Nullable Row header, Columns columns) {
     public String toString() {
         return delimiter + "-separated, " + (header == null ? "no header" : "header on line " + header.line())
                 + ", columns " + columns;
-    }
-
-    private static Sample bestSample(TextFile file, FileSettings settings, Purpose purpose) throws IOException {
-        Delimiter given = settings.delimiter();
-        if (given != null) {
-            return new Sample(file, given, settings);
-        }
-        List<Sample> samples = new ArrayList<>();
-        for (Delimiter delimiter : Delimiter.values()) {
-            if (!delimiter.mark().equals(settings.membersSeparator())) {
-                Sample sample = new Sample(file, delimiter, settings);
-                if (sample.namedHeader().isPresent()) {
-                    return sample;
-                }
-                samples.add(sample);
-            }
-        }
-        int usualWidth = settings.columns().isEmpty()
-                ? purpose.usualMinWidth()
-                : settings.columns().size();
-        int minWidth = samples.stream().anyMatch(sample -> sample.width() >= usualWidth) ? usualWidth : 2;
-        double best = samples.stream()
-                .mapToDouble(sample -> sample.shareAsWideAs(minWidth))
-                .max()
-                .orElseThrow();
-        return samples.stream()
-                .filter(sample -> sample.shareAsWideAs(minWidth) >= NEARLY_AS_MANY * best)
-                .findFirst()
-                .orElseThrow();
     }
 
     private static @Nullable Row header(Sample sample, FileSettings settings) {

@@ -1,7 +1,7 @@
 package io.hubdrift.file;
 
 import io.hubdrift.event.BadInputException;
-import io.hubdrift.event.EventRules;
+import io.hubdrift.event.NumberSyntax;
 import io.hubdrift.event.Refusal;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -61,7 +61,7 @@ public final class Measurements {
     }
 
     private static boolean isNumber(String cell, DecimalMark mark) {
-        return EventRules.isNumber(mark.plain(cell));
+        return NumberSyntax.isNumber(mark.plain(cell));
     }
 
     private static DecimalMark markOf(List<Table.Line> data) {

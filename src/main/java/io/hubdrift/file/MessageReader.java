@@ -73,20 +73,18 @@ final class MessageReader {
     }
 
     private void read(TextFile file) throws IOException {
-        Optional<Records> json = JsonRecords.of(file, settings.format());
-        Optional<Layout> layout = json.isPresent() ? Optional.empty() : Layout.of(file, settings, purpose);
-        if (json.isEmpty() && layout.isEmpty()) {
+        Optional<Records> found = FileFormats.open(file, settings, purpose);
+        if (found.isEmpty()) {
             return;
         }
-        Records records = json.orElseGet(() -> new TableRecords(file, settings, layout.orElseThrow()));
+        Records records = found.get();
         boolean isUtf8 = file.charset().equals(StandardCharsets.UTF_8);
         listener.note(name + ": " + records.description()
                 + (isUtf8 ? "" : ", " + file.charset() + " (--encoding names another)"));
 
         Notation notation = survey(records);
         EventRules rules = new EventRules(settings.format().with(notation.timeFormat(records.hasYears())));
-        DecimalMark mark =
-                layout.map(table -> notation.decimalMark(table.delimiter())).orElse(DecimalMark.POINT);
+        DecimalMark mark = records.decimalMark(notation);
         records.visit(new Records.Visitor() {
             @Override
             public void record(long line, Fields fields, boolean isDoubtful) {

@@ -55,7 +55,7 @@ final class Notation {
             DateOrder order = DateOrder.shownBy(time);
             if (order != DateOrder.AUTO) {
                 dateOrders.computeIfAbsent(order, first -> example(time, line));
-            } else if (!lookalikes.isEmpty() && ColumnGuess.isNumber(time)) {
+            } else if (!lookalikes.isEmpty() && DecimalMark.isNumber(time)) {
                 firstBareTime = firstBareTime == null ? example(time, line) : firstBareTime;
                 lookalikes.removeIf(
                         lookalike -> !lookalike.pattern.matcher(time).matches());

@@ -19,6 +19,9 @@ interface Records {
     /** What the format was taken to be, for the user. */
     String description();
 
+    /** The decimal mark of the numbers, given what a first pass over the records has found. */
+    DecimalMark decimalMark(Notation notation);
+
     /** Whether the time goes by the name of a year. */
     boolean hasYears();
 }

@@ -1,9 +1,8 @@
 package io.hubdrift.file;
 
 import io.hubdrift.event.BadInputException;
-import io.hubdrift.event.EventRules;
+import io.hubdrift.event.NodeIds;
 import io.hubdrift.event.Refusal;
-import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,9 +13,6 @@ import java.util.List;
  * @param name of the file, for messages
  */
 public record Table(String name, List<Line> lines) {
-    /** The share of rows that a delimiter must split. */
-    private static final double MOST = 0.8;
-
     /** A row that is not blank or a comment. */
     public record Line(long number, List<String> cells) {
         /** Empty past the end of the row. */
@@ -28,7 +24,7 @@ public record Table(String name, List<Line> lines) {
     public static Table read(Path path, FileSettings settings) {
         List<Line> lines = new ArrayList<>();
         TextFile.read(path, settings.encoding(), file -> {
-            try (Rows rows = new Rows(file, delimiter(file, settings), settings)) {
+            try (Rows rows = new Rows(file, DelimiterDetector.ofAnyTable(file, settings), settings)) {
                 for (Row row = rows.next(); row != null; row = rows.next()) {
                     Refusal fault = row.fault();
                     if (fault != null) {
@@ -37,7 +33,7 @@ public record Table(String name, List<Line> lines) {
                     if (row.kind() != Row.Kind.COMMENT) {
                         lines.add(new Line(
                                 row.line(),
-                                row.cells().stream().map(EventRules::normalised).toList()));
+                                row.cells().stream().map(NodeIds::normalised).toList()));
                     }
                 }
             }
@@ -51,17 +47,5 @@ public record Table(String name, List<Line> lines) {
     /** An error about one of its rows. */
     public BadInputException fault(Line line, String what) {
         return new BadInputException(name + ": line " + line.number() + ": " + what);
-    }
-
-    private static Delimiter delimiter(TextFile file, FileSettings settings) throws IOException {
-        if (settings.delimiter() != null) {
-            return settings.delimiter();
-        }
-        for (Delimiter delimiter : Delimiter.values()) {
-            if (new Sample(file, delimiter, settings).shareAsWideAs(2) >= MOST) {
-                return delimiter;
-            }
-        }
-        return Delimiter.TAB;
     }
 }

@@ -43,6 +43,11 @@ final class TableRecords implements Records {
     }
 
     @Override
+    public DecimalMark decimalMark(Notation notation) {
+        return notation.decimalMark(layout.delimiter());
+    }
+
+    @Override
     public boolean hasYears() {
         return layout.columns().isYear();
     }

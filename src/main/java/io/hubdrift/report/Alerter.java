@@ -1,6 +1,9 @@
 package io.hubdrift.report;
 
 import io.hubdrift.alert.Alert;
+import io.hubdrift.alert.AlertHistory;
+import io.hubdrift.alert.Lookout;
+import io.hubdrift.alert.Moment;
 import io.hubdrift.graph.SnapshotPair;
 import io.hubdrift.rank.Rankings;
 import java.util.List;
@@ -10,6 +13,13 @@ import org.jspecify.annotations.Nullable;
 @FunctionalInterface
 public interface Alerter {
     Alerter NONE = (pair, rankings) -> List.of();
+
+    /** Holds a window against its graph's history, unless the settings turn alerts off. */
+    static Alerter of(Moment moment, AlertHistory history) {
+        return moment.settings().isOn()
+                ? (pair, rankings) -> new Lookout(moment, pair, rankings, history).detect()
+                : NONE;
+    }
 
     /** The rankings are null for a first window. */
     List<Alert> alerts(SnapshotPair pair, @Nullable Rankings rankings);

@@ -6,6 +6,7 @@ import io.hubdrift.analysis.community.Louvain;
 import io.hubdrift.analysis.kernel.WalkKernel;
 import io.hubdrift.graph.Partition;
 import io.hubdrift.graph.SnapshotPair;
+import io.hubdrift.rank.Direction;
 import io.hubdrift.rank.Workers;
 import io.hubdrift.report.Communities.Community;
 import io.hubdrift.report.Communities.Division;
@@ -81,10 +82,10 @@ final class Explanation {
         Role is = roleAfter(node);
         int then = was == null ? 0 : was.bridges();
         int now = is == null ? 0 : is.bridges();
-        if (type != Alert.Type.FADING_HUB && now > Math.max(1, then)) {
+        if (type.direction() != Direction.FADING && now > Math.max(1, then)) {
             return " They now bridge " + now + " communities" + (then == 0 ? "." : ", up from " + then + ".");
         }
-        if (type != Alert.Type.EMERGING_COLLABORATOR && then > Math.max(1, now)) {
+        if (type.direction() != Direction.EMERGING && then > Math.max(1, now)) {
             return " They used to bridge " + then + " communities.";
         }
         String own = pair.id(node);

@@ -7,6 +7,7 @@ import static io.hubdrift.report.TerminalText.visible;
 import static io.hubdrift.report.TerminalText.width;
 
 import io.hubdrift.alert.Alert;
+import io.hubdrift.rank.Direction;
 import io.hubdrift.report.Report.Hub;
 import io.hubdrift.report.Report.Tie;
 import java.math.BigDecimal;
@@ -60,7 +61,8 @@ public final class ReportTable {
         int remark = width(line) > width ? line.lastIndexOf(". They ") + 1 : 0;
         List<String> lines = new ArrayList<>(
                 remark == 0 ? List.of(line) : List.of(line.substring(0, remark), "    " + line.substring(remark)));
-        boolean hasMet = !alert.evidence().newPartners().isEmpty() && alert.type() != Alert.Type.FADING_HUB;
+        boolean hasMet =
+                !alert.evidence().newPartners().isEmpty() && alert.type().direction() != Direction.FADING;
         List<String> partners =
                 hasMet ? alert.evidence().newPartners() : alert.evidence().lostPartners();
         if (!partners.isEmpty()) {

@@ -1,6 +1,6 @@
 package io.hubdrift.report;
 
-import io.hubdrift.event.EventRules;
+import io.hubdrift.event.NumberSyntax;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
@@ -87,7 +87,7 @@ public final class Sheet {
         }
         String text = text(cell, "|");
         // An apostrophe keeps a spreadsheet from running an id as a formula.
-        boolean isFormula = !text.isEmpty() && "=+-@".indexOf(text.charAt(0)) >= 0 && !EventRules.isNumber(text);
+        boolean isFormula = !text.isEmpty() && "=+-@".indexOf(text.charAt(0)) >= 0 && !NumberSyntax.isNumber(text);
         return isFormula ? "'" + text : text;
     }
 

@@ -1,6 +1,6 @@
 package io.hubdrift.setting;
 
-import io.hubdrift.event.EventRules;
+import io.hubdrift.event.NumberSyntax;
 import io.hubdrift.window.Span;
 import java.time.DateTimeException;
 import java.time.ZoneId;
@@ -50,7 +50,7 @@ public final class Converters {
 
     /** A number from 0 to a bound. */
     public static double upTo(String text, int max) {
-        double number = EventRules.isNumber(text) ? Double.parseDouble(text) : -1;
+        double number = NumberSyntax.isNumber(text) ? Double.parseDouble(text) : -1;
         if (number < 0 || number > max) {
             throw new TypeConversionException("'" + text + "' is not a number from 0 to " + max);
         }

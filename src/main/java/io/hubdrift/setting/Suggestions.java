@@ -1,8 +1,8 @@
 package io.hubdrift.setting;
 
 import io.hubdrift.event.BadInputException;
-import io.hubdrift.event.EventRules;
 import io.hubdrift.event.NearestNames;
+import io.hubdrift.event.NodeIds;
 import io.hubdrift.event.Refusal;
 import java.util.Collection;
 import java.util.List;
@@ -35,7 +35,7 @@ public final class Suggestions {
 
     /** The place of a name that the user gave. If there is none, the message has the nearest. */
     public static int find(String what, String given, List<String> known) {
-        String name = EventRules.normalised(given);
+        String name = NodeIds.normalised(given);
         int place = known.indexOf(name);
         if (place < 0) {
             String nearest = NearestNames.of(name, known)

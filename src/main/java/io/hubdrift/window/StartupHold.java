@@ -30,13 +30,13 @@ public record StartupHold(boolean isOver, long earliestMs, long dueSinceMs, long
 
     /** Takes the lowest time of some new events, and the event time that there would be without this hold. */
     StartupHold afterEvents(long lowestMs, long wouldBeMs, Steps steps, long nowMs) {
-        boolean isStraggler = steps.isLate(lowestMs, wouldBeMs);
+        boolean isStraggler = LateEventRule.isLate(steps, lowestMs, wouldBeMs);
         return new StartupHold(false, Math.min(earliestMs, lowestMs), dueSinceMs, isStraggler ? nowMs : stragglerAtMs);
     }
 
     /** Takes the event time as it is, and as it would be without this hold. */
     StartupHold afterProgress(List<Progress> partitions, long timeMs, long wouldBeMs, Steps steps) {
-        if (!steps.isLate(Math.max(earliestMs, timeMs), wouldBeMs)) {
+        if (!LateEventRule.isLate(steps, Math.max(earliestMs, timeMs), wouldBeMs)) {
             return new StartupHold(false, earliestMs, NEVER, stragglerAtMs);
         }
         long nowMs = NEVER;

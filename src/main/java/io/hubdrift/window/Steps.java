@@ -83,9 +83,4 @@ public final class Steps {
     public long endMs(long index) {
         return startMs(index + 1);
     }
-
-    /** Whether the step of an event has closed by this event time. */
-    public boolean isLate(long timeMs, long eventTimeMs) {
-        return timeMs < eventTimeMs && endMs(indexOf(timeMs)) <= eventTimeMs;
-    }
 }

@@ -68,7 +68,7 @@ public record Story(List<Event> events, long windowMs, long endMs) {
 
     /** Gives a report the alerts that the stream must, from a history on the heap. */
     public static Alerter alerter(HeldHistory history, Moment moment) {
-        return (pair, rankings) -> history.take(moment, history.lookout(moment, pair, rankings));
+        return Alerter.of(moment, history.forWindow(moment));
     }
 
     /** By graph, and then by window. */

@@ -106,7 +106,7 @@ final class SimulatedInput {
                 lowestMs = Math.min(lowestMs, timeMs);
                 each.watermarks.onEvent(timeMs, nowMs);
                 each.tracker.onMessage(nowMs);
-                if (rules.steps().isLate(timeMs, clock.timeMs())) {
+                if (LateEventRule.isLate(rules.steps(), timeMs, clock.timeMs())) {
                     late.add(timeMs);
                 }
             }

@@ -66,8 +66,10 @@ class WindowsTest {
             long index = windows.indexOf(timeMs);
 
             assertThat(timeMs).isBetween(windows.startMs(index), windows.endMs(index) - 1);
-            assertThat(windows.isLate(timeMs, windows.endMs(index) - 1)).isFalse();
-            assertThat(windows.isLate(timeMs, windows.endMs(index))).isTrue();
+            assertThat(LateEventRule.isLate(windows, timeMs, windows.endMs(index) - 1))
+                    .isFalse();
+            assertThat(LateEventRule.isLate(windows, timeMs, windows.endMs(index)))
+                    .isTrue();
         }
     }
 

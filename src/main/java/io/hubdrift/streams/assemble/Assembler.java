@@ -17,6 +17,7 @@ import io.hubdrift.streams.task.Output;
 import io.hubdrift.streams.task.Rejections;
 import io.hubdrift.streams.task.RevivalGuard;
 import io.hubdrift.streams.task.Stage;
+import io.hubdrift.window.LateEventRule;
 import io.hubdrift.window.Steps;
 import io.hubdrift.window.TimeRules;
 import java.util.Objects;
@@ -115,7 +116,7 @@ public final class Assembler implements Processor<byte[], Output, byte[], Output
             if (graph == null) {
                 rejected = rejections.reject(
                         entry.origin(), stage.settings().limits().tooManyGraphs(entry.graph()), rejected);
-            } else if (steps.isLate(entry.timeMs(), clock.timeMs())) {
+            } else if (LateEventRule.isLate(steps, entry.timeMs(), clock.timeMs())) {
                 rejected = rejected.plus(rejections.rejectBehindClock(entry.origin(), entry.timeMs(), clock.timeMs()));
             } else {
                 long step = steps.indexOf(entry.timeMs());

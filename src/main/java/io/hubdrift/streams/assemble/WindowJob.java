@@ -4,8 +4,8 @@ import io.hubdrift.analysis.TooCostly;
 import io.hubdrift.graph.Snapshot;
 import io.hubdrift.graph.SnapshotBuilder;
 import io.hubdrift.rank.Workers;
+import io.hubdrift.report.ClosedWindow;
 import io.hubdrift.report.Report;
-import io.hubdrift.report.Report.Extent;
 import io.hubdrift.report.Reporter;
 import io.hubdrift.report.TerminalText;
 import io.hubdrift.streams.assemble.SnapshotLoader.TooLarge;
@@ -20,7 +20,6 @@ import io.hubdrift.streams.store.StoredHistory;
 import io.hubdrift.streams.store.Stretch;
 import io.hubdrift.streams.task.Budget;
 import io.hubdrift.streams.task.Stage;
-import io.hubdrift.window.Steps;
 import io.hubdrift.window.Windows;
 import java.time.Duration;
 import java.util.Objects;
@@ -72,18 +71,13 @@ final class WindowJob implements AutoCloseable {
         this.pool = pool;
         Windows windows = stage.settings().timeRules().windows();
         place = graph.place().after(index);
-        baselineIndex = windows.baselineOf(index);
-        Windows.Range baselineSteps = windows.range(baselineIndex, place.firstStep());
-        Windows.Range windowSteps = windows.range(index, place.firstStep());
-        baseline = archive.stretch(graph, baselineSteps);
-        window = archive.stretch(graph, windowSteps);
+        ClosedWindow closed = new ClosedWindow(graph.name(), index, place.firstStep(), windows);
+        baselineIndex = closed.baselineIndex();
+        baseline = archive.stretch(graph, closed.baselineSteps());
+        window = archive.stretch(graph, closed.steps());
         baselineTally = baseline.tally();
         windowTally = window.tally();
-        subject = new Reporter.Subject(
-                graph.name(),
-                extent(windows.steps(), baselineSteps, baseline),
-                extent(windows.steps(), windowSteps, window),
-                baselineIndex < place.firstStep());
+        subject = closed.subject(baseline.events(), window.events());
         history = histories.visit(graph, index, pipe);
         newBase = windows.isCumulative() && window.isWorthCompacting()
                 ? new ChunkWriter(archive.bases(), graph.number(), index)
@@ -176,7 +170,7 @@ final class WindowJob implements AutoCloseable {
             long beforeBytes = pool.capacity().bytesFor(before, 1);
             Snapshot after = build("the window", window, newBase, bytes -> heap.growTo(beforeBytes + bytes));
             graph.remember(place.lastReported(), after);
-            return stage.ranker().rank(subject, before, after, history, taken.threadsFor(before, after));
+            return stage.ranker().rank(subject, before, after, history.alerter(), taken.threadsFor(before, after));
         } catch (TooLarge | TooCostly e) {
             LOG.warn(
                     "The window to {} of the graph {} is too large: {}.",
@@ -197,9 +191,5 @@ final class WindowJob implements AutoCloseable {
             isCompacted = true;
         }
         return ties.build(stage.settings().format().weights().isBinary());
-    }
-
-    private static Extent extent(Steps steps, Windows.Range range, Stretch stretch) {
-        return Extent.of(steps.startMs(range.first()), steps.endMs(range.last()), stretch.events());
     }
 }

@@ -8,6 +8,7 @@ import io.hubdrift.streams.codec.Entry;
 import io.hubdrift.streams.codec.Slice;
 import io.hubdrift.streams.task.Output;
 import io.hubdrift.streams.task.Stage;
+import io.hubdrift.window.LateEventRule;
 import io.hubdrift.window.PartitionLag;
 import io.hubdrift.window.Progress;
 import io.hubdrift.window.TimeRules;
@@ -64,7 +65,8 @@ public final class BatchSender {
         TimeRules rules = stage.settings().timeRules();
         long watermarkMs = lag.isIdle() ? tickedWatermarkMs : progress(lag).watermarkMs(rules);
         boolean isDoneWithAStep = watermarkMs > tickedWatermarkMs
-                && (tickedWatermarkMs == TimeRules.NEVER || rules.steps().isLate(tickedWatermarkMs, watermarkMs));
+                && (tickedWatermarkMs == TimeRules.NEVER
+                        || LateEventRule.isLate(rules.steps(), tickedWatermarkMs, watermarkMs));
         tickedWatermarkMs = Math.max(tickedWatermarkMs, watermarkMs);
         if (journal.hasUnsent() || isIdleNews || isDoneWithAStep || Math.abs(nowMs - sentAtMs) >= HEARTBEAT_MS) {
             send(progress(lag), nowMs);

@@ -13,6 +13,7 @@ import io.hubdrift.streams.task.Output;
 import io.hubdrift.streams.task.Rejections;
 import io.hubdrift.streams.task.Stage;
 import io.hubdrift.window.LagTracker;
+import io.hubdrift.window.LateEventRule;
 import io.hubdrift.window.Steps;
 import io.hubdrift.window.TimeRules;
 import io.hubdrift.window.WatermarkGenerator;
@@ -103,7 +104,7 @@ final class Intake implements AutoCloseable {
         if (event.tiesNothing()) {
             return ignore(counts);
         }
-        if (steps.isLate(event.timeMs(), watermarks.promisedMs())) {
+        if (LateEventRule.isLate(steps, event.timeMs(), watermarks.promisedMs())) {
             return counts.withRejected(counts.rejected()
                     .plus(rejections.rejectBehindPromise(
                             origin(record, offset), event.timeMs(), watermarks.promisedMs())));

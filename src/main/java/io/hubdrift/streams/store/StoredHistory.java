@@ -1,11 +1,10 @@
 package io.hubdrift.streams.store;
 
 import io.hubdrift.alert.Alert;
+import io.hubdrift.alert.AlertHistory;
 import io.hubdrift.alert.Cooldowns;
-import io.hubdrift.alert.Lookout;
 import io.hubdrift.alert.Moment;
-import io.hubdrift.graph.SnapshotPair;
-import io.hubdrift.rank.Rankings;
+import io.hubdrift.alert.Trace;
 import io.hubdrift.report.Alerter;
 import io.hubdrift.streams.codec.Decoder;
 import io.hubdrift.streams.codec.Encoder;
@@ -18,9 +17,9 @@ import io.hubdrift.window.Windows;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.Consumer;
 import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.state.KeyValueStore;
-import org.jspecify.annotations.Nullable;
 
 /** What an assembler keeps for its graphs' alerts: the traces of their latest windows, and their cool-downs. */
 public final class StoredHistory {
@@ -28,8 +27,8 @@ public final class StoredHistory {
     private final PipelineSettings settings;
     private final ChunkStore traces;
 
-    /** The history as one window sees it and adds to it. Only {@link #alerts} is for the ranking thread. */
-    public final class Visit implements Alerter {
+    /** The history as one window sees it and adds to it. Only {@link #alerter} is for the ranking thread. */
+    public final class Visit implements AlertHistory {
         private final int graph;
         private final Moment moment;
         private final ChunkPipe pipe;
@@ -48,7 +47,7 @@ public final class StoredHistory {
             writer = new ChunkWriter(traces, graph, moment.window());
         }
 
-        /** What must come through the pipe for {@link #alerts}. */
+        /** What must come through the pipe for {@link #replay}. */
         public List<Part> past() {
             return past;
         }
@@ -57,20 +56,28 @@ public final class StoredHistory {
             return writer;
         }
 
+        public Alerter alerter() {
+            return Alerter.of(moment, this);
+        }
+
         @Override
-        public List<Alert> alerts(SnapshotPair pair, @Nullable Rankings rankings) {
-            if (!moment.settings().isOn()) {
-                return List.of();
+        public void replay(Trace reader) {
+            for (int left = Stretch.sum(past).chunks(); left > 0; left--) {
+                PackedTrace.play(pipe.take(), reader);
             }
-            Lookout lookout = new Lookout(moment, pair, rankings, reader -> {
-                for (int left = Stretch.sum(past).chunks(); left > 0; left--) {
-                    PackedTrace.play(pipe.take(), reader);
-                }
-            });
+        }
+
+        @Override
+        public Cooldowns cooldowns() {
+            return cooldowns;
+        }
+
+        /** The alerts are stored by {@link #commit} instead, in the transaction that sends them. */
+        @Override
+        public void append(Consumer<Trace> traceWriter, List<Alert> alerts) {
             PackedTrace trace = new PackedTrace(writer);
-            lookout.leave(trace);
+            traceWriter.accept(trace);
             trace.handOver();
-            return lookout.alerts(cooldowns);
         }
 
         /** Call with the alerts as they go out. */

@@ -1,0 +1,14 @@
+package io.hubdrift.event;
+
+import java.text.Normalizer;
+
+/** Normalises the id of a node or a graph, as it would be normalised in an event. */
+public final class NodeIds {
+    private NodeIds() {}
+
+    /** Trims a name, and puts it in Unicode's form NFC. One that is far too long for an id is only trimmed. */
+    public static String normalised(String name) {
+        String id = Whitespace.trim(name);
+        return id.length() <= 4L * Limits.DEFAULT.idBytes() ? Normalizer.normalize(id, Normalizer.Form.NFC) : id;
+    }
+}

@@ -1,0 +1,14 @@
+package io.hubdrift.file;
+
+import java.io.IOException;
+import java.util.Optional;
+
+/** One format of file that holds events or ties, such as CSV. {@code FileFormats} lists them all. */
+public interface FileFormat {
+    /**
+     * Looks at the start of a file, and gives its records if it is in this format.
+     *
+     * @throws BadInputException if it is in this format, but cannot be read without a guess that may be wrong
+     */
+    Optional<Records> open(TextFile file, FileSettings settings, Purpose purpose) throws IOException;
+}

@@ -1,0 +1,24 @@
+package io.hubdrift.file;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
+
+/** The list of file formats that Hubdrift reads. */
+final class FileFormats {
+    /** They are tried in this order. CSV takes any text, so it stays last. */
+    private static final List<FileFormat> ALL = List.of(new JsonFormat(), new CsvFormat());
+
+    private FileFormats() {}
+
+    /** The records of a file, in the first format that it fits. An empty file fits none. */
+    static Optional<Records> open(TextFile file, FileSettings settings, Purpose purpose) throws IOException {
+        for (FileFormat format : ALL) {
+            Optional<Records> records = format.open(file, settings, purpose);
+            if (records.isPresent()) {
+                return records;
+            }
+        }
+        return Optional.empty();
+    }
+}

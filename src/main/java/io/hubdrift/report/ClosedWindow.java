@@ -1,0 +1,39 @@
+package io.hubdrift.report;
+
+import io.hubdrift.window.Windows;
+
+/**
+ * A window of one graph that is ready for its report: which steps it holds, and which it is compared with.
+ *
+ * @param index the number of the window's last step
+ * @param firstStep that of the graph's first event
+ */
+public record ClosedWindow(String graph, long index, long firstStep, Windows windows) {
+    public long baselineIndex() {
+        return windows.baselineOf(index);
+    }
+
+    public Windows.Range steps() {
+        return windows.range(index, firstStep);
+    }
+
+    public Windows.Range baselineSteps() {
+        return windows.range(baselineIndex(), firstStep);
+    }
+
+    /** Whether the baseline ends before the graph's first event, so that there is nothing to compare with. */
+    public boolean isFirst() {
+        return baselineIndex() < firstStep;
+    }
+
+    /** What the report is about, given how many events the baseline and the window have. */
+    public Reporter.Subject subject(long baselineEvents, long windowEvents) {
+        return new Reporter.Subject(
+                graph, extent(baselineSteps(), baselineEvents), extent(steps(), windowEvents), isFirst());
+    }
+
+    private Report.Extent extent(Windows.Range range, long events) {
+        return Report.Extent.of(
+                windows.steps().startMs(range.first()), windows.steps().endMs(range.last()), events);
+    }
+}
