@@ -42,7 +42,7 @@ final class Terminal implements FileListener {
     private long nextProgressNanos;
     private boolean isShowingProgress;
 
-    Terminal(Reader in, Writer out, Writer err, int width, boolean isInteractive) {
+    public Terminal(Reader in, Writer out, Writer err, int width, boolean isInteractive) {
         this.in = new BufferedReader(in);
         this.out = out;
         this.err = new PrintWriter(err, true);

@@ -8,7 +8,8 @@ public interface FileFormat {
     /**
      * Looks at the start of a file, and gives its records if it is in this format.
      *
-     * @throws BadInputException if it is in this format, but cannot be read without a guess that may be wrong
+     * @throws io.hubdrift.event.BadInputException if it is in this format, but cannot be read without a guess that may
+     *     be wrong
      */
     Optional<Records> open(TextFile file, FileSettings settings, Purpose purpose) throws IOException;
 }

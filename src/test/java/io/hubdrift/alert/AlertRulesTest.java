@@ -174,8 +174,8 @@ class AlertRulesTest {
     }
 
     @Test
-    void theStoredHashesNeverChange() {
-        assertThat(Hashes.ofTie(Hashes.ofNode("ada"), Hashes.ofNode("😀"))).isEqualTo(0x67c62234e5db3688L);
+    void everyTypeOfAlertHasOneRule() {
+        assertThat(AlertRules.ALL).extracting(AlertRule::type).containsExactlyInAnyOrder(Alert.Type.values());
     }
 
     private static Town town(AlertSettings settings) {

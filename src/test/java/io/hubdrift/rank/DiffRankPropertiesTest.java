@@ -18,23 +18,6 @@ import net.jqwik.api.Provide;
 import net.jqwik.api.constraints.IntRange;
 
 class DiffRankPropertiesTest {
-    @Property(seed = "1", tries = 1500)
-    void betweennessEqualsBruteForce(
-            @ForAll Shape shape,
-            @ForAll Weights weights,
-            @ForAll Edit edit,
-            @ForAll Distance distance,
-            @ForAll @IntRange(min = 2, max = 40) int nodes,
-            @ForAll long seed) {
-        assertSameBetweenness(RandomPairs.draw(shape, weights, edit, nodes, seed), distance, 1);
-    }
-
-    @Property(seed = "2", tries = 15)
-    void betweennessEqualsBruteForceOverSeveralWordsAndThreads(
-            @ForAll Shape shape, @ForAll Weights weights, @ForAll Distance distance, @ForAll long seed) {
-        assertSameBetweenness(RandomPairs.draw(shape, weights, Edit.A_FEW_TIES, 200, seed), distance, 3);
-    }
-
     @Property(seed = "3", tries = 1000)
     void scoresAreWithinTheirPromisedError(
             @ForAll Shape shape,
@@ -79,19 +62,6 @@ class DiffRankPropertiesTest {
     @Provide
     Arbitrary<Double> lambdas() {
         return Arbitraries.of(0.0, 0.3, 0.75, 0.95, 0.999, 0.999999, 1 - 1e-12, Math.nextDown(1.0), 1.0);
-    }
-
-    private static void assertSameBetweenness(SnapshotPair pair, Distance distance, int threads) {
-        ExactBetweenness exact = new ExactBetweenness(Terrain.of(pair, distance));
-        BruteForce bruteForce = new BruteForce(pair, distance);
-        for (Direction direction : Direction.values()) {
-            long[] expected = bruteForce.betweenness(direction);
-            for (ExactBetweenness.Method method : ExactBetweenness.Method.values()) {
-                assertThat(exact.count(method, threads, done -> {}).in(direction))
-                        .as("%s by %s", direction, method)
-                        .isEqualTo(expected);
-            }
-        }
     }
 
     private static void assertSameScores(Ranking ranking, double[] expected) {

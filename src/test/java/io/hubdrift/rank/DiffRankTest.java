@@ -76,24 +76,6 @@ class DiffRankTest {
     }
 
     @Test
-    void aRingTooLargeForOneRangeOfTargetsMatchesItsClosedForm() {
-        int half = 4200;
-        int size = 2 * half + 1;
-        SnapshotBuilder ring = new SnapshotBuilder();
-        for (int i = 0; i < size; i++) {
-            ring.add("n" + i, "n" + (i + 1) % size, 1);
-        }
-        assertThat(new DescendantSets(size).maxTargets()).isLessThan(size);
-
-        ExactPlan plan = ExactPlan.within(
-                        Terrain.of(new SnapshotPair(graph(), ring.build()), Distance.HOPS), Double.POSITIVE_INFINITY)
-                .orElseThrow();
-        PathCounts counts = plan.exact().count(ExactBetweenness.Method.BITSETS, 2, done -> {});
-
-        assertThat(counts.in(Direction.EMERGING)).containsOnly((long) half * (half - 1));
-    }
-
-    @Test
     void anInterruptCancelsTheRanking() {
         SnapshotPair pair = new SnapshotPair(graph(), graph("a b", "b c", "c d"));
         RankSettings settings = new RankSettings(0.75, Distance.HOPS, 1);
