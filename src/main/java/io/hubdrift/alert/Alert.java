@@ -1,6 +1,6 @@
 package io.hubdrift.alert;
 
-import io.hubdrift.rank.Direction;
+import io.hubdrift.rank.score.Direction;
 import java.time.Instant;
 import java.util.List;
 import java.util.Locale;

@@ -1,6 +1,6 @@
 package io.hubdrift.alert;
 
-import io.hubdrift.event.Whitespace;
+import io.hubdrift.base.Whitespace;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -25,7 +25,7 @@ public final class NodeList {
         }
     }
 
-    boolean contains(String id) {
+    public boolean contains(String id) {
         return ids.contains(id) || (!patterns.isEmpty() && patterns.stream().anyMatch(pieces -> matches(pieces, id)));
     }
 

@@ -6,7 +6,7 @@ import io.hubdrift.graph.SnapshotPair;
 import io.hubdrift.rank.AutoLambda;
 import io.hubdrift.rank.DiffRank;
 import io.hubdrift.rank.RankSettings;
-import io.hubdrift.rank.Rankings;
+import io.hubdrift.rank.score.Rankings;
 import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
 

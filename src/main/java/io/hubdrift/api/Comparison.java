@@ -1,10 +1,10 @@
 package io.hubdrift.api;
 
-import io.hubdrift.event.BadInputException;
+import io.hubdrift.base.BadInputException;
 import io.hubdrift.report.Report;
-import io.hubdrift.report.ReportJson;
-import io.hubdrift.setting.ReportOptions;
+import io.hubdrift.report.render.ReportJson;
 import io.hubdrift.setting.Settings;
+import io.hubdrift.setting.report.ReportOptions;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;

@@ -1,10 +1,10 @@
 package io.hubdrift.api;
 
+import io.hubdrift.base.BadInputException;
 import io.hubdrift.client.Cluster;
-import io.hubdrift.event.BadInputException;
 import io.hubdrift.metrics.PipelineMeters;
 import io.hubdrift.setting.Settings;
-import io.hubdrift.setting.StreamOptions;
+import io.hubdrift.setting.service.StreamOptions;
 import io.hubdrift.streams.Crew;
 import io.hubdrift.streams.StreamsProperties;
 import io.hubdrift.streams.task.PipelineSettings;

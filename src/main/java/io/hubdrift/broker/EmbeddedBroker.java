@@ -1,6 +1,6 @@
 package io.hubdrift.broker;
 
-import io.hubdrift.event.BadInputException;
+import io.hubdrift.base.BadInputException;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintStream;

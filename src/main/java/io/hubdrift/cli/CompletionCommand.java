@@ -1,5 +1,7 @@
 package io.hubdrift.cli;
 
+import io.hubdrift.cli.common.CommandContext;
+import io.hubdrift.cli.common.CommandGroup;
 import picocli.AutoComplete;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;

@@ -1,9 +1,9 @@
 package io.hubdrift.client;
 
-import io.hubdrift.event.BadInputException;
-import io.hubdrift.event.EventFormat;
+import io.hubdrift.base.BadInputException;
 import io.hubdrift.event.Message;
 import io.hubdrift.event.Refusal;
+import io.hubdrift.event.decode.EventFormat;
 import java.time.Clock;
 import java.util.List;
 import java.util.function.Consumer;

@@ -1,6 +1,6 @@
 package io.hubdrift.client;
 
-import io.hubdrift.event.WrittenMessage;
+import io.hubdrift.event.json.WrittenMessage;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;

@@ -1,10 +1,10 @@
 package io.hubdrift.client;
 
-import io.hubdrift.event.EventFormat;
 import io.hubdrift.event.Message;
-import io.hubdrift.event.MessageDecoder;
 import io.hubdrift.event.Refusal;
-import io.hubdrift.event.WrittenMessage;
+import io.hubdrift.event.decode.EventFormat;
+import io.hubdrift.event.decode.MessageDecoder;
+import io.hubdrift.event.json.WrittenMessage;
 import org.apache.kafka.common.header.Headers;
 import org.jspecify.annotations.Nullable;
 

@@ -1,6 +1,6 @@
 package io.hubdrift.client;
 
-import io.hubdrift.rank.Workers;
+import io.hubdrift.base.Workers;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.HashMap;

@@ -6,7 +6,7 @@ import io.hubdrift.client.Owner;
 import io.hubdrift.client.TopicReader;
 import io.hubdrift.metrics.WebhookMeters;
 import io.hubdrift.metrics.WebhookMeters.Outcome;
-import io.hubdrift.report.ReportJson;
+import io.hubdrift.report.render.ReportJson;
 import java.time.Duration;
 import java.util.Collection;
 import java.util.Collections;

@@ -4,7 +4,7 @@ import io.hubdrift.alert.Alert;
 import io.hubdrift.client.Cluster;
 import io.hubdrift.client.Owner;
 import io.hubdrift.client.TopicReader;
-import io.hubdrift.report.ReportJson;
+import io.hubdrift.report.render.ReportJson;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.ArrayList;

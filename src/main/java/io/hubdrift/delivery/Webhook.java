@@ -1,7 +1,7 @@
 package io.hubdrift.delivery;
 
 import io.hubdrift.alert.Alert;
-import io.hubdrift.event.BadInputException;
+import io.hubdrift.base.BadInputException;
 import io.hubdrift.metrics.WebhookMeters.Outcome;
 import java.net.ConnectException;
 import java.net.URI;

@@ -2,7 +2,7 @@ package io.hubdrift.delivery;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import io.hubdrift.alert.Alert;
-import io.hubdrift.report.TerminalText;
+import io.hubdrift.base.TerminalText;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Locale;

@@ -1,5 +1,7 @@
 package io.hubdrift.event;
 
+import io.hubdrift.base.BadInputException;
+import io.hubdrift.base.Whitespace;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumMap;

@@ -35,7 +35,7 @@ public final class Fields {
     }
 
     /** Takes a field from others, if it is missing here. */
-    void fillFrom(Fields others, Field field) {
+    public void fillFrom(Fields others, Field field) {
         if (field == Field.MEMBERS && members == null) {
             members = others.members;
         }

@@ -1,5 +1,6 @@
 package io.hubdrift.event;
 
+import io.hubdrift.base.Whitespace;
 import java.text.Normalizer;
 
 /** Normalises the id of a node or a graph, as it would be normalised in an event. */

@@ -13,7 +13,7 @@ public enum Op {
      *
      * @param isForeign whether to take the words and letters of change-data-capture tools too
      */
-    static @Nullable Op named(String name, boolean isForeign) {
+    public static @Nullable Op named(String name, boolean isForeign) {
         return switch (name.strip().toLowerCase(Locale.ROOT)) {
             case "add" -> ADD;
             case "remove" -> REMOVE;

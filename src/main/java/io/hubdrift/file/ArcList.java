@@ -1,8 +1,10 @@
 package io.hubdrift.file;
 
-import io.hubdrift.event.BadInputException;
+import io.hubdrift.base.BadInputException;
 import io.hubdrift.event.Event;
 import io.hubdrift.event.Op;
+import io.hubdrift.file.format.FileSettings;
+import io.hubdrift.file.format.Purpose;
 import io.hubdrift.graph.Digraph;
 import io.hubdrift.graph.Snapshot;
 import io.hubdrift.graph.SnapshotBuilder;

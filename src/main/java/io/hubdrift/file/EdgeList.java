@@ -2,6 +2,9 @@ package io.hubdrift.file;
 
 import io.hubdrift.event.Event;
 import io.hubdrift.event.Op;
+import io.hubdrift.file.format.FileSettings;
+import io.hubdrift.file.format.Purpose;
+import io.hubdrift.file.text.TextFile;
 import io.hubdrift.graph.Revision;
 import io.hubdrift.graph.Snapshot;
 import io.hubdrift.graph.SnapshotBuilder;

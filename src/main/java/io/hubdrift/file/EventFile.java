@@ -1,9 +1,12 @@
 package io.hubdrift.file;
 
-import io.hubdrift.event.BadInputException;
+import io.hubdrift.base.BadInputException;
 import io.hubdrift.event.Event;
 import io.hubdrift.event.Message;
-import io.hubdrift.event.WrittenMessage;
+import io.hubdrift.event.json.WrittenMessage;
+import io.hubdrift.file.format.FileSettings;
+import io.hubdrift.file.format.Purpose;
+import io.hubdrift.file.text.TextFile;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;

@@ -1,5 +1,12 @@
 package io.hubdrift.file;
 
+import io.hubdrift.file.csv.CsvFormat;
+import io.hubdrift.file.format.FileFormat;
+import io.hubdrift.file.format.FileSettings;
+import io.hubdrift.file.format.Purpose;
+import io.hubdrift.file.format.Records;
+import io.hubdrift.file.json.JsonFormat;
+import io.hubdrift.file.text.TextFile;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;

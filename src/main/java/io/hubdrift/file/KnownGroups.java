@@ -1,7 +1,9 @@
 package io.hubdrift.file;
 
-import io.hubdrift.event.BadInputException;
+import io.hubdrift.base.BadInputException;
 import io.hubdrift.event.Refusal;
+import io.hubdrift.file.csv.Table;
+import io.hubdrift.file.format.FileSettings;
 import io.hubdrift.graph.Partition;
 import io.hubdrift.graph.Snapshot;
 import java.nio.file.Path;

@@ -1,8 +1,11 @@
 package io.hubdrift.file;
 
-import io.hubdrift.event.BadInputException;
-import io.hubdrift.event.NumberSyntax;
+import io.hubdrift.base.BadInputException;
+import io.hubdrift.base.NumberSyntax;
 import io.hubdrift.event.Refusal;
+import io.hubdrift.file.csv.Table;
+import io.hubdrift.file.format.FileSettings;
+import io.hubdrift.file.text.DecimalMark;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;

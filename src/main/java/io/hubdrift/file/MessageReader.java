@@ -1,13 +1,19 @@
 package io.hubdrift.file;
 
-import io.hubdrift.event.BadInputException;
+import io.hubdrift.base.BadInputException;
 import io.hubdrift.event.Event;
-import io.hubdrift.event.EventRules;
 import io.hubdrift.event.Field;
 import io.hubdrift.event.Fields;
 import io.hubdrift.event.Message;
 import io.hubdrift.event.Refusal;
 import io.hubdrift.event.Weights;
+import io.hubdrift.event.decode.EventRules;
+import io.hubdrift.file.format.FileSettings;
+import io.hubdrift.file.format.Notation;
+import io.hubdrift.file.format.Purpose;
+import io.hubdrift.file.format.Records;
+import io.hubdrift.file.text.DecimalMark;
+import io.hubdrift.file.text.TextFile;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;

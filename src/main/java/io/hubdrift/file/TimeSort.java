@@ -1,6 +1,6 @@
 package io.hubdrift.file;
 
-import io.hubdrift.event.WrittenMessage;
+import io.hubdrift.event.json.WrittenMessage;
 import java.io.BufferedInputStream;
 import java.io.BufferedOutputStream;
 import java.io.Closeable;

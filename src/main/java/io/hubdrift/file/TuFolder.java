@@ -1,6 +1,8 @@
 package io.hubdrift.file;
 
-import io.hubdrift.event.BadInputException;
+import io.hubdrift.base.BadInputException;
+import io.hubdrift.file.csv.Table;
+import io.hubdrift.file.format.FileSettings;
 import io.hubdrift.graph.Adjacency;
 import io.hubdrift.graph.LabelledGraph;
 import io.hubdrift.graph.Partition;

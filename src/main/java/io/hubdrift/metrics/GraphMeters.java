@@ -2,7 +2,7 @@ package io.hubdrift.metrics;
 
 import io.hubdrift.alert.Alert;
 import io.hubdrift.metrics.GaugeSet.Series;
-import io.hubdrift.rank.Direction;
+import io.hubdrift.rank.score.Direction;
 import io.hubdrift.report.Communities;
 import io.hubdrift.report.Report;
 import io.micrometer.core.instrument.Counter;

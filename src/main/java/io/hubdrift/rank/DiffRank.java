@@ -1,7 +1,19 @@
 package io.hubdrift.rank;
 
+import io.hubdrift.base.Workers;
 import io.hubdrift.graph.Adjacency;
 import io.hubdrift.graph.SnapshotPair;
+import io.hubdrift.rank.exact.ExactBetweenness;
+import io.hubdrift.rank.exact.ExactPlan;
+import io.hubdrift.rank.path.DescendantSets;
+import io.hubdrift.rank.path.Distance;
+import io.hubdrift.rank.path.PathCounts;
+import io.hubdrift.rank.path.Terrain;
+import io.hubdrift.rank.sampled.SampledBetweenness;
+import io.hubdrift.rank.score.Direction;
+import io.hubdrift.rank.score.Ranking;
+import io.hubdrift.rank.score.Rankings;
+import io.hubdrift.rank.walk.ChangeWalk;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;

@@ -1,5 +1,7 @@
 package io.hubdrift.rank;
 
+import io.hubdrift.rank.path.Distance;
+
 /**
  * How to rank.
  *

@@ -1,6 +1,12 @@
 package io.hubdrift.rank;
 
 import io.hubdrift.graph.SnapshotPair;
+import io.hubdrift.rank.path.PathCounts;
+import io.hubdrift.rank.path.Terrain;
+import io.hubdrift.rank.sampled.LaneEstimates;
+import io.hubdrift.rank.sampled.SampledBetweenness;
+import io.hubdrift.rank.score.Direction;
+import io.hubdrift.rank.score.Rankings;
 import java.util.function.DoubleConsumer;
 
 /**

@@ -1,11 +1,11 @@
 package io.hubdrift.report;
 
 import io.hubdrift.alert.Alert;
-import io.hubdrift.alert.AlertHistory;
-import io.hubdrift.alert.Lookout;
-import io.hubdrift.alert.Moment;
+import io.hubdrift.alert.detect.Lookout;
+import io.hubdrift.alert.history.AlertHistory;
+import io.hubdrift.alert.history.Moment;
 import io.hubdrift.graph.SnapshotPair;
-import io.hubdrift.rank.Rankings;
+import io.hubdrift.rank.score.Rankings;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

@@ -2,8 +2,8 @@ package io.hubdrift.report;
 
 import io.hubdrift.alert.Alert;
 import io.hubdrift.rank.Betweenness;
-import io.hubdrift.rank.Direction;
-import io.hubdrift.rank.Distance;
+import io.hubdrift.rank.path.Distance;
+import io.hubdrift.rank.score.Direction;
 import java.time.Instant;
 import java.util.List;
 import java.util.Locale;

@@ -6,7 +6,7 @@ import io.hubdrift.graph.Snapshot;
 import io.hubdrift.graph.SnapshotPair;
 import io.hubdrift.rank.Betweenness;
 import io.hubdrift.rank.RankSettings;
-import io.hubdrift.rank.Rankings;
+import io.hubdrift.rank.score.Rankings;
 import io.hubdrift.report.Report.Change;
 import io.hubdrift.report.Report.Extent;
 import io.hubdrift.report.Report.Hubs;

@@ -6,7 +6,7 @@ import io.hubdrift.analysis.community.Modularity;
 import io.hubdrift.graph.Adjacency;
 import io.hubdrift.graph.Digraph;
 import io.hubdrift.graph.Partition;
-import io.hubdrift.rank.Ranking;
+import io.hubdrift.rank.score.Ranking;
 import io.hubdrift.report.Communities.Community;
 import java.math.BigDecimal;
 import java.math.MathContext;

@@ -2,9 +2,9 @@ package io.hubdrift.result;
 
 import io.hubdrift.analysis.kernel.CrossValidation;
 import io.hubdrift.analysis.kernel.KernelMatrix;
-import io.hubdrift.event.BadInputException;
-import io.hubdrift.report.Result;
-import io.hubdrift.report.Sheet;
+import io.hubdrift.base.BadInputException;
+import io.hubdrift.report.render.Result;
+import io.hubdrift.report.render.Sheet;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;

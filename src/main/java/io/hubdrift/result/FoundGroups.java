@@ -3,8 +3,8 @@ package io.hubdrift.result;
 import io.hubdrift.analysis.community.DenseGroups;
 import io.hubdrift.analysis.community.Quality;
 import io.hubdrift.graph.Snapshot;
-import io.hubdrift.report.Result;
-import io.hubdrift.report.Sheet;
+import io.hubdrift.report.render.Result;
+import io.hubdrift.report.render.Sheet;
 import java.util.List;
 import java.util.stream.Stream;
 

@@ -1,8 +1,8 @@
 package io.hubdrift.result;
 
 import io.hubdrift.analysis.cross.Domains;
-import io.hubdrift.report.Result;
-import io.hubdrift.report.Sheet;
+import io.hubdrift.report.render.Result;
+import io.hubdrift.report.render.Sheet;
 import java.util.List;
 
 /** The best nodes of each of some graphs. Its JSON is a document for each. */

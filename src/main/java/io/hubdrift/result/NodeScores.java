@@ -1,8 +1,8 @@
 package io.hubdrift.result;
 
-import io.hubdrift.rank.Ranking;
-import io.hubdrift.report.Result;
-import io.hubdrift.report.Sheet;
+import io.hubdrift.rank.score.Ranking;
+import io.hubdrift.report.render.Result;
+import io.hubdrift.report.render.Sheet;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;

@@ -3,8 +3,8 @@ package io.hubdrift.result;
 import io.hubdrift.analysis.link.LinkMethod;
 import io.hubdrift.analysis.link.Predictor;
 import io.hubdrift.graph.Snapshot;
-import io.hubdrift.report.Result;
-import io.hubdrift.report.Sheet;
+import io.hubdrift.report.render.Result;
+import io.hubdrift.report.render.Sheet;
 import java.util.List;
 
 /** Ties that a graph lacks, likeliest first. */

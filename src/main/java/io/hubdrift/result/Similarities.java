@@ -1,8 +1,8 @@
 package io.hubdrift.result;
 
 import io.hubdrift.analysis.kernel.KernelMatrix;
-import io.hubdrift.report.Result;
-import io.hubdrift.report.Sheet;
+import io.hubdrift.report.render.Result;
+import io.hubdrift.report.render.Sheet;
 import java.util.List;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;

@@ -1,6 +1,6 @@
 package io.hubdrift.setting;
 
-import io.hubdrift.event.NumberSyntax;
+import io.hubdrift.base.NumberSyntax;
 import io.hubdrift.window.Span;
 import java.time.DateTimeException;
 import java.time.ZoneId;
@@ -39,7 +39,7 @@ public final class Converters {
     }
 
     /** A whole number within bounds. */
-    static int whole(String text, int min, int max) {
+    public static int whole(String text, int min, int max) {
         long number = text.matches("-?\\d{1,18}") ? Long.parseLong(text) : Long.MIN_VALUE;
         if (number < min || number > max) {
             throw new TypeConversionException(
@@ -72,7 +72,7 @@ public final class Converters {
     }
 
     /** The choice of this name, in any case, and in American spelling too. */
-    static <T> T oneOf(String text, List<T> choices) {
+    public static <T> T oneOf(String text, List<T> choices) {
         List<String> names = choices.stream()
                 .map(choice -> choice.toString().toLowerCase(Locale.ROOT))
                 .toList();

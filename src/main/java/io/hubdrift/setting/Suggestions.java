@@ -1,7 +1,7 @@
 package io.hubdrift.setting;
 
-import io.hubdrift.event.BadInputException;
-import io.hubdrift.event.NearestNames;
+import io.hubdrift.base.BadInputException;
+import io.hubdrift.base.NearestNames;
 import io.hubdrift.event.NodeIds;
 import io.hubdrift.event.Refusal;
 import java.util.Collection;

@@ -1,5 +1,6 @@
 package io.hubdrift.status;
 
+import io.hubdrift.base.Phrases;
 import io.hubdrift.event.Refusal;
 import io.hubdrift.report.Report;
 import io.hubdrift.status.Observations.EmptyInput;

@@ -1,5 +1,8 @@
 package io.hubdrift.status;
 
+import io.hubdrift.status.rejection.RejectionSummary;
+import io.hubdrift.status.rejection.RejectionTrend;
+
 /**
  * What became of the records that one assembler answers for, since the application's state was made. It is stored, as
  * JSON, in the transaction that counts them, so each record is counted once.

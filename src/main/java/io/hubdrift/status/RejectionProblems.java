@@ -1,6 +1,12 @@
 package io.hubdrift.status;
 
+import io.hubdrift.base.Phrases;
 import io.hubdrift.status.Problem.Code;
+import io.hubdrift.status.rejection.Lateness;
+import io.hubdrift.status.rejection.RecordShape;
+import io.hubdrift.status.rejection.RejectionCause;
+import io.hubdrift.status.rejection.RejectionSummary;
+import io.hubdrift.status.rejection.RejectionTrend;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;

@@ -1,6 +1,7 @@
 package io.hubdrift.status;
 
-import io.hubdrift.report.TerminalText;
+import io.hubdrift.base.Phrases;
+import io.hubdrift.base.TerminalText;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.ArrayList;

@@ -1,7 +1,8 @@
 package io.hubdrift.status;
 
-import io.hubdrift.window.TimeRules;
-import io.hubdrift.window.Wait;
+import io.hubdrift.base.Phrases;
+import io.hubdrift.window.watermark.TimeRules;
+import io.hubdrift.window.watermark.Wait;
 import java.time.Instant;
 
 /** Says in a sentence or two what the next report waits for. */

@@ -1,9 +1,9 @@
 package io.hubdrift.streams;
 
+import io.hubdrift.base.BadInputException;
+import io.hubdrift.base.Budget;
 import io.hubdrift.client.GroupAdmin;
 import io.hubdrift.client.TopicAdmin;
-import io.hubdrift.event.BadInputException;
-import io.hubdrift.streams.task.Budget;
 import io.hubdrift.streams.task.Names;
 import java.time.Duration;
 import java.util.List;

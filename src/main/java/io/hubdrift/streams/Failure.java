@@ -1,7 +1,7 @@
 package io.hubdrift.streams;
 
+import io.hubdrift.base.BadInputException;
 import io.hubdrift.client.ClusterException;
-import io.hubdrift.event.BadInputException;
 import io.hubdrift.streams.task.RevivalGuard;
 import java.util.Optional;
 import org.apache.kafka.common.errors.InvalidTxnStateException;

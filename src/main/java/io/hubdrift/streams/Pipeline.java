@@ -1,8 +1,8 @@
 package io.hubdrift.streams;
 
+import io.hubdrift.base.BadInputException;
 import io.hubdrift.client.Cluster;
 import io.hubdrift.client.ClusterException;
-import io.hubdrift.event.BadInputException;
 import io.hubdrift.metrics.PipelineMeters;
 import io.hubdrift.streams.task.PipelineSettings;
 import io.hubdrift.streams.task.Ranker;

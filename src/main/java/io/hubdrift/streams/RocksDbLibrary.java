@@ -1,6 +1,6 @@
 package io.hubdrift.streams;
 
-import io.hubdrift.event.BadInputException;
+import io.hubdrift.base.BadInputException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,9 +1,9 @@
 package io.hubdrift.streams;
 
+import io.hubdrift.base.BadInputException;
 import io.hubdrift.client.Cluster;
 import io.hubdrift.client.Owner;
 import io.hubdrift.client.TopicAdmin;
-import io.hubdrift.event.BadInputException;
 import io.hubdrift.streams.store.StoredSettings;
 import io.hubdrift.streams.task.Names;
 import io.hubdrift.streams.task.PipelineSettings;

@@ -1,7 +1,7 @@
 package io.hubdrift.streams;
 
+import io.hubdrift.base.BadInputException;
 import io.hubdrift.client.Cluster;
-import io.hubdrift.event.BadInputException;
 import io.hubdrift.streams.task.PipelineSettings;
 import java.time.Duration;
 import java.util.HashMap;

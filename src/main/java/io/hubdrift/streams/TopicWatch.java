@@ -1,12 +1,12 @@
 package io.hubdrift.streams;
 
+import io.hubdrift.base.Budget;
+import io.hubdrift.base.DaemonThreads;
 import io.hubdrift.client.Cluster;
 import io.hubdrift.client.ClusterException;
 import io.hubdrift.client.Owner;
 import io.hubdrift.client.TopicAdmin;
 import io.hubdrift.client.Topics;
-import io.hubdrift.streams.task.Budget;
-import io.hubdrift.streams.task.DaemonThreads;
 import io.hubdrift.streams.task.Names;
 import java.time.Duration;
 import java.util.Map;

@@ -1,5 +1,6 @@
 package io.hubdrift.web;
 
+import io.hubdrift.web.http.Reply;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;

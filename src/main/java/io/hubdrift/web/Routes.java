@@ -1,5 +1,12 @@
 package io.hubdrift.web;
 
+import io.hubdrift.web.api.Api;
+import io.hubdrift.web.api.Follower;
+import io.hubdrift.web.api.History;
+import io.hubdrift.web.api.ReportSource;
+import io.hubdrift.web.http.HttpFailure;
+import io.hubdrift.web.http.Reply;
+import io.hubdrift.web.http.Request;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;

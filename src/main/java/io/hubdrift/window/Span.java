@@ -68,7 +68,7 @@ public record Span(long amount, ChronoUnit unit) {
                 || (unit == ChronoUnit.DAYS && zone.getRules().isFixedOffset());
     }
 
-    long millis() {
+    public long millis() {
         return amount * unit.getDuration().toMillis();
     }
 

@@ -1,6 +1,6 @@
 package io.hubdrift.window;
 
-import io.hubdrift.event.BadInputException;
+import io.hubdrift.base.BadInputException;
 import java.time.ZoneOffset;
 import java.time.temporal.ChronoUnit;
 import java.util.Locale;

@@ -2,6 +2,7 @@ package io.hubdrift.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.hubdrift.cli.common.Terminal;
 import java.io.StringReader;
 import java.io.StringWriter;
 import java.util.Arrays;

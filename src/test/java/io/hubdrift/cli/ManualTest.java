@@ -2,6 +2,7 @@ package io.hubdrift.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.hubdrift.cli.common.Subcommand;
 import io.hubdrift.setting.Settings;
 import io.hubdrift.testing.TestBroker;
 import io.hubdrift.testing.Tool;

@@ -4,9 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.hubdrift.rank.Distance;
+import io.hubdrift.rank.path.Distance;
 import io.hubdrift.report.Report;
-import io.hubdrift.report.ReportJson;
+import io.hubdrift.report.render.ReportJson;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -10,7 +10,7 @@ import io.hubdrift.alert.Alert;
 import io.hubdrift.client.Owner;
 import io.hubdrift.client.TopicAdmin;
 import io.hubdrift.metrics.WebhookMeters;
-import io.hubdrift.report.ReportJson;
+import io.hubdrift.report.render.ReportJson;
 import io.hubdrift.testing.Receiver;
 import io.hubdrift.testing.Receiver.Call;
 import io.hubdrift.testing.TestBroker;

@@ -4,12 +4,13 @@ import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.hubdrift.event.BadInputException;
-import io.hubdrift.event.EventFormat;
+import io.hubdrift.base.BadInputException;
 import io.hubdrift.event.FieldMap;
 import io.hubdrift.event.Limits;
-import io.hubdrift.event.TimeFormat;
 import io.hubdrift.event.Weights;
+import io.hubdrift.event.decode.EventFormat;
+import io.hubdrift.event.time.TimeFormat;
+import io.hubdrift.file.format.FileSettings;
 import io.hubdrift.testing.TestBroker;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;

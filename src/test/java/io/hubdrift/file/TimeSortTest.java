@@ -2,7 +2,7 @@ package io.hubdrift.file;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.hubdrift.event.WrittenMessage;
+import io.hubdrift.event.json.WrittenMessage;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;

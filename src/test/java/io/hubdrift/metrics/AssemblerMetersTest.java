@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.hubdrift.alert.Alert;
 import io.hubdrift.report.Report;
-import io.hubdrift.report.ReportJson;
+import io.hubdrift.report.render.ReportJson;
 import io.hubdrift.testing.Story;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;

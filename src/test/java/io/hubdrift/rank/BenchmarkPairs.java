@@ -1,9 +1,9 @@
 package io.hubdrift.rank;
 
 import io.hubdrift.file.EdgeList;
-import io.hubdrift.file.FileSettings;
+import io.hubdrift.file.format.FileSettings;
 import io.hubdrift.graph.Snapshot;
-import io.hubdrift.simulate.Models;
+import io.hubdrift.lab.simulate.Models;
 import io.hubdrift.testing.PublicData;
 import java.util.List;
 

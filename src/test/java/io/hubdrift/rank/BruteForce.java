@@ -2,12 +2,14 @@ package io.hubdrift.rank;
 
 import io.hubdrift.graph.Adjacency;
 import io.hubdrift.graph.SnapshotPair;
+import io.hubdrift.rank.path.Distance;
+import io.hubdrift.rank.score.Direction;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Arrays;
 
 /** DiffRank as defined, on dense matrices: Floyd-Warshall, a triple loop, and elimination with 60 digits. */
-final class BruteForce {
+public final class BruteForce {
     private static final MathContext DIGITS = new MathContext(60);
 
     /** The limit at 1 is found this close to it, which mixes any of the test graphs. */
@@ -19,7 +21,7 @@ final class BruteForce {
     private final double[][] distancesBefore;
     private final double[][] distancesAfter;
 
-    BruteForce(SnapshotPair pair, Distance distance) {
+    public BruteForce(SnapshotPair pair, Distance distance) {
         size = pair.nodeCount();
         before = dense(pair.before());
         after = dense(pair.after());
@@ -29,7 +31,7 @@ final class BruteForce {
         distancesAfter = distances(after, distance, scale);
     }
 
-    long[] betweenness(Direction direction) {
+    public long[] betweenness(Direction direction) {
         long[] counts = new long[size];
         for (int v = 0; v < size; v++) {
             for (int s = 0; s < size; s++) {

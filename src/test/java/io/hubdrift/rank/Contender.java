@@ -2,6 +2,10 @@ package io.hubdrift.rank;
 
 import io.hubdrift.graph.Snapshot;
 import io.hubdrift.graph.SnapshotPair;
+import io.hubdrift.rank.path.Distance;
+import io.hubdrift.rank.score.Direction;
+import io.hubdrift.rank.score.Ranking;
+import io.hubdrift.rank.score.Rankings;
 import io.hubdrift.testing.Graphs;
 import java.io.IOException;
 import java.nio.file.Files;

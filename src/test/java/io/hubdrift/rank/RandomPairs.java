@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.Random;
 
 /** Seeded pairs of graphs in the shapes that trouble shortest-path code. */
-final class RandomPairs {
-    enum Shape {
+public final class RandomPairs {
+    public enum Shape {
         SPARSE,
         DENSE,
         DISCONNECTED,
@@ -17,7 +17,7 @@ final class RandomPairs {
         CHAIN
     }
 
-    enum Weights {
+    public enum Weights {
         ONES(1),
         WHOLE(1, 2, 3, 4, 6),
         /** By the inverse distance, three ties of 3 are as long as one of 1. */
@@ -39,7 +39,7 @@ final class RandomPairs {
         }
     }
 
-    enum Edit {
+    public enum Edit {
         WEIGHTS_ONLY,
         A_FEW_TIES,
         MOST_TIES,
@@ -49,7 +49,7 @@ final class RandomPairs {
 
     private RandomPairs() {}
 
-    static SnapshotPair draw(Shape shape, Weights weights, Edit edit, int nodes, long seed) {
+    public static SnapshotPair draw(Shape shape, Weights weights, Edit edit, int nodes, long seed) {
         Random random = new Random(seed);
         SnapshotBuilder before = new SnapshotBuilder();
         SnapshotBuilder after = new SnapshotBuilder();

@@ -5,8 +5,12 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.hubdrift.graph.SnapshotPair;
-import io.hubdrift.simulate.Models;
-import io.hubdrift.simulate.TieList;
+import io.hubdrift.lab.simulate.Models;
+import io.hubdrift.lab.simulate.TieList;
+import io.hubdrift.rank.path.Distance;
+import io.hubdrift.rank.score.Direction;
+import io.hubdrift.rank.score.Ranking;
+import io.hubdrift.rank.score.Rankings;
 import java.util.concurrent.CancellationException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

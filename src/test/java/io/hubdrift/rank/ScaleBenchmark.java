@@ -3,10 +3,10 @@ package io.hubdrift.rank;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.hubdrift.cli.Main;
+import io.hubdrift.lab.simulate.Models;
+import io.hubdrift.lab.simulate.TieList;
 import io.hubdrift.report.Report;
-import io.hubdrift.report.ReportJson;
-import io.hubdrift.simulate.Models;
-import io.hubdrift.simulate.TieList;
+import io.hubdrift.report.render.ReportJson;
 import io.hubdrift.testing.JavaProcess;
 import io.hubdrift.testing.TestBroker;
 import java.io.IOException;

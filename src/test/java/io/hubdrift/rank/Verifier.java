@@ -1,6 +1,8 @@
 package io.hubdrift.rank;
 
 import io.hubdrift.graph.Adjacency;
+import io.hubdrift.rank.path.Terrain;
+import io.hubdrift.rank.score.Rankings;
 import java.util.Arrays;
 import java.util.PriorityQueue;
 import java.util.concurrent.atomic.AtomicLongArray;

@@ -2,10 +2,10 @@ package io.hubdrift.report;
 
 import io.hubdrift.analysis.Scoring;
 import io.hubdrift.file.EdgeList;
-import io.hubdrift.file.FileSettings;
+import io.hubdrift.file.format.FileSettings;
 import io.hubdrift.graph.Snapshot;
-import io.hubdrift.rank.Distance;
 import io.hubdrift.rank.RankSettings;
+import io.hubdrift.rank.path.Distance;
 import io.hubdrift.testing.PublicData;
 import io.hubdrift.testing.Stopwatch;
 import java.util.Arrays;

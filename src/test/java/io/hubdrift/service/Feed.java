@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import io.hubdrift.event.Event;
-import io.hubdrift.event.MessageJson;
+import io.hubdrift.event.json.MessageJson;
 import io.hubdrift.testing.Story;
 import io.hubdrift.testing.Traffic;
 import java.util.ArrayList;

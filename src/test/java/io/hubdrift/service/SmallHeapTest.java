@@ -9,7 +9,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.hubdrift.event.Event;
 import io.hubdrift.report.Report;
 import io.hubdrift.report.Report.Status;
-import io.hubdrift.report.ReportJson;
+import io.hubdrift.report.render.ReportJson;
 import io.hubdrift.testing.Service;
 import io.hubdrift.testing.TestBroker;
 import io.hubdrift.testing.Traffic;

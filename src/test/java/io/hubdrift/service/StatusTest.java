@@ -10,8 +10,8 @@ import static org.awaitility.Awaitility.await;
 
 import io.hubdrift.cli.Cli;
 import io.hubdrift.event.Event;
-import io.hubdrift.event.MessageJson;
 import io.hubdrift.event.Watermark;
+import io.hubdrift.event.json.MessageJson;
 import io.hubdrift.testing.JavaProcess;
 import io.hubdrift.testing.Service;
 import io.hubdrift.testing.Story;

@@ -10,7 +10,7 @@ import static org.awaitility.Awaitility.await;
 
 import io.hubdrift.cli.Cli;
 import io.hubdrift.event.Event;
-import io.hubdrift.event.MessageJson;
+import io.hubdrift.event.json.MessageJson;
 import io.hubdrift.testing.BrokerProcess;
 import io.hubdrift.testing.Disorder;
 import io.hubdrift.testing.Service;

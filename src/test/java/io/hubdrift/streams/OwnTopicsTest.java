@@ -6,14 +6,14 @@ import static org.assertj.core.api.Assertions.tuple;
 
 import io.hubdrift.client.MessageSender;
 import io.hubdrift.event.Event;
-import io.hubdrift.event.EventFormat;
 import io.hubdrift.event.Field;
 import io.hubdrift.event.FieldMap;
 import io.hubdrift.event.Limits;
-import io.hubdrift.event.TimeFormat;
 import io.hubdrift.event.Watermark;
 import io.hubdrift.event.Weights;
-import io.hubdrift.event.WrittenMessage;
+import io.hubdrift.event.decode.EventFormat;
+import io.hubdrift.event.json.WrittenMessage;
+import io.hubdrift.event.time.TimeFormat;
 import io.hubdrift.testing.Story;
 import io.hubdrift.testing.TestBroker;
 import io.hubdrift.testing.Traffic;

@@ -10,7 +10,7 @@ import io.hubdrift.cli.Cli;
 import io.hubdrift.event.Event;
 import io.hubdrift.event.Watermark;
 import io.hubdrift.report.Report;
-import io.hubdrift.report.ReportJson;
+import io.hubdrift.report.render.ReportJson;
 import io.hubdrift.testing.Story;
 import io.hubdrift.testing.TestBroker;
 import io.hubdrift.testing.Traffic;

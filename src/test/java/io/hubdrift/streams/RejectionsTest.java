@@ -9,8 +9,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.hubdrift.event.Event;
 import io.hubdrift.event.Limits;
-import io.hubdrift.event.MessageJson;
 import io.hubdrift.event.Watermark;
+import io.hubdrift.event.json.MessageJson;
 import io.hubdrift.testing.Story;
 import io.hubdrift.testing.TestBroker;
 import io.hubdrift.testing.Traffic;

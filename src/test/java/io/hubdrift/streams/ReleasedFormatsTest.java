@@ -5,12 +5,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.hubdrift.base.BadInputException;
 import io.hubdrift.broker.EmbeddedBroker;
 import io.hubdrift.client.Cluster;
 import io.hubdrift.client.TopicReader;
-import io.hubdrift.event.BadInputException;
 import io.hubdrift.event.Event;
-import io.hubdrift.report.ReportJson;
+import io.hubdrift.report.render.ReportJson;
 import io.hubdrift.streams.codec.Decoder;
 import io.hubdrift.streams.codec.Format;
 import io.hubdrift.testing.Story;

@@ -3,7 +3,7 @@ package io.hubdrift.streams;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.hubdrift.event.BadInputException;
+import io.hubdrift.base.BadInputException;
 import io.hubdrift.event.Event;
 import io.hubdrift.event.Watermark;
 import io.hubdrift.testing.Story;

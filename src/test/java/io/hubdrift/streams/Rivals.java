@@ -1,12 +1,12 @@
 package io.hubdrift.streams;
 
 import io.hubdrift.event.Event;
-import io.hubdrift.event.EventFormat;
-import io.hubdrift.event.EventRules;
 import io.hubdrift.event.FieldMap;
-import io.hubdrift.event.JsonFields;
 import io.hubdrift.event.Limits;
 import io.hubdrift.event.Refusal;
+import io.hubdrift.event.decode.EventFormat;
+import io.hubdrift.event.decode.EventRules;
+import io.hubdrift.event.json.JsonFields;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.OptionalLong;

@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.hubdrift.report.ReportCsv;
-import io.hubdrift.report.ReportJson;
+import io.hubdrift.report.render.ReportCsv;
+import io.hubdrift.report.render.ReportJson;
 import io.hubdrift.testing.Http;
 import io.hubdrift.testing.Story;
 import java.io.IOException;

@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.hubdrift.cli.Main;
 import io.hubdrift.report.Report;
-import io.hubdrift.report.ReportCsv;
-import io.hubdrift.report.ReportJson;
+import io.hubdrift.report.render.ReportCsv;
+import io.hubdrift.report.render.ReportJson;
 import io.hubdrift.status.Problem;
 import io.hubdrift.status.Status;
 import io.hubdrift.testing.Http;

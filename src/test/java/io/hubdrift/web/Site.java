@@ -4,11 +4,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.awaitility.Awaitility.await;
 
 import io.hubdrift.client.Owner;
-import io.hubdrift.report.ReportJson;
+import io.hubdrift.report.render.ReportJson;
 import io.hubdrift.status.Status;
 import io.hubdrift.testing.Http;
 import io.hubdrift.testing.TestBroker;
 import io.hubdrift.testing.Traffic;
+import io.hubdrift.web.api.ReportSource;
 import io.hubdrift.window.Span;
 import io.hubdrift.window.Windows;
 import java.time.ZoneOffset;

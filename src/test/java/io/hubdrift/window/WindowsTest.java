@@ -3,6 +3,7 @@ package io.hubdrift.window;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
+import io.hubdrift.window.watermark.LateEventRule;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.time.ZoneOffset;

@@ -1,8 +1,8 @@
 package io.hubdrift.analysis.centrality;
 
 import io.hubdrift.graph.Adjacency;
-import io.hubdrift.rank.Distance;
-import io.hubdrift.rank.ShortestPaths;
+import io.hubdrift.rank.path.Distance;
+import io.hubdrift.rank.path.ShortestPaths;
 
 /**
  * Counts the shortest paths from one source through each node or tie (Brandes, "A faster algorithm for betweenness

@@ -2,7 +2,7 @@ package io.hubdrift.analysis.centrality;
 
 import io.hubdrift.graph.Adjacency;
 import io.hubdrift.graph.Digraph;
-import io.hubdrift.rank.Distance;
+import io.hubdrift.rank.path.Distance;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.stream.IntStream;
@@ -24,7 +24,7 @@ public enum Centrality {
     /**
      * Scores an undirected graph.
      *
-     * @throws io.hubdrift.analysis.TooCostly at once, if the graph is too large for this measure
+     * @throws io.hubdrift.base.TooCostly at once, if the graph is too large for this measure
      */
     public double[] of(Adjacency graph, Distance distance, int threads) {
         return switch (this) {

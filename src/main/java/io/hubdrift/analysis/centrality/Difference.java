@@ -3,7 +3,7 @@ package io.hubdrift.analysis.centrality;
 import io.hubdrift.graph.Adjacency;
 import io.hubdrift.graph.SnapshotPair;
 import io.hubdrift.rank.RankSettings;
-import io.hubdrift.rank.Rankings;
+import io.hubdrift.rank.score.Rankings;
 import java.util.Arrays;
 
 /**

@@ -1,9 +1,9 @@
 package io.hubdrift.analysis.centrality;
 
-import io.hubdrift.analysis.TooCostly;
+import io.hubdrift.base.TooCostly;
+import io.hubdrift.base.Workers;
 import io.hubdrift.graph.Adjacency;
 import io.hubdrift.graph.Digraph;
-import io.hubdrift.rank.Workers;
 import java.util.Arrays;
 
 /**

@@ -1,9 +1,9 @@
 package io.hubdrift.analysis.centrality;
 
+import io.hubdrift.base.Workers;
 import io.hubdrift.graph.Adjacency;
 import io.hubdrift.graph.Digraph;
-import io.hubdrift.rank.StepChances;
-import io.hubdrift.rank.Workers;
+import io.hubdrift.rank.walk.StepChances;
 import java.util.Arrays;
 
 /**

@@ -1,10 +1,10 @@
 package io.hubdrift.analysis.centrality;
 
-import io.hubdrift.analysis.TooCostly;
+import io.hubdrift.base.TooCostly;
+import io.hubdrift.base.Workers;
 import io.hubdrift.graph.Adjacency;
-import io.hubdrift.rank.Distance;
-import io.hubdrift.rank.ShortestPaths;
-import io.hubdrift.rank.Workers;
+import io.hubdrift.rank.path.Distance;
+import io.hubdrift.rank.path.ShortestPaths;
 import java.util.Arrays;
 import java.util.function.ObjIntConsumer;
 import java.util.function.Supplier;

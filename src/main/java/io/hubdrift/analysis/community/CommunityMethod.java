@@ -1,9 +1,9 @@
 package io.hubdrift.analysis.community;
 
-import io.hubdrift.event.BadInputException;
+import io.hubdrift.base.BadInputException;
+import io.hubdrift.base.Seeds;
 import io.hubdrift.graph.Adjacency;
 import io.hubdrift.graph.Partition;
-import io.hubdrift.simulate.Seeds;
 import java.util.Locale;
 import java.util.Random;
 
@@ -19,7 +19,7 @@ public enum CommunityMethod {
      * Divides a graph in which every node has a tie.
      *
      * @param groups how many to look for, or 0. A method that must be told then takes as many as Louvain finds
-     * @throws io.hubdrift.analysis.TooCostly at once, if the graph is too large for this method
+     * @throws io.hubdrift.base.TooCostly at once, if the graph is too large for this method
      */
     public Partition divide(Adjacency graph, int groups, Spectral.Cut cut, long seed) {
         if (groups > 0 && this == LOUVAIN) {

@@ -1,12 +1,12 @@
 package io.hubdrift.analysis.community;
 
-import io.hubdrift.analysis.TooCostly;
 import io.hubdrift.analysis.centrality.Brandes;
+import io.hubdrift.base.TooCostly;
+import io.hubdrift.base.Workers;
 import io.hubdrift.graph.Adjacency;
 import io.hubdrift.graph.Partition;
 import io.hubdrift.graph.Subgraphs;
-import io.hubdrift.rank.Distance;
-import io.hubdrift.rank.Workers;
+import io.hubdrift.rank.path.Distance;
 
 /**
  * Removes the tie of the highest betweenness, by hops, again and again (Newman and Girvan 2004). Each removal takes a

@@ -1,7 +1,7 @@
 package io.hubdrift.analysis.community;
 
-import io.hubdrift.analysis.TooCostly;
-import io.hubdrift.rank.Workers;
+import io.hubdrift.base.TooCostly;
+import io.hubdrift.base.Workers;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;

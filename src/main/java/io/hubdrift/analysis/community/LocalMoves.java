@@ -1,8 +1,8 @@
 package io.hubdrift.analysis.community;
 
+import io.hubdrift.base.Workers;
 import io.hubdrift.graph.Adjacency;
 import io.hubdrift.graph.Partition;
-import io.hubdrift.rank.Workers;
 import it.unimi.dsi.fastutil.ints.IntArrayFIFOQueue;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Random;

@@ -1,10 +1,10 @@
 package io.hubdrift.analysis.community;
 
+import io.hubdrift.base.Workers;
 import io.hubdrift.graph.Adjacency;
 import io.hubdrift.graph.Partition;
 import io.hubdrift.graph.SnapshotPair;
 import io.hubdrift.graph.Subgraphs;
-import io.hubdrift.rank.Workers;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;

@@ -1,9 +1,9 @@
 package io.hubdrift.analysis.community;
 
-import io.hubdrift.analysis.TooCostly;
+import io.hubdrift.base.TooCostly;
+import io.hubdrift.base.Workers;
 import io.hubdrift.graph.Adjacency;
 import io.hubdrift.graph.Partition;
-import io.hubdrift.rank.Workers;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Random;

@@ -1,6 +1,6 @@
 package io.hubdrift.analysis.community;
 
-import io.hubdrift.analysis.TooCostly;
+import io.hubdrift.base.TooCostly;
 import io.hubdrift.graph.Adjacency;
 import io.hubdrift.graph.Partition;
 import io.hubdrift.graph.Subgraphs;

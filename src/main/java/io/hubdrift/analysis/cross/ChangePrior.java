@@ -4,7 +4,7 @@ import io.hubdrift.analysis.Scoring;
 import io.hubdrift.graph.Snapshot;
 import io.hubdrift.graph.SnapshotBuilder;
 import io.hubdrift.graph.SnapshotPair;
-import io.hubdrift.rank.Ranking;
+import io.hubdrift.rank.score.Ranking;
 import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;

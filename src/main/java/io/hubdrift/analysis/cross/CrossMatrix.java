@@ -1,7 +1,7 @@
 package io.hubdrift.analysis.cross;
 
+import io.hubdrift.base.Workers;
 import io.hubdrift.graph.Adjacency;
-import io.hubdrift.rank.Workers;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;

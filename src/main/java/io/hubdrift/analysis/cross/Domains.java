@@ -1,6 +1,6 @@
 package io.hubdrift.analysis.cross;
 
-import io.hubdrift.analysis.TooCostly;
+import io.hubdrift.base.TooCostly;
 import io.hubdrift.graph.Snapshot;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;

@@ -1,9 +1,9 @@
 package io.hubdrift.analysis.gene;
 
-import io.hubdrift.event.BadInputException;
+import io.hubdrift.base.BadInputException;
+import io.hubdrift.base.Seeds;
 import io.hubdrift.event.Refusal;
 import io.hubdrift.graph.Snapshot;
-import io.hubdrift.simulate.Seeds;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Comparator;
 import java.util.List;

@@ -1,8 +1,8 @@
 package io.hubdrift.analysis.kernel;
 
-import io.hubdrift.analysis.TooCostly;
-import io.hubdrift.rank.Workers;
-import io.hubdrift.simulate.Seeds;
+import io.hubdrift.base.Seeds;
+import io.hubdrift.base.TooCostly;
+import io.hubdrift.base.Workers;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.ArrayList;
 import java.util.List;

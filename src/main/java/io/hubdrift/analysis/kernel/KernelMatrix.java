@@ -1,10 +1,10 @@
 package io.hubdrift.analysis.kernel;
 
-import io.hubdrift.analysis.TooCostly;
+import io.hubdrift.base.TooCostly;
+import io.hubdrift.base.Workers;
 import io.hubdrift.graph.LabelledGraph;
 import io.hubdrift.graph.Snapshot;
 import io.hubdrift.graph.SnapshotPair;
-import io.hubdrift.rank.Workers;
 import java.util.List;
 import java.util.function.BiFunction;
 

@@ -1,7 +1,7 @@
 package io.hubdrift.analysis.link;
 
+import io.hubdrift.base.Workers;
 import io.hubdrift.graph.Adjacency;
-import io.hubdrift.rank.Workers;
 import java.util.Arrays;
 import java.util.Random;
 

@@ -1,8 +1,8 @@
 package io.hubdrift.analysis.link;
 
-import io.hubdrift.analysis.TooCostly;
+import io.hubdrift.base.Seeds;
+import io.hubdrift.base.TooCostly;
 import io.hubdrift.graph.Adjacency;
-import io.hubdrift.simulate.Seeds;
 import java.util.Locale;
 import java.util.Random;
 

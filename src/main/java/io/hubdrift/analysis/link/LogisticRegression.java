@@ -1,6 +1,6 @@
 package io.hubdrift.analysis.link;
 
-import io.hubdrift.rank.Workers;
+import io.hubdrift.base.Workers;
 import java.util.List;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.LUDecomposition;

@@ -1,6 +1,6 @@
 package io.hubdrift.analysis.link;
 
-import io.hubdrift.event.BadInputException;
+import io.hubdrift.base.BadInputException;
 import io.hubdrift.graph.Snapshot;
 import java.util.Map;
 import java.util.Objects;

@@ -1,8 +1,8 @@
 package io.hubdrift.analysis.link;
 
+import io.hubdrift.base.Seeds;
 import io.hubdrift.graph.Adjacency;
 import io.hubdrift.graph.Subgraphs;
-import io.hubdrift.simulate.Seeds;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;

@@ -1,9 +1,9 @@
 package io.hubdrift.analysis.link;
 
-import io.hubdrift.analysis.TooCostly;
+import io.hubdrift.base.TooCostly;
+import io.hubdrift.base.Workers;
 import io.hubdrift.graph.Adjacency;
-import io.hubdrift.rank.Ranking;
-import io.hubdrift.rank.Workers;
+import io.hubdrift.rank.score.Ranking;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;

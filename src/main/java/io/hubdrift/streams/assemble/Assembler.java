@@ -1,7 +1,7 @@
 package io.hubdrift.streams.assemble;
 
 import io.hubdrift.metrics.PipelineMeters.Outcome;
-import io.hubdrift.status.RejectionSummary;
+import io.hubdrift.status.rejection.RejectionSummary;
 import io.hubdrift.streams.codec.Batch;
 import io.hubdrift.streams.codec.Decoder;
 import io.hubdrift.streams.codec.Entry;
@@ -17,9 +17,9 @@ import io.hubdrift.streams.task.Output;
 import io.hubdrift.streams.task.Rejections;
 import io.hubdrift.streams.task.RevivalGuard;
 import io.hubdrift.streams.task.Stage;
-import io.hubdrift.window.LateEventRule;
 import io.hubdrift.window.Steps;
-import io.hubdrift.window.TimeRules;
+import io.hubdrift.window.watermark.LateEventRule;
+import io.hubdrift.window.watermark.TimeRules;
 import java.util.Objects;
 import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.processor.api.Processor;

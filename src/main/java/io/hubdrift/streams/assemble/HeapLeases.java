@@ -1,6 +1,6 @@
 package io.hubdrift.streams.assemble;
 
-import io.hubdrift.rank.Workers;
+import io.hubdrift.base.Workers;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;

@@ -1,8 +1,8 @@
 package io.hubdrift.streams.assemble;
 
+import io.hubdrift.base.DaemonThreads;
 import io.hubdrift.graph.Snapshot;
 import io.hubdrift.streams.codec.Tally;
-import io.hubdrift.streams.task.DaemonThreads;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutorService;

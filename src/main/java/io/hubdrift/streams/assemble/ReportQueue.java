@@ -1,19 +1,19 @@
 package io.hubdrift.streams.assemble;
 
+import io.hubdrift.base.Budget;
 import io.hubdrift.metrics.AssemblerMeters;
 import io.hubdrift.report.Report;
-import io.hubdrift.report.ReportJson;
+import io.hubdrift.report.render.ReportJson;
 import io.hubdrift.status.TaskStatus;
 import io.hubdrift.streams.store.Archive;
 import io.hubdrift.streams.store.Graphs;
 import io.hubdrift.streams.store.Graphs.Graph;
 import io.hubdrift.streams.store.LatestReports;
 import io.hubdrift.streams.store.StoredHistory;
-import io.hubdrift.streams.task.Budget;
 import io.hubdrift.streams.task.Output;
 import io.hubdrift.streams.task.Stage;
 import io.hubdrift.window.Steps;
-import io.hubdrift.window.TimeRules;
+import io.hubdrift.window.watermark.TimeRules;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.HashMap;

@@ -1,18 +1,18 @@
 package io.hubdrift.streams.assemble;
 
-import static io.hubdrift.window.TimeRules.NEVER;
+import static io.hubdrift.window.watermark.TimeRules.NEVER;
 
 import io.hubdrift.client.Topics;
 import io.hubdrift.status.RecordCounts;
-import io.hubdrift.status.RejectionSummary;
 import io.hubdrift.status.Status.NextReport;
 import io.hubdrift.status.TaskStatus;
 import io.hubdrift.status.WaitText;
+import io.hubdrift.status.rejection.RejectionSummary;
 import io.hubdrift.streams.codec.BatchCounts;
 import io.hubdrift.streams.store.StoredClock;
 import io.hubdrift.streams.store.StoredStatus;
 import io.hubdrift.streams.task.Stage;
-import io.hubdrift.window.Wait;
+import io.hubdrift.window.watermark.Wait;
 import java.time.Instant;
 import java.util.List;
 import java.util.OptionalLong;

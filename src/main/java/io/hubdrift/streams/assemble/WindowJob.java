@@ -1,13 +1,14 @@
 package io.hubdrift.streams.assemble;
 
-import io.hubdrift.analysis.TooCostly;
+import io.hubdrift.base.Budget;
+import io.hubdrift.base.TerminalText;
+import io.hubdrift.base.TooCostly;
+import io.hubdrift.base.Workers;
 import io.hubdrift.graph.Snapshot;
 import io.hubdrift.graph.SnapshotBuilder;
-import io.hubdrift.rank.Workers;
 import io.hubdrift.report.ClosedWindow;
 import io.hubdrift.report.Report;
 import io.hubdrift.report.Reporter;
-import io.hubdrift.report.TerminalText;
 import io.hubdrift.streams.assemble.SnapshotLoader.TooLarge;
 import io.hubdrift.streams.codec.Tally;
 import io.hubdrift.streams.store.Archive;
@@ -18,7 +19,6 @@ import io.hubdrift.streams.store.Graphs;
 import io.hubdrift.streams.store.Place;
 import io.hubdrift.streams.store.StoredHistory;
 import io.hubdrift.streams.store.Stretch;
-import io.hubdrift.streams.task.Budget;
 import io.hubdrift.streams.task.Stage;
 import io.hubdrift.window.Windows;
 import java.time.Duration;

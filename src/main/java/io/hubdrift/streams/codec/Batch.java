@@ -1,6 +1,6 @@
 package io.hubdrift.streams.codec;
 
-import io.hubdrift.window.Progress;
+import io.hubdrift.window.watermark.Progress;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.kafka.common.TopicPartition;

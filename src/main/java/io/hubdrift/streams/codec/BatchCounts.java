@@ -1,6 +1,6 @@
 package io.hubdrift.streams.codec;
 
-import io.hubdrift.status.RejectionSummary;
+import io.hubdrift.status.rejection.RejectionSummary;
 
 /**
  * What a collector has read since its last batch.

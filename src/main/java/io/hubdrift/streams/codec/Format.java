@@ -1,6 +1,6 @@
 package io.hubdrift.streams.codec;
 
-import io.hubdrift.event.BadInputException;
+import io.hubdrift.base.BadInputException;
 import java.util.Locale;
 
 /**

@@ -1,17 +1,17 @@
 package io.hubdrift.streams.codec;
 
-import static io.hubdrift.window.TimeRules.NEVER;
+import static io.hubdrift.window.watermark.TimeRules.NEVER;
 
-import io.hubdrift.window.EventClock;
-import io.hubdrift.window.EventTimes;
-import io.hubdrift.window.IdleTime;
-import io.hubdrift.window.PartitionLag;
-import io.hubdrift.window.PartitionLag.Outage;
-import io.hubdrift.window.PartitionTime;
-import io.hubdrift.window.Progress;
-import io.hubdrift.window.StartupHold;
-import io.hubdrift.window.TimeCluster;
-import io.hubdrift.window.WatermarkGenerator;
+import io.hubdrift.window.watermark.EventClock;
+import io.hubdrift.window.watermark.EventTimes;
+import io.hubdrift.window.watermark.IdleTime;
+import io.hubdrift.window.watermark.PartitionLag;
+import io.hubdrift.window.watermark.PartitionLag.Outage;
+import io.hubdrift.window.watermark.PartitionTime;
+import io.hubdrift.window.watermark.Progress;
+import io.hubdrift.window.watermark.StartupHold;
+import io.hubdrift.window.watermark.TimeCluster;
+import io.hubdrift.window.watermark.WatermarkGenerator;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -1,10 +1,10 @@
 package io.hubdrift.streams.collect;
 
+import io.hubdrift.base.DaemonThreads;
 import io.hubdrift.client.Cluster;
 import io.hubdrift.client.TopicReader;
-import io.hubdrift.streams.task.DaemonThreads;
-import io.hubdrift.window.LagTracker;
-import io.hubdrift.window.LagTracker.EndOffset;
+import io.hubdrift.window.watermark.LagTracker;
+import io.hubdrift.window.watermark.LagTracker.EndOffset;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.HashMap;

@@ -1,9 +1,9 @@
 package io.hubdrift.streams.collect;
 
-import static io.hubdrift.window.TimeRules.NEVER;
+import static io.hubdrift.window.watermark.TimeRules.NEVER;
 
-import io.hubdrift.window.LagTracker;
-import io.hubdrift.window.PartitionLag;
+import io.hubdrift.window.watermark.LagTracker;
+import io.hubdrift.window.watermark.PartitionLag;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import org.apache.kafka.common.TopicPartition;

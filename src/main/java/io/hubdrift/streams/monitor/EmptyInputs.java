@@ -1,10 +1,10 @@
 package io.hubdrift.streams.monitor;
 
+import io.hubdrift.base.Budget;
+import io.hubdrift.base.NearestNames;
 import io.hubdrift.client.Cluster;
 import io.hubdrift.client.TopicAdmin;
-import io.hubdrift.event.NearestNames;
 import io.hubdrift.status.Observations.EmptyInput;
-import io.hubdrift.streams.task.Budget;
 import io.hubdrift.streams.task.Stage;
 import java.time.Duration;
 import java.util.ArrayList;

@@ -1,13 +1,13 @@
 package io.hubdrift.streams.monitor;
 
+import io.hubdrift.base.BadInputException;
+import io.hubdrift.base.Budget;
 import io.hubdrift.client.Cluster;
 import io.hubdrift.client.Owner;
 import io.hubdrift.client.TopicTail;
 import io.hubdrift.client.Topics;
-import io.hubdrift.event.BadInputException;
 import io.hubdrift.status.Observations.ForeignWriter;
 import io.hubdrift.status.TaskStatus;
-import io.hubdrift.streams.task.Budget;
 import io.hubdrift.streams.task.Stage;
 import java.time.Duration;
 import java.util.ArrayList;

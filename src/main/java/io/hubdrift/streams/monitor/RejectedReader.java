@@ -1,12 +1,12 @@
 package io.hubdrift.streams.monitor;
 
+import io.hubdrift.base.BadInputException;
+import io.hubdrift.base.NearestNames;
 import io.hubdrift.client.Cluster;
 import io.hubdrift.client.Owner;
 import io.hubdrift.client.TopicAdmin;
 import io.hubdrift.client.TopicReader;
-import io.hubdrift.event.BadInputException;
-import io.hubdrift.event.NearestNames;
-import io.hubdrift.status.RejectedRecords;
+import io.hubdrift.status.rejection.RejectedRecords;
 import io.hubdrift.streams.store.StoredSettings;
 import io.hubdrift.streams.task.Names;
 import java.nio.charset.StandardCharsets;

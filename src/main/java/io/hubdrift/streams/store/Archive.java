@@ -1,8 +1,8 @@
 package io.hubdrift.streams.store;
 
+import io.hubdrift.base.Budget;
 import io.hubdrift.streams.store.ChunkStore.Part;
 import io.hubdrift.streams.store.Graphs.Graph;
-import io.hubdrift.streams.task.Budget;
 import io.hubdrift.window.Windows;
 import java.util.List;
 import java.util.OptionalLong;

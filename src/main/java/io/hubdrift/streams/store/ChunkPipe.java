@@ -1,9 +1,9 @@
 package io.hubdrift.streams.store;
 
-import io.hubdrift.rank.Workers;
+import io.hubdrift.base.Budget;
+import io.hubdrift.base.Workers;
 import io.hubdrift.streams.codec.Slice;
 import io.hubdrift.streams.store.ChunkStore.Part;
-import io.hubdrift.streams.task.Budget;
 import java.util.ArrayDeque;
 import java.util.List;
 import java.util.Queue;

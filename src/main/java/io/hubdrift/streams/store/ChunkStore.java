@@ -1,10 +1,10 @@
 package io.hubdrift.streams.store;
 
+import io.hubdrift.base.Budget;
 import io.hubdrift.streams.codec.Decoder;
 import io.hubdrift.streams.codec.Encoder;
 import io.hubdrift.streams.codec.Slice;
 import io.hubdrift.streams.codec.Tally;
-import io.hubdrift.streams.task.Budget;
 import it.unimi.dsi.fastutil.ints.Int2LongMap;
 import it.unimi.dsi.fastutil.ints.Int2LongOpenHashMap;
 import java.util.ArrayList;

@@ -1,9 +1,9 @@
 package io.hubdrift.streams.store;
 
-import io.hubdrift.rank.Workers;
+import io.hubdrift.base.Budget;
+import io.hubdrift.base.Workers;
 import io.hubdrift.streams.codec.Slice;
 import io.hubdrift.streams.codec.Tally;
-import io.hubdrift.streams.task.Budget;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 

@@ -2,7 +2,7 @@ package io.hubdrift.streams.store;
 
 import io.hubdrift.metrics.AssemblerMeters;
 import io.hubdrift.report.Report;
-import io.hubdrift.report.ReportJson;
+import io.hubdrift.report.render.ReportJson;
 import io.hubdrift.streams.codec.Decoder;
 import io.hubdrift.streams.codec.Encoder;
 import io.hubdrift.streams.codec.Format;

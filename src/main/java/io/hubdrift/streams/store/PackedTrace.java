@@ -1,6 +1,6 @@
 package io.hubdrift.streams.store;
 
-import io.hubdrift.alert.Trace;
+import io.hubdrift.alert.history.Trace;
 import io.hubdrift.streams.codec.Decoder;
 import io.hubdrift.streams.codec.Encoder;
 import io.hubdrift.streams.codec.Slice;

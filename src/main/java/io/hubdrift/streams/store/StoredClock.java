@@ -1,17 +1,17 @@
 package io.hubdrift.streams.store;
 
-import io.hubdrift.event.BadInputException;
+import io.hubdrift.base.BadInputException;
 import io.hubdrift.streams.codec.Batch;
 import io.hubdrift.streams.codec.Decoder;
 import io.hubdrift.streams.codec.Encoder;
 import io.hubdrift.streams.codec.Format;
 import io.hubdrift.streams.codec.TimeCodec;
 import io.hubdrift.streams.task.TopicShape;
-import io.hubdrift.window.EventClock;
-import io.hubdrift.window.PartitionLag;
-import io.hubdrift.window.Progress;
-import io.hubdrift.window.TimeRules;
-import io.hubdrift.window.Wait;
+import io.hubdrift.window.watermark.EventClock;
+import io.hubdrift.window.watermark.PartitionLag;
+import io.hubdrift.window.watermark.Progress;
+import io.hubdrift.window.watermark.TimeRules;
+import io.hubdrift.window.watermark.Wait;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

@@ -1,17 +1,17 @@
 package io.hubdrift.streams.store;
 
 import io.hubdrift.alert.Alert;
-import io.hubdrift.alert.AlertHistory;
-import io.hubdrift.alert.Cooldowns;
-import io.hubdrift.alert.Moment;
-import io.hubdrift.alert.Trace;
+import io.hubdrift.alert.history.AlertHistory;
+import io.hubdrift.alert.history.Cooldowns;
+import io.hubdrift.alert.history.Moment;
+import io.hubdrift.alert.history.Trace;
+import io.hubdrift.base.Budget;
 import io.hubdrift.report.Alerter;
 import io.hubdrift.streams.codec.Decoder;
 import io.hubdrift.streams.codec.Encoder;
 import io.hubdrift.streams.codec.Format;
 import io.hubdrift.streams.store.ChunkStore.Part;
 import io.hubdrift.streams.store.Graphs.Graph;
-import io.hubdrift.streams.task.Budget;
 import io.hubdrift.streams.task.PipelineSettings;
 import io.hubdrift.window.Windows;
 import java.util.ArrayList;

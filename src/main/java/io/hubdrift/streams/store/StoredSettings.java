@@ -1,8 +1,8 @@
 package io.hubdrift.streams.store;
 
+import io.hubdrift.base.BadInputException;
 import io.hubdrift.client.Cluster;
 import io.hubdrift.client.TopicReader;
-import io.hubdrift.event.BadInputException;
 import io.hubdrift.streams.codec.Decoder;
 import io.hubdrift.streams.codec.Encoder;
 import io.hubdrift.streams.codec.Format;

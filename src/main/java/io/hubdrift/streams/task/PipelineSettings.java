@@ -2,12 +2,12 @@ package io.hubdrift.streams.task;
 
 import io.hubdrift.alert.AlertSettings;
 import io.hubdrift.client.Topics;
-import io.hubdrift.event.EventFormat;
-import io.hubdrift.event.JsonFields;
 import io.hubdrift.event.Limits;
+import io.hubdrift.event.decode.EventFormat;
+import io.hubdrift.event.json.JsonFields;
 import io.hubdrift.report.Reporter;
 import io.hubdrift.streams.codec.Batch;
-import io.hubdrift.window.TimeRules;
+import io.hubdrift.window.watermark.TimeRules;
 
 /**
  * What a pipeline does.
@@ -25,7 +25,7 @@ public record PipelineSettings(
         int maxTies,
         Reporter reporter,
         AlertSettings alerts) {
-    /** Throws {@link io.hubdrift.event.BadInputException} if the fields overlap, rather than leave that to a task. */
+    /** Throws {@link io.hubdrift.base.BadInputException} if the fields overlap, rather than leave that to a task. */
     public PipelineSettings {
         JsonFields.check(format.fields());
     }

@@ -1,12 +1,12 @@
 package io.hubdrift.streams.task;
 
+import io.hubdrift.base.TerminalText;
 import io.hubdrift.client.Owner;
 import io.hubdrift.event.Refusal;
-import io.hubdrift.report.TerminalText;
-import io.hubdrift.status.Lateness;
-import io.hubdrift.status.RecordShape;
-import io.hubdrift.status.RejectionCause;
-import io.hubdrift.status.RejectionSummary;
+import io.hubdrift.status.rejection.Lateness;
+import io.hubdrift.status.rejection.RecordShape;
+import io.hubdrift.status.rejection.RejectionCause;
+import io.hubdrift.status.rejection.RejectionSummary;
 import io.hubdrift.streams.codec.InputRecord;
 import io.hubdrift.streams.codec.Slice;
 import io.hubdrift.window.Steps;

@@ -1,8 +1,8 @@
 package io.hubdrift.streams.task;
 
+import io.hubdrift.base.BadInputException;
 import io.hubdrift.client.TopicAdmin;
 import io.hubdrift.client.Topics;
-import io.hubdrift.event.BadInputException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

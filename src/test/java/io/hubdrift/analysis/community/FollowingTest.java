@@ -4,10 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.hubdrift.graph.Partition;
 import io.hubdrift.graph.SnapshotPair;
-import io.hubdrift.simulate.Models;
-import io.hubdrift.simulate.ModularGrowth;
-import io.hubdrift.simulate.TieList;
-import io.hubdrift.simulate.Twins;
+import io.hubdrift.lab.simulate.Models;
+import io.hubdrift.lab.simulate.ModularGrowth;
+import io.hubdrift.lab.simulate.TieList;
+import io.hubdrift.lab.simulate.Twins;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;

@@ -1,9 +1,9 @@
 package io.hubdrift.analysis.community;
 
 import io.hubdrift.graph.Adjacency;
-import io.hubdrift.simulate.Models;
-import io.hubdrift.simulate.ModularGrowth;
-import io.hubdrift.simulate.TieList;
+import io.hubdrift.lab.simulate.Models;
+import io.hubdrift.lab.simulate.ModularGrowth;
+import io.hubdrift.lab.simulate.TieList;
 import io.hubdrift.testing.Stopwatch;
 import io.hubdrift.testing.TestBroker;
 import java.io.IOException;

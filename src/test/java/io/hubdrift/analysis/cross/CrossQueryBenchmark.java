@@ -1,8 +1,8 @@
 package io.hubdrift.analysis.cross;
 
-import io.hubdrift.rank.Ranking;
-import io.hubdrift.simulate.Models;
-import io.hubdrift.simulate.TieList;
+import io.hubdrift.lab.simulate.Models;
+import io.hubdrift.lab.simulate.TieList;
+import io.hubdrift.rank.score.Ranking;
 import io.hubdrift.testing.Stopwatch;
 import java.util.Arrays;
 import java.util.Random;

@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.hubdrift.graph.Adjacency;
 import io.hubdrift.graph.Snapshot;
-import io.hubdrift.rank.Ranking;
-import io.hubdrift.simulate.Models;
-import io.hubdrift.simulate.TieList;
+import io.hubdrift.lab.simulate.Models;
+import io.hubdrift.lab.simulate.TieList;
+import io.hubdrift.rank.score.Ranking;
 import io.hubdrift.testing.Graphs;
 import java.util.ArrayList;
 import java.util.Arrays;

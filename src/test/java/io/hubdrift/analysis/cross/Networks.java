@@ -1,9 +1,9 @@
 package io.hubdrift.analysis.cross;
 
+import io.hubdrift.base.Seeds;
 import io.hubdrift.graph.Snapshot;
-import io.hubdrift.simulate.Models;
-import io.hubdrift.simulate.Seeds;
-import io.hubdrift.simulate.TieList;
+import io.hubdrift.lab.simulate.Models;
+import io.hubdrift.lab.simulate.TieList;
 import java.util.Random;
 import java.util.SortedMap;
 import java.util.TreeMap;

@@ -3,9 +3,9 @@ package io.hubdrift.analysis.gene;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.hubdrift.file.FileSettings;
+import io.hubdrift.base.Seeds;
 import io.hubdrift.file.Measurements;
-import io.hubdrift.simulate.Seeds;
+import io.hubdrift.file.format.FileSettings;
 import io.hubdrift.testing.PublicData;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;

@@ -3,13 +3,13 @@ package io.hubdrift.analysis.kernel;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.hubdrift.base.Seeds;
 import io.hubdrift.file.TuFolder;
 import io.hubdrift.graph.LabelledGraph;
 import io.hubdrift.graph.Snapshot;
 import io.hubdrift.graph.SnapshotPair;
+import io.hubdrift.lab.simulate.Models;
 import io.hubdrift.result.Classification;
-import io.hubdrift.simulate.Models;
-import io.hubdrift.simulate.Seeds;
 import io.hubdrift.testing.Graphs;
 import io.hubdrift.testing.PublicData;
 import java.util.ArrayList;

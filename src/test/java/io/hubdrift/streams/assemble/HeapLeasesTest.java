@@ -3,7 +3,7 @@ package io.hubdrift.streams.assemble;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import io.hubdrift.rank.Workers;
+import io.hubdrift.base.Workers;
 import io.hubdrift.streams.assemble.HeapLeases.Lease;
 import java.time.Duration;
 import java.util.Random;

@@ -1,0 +1,22 @@
+package io.hubdrift.alert.rule;
+
+import io.hubdrift.alert.Alert;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a rule has found, before the cool-down and the cap have had their say.
+ *
+ * @param node its number in the pair, or {@link #WHOLE_GRAPH}
+ * @param strength how many times more, or less, than expected; the strongest are kept
+ * @param reason a sentence, without the node's id that starts it
+ */
+public record Finding(
+        Alert.Type type,
+        int node,
+        double strength,
+        long observed,
+        @Nullable Double usual,
+        @Nullable Double pValue,
+        String reason) {
+    public static final int WHOLE_GRAPH = -1;
+}

@@ -1,0 +1,17 @@
+package io.hubdrift.cli.analyze;
+
+import io.hubdrift.cli.common.CommandGroup;
+import picocli.CommandLine.Command;
+
+/** The commands that describe graphs. */
+@Command(
+        name = "analyze",
+        description = "Describe a graph: its central nodes, its communities, and how like others it is.",
+        subcommands = {
+            CentralityCommand.class,
+            CommunitiesCommand.class,
+            DenseCommand.class,
+            SimilarityCommand.class,
+            ClassifyCommand.class
+        })
+public final class AnalyzeCommand extends CommandGroup {}

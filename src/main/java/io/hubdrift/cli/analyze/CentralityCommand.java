@@ -1,0 +1,73 @@
+package io.hubdrift.cli.analyze;
+
+import io.hubdrift.analysis.centrality.Centrality;
+import io.hubdrift.base.BadInputException;
+import io.hubdrift.cli.common.OutputOptions;
+import io.hubdrift.cli.common.Subcommand;
+import io.hubdrift.file.ArcList;
+import io.hubdrift.graph.Snapshot;
+import io.hubdrift.result.NodeScores;
+import io.hubdrift.setting.Settings;
+import io.hubdrift.setting.input.GraphOptions;
+import io.hubdrift.setting.report.DistanceOption;
+import io.hubdrift.setting.report.ThreadsOption;
+import io.hubdrift.setting.report.TopOption;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** Scores the nodes of one graph. */
+@Command(name = "centrality", description = "Score every node of an edge list.")
+final class CentralityCommand extends Subcommand {
+    private static final int ROWS_OF_A_TABLE = 20;
+
+    @Option(
+            names = "--measure",
+            paramLabel = "NAME",
+            description = "pagerank (default), degree, closeness, graph, stress, betweenness, hub, authority or core.")
+    private Centrality measure = Centrality.PAGERANK;
+
+    @Option(
+            names = "--directed",
+            fallbackValue = Settings.ON,
+            description = "Read each row as an arc from source to target, for pagerank, hub and authority.")
+    private boolean directed;
+
+    @Mixin
+    private DistanceOption distance;
+
+    @Option(
+            names = "--top",
+            paramLabel = "N",
+            converter = TopOption.Top.class,
+            description = "How many to list, or 'all'. Default: 20 in a table, and otherwise all.")
+    private @Nullable Integer top;
+
+    @Mixin
+    private OutputOptions output;
+
+    @Mixin
+    private ThreadsOption threads;
+
+    @Mixin
+    private GraphOptions input;
+
+    @Override
+    public void run() {
+        int count =
+                top != null ? top : output.format() == OutputOptions.Format.TABLE ? ROWS_OF_A_TABLE : Integer.MAX_VALUE;
+        if (directed && !measure.followsArcs()) {
+            throw new BadInputException("--directed is for pagerank, hub and authority, and not for " + measure);
+        }
+        if (directed) {
+            ArcList arcs = input.readArcs(terminal());
+            output.print(NodeScores.of(measure.of(arcs.graph()), arcs.ids()::get, count), terminal());
+        } else {
+            Snapshot graph = input.read(terminal());
+            output.print(
+                    NodeScores.of(measure.of(graph.ties(), distance.value(), threads.value()), graph::id, count),
+                    terminal());
+        }
+    }
+}

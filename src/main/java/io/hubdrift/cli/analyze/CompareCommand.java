@@ -1,0 +1,33 @@
+package io.hubdrift.cli.analyze;
+
+import io.hubdrift.cli.common.OutputOptions;
+import io.hubdrift.cli.common.Subcommand;
+import io.hubdrift.graph.Snapshot;
+import io.hubdrift.setting.input.PairOptions;
+import io.hubdrift.setting.report.ReportOptions;
+import java.time.ZoneOffset;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+/** One report for two edge lists. */
+@Command(name = "compare", description = "Rank the change between two edge lists. Needs no Kafka.")
+public final class CompareCommand extends Subcommand {
+    @Mixin
+    private OutputOptions output;
+
+    @Mixin
+    private ReportOptions report;
+
+    @Mixin
+    private PairOptions lists;
+
+    @Override
+    public void run() {
+        Snapshot baseline = lists.before(terminal());
+        Snapshot window = lists.after(terminal());
+        output.print(
+                report.reporter().compare(baseline, window, done -> terminal().progress("Ranking", done)),
+                ZoneOffset.UTC,
+                terminal());
+    }
+}

@@ -1,0 +1,36 @@
+package io.hubdrift.cli.analyze;
+
+import io.hubdrift.cli.common.OutputOptions;
+import io.hubdrift.cli.common.Subcommand;
+import io.hubdrift.result.FoundGroups;
+import io.hubdrift.setting.Converters;
+import io.hubdrift.setting.input.GraphOptions;
+import io.hubdrift.setting.report.TopOption;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** Finds the densest groups of one graph. */
+@Command(name = "dense", description = "Find the innermost core of an edge list, and its largest near-cliques.")
+final class DenseCommand extends Subcommand {
+    @Option(
+            names = "--density",
+            paramLabel = "0..1",
+            converter = Converters.Share.class,
+            description = "The least share of its possible ties that a quasi-clique has. Default: 0.8.")
+    private double density = 0.8;
+
+    @Mixin
+    private TopOption top;
+
+    @Mixin
+    private OutputOptions output;
+
+    @Mixin
+    private GraphOptions input;
+
+    @Override
+    public void run() {
+        output.print(FoundGroups.of(input.read(terminal()), density, top.value()), terminal());
+    }
+}

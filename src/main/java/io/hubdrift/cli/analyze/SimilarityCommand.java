@@ -1,0 +1,47 @@
+package io.hubdrift.cli.analyze;
+
+import io.hubdrift.analysis.kernel.KernelMatrix;
+import io.hubdrift.cli.common.OutputOptions;
+import io.hubdrift.cli.common.Subcommand;
+import io.hubdrift.file.EdgeList;
+import io.hubdrift.file.TuFolder;
+import io.hubdrift.result.Similarities;
+import io.hubdrift.setting.input.FileOptions;
+import io.hubdrift.setting.report.KernelOptions;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.IntStream;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+/** Prints the kernel matrix of some graphs. */
+@Command(name = "similarity", description = "Say how alike every two of some graphs are, by the walks that they share.")
+final class SimilarityCommand extends Subcommand {
+    @Parameters(arity = "1..*", paramLabel = "FILE", description = "Edge lists, or one folder in the TU format.")
+    private List<Path> paths;
+
+    @Mixin
+    private OutputOptions output;
+
+    @Mixin
+    private KernelOptions kernel;
+
+    @Mixin
+    private FileOptions files;
+
+    @Override
+    public void run() {
+        boolean isFolder = paths.size() == 1 && Files.isDirectory(paths.get(0));
+        KernelMatrix matrix = isFolder
+                ? KernelMatrix.byLabels(TuFolder.read(paths.get(0)).graphs(), kernel.threads())
+                : kernel.matrix(paths.stream()
+                        .map(path -> EdgeList.read(path, files.settings(), terminal()))
+                        .toList());
+        List<String> names = IntStream.range(0, matrix.size())
+                .mapToObj(i -> isFolder ? Integer.toString(i + 1) : paths.get(i).toString())
+                .toList();
+        output.print(Similarities.of(names, matrix), terminal());
+    }
+}

@@ -1,0 +1,16 @@
+package io.hubdrift.cli.common;
+
+import io.hubdrift.setting.Settings;
+import picocli.CommandLine.Model.CommandSpec;
+
+/** What the top command gives to all the commands under it. */
+public interface CommandContext {
+    /** That of the top command above this one. */
+    static CommandContext of(CommandSpec command) {
+        return (CommandContext) command.root().userObject();
+    }
+
+    Terminal terminal();
+
+    Settings settings();
+}

@@ -1,0 +1,56 @@
+package io.hubdrift.cli.common;
+
+import io.hubdrift.report.Report;
+import io.hubdrift.report.render.ReportCsv;
+import io.hubdrift.report.render.ReportJson;
+import io.hubdrift.report.render.ReportTable;
+import io.hubdrift.report.render.Result;
+import java.nio.charset.StandardCharsets;
+import java.time.ZoneId;
+import java.util.stream.Collectors;
+import picocli.CommandLine.Option;
+
+/** Prints results in the form that was asked for. */
+public final class OutputOptions {
+    /** The forms. */
+    public enum Format {
+        TABLE,
+        JSON,
+        CSV
+    }
+
+    @Option(
+            names = "--output",
+            paramLabel = "FORMAT",
+            description = "table (default), json (a document a line) or csv.")
+    private Format format = Format.TABLE;
+
+    private boolean hasPrinted;
+
+    public Format format() {
+        return format;
+    }
+
+    public void print(Report report, ZoneId zone, Terminal terminal) {
+        terminal.print(
+                switch (format) {
+                    case TABLE -> (hasPrinted ? "\n" : "") + new ReportTable(terminal.width(), zone).render(report);
+                    case JSON -> new String(ReportJson.write(report), StandardCharsets.UTF_8) + "\n";
+                    case CSV -> (hasPrinted ? "" : ReportCsv.header()) + ReportCsv.rows(report);
+                });
+        hasPrinted = true;
+    }
+
+    public void print(Result result, Terminal terminal) {
+        terminal.print(
+                switch (format) {
+                    case TABLE -> result.sheet().table(terminal.width());
+                    case JSON ->
+                        result.documents().stream()
+                                .map(document ->
+                                        new String(ReportJson.writeValue(document), StandardCharsets.UTF_8) + "\n")
+                                .collect(Collectors.joining());
+                    case CSV -> result.sheet().csv();
+                });
+    }
+}

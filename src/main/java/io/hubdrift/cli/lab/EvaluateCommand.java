@@ -1,0 +1,17 @@
+package io.hubdrift.cli.lab;
+
+import io.hubdrift.cli.common.CommandGroup;
+import picocli.CommandLine.Command;
+
+/** The commands that score a method. */
+@Command(
+        name = "evaluate",
+        description = "Measure how well a method does.",
+        subcommands = {
+            EvaluateAlertsCommand.class,
+            EvaluateLinksCommand.class,
+            EvaluateRankingCommand.class,
+            EvaluatePaperCommand.class,
+            EvaluateLambdaCommand.class
+        })
+public final class EvaluateCommand extends CommandGroup {}

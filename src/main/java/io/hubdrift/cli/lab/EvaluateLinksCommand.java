@@ -1,0 +1,69 @@
+package io.hubdrift.cli.lab;
+
+import io.hubdrift.cli.common.OutputOptions;
+import io.hubdrift.cli.common.Subcommand;
+import io.hubdrift.lab.evaluate.link.LinkTrial;
+import io.hubdrift.setting.Converters;
+import io.hubdrift.setting.input.FileOptions;
+import io.hubdrift.setting.report.SeedOption;
+import io.hubdrift.setting.report.StepOptions;
+import io.hubdrift.window.Steps;
+import java.nio.file.Path;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** Scores the methods of link prediction on a file of events. */
+@Command(
+        name = "links",
+        description = "Foresee each window's new ties from its past, and count how often each method is right.")
+final class EvaluateLinksCommand extends Subcommand {
+    @Parameters(paramLabel = "FILE", description = "Events. With several graphs, CrossQuery is measured too.")
+    private Path file;
+
+    @Option(
+            names = "--tests",
+            paramLabel = "N",
+            converter = Converters.Positive.class,
+            description = "How many of the last windows to foresee. Default: 10.")
+    private int tests = 10;
+
+    @Option(
+            names = "--history",
+            paramLabel = "N",
+            converter = Converters.Few.class,
+            description = "How many windows the past has. Default: all.")
+    private int history;
+
+    @Option(
+            names = "--k",
+            paramLabel = "N",
+            converter = Converters.Positive.class,
+            description = "For the precision over the whole graph. Default: 100.")
+    private int k = 100;
+
+    @Mixin
+    private StepOptions windows;
+
+    @Mixin
+    private SeedOption seed;
+
+    @Mixin
+    private OutputOptions output;
+
+    @Mixin
+    private FileOptions files;
+
+    @Override
+    public void run() {
+        Steps steps = windows.steps(files.time());
+        output.print(
+                new LinkTrial(tests, history, k, seed.value())
+                        .run(
+                                files.hold(file, terminal()),
+                                steps,
+                                done -> terminal().progress("Foreseeing", done)),
+                terminal());
+    }
+}

@@ -1,0 +1,31 @@
+package io.hubdrift.cli.lab;
+
+import io.hubdrift.cli.common.OutputOptions;
+import io.hubdrift.cli.common.Subcommand;
+import io.hubdrift.graph.SnapshotPair;
+import io.hubdrift.lab.evaluate.ranking.MethodScores;
+import io.hubdrift.setting.input.PairOptions;
+import io.hubdrift.setting.report.RankOptions;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+/** Scores the ranking methods on two edge lists. */
+@Command(
+        name = "ranking",
+        description = "Hold DiffRank and its baselines against the paper's two measures, on two small edge lists.")
+final class EvaluateRankingCommand extends Subcommand {
+    @Mixin
+    private OutputOptions output;
+
+    @Mixin
+    private RankOptions rank;
+
+    @Mixin
+    private PairOptions lists;
+
+    @Override
+    public void run() {
+        SnapshotPair pair = new SnapshotPair(lists.before(terminal()), lists.after(terminal()));
+        output.print(MethodScores.of(pair, rank.scoring()), terminal());
+    }
+}

@@ -1,0 +1,18 @@
+package io.hubdrift.cli.lab;
+
+import io.hubdrift.cli.common.CommandGroup;
+import picocli.CommandLine.Command;
+
+/** The commands that make up data. */
+@Command(
+        name = "simulate",
+        description = "Make up data to try things on.",
+        subcommands = {
+            SimulateStreamCommand.class,
+            ModelCommand.RandomPair.class,
+            ModelCommand.Evolving.class,
+            ModelCommand.ErdosRenyi.class,
+            ModelCommand.Kronecker.class,
+            ModelCommand.Modular.class
+        })
+public final class SimulateCommand extends CommandGroup {}

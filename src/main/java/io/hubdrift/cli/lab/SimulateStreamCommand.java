@@ -1,0 +1,100 @@
+package io.hubdrift.cli.lab;
+
+import io.hubdrift.base.BadInputException;
+import io.hubdrift.cli.common.StopSignal;
+import io.hubdrift.cli.common.Subcommand;
+import io.hubdrift.client.MessageSender;
+import io.hubdrift.event.Event;
+import io.hubdrift.event.Limits;
+import io.hubdrift.event.Message;
+import io.hubdrift.event.json.WrittenMessage;
+import io.hubdrift.lab.simulate.Feed;
+import io.hubdrift.setting.Converters;
+import io.hubdrift.setting.report.SeedOption;
+import io.hubdrift.setting.service.KafkaOptions;
+import io.hubdrift.window.Span;
+import java.nio.charset.StandardCharsets;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** Writes the events of made-up companies. */
+@Command(
+        name = "stream",
+        description = {
+            "Write the events of the demo's made-up company, as JSON lines.",
+            "With --bootstrap-servers they go to Kafka instead."
+        })
+final class SimulateStreamCommand extends Subcommand {
+    private static final int USUAL_DAYS = 28;
+
+    @Option(
+            names = "--days",
+            paramLabel = "N",
+            converter = Converters.Positive.class,
+            description = "Default: 28, or no end with --pace.")
+    private @Nullable Integer days;
+
+    @Option(
+            names = "--pace",
+            paramLabel = "LENGTH",
+            description = "Write in real time, with the clock's timestamps and days of this length, such as 15s.")
+    private @Nullable Span pace;
+
+    @Option(
+            names = "--graphs",
+            paramLabel = "NAME",
+            split = "\\s*,\\s*",
+            splitSynopsisLabel = ",",
+            description = "A company for each. Default: default.")
+    private List<String> graphs = List.of(Event.DEFAULT_GRAPH);
+
+    @Mixin
+    private SeedOption seed;
+
+    @Mixin
+    private KafkaOptions kafka;
+
+    @Override
+    public void run() {
+        if (pace != null && pace.duration().toMillis() < 100) {
+            throw new BadInputException("--pace must be 100ms or more");
+        }
+        if (kafka.cluster().bootstrapServers(settings()).isEmpty()) {
+            write(message -> terminal().print(new String(message.json(), StandardCharsets.UTF_8) + "\n"));
+            return;
+        }
+        try (MessageSender sender = kafka.sender(settings(), Limits.DEFAULT)) {
+            terminal().note("Sending simulated events to " + sender + ".");
+            write(sender::send);
+            sender.flush();
+        }
+    }
+
+    private void write(Consumer<WrittenMessage> out) {
+        if (pace == null) {
+            Feed feed = Feed.dated(graphs, seed.value());
+            for (int day = 0; day < (days == null ? USUAL_DAYS : days); day++) {
+                feed.messages(day).stream().map(WrittenMessage::of).forEach(out);
+            }
+            return;
+        }
+        Clock clock = Clock.systemUTC();
+        Feed feed = Feed.paced(graphs, seed.value(), pace.duration());
+        // Half a day would look like a great change.
+        long first = feed.dayAt(clock.millis()) + 1;
+        try (StopSignal stop = new StopSignal()) {
+            for (long day = first; days == null || day < first + days; day++) {
+                for (Message message : feed.messages(day)) {
+                    stop.pause(Duration.ofMillis(message.timeMs() - clock.millis()));
+                    out.accept(WrittenMessage.of(message));
+                }
+            }
+        }
+    }
+}

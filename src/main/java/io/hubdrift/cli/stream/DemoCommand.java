@@ -1,0 +1,102 @@
+package io.hubdrift.cli.stream;
+
+import io.hubdrift.cli.common.OutputOptions;
+import io.hubdrift.cli.common.Subcommand;
+import io.hubdrift.event.Event;
+import io.hubdrift.event.decode.EventFormat;
+import io.hubdrift.event.json.WrittenMessage;
+import io.hubdrift.lab.simulate.CollaborationStream;
+import io.hubdrift.lab.simulate.Feed;
+import io.hubdrift.report.Reporter;
+import io.hubdrift.setting.Settings;
+import io.hubdrift.setting.report.AlertOptions;
+import io.hubdrift.setting.report.DetailOptions;
+import io.hubdrift.setting.report.RankOptions;
+import io.hubdrift.setting.service.HttpOptions;
+import io.hubdrift.streams.task.PipelineSettings;
+import io.hubdrift.window.Span;
+import io.hubdrift.window.Windows;
+import io.hubdrift.window.watermark.TimeRules;
+import java.time.Duration;
+import java.time.ZoneOffset;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** Shows the product on a simulated stream. */
+@Command(name = "demo", description = "Watch a simulated company, a day every few seconds, on a throwaway broker.")
+public final class DemoCommand extends Subcommand {
+    private static final int DAYS_AT_ONCE = 6;
+    private static final int TOP = 5;
+    private static final int TIES = 15;
+    private static final int PARTITIONS = 4;
+    private static final Duration DAY = Duration.ofSeconds(3);
+
+    @Option(
+            names = "--once",
+            fallbackValue = Settings.ON,
+            description = "Print six days at once, without the page, and exit.")
+    private boolean once;
+
+    @Mixin
+    private OutputOptions output;
+
+    @Mixin
+    private DetailOptions detail;
+
+    @Mixin
+    private RankOptions rank;
+
+    @Mixin
+    private AlertOptions alerts;
+
+    @Mixin
+    private HttpOptions http;
+
+    @Override
+    public void run() {
+        TimeRules days = new TimeRules(Windows.tumbling(Span.parse("1d")), Duration.ZERO, Duration.ZERO);
+        PipelineSettings settings = Sandbox.settings(
+                PARTITIONS,
+                days,
+                EventFormat.USUAL,
+                Integer.MAX_VALUE,
+                new Reporter(rank.scoring(), detail.inAStream(TOP, TIES)),
+                alerts.settings());
+        Feed company = Feed.dated(List.of(Event.DEFAULT_GRAPH), rank.settings().seed());
+        terminal().note("This stream is simulated: a made-up company of six teams, ranked day against day.");
+        terminal()
+                .note("Every fourth day someone works across all teams for two days, starting with "
+                        + new CollaborationStream(rank.settings().seed())
+                                .connector(1)
+                                .orElseThrow() + " on the second."
+                        + (once ? "" : " Ctrl-C stops it."));
+        if (once) {
+            Sandbox.run(settings, terminal(), null, sandbox -> show(sandbox, company, 0, DAYS_AT_ONCE));
+            return;
+        }
+        try (Monitor monitor = Monitor.forAPerson(http, ZoneOffset.UTC)) {
+            terminal().note("The page is at " + monitor.url());
+            Sandbox.run(settings, terminal(), monitor, sandbox -> {
+                for (int day = 0; ; day++) {
+                    show(sandbox, company, day, day + 1);
+                    sandbox.pause(DAY);
+                }
+            });
+        }
+    }
+
+    private void show(Sandbox sandbox, Feed company, int firstDay, int endDay) {
+        for (int day = firstDay; day < endDay; day++) {
+            company.messages(day).stream().map(WrittenMessage::of).forEach(sandbox::send);
+        }
+        sandbox.flush();
+        for (int day = firstDay; day < endDay; ) {
+            for (var report : sandbox.poll()) {
+                output.print(report, ZoneOffset.UTC, terminal());
+                day++;
+            }
+        }
+    }
+}

@@ -1,0 +1,124 @@
+package io.hubdrift.cli.stream;
+
+import io.hubdrift.base.Phrases;
+import io.hubdrift.cli.common.CommandException;
+import io.hubdrift.cli.common.OutputOptions;
+import io.hubdrift.cli.common.Subcommand;
+import io.hubdrift.event.decode.EventFormat;
+import io.hubdrift.event.json.WrittenMessage;
+import io.hubdrift.file.EventFile;
+import io.hubdrift.file.format.FileSettings;
+import io.hubdrift.report.Report;
+import io.hubdrift.report.Reporter;
+import io.hubdrift.setting.Converters;
+import io.hubdrift.setting.Settings;
+import io.hubdrift.setting.input.FileOptions;
+import io.hubdrift.setting.report.AlertOptions;
+import io.hubdrift.setting.report.DetailOptions;
+import io.hubdrift.setting.report.RankOptions;
+import io.hubdrift.setting.report.WindowOptions;
+import io.hubdrift.setting.service.HttpOptions;
+import io.hubdrift.streams.task.PipelineSettings;
+import io.hubdrift.window.Occupancy;
+import io.hubdrift.window.watermark.TimeRules;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.time.ZoneId;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** Sends a file through the topology, and prints every report. */
+@Command(name = "replay", description = "Rank every window of a file of events, on a throwaway broker.")
+public final class ReplayCommand extends Subcommand {
+    @Parameters(paramLabel = "FILE", description = "A table or JSON, plain or gzip; - is stdin.")
+    private Path file;
+
+    @Mixin
+    private OutputOptions output;
+
+    @Mixin
+    private WindowOptions windows;
+
+    @Mixin
+    private DetailOptions detail;
+
+    @Mixin
+    private RankOptions rank;
+
+    @Mixin
+    private AlertOptions alerts;
+
+    @Option(
+            names = "--partitions",
+            paramLabel = "N",
+            converter = Converters.Few.class,
+            description = "Of the topics. Default: 4.")
+    private int partitions = 4;
+
+    @Option(
+            names = "--serve",
+            fallbackValue = Settings.ON,
+            description = "Show the reports on a page too, until Ctrl-C.")
+    private boolean serve;
+
+    @Mixin
+    private HttpOptions http;
+
+    @Mixin
+    private FileOptions files;
+
+    @Override
+    public void run() {
+        FileSettings fileSettings = files.settings();
+        EventFormat format = fileSettings.format();
+        TimeRules rules = windows.timeRules(format.time());
+        PipelineSettings settings = Sandbox.settings(
+                partitions,
+                rules,
+                format,
+                windows.maxTies(),
+                new Reporter(rank.scoring(), detail.inAStream()),
+                alerts.settings());
+        Occupancy occupancy = new Occupancy(rules.windows());
+        ZoneId zone = rules.steps().zone();
+        try (Monitor monitor = serve ? Monitor.forAPerson(http, zone) : null;
+                EventFile events = EventFile.read(file, fileSettings, Clock.systemUTC(), terminal(), occupancy::add)) {
+            terminal().note(events.summary());
+            DueReports due = new DueReports(occupancy, rules.steps());
+            if (due.isDone()) {
+                return;
+            }
+            if (monitor != null) {
+                terminal().note("The page is at " + monitor.url());
+            }
+            Sandbox.run(settings, terminal(), monitor, sandbox -> {
+                events.forEach(sandbox::send, done -> terminal().progress("Sending", done));
+                sandbox.send(WrittenMessage.of(occupancy.end()));
+                sandbox.flush();
+                long failed = print(due, sandbox, zone);
+                if (monitor != null) {
+                    terminal().note("Done. The page stays at " + monitor.url() + " until Ctrl-C.");
+                    sandbox.stay();
+                }
+                if (failed > 0) {
+                    throw new CommandException("the ranking of " + Phrases.count(failed, "window") + " failed");
+                }
+            });
+        }
+    }
+
+    /** Returns how many rankings failed. */
+    private long print(DueReports due, Sandbox sandbox, ZoneId zone) {
+        long failed = 0;
+        while (!due.isDone()) {
+            terminal().progress("Ranking windows", due.shareDone());
+            for (Report report : sandbox.poll()) {
+                due.take(report).forEach(inTurn -> output.print(inTurn, zone, terminal()));
+                failed += report.status() == Report.Status.FAILED ? 1 : 0;
+            }
+        }
+        return failed;
+    }
+}

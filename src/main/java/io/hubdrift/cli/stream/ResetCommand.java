@@ -1,0 +1,120 @@
+package io.hubdrift.cli.stream;
+
+import io.hubdrift.base.BadInputException;
+import io.hubdrift.base.Phrases;
+import io.hubdrift.broker.EmbeddedBroker;
+import io.hubdrift.cli.common.CommandException;
+import io.hubdrift.cli.common.Subcommand;
+import io.hubdrift.client.TopicAdmin;
+import io.hubdrift.setting.Settings;
+import io.hubdrift.streams.ApplicationReset;
+import io.hubdrift.streams.task.Names;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.SortedSet;
+import java.util.stream.Collectors;
+import org.apache.commons.io.FileUtils;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** Deletes an application's state, so that its next start reads the input again. */
+@Command(
+        name = "reset",
+        description = {
+            "Forget what a stopped service has read, so that it reads its input again.",
+            "It takes the flags of run, shows what it will delete, and asks. The input is never touched."
+        })
+public final class ResetCommand extends Subcommand {
+    @Option(names = "--yes", fallbackValue = Settings.ON, description = "Do not ask.")
+    private boolean yes;
+
+    @Mixin
+    private ServiceOptions service;
+
+    @Override
+    public void run() {
+        Optional<String> servers = service.cluster().bootstrapServers(settings());
+        Path root = service.dataDir();
+        if (servers.isEmpty() && !DataDirectory.hasBroker(root)) {
+            throw new BadInputException("there is no embedded broker's data in " + root
+                    + "; give the service's --data-dir, or its --bootstrap-servers");
+        }
+        // On a shared cluster, this directory may be another application's.
+        boolean isOurs = servers.isEmpty() || Files.isDirectory(DataDirectory.storesIn(root, service.applicationId()));
+        try (DataDirectory data = isOurs ? lock(root) : null;
+                EmbeddedBroker broker = data == null || servers.isPresent() ? null : data.startBroker(terminal());
+                TopicAdmin admin = TopicAdmin.connect(service.cluster()
+                        .cluster(broker == null ? servers.orElseThrow() : broker.bootstrapServers(), settings()))) {
+            reset(admin, DataDirectory.storesIn(root, service.applicationId()));
+        }
+    }
+
+    private static DataDirectory lock(Path root) {
+        return DataDirectory.openUnlessInUse(root)
+                .orElseThrow(() ->
+                        new BadInputException("an instance is running in " + root + "; stop it, and reset again"));
+    }
+
+    private void reset(TopicAdmin admin, Path stores) {
+        String id = service.applicationId();
+        ApplicationReset reset = new ApplicationReset(admin, id);
+        terminal().status("Checking that no instance of '" + id + "' is running...");
+        reset.requireStopped();
+        List<String> topics = reset.topics();
+        SortedSet<String> inputs = reset.inputs();
+        if (topics.isEmpty() && inputs.isEmpty() && !Files.exists(stores)) {
+            terminal().print("'" + id + "' has no stored state, so there is nothing to reset." + others(admin) + "\n");
+            return;
+        }
+        StringBuilder plan = new StringBuilder("Resetting '" + id + "' deletes:\n");
+        plan.append("  the consumer group ").append(id).append(", with its place in the input\n");
+        topics.forEach(
+                topic -> plan.append("  the internal topic ").append(topic).append('\n'));
+        if (Files.exists(stores)) {
+            plan.append("  the stores in ").append(stores).append('\n');
+        }
+        plan.append("It keeps the input, the output topics, and what the webhook has been sent.\n");
+        inputs.forEach(input -> plan.append(lostPart(admin, input)));
+        terminal().print(plan.toString());
+        confirm();
+        reset.run();
+        FileUtils.deleteQuietly(stores.toFile()); // Whatever is left, the next start knows to be stale.
+        terminal().print("Done. The next 'hubdrift run' reads the input from its start.\n");
+    }
+
+    private static String lostPart(TopicAdmin admin, String input) {
+        long deleted = admin.startOffsets(input).values().stream()
+                .mapToLong(Long::longValue)
+                .sum();
+        return deleted == 0
+                ? ""
+                : "Warning: Kafka has already deleted the first " + Phrases.count(deleted, "offset") + " of " + input
+                        + ". Their events cannot be read again, and the new reports will lack them.\n";
+    }
+
+    /** Names the applications that a mistyped id may have meant. */
+    private static String others(TopicAdmin admin) {
+        String suffix = Names.changelog("", Names.WINDOWS);
+        String ids = admin.names().stream()
+                .filter(topic -> topic.endsWith(suffix))
+                .map(topic -> topic.substring(0, topic.length() - suffix.length()))
+                .sorted()
+                .collect(Collectors.joining(", "));
+        return ids.isEmpty() ? "" : " There is state for --application-id " + ids + ".";
+    }
+
+    private void confirm() {
+        if (yes) {
+            return;
+        }
+        String answer = terminal()
+                .ask("Go on? [y/N] ")
+                .orElseThrow(() -> new BadInputException("nothing was deleted, as nobody answered; give --yes"));
+        if (!answer.strip().matches("(?i)y(es)?")) {
+            throw new CommandException("nothing was deleted");
+        }
+    }
+}

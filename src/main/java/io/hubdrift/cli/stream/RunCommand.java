@@ -1,0 +1,137 @@
+package io.hubdrift.cli.stream;
+
+import io.hubdrift.broker.EmbeddedBroker;
+import io.hubdrift.cli.common.StopSignal;
+import io.hubdrift.cli.common.Subcommand;
+import io.hubdrift.client.Cluster;
+import io.hubdrift.client.Topics;
+import io.hubdrift.delivery.AlertSender;
+import io.hubdrift.delivery.Webhook;
+import io.hubdrift.metrics.WebhookMeters;
+import io.hubdrift.setting.Converters;
+import io.hubdrift.setting.service.ClusterOptions;
+import io.hubdrift.setting.service.HttpOptions;
+import io.hubdrift.setting.service.KafkaOptions;
+import io.hubdrift.setting.service.StreamOptions;
+import io.hubdrift.setting.service.WebhookOptions;
+import io.hubdrift.status.ProblemLog;
+import io.hubdrift.streams.Pipeline;
+import io.hubdrift.streams.monitor.StatusMonitor;
+import io.hubdrift.streams.task.PipelineSettings;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The service. */
+@Command(
+        name = "run",
+        description = {
+            "Run the service: events in from one topic, reports out to another.",
+            "Without --bootstrap-servers it starts a broker of its own, on loopback."
+        })
+public final class RunCommand extends Subcommand {
+
+    static final String DEFAULT_APPLICATION_ID = "hubdrift";
+    static final Path DEFAULT_DATA_DIR = Path.of("hubdrift-data");
+
+    private static final Duration WATCH = Duration.ofMillis(200);
+
+    @Option(
+            names = "--application-id",
+            paramLabel = "NAME",
+            converter = KafkaOptions.Name.class,
+            description = "Instances with the same id share the work and the state. Default: hubdrift.")
+    private String applicationId = DEFAULT_APPLICATION_ID;
+
+    @Option(
+            names = "--data-dir",
+            paramLabel = "DIR",
+            description = "For the stores and the embedded broker. Default: hubdrift-data.")
+    private Path dataDir = DEFAULT_DATA_DIR;
+
+    @Option(
+            names = "--broker-port",
+            paramLabel = "PORT",
+            converter = Converters.Port.class,
+            description = "Of the embedded broker. Default: 9092.")
+    private int brokerPort = KafkaOptions.USUAL_PORT;
+
+    @Mixin
+    private HttpOptions http;
+
+    @Mixin
+    private WebhookOptions delivery;
+
+    @Mixin
+    private StreamOptions stream;
+
+    @Override
+    @SuppressWarnings("try") // The sender works on its own until it is closed.
+    public void run() {
+        PipelineSettings pipelineSettings = stream.settings(applicationId);
+        ClusterOptions kafka = stream.kafka().cluster();
+        Topics topics = pipelineSettings.topics();
+        Optional<Webhook> webhook = delivery.webhook();
+        Optional<String> servers = kafka.bootstrapServers(settings());
+
+        Logger log = LoggerFactory.getLogger(RunCommand.class);
+        try (StopSignal stop = new StopSignal();
+                Monitor monitor = new Monitor(
+                        http.settings(pipelineSettings.timeRules().steps().zone()));
+                DataDirectory data = DataDirectory.open(dataDir);
+                EmbeddedBroker broker = servers.isPresent() ? null : startBroker(data, log)) {
+            Cluster cluster =
+                    kafka.cluster(broker == null ? servers.orElseThrow() : broker.bootstrapServers(), settings());
+            log.info(
+                    "Using Kafka at {}. The page is at {} and the metrics at {}metrics",
+                    cluster,
+                    monitor.url(),
+                    monitor.url());
+            WebhookMeters meters = new WebhookMeters(monitor.registry());
+            try (Pipeline pipeline = Pipeline.start(
+                            cluster, pipelineSettings, data.state(), monitor.registry(), Clock.systemUTC());
+                    AlertSender unused = webhook.map(hook ->
+                                    AlertSender.start(cluster, pipeline.stage().owner(), topics.alerts(), hook, meters))
+                            .orElse(null)) {
+                watch(pipeline, monitor.show(pipeline, cluster), ready(pipelineSettings), stop, log);
+            }
+        }
+    }
+
+    /** Keeps the pipeline going until a signal comes, and logs each change in its readiness and its problems. */
+    private static void watch(Pipeline pipeline, StatusMonitor status, String ready, StopSignal stop, Logger log) {
+        ProblemLog problems = new ProblemLog();
+        try {
+            for (boolean wasRunning = false; ; stop.pause(WATCH)) {
+                pipeline.keepAlive();
+                status.status().ifPresent(problems);
+                if (pipeline.isRunning() != wasRunning) {
+                    wasRunning = !wasRunning;
+                    log.info(wasRunning ? ready : "Not ready: waiting for Kafka, or for tasks to move.");
+                }
+            }
+        } catch (CancellationException e) {
+            log.info("Stopping.");
+            throw e;
+        }
+    }
+
+    private EmbeddedBroker startBroker(DataDirectory data, Logger log) {
+        log.info("Starting an embedded broker, with its data in {}", dataDir);
+        return EmbeddedBroker.start(data.broker(), brokerPort, Map.of());
+    }
+
+    private static String ready(PipelineSettings settings) {
+        return "Ready: events from " + String.join(" and ", settings.topics().edges()) + ", "
+                + settings.timeRules().windows() + ", reports to "
+                + settings.topics().hubs() + ".";
+    }
+}

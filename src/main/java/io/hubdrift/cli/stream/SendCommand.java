@@ -1,0 +1,130 @@
+package io.hubdrift.cli.stream;
+
+import io.hubdrift.base.BadInputException;
+import io.hubdrift.cli.common.Subcommand;
+import io.hubdrift.client.MessageSender;
+import io.hubdrift.event.Field;
+import io.hubdrift.event.Fields;
+import io.hubdrift.event.Limits;
+import io.hubdrift.event.Refusal;
+import io.hubdrift.event.decode.EventFormat;
+import io.hubdrift.event.decode.EventRules;
+import io.hubdrift.event.json.WrittenMessage;
+import io.hubdrift.file.EventFile;
+import io.hubdrift.file.format.FileSettings;
+import io.hubdrift.setting.Settings;
+import io.hubdrift.setting.input.EventOptions;
+import io.hubdrift.setting.input.FileOptions;
+import io.hubdrift.setting.service.KafkaOptions;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** Sends a file to the input topic. */
+@Command(
+        name = "send",
+        description = {
+            "Send a file of events to Kafka, in time order.",
+            "Without --bootstrap-servers, it goes to 127.0.0.1:9092."
+        })
+public final class SendCommand extends Subcommand {
+    private static final int PRINTED_AT_ONCE = 1 << 16;
+
+    @Parameters(
+            paramLabel = "FILE",
+            arity = "0..1",
+            description = "A table or JSON, plain or gzip; - is stdin. Leave it out to send only a --watermark.")
+    private @Nullable Path file;
+
+    @Option(
+            names = "--watermark",
+            paramLabel = "TIME",
+            description = "Then promise that nothing earlier follows, which closes the windows that end by then.")
+    private @Nullable String watermark;
+
+    @Option(
+            names = "--dry-run",
+            fallbackValue = Settings.ON,
+            description = "Print the events as they were read, as JSON lines, and send nothing.")
+    private boolean dryRun;
+
+    @Mixin
+    private KafkaOptions kafka;
+
+    @Mixin
+    private FileOptions files;
+
+    @Override
+    public void run() {
+        Clock clock = Clock.systemUTC();
+        FileSettings fileSettings = files.settings();
+        Optional<WrittenMessage> last =
+                Optional.ofNullable(watermark).map(time -> watermark(time, fileSettings.format(), clock));
+        if (file == null) {
+            sendAlone(
+                    last.orElseThrow(() -> new BadInputException("give a FILE to send, or a --watermark")),
+                    fileSettings.format().limits());
+            return;
+        }
+        try (EventFile events = EventFile.read(file, fileSettings, clock, terminal(), message -> {})) {
+            if (dryRun) {
+                print(events, last);
+            } else {
+                send(events, last, fileSettings.format().limits());
+            }
+        }
+    }
+
+    private void sendAlone(WrittenMessage promise, Limits limits) {
+        if (dryRun) {
+            terminal().print(new String(promise.json(), StandardCharsets.UTF_8) + "\n");
+            return;
+        }
+        try (MessageSender sender = kafka.sender(settings(), limits)) {
+            sender.send(promise);
+            sender.flush();
+            terminal().note("Sent the watermark to every partition of " + sender + ".");
+        }
+    }
+
+    private void print(EventFile events, Optional<WrittenMessage> last) {
+        StringBuilder lines = new StringBuilder();
+        Consumer<WrittenMessage> printer = message -> {
+            if (lines.length() > PRINTED_AT_ONCE) {
+                terminal().print(lines.toString());
+                lines.setLength(0);
+            }
+            lines.append(new String(message.json(), StandardCharsets.UTF_8)).append('\n');
+        };
+        events.forEach(printer, done -> {});
+        last.ifPresent(printer);
+        terminal().print(lines.toString());
+    }
+
+    private void send(EventFile events, Optional<WrittenMessage> last, Limits limits) {
+        try (MessageSender sender = kafka.sender(settings(), limits)) {
+            events.forEach(sender::send, done -> terminal().progress("Sending", done));
+            last.ifPresent(sender::send);
+            sender.flush();
+            terminal().note("Sent to " + sender + ": " + events.summary() + ".");
+        }
+    }
+
+    private static WrittenMessage watermark(String time, EventFormat format, Clock clock) {
+        Fields fields = new Fields();
+        fields.set(Field.WATERMARK, EventOptions.unambiguous("--watermark", time, format.time()));
+        try {
+            return WrittenMessage.of(new EventRules(format).read(fields, OptionalLong.empty(), clock.millis()));
+        } catch (Refusal refusal) {
+            throw new BadInputException("--watermark: " + refusal.reason(), refusal);
+        }
+    }
+}

@@ -1,7 +1,0 @@
-/**
- * Scoring the methods: changes are planted in a real stream, and each method is asked to find them.
- */
-@NullMarked
-package io.hubdrift.evaluate;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,14 @@
+package io.hubdrift.event.decode;
+
+import io.hubdrift.event.Fields;
+import io.hubdrift.event.Refusal;
+import org.jspecify.annotations.Nullable;
+
+/** Decodes Kafka records of one serialisation format, such as JSON. {@link MessageDecoder} lists the decoders. */
+public interface RecordDecoder {
+    /** Whether a record is in this format, going by its first bytes. */
+    boolean accepts(byte[] value);
+
+    /** Finds the text of the fields that the user's settings name. */
+    Fields decode(byte @Nullable [] key, byte[] value) throws Refusal;
+}

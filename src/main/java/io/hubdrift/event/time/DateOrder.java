@@ -1,0 +1,29 @@
+package io.hubdrift.event.time;
+
+import java.util.Locale;
+import java.util.regex.Matcher;
+
+/** Whether 03/04/2026 starts with the day or the month. */
+public enum DateOrder {
+    /** Not known: such a date is refused, unless only one reading is possible. */
+    AUTO,
+    DMY,
+    MDY;
+
+    /** The order that this date proves, by a number over 12 or by its dots; else {@link #AUTO}. */
+    public static DateOrder shownBy(String text) {
+        Matcher date = DateSpellings.YEAR_LAST.matcher(text);
+        if (!date.lookingAt()) {
+            return AUTO;
+        }
+        if (Integer.parseInt(date.group("second")) > 12) {
+            return MDY;
+        }
+        return Integer.parseInt(date.group("first")) > 12 || date.group("mark").equals(".") ? DMY : AUTO;
+    }
+
+    @Override
+    public String toString() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+}

@@ -1,0 +1,16 @@
+package io.hubdrift.file.format;
+
+import io.hubdrift.file.text.TextFile;
+import java.io.IOException;
+import java.util.Optional;
+
+/** One format of file that holds events or ties, such as CSV. {@code FileFormats} lists them all. */
+public interface FileFormat {
+    /**
+     * Looks at the start of a file, and gives its records if it is in this format.
+     *
+     * @throws io.hubdrift.base.BadInputException if it is in this format, but cannot be read without a guess that may
+     *     be wrong
+     */
+    Optional<Records> open(TextFile file, FileSettings settings, Purpose purpose) throws IOException;
+}

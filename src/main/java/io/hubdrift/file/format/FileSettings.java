@@ -1,0 +1,41 @@
+package io.hubdrift.file.format;
+
+import io.hubdrift.event.Limits;
+import io.hubdrift.event.decode.EventFormat;
+import io.hubdrift.file.text.DecimalMark;
+import io.hubdrift.file.text.Delimiter;
+import java.nio.charset.Charset;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the user has said about a file. Whatever is null or empty is worked out from the file.
+ *
+ * @param columns the name of each column by position, with "-" for one to pass over
+ * @param commentMarks the characters that start a comment line
+ */
+public record FileSettings(
+        @Nullable Charset encoding,
+        @Nullable Delimiter delimiter,
+        @Nullable Boolean hasHeader,
+        List<String> columns,
+
+        @Nullable String commentMarks,
+        @Nullable DecimalMark decimalMark,
+        EventFormat format,
+        boolean skipBadRows) {
+    public static final FileSettings AUTO =
+            new FileSettings(null, null, null, List.of(), null, null, EventFormat.USUAL, false);
+
+    public Limits limits() {
+        return format.limits();
+    }
+
+    public FieldNames names() {
+        return new FieldNames(format.fields());
+    }
+
+    public @Nullable String membersSeparator() {
+        return format.fields().membersSeparator();
+    }
+}

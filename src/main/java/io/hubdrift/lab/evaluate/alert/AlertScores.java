@@ -1,0 +1,17 @@
+package io.hubdrift.lab.evaluate.alert;
+
+import java.util.List;
+
+/**
+ * How well the alerts found each plant, beside the simple signals at the same number of alerts.
+ *
+ * @param windows how many were past the warm-up
+ * @param unplantedAlertsPerWindow in the stream as it is
+ */
+public record AlertScores(int windows, int seeds, double unplantedAlertsPerWindow, List<Column> plants) {
+    /** One kind of plant. Every method has this many alerts in a window, on average, the planted one included. */
+    public record Column(String plant, int trials, double alertsPerWindow, List<Cell> methods) {}
+
+    /** The share of trials in which one method alerted on the planted node. */
+    public record Cell(String method, double recall) {}
+}

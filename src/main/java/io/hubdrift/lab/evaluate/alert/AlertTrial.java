@@ -1,0 +1,158 @@
+package io.hubdrift.lab.evaluate.alert;
+
+import io.hubdrift.alert.Alert;
+import io.hubdrift.alert.AlertSettings;
+import io.hubdrift.alert.detect.Lookout;
+import io.hubdrift.alert.history.AlertHistory;
+import io.hubdrift.alert.history.HeldHistory;
+import io.hubdrift.alert.history.Moment;
+import io.hubdrift.analysis.Scoring;
+import io.hubdrift.base.BadInputException;
+import io.hubdrift.graph.Snapshot;
+import io.hubdrift.graph.SnapshotBuilder;
+import io.hubdrift.graph.SnapshotPair;
+import io.hubdrift.lab.evaluate.alert.AlertScores.Cell;
+import io.hubdrift.lab.evaluate.alert.AlertScores.Column;
+import io.hubdrift.lab.evaluate.alert.Planter.Planted;
+import io.hubdrift.rank.score.Ranking;
+import io.hubdrift.rank.score.Rankings;
+import io.hubdrift.report.Alerter;
+import io.hubdrift.report.ClosedWindow;
+import io.hubdrift.report.Detail;
+import io.hubdrift.report.Reporter;
+import io.hubdrift.window.Windows;
+import it.unimi.dsi.fastutil.HashCommon;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Random;
+import java.util.function.DoubleConsumer;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+
+/**
+ * Scores the alerts on a real stream. Each <i>trial</i> puts one plant into one window, ranks that against the real
+ * baseline, and holds it against the real past. No plant enters the past, so trials do not affect each other.
+ */
+public final class AlertTrial {
+    private static final Snapshot EMPTY = new SnapshotBuilder().build();
+    private static final int TOP = 20;
+
+    private final Windows windows;
+    private final Scoring ranking;
+    private final AlertSettings settings;
+    private final int seeds;
+    private final HeldHistory history = new HeldHistory();
+    private final NodeRecords records = new NodeRecords();
+    private final Map<Plant, Outcomes> outcomes = new EnumMap<>(Plant.class);
+
+    /** What went into one window's report. */
+    private record ReportedWindow(SnapshotPair pair, Ranking emerging, Lookout lookout, List<Alert> alerts) {}
+
+    /** What came of the trials of one plant. */
+    private static final class Outcomes {
+        private final Map<Signal, Shortlists> signals = new EnumMap<>(Signal.class);
+        private int trials;
+        private int found;
+        private long alerts;
+    }
+
+    /** The windows must be tumbling ones. Each is planted once for each kind of plant and each seed. */
+    public AlertTrial(Windows windows, Scoring ranking, AlertSettings settings, int seeds) {
+        this.windows = windows;
+        this.ranking = ranking;
+        this.settings = settings;
+        this.seeds = seeds;
+    }
+
+    /** Runs once, on the windows of one graph that have ties. */
+    public AlertScores run(NavigableMap<Long, Snapshot> snapshots, DoubleConsumer progress) {
+        int seen = 0;
+        int judged = 0;
+        long alerts = 0;
+        for (Map.Entry<Long, Snapshot> window : snapshots.entrySet()) {
+            progress.accept((double) seen / snapshots.size());
+            ClosedWindow closed = new ClosedWindow("", window.getKey(), snapshots.firstKey(), windows);
+            Snapshot baseline = snapshots.getOrDefault(closed.baselineIndex(), EMPTY);
+            if (seen++ >= settings.warmup() && !closed.isFirst()) {
+                plantIn(closed, baseline, window.getValue());
+                judged++;
+            }
+            ReportedWindow reported = report(closed, baseline, window.getValue(), history::forWindow);
+            alerts += reported.alerts().size();
+            records.add(reported.pair(), reported.emerging(), reported.lookout()::firstTimePartners);
+        }
+        if (outcomes.isEmpty()) {
+            throw new BadInputException("nothing can be planted: that takes a window with 8 nodes after the first "
+                    + settings.warmup() + ", and there are " + snapshots.size() + " in all; try another --window");
+        }
+        List<Column> columns = new ArrayList<>();
+        outcomes.forEach((plant, outcome) -> columns.add(column(plant, outcome)));
+        return new AlertScores(judged, seeds, (double) alerts / judged, columns);
+    }
+
+    /** Makes the report as the service would, and keeps what the simpler signals need from it. */
+    private ReportedWindow report(
+            ClosedWindow closed, Snapshot baseline, Snapshot window, Function<Moment, AlertHistory> histories) {
+        Moment moment = new Moment(closed.graph(), closed.index(), windows, settings);
+        List<ReportedWindow> seen = new ArrayList<>();
+        Alerter alerter = (pair, rankings) -> {
+            Lookout lookout = new Lookout(moment, pair, rankings, histories.apply(moment));
+            // A report does not rank a first window, but the signals count it in each node's past.
+            Rankings scores = rankings == null ? ranking.rank(pair, TOP, done -> {}) : rankings;
+            seen.add(new ReportedWindow(pair, scores.emerging(), lookout, lookout.detect()));
+            return seen.get(0).alerts();
+        };
+        new Reporter(ranking, new Detail(TOP, 0, false, 0))
+                .report(closed.subject(0, 0), baseline, window, alerter, done -> {});
+        return seen.get(0);
+    }
+
+    private void plantIn(ClosedWindow closed, Snapshot baseline, Snapshot window) {
+        for (int seed = 0; seed < seeds; seed++) {
+            Random random =
+                    new Random(HashCommon.mix(HashCommon.mix(ranking.settings().seed() + seed) + closed.index()));
+            Planter planter = new Planter(window, records, random);
+            for (Plant plant : Plant.values()) {
+                planter.plant(plant).ifPresent(planted -> judge(plant, closed, baseline, planted, random));
+            }
+        }
+    }
+
+    private void judge(Plant plant, ClosedWindow closed, Snapshot baseline, Planted planted, Random lots) {
+        ReportedWindow reported = report(closed, baseline, planted.window(), history::readOnly);
+        SnapshotPair pair = reported.pair();
+        List<Alert> alerts = reported.alerts();
+        Outcomes outcome = outcomes.computeIfAbsent(plant, first -> new Outcomes());
+        outcome.trials++;
+        outcome.alerts += alerts.size();
+        outcome.found += alerts.stream().anyMatch(alert -> planted.node().equals(alert.node())) ? 1 : 0;
+
+        int[] active = IntStream.range(0, pair.nodeCount())
+                .filter(node -> pair.after().degree(node) > 0)
+                .toArray();
+        int node = IntStream.of(active)
+                .filter(each -> pair.id(each).equals(planted.node()))
+                .findFirst()
+                .orElseThrow();
+        for (Signal signal : Signal.values()) {
+            outcome.signals
+                    .computeIfAbsent(signal, first -> new Shortlists(settings.cap()))
+                    .add(
+                            IntStream.of(active),
+                            signal.values(pair, reported.emerging(), reported.lookout(), records),
+                            node,
+                            lots);
+        }
+    }
+
+    private static Column column(Plant plant, Outcomes outcome) {
+        List<Cell> cells =
+                new ArrayList<>(List.of(new Cell("Hubdrift's alerts", (double) outcome.found / outcome.trials)));
+        outcome.signals.forEach(
+                (signal, lists) -> cells.add(new Cell(signal.toString(), lists.recall(outcome.alerts))));
+        return new Column(plant.toString(), outcome.trials, (double) outcome.alerts / outcome.trials, cells);
+    }
+}

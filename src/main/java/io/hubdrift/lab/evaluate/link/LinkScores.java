@@ -1,0 +1,37 @@
+package io.hubdrift.lab.evaluate.link;
+
+import io.hubdrift.report.render.Result;
+import io.hubdrift.report.render.Sheet;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How well each method foresaw new ties. The components are the JSON fields.
+ *
+ * @param queries how many searches from one graph into another lie behind {@code acrossGraphs}
+ */
+public record LinkScores(int windows, long newTies, int k, List<Row> methods, int queries, List<Row> acrossGraphs)
+        implements Result {
+    /**
+     * The means for one method.
+     *
+     * @param precisionAtK of the first k ties of the whole graph
+     * @param precisionPerNode of the first three partners of a node that got any
+     */
+    public record Row(String method, double auc, @Nullable Double precisionAtK, double precisionPerNode) {}
+
+    @Override
+    public Sheet sheet() {
+        Sheet sheet = new Sheet("pairs", "method", "auc", "precisionAtK", "precisionPerNode")
+                .note(
+                        "%,d new ties between known nodes in %d windows, each foreseen from its past alone.",
+                        newTies, windows)
+                .note("Precision is of a graph's first %d ties, and the first 3 of a node that got any.", k);
+        if (queries > 0) {
+            sheet.note("Across graphs: %,d searches from a node into a graph that it was not in.", queries);
+        }
+        methods.forEach(row -> sheet.add("all", row.method(), row.auc(), row.precisionAtK(), row.precisionPerNode()));
+        acrossGraphs.forEach(row -> sheet.add("across graphs", row.method(), row.auc(), null, row.precisionPerNode()));
+        return sheet;
+    }
+}

@@ -1,0 +1,90 @@
+package io.hubdrift.lab.simulate;
+
+import io.hubdrift.base.Seeds;
+import io.hubdrift.event.Event;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Random;
+
+/**
+ * A made-up company, day by day. Its teams have leads who meet, and members who mostly keep to the ties of a
+ * {@linkplain Models#preferential scale-free graph}. Every fourth day an ordinary member becomes a <i>connector</i>,
+ * who works across all teams for two days and then stops: a change with a known cause, for the ranking to find.
+ */
+public final class CollaborationStream {
+    /** A Monday. */
+    private static final Instant START = Instant.parse("2024-01-01T00:00:00Z");
+
+    private static final List<String> TEAMS = List.of("apps", "data", "design", "infra", "sales", "support");
+    private static final int TEAM_SIZE = 15;
+    private static final int TEAM_TIES = 28;
+    private static final int CYCLE_DAYS = 4;
+    private static final int CONNECTOR_TIES = 14;
+    private static final int CHANCE_MEETINGS = 8;
+    private static final double HABIT = 0.96;
+
+    private final long seed;
+    private final List<List<String>> habits = new ArrayList<>();
+
+    public CollaborationStream(long seed) {
+        this.seed = seed;
+        for (int each = 0; each < TEAMS.size(); each++) {
+            int team = each;
+            Models.preferential(TEAM_SIZE, TEAM_TIES, Seeds.of(seed, Integer.MIN_VALUE + team))
+                    .forEach((member, other) -> habits.add(List.of(id(team, member), id(team, other))));
+        }
+    }
+
+    /** When a day starts, counting days from 0. */
+    public static long startMs(long day) {
+        return START.plus(Duration.ofDays(day)).toEpochMilli();
+    }
+
+    /** The connector of a day, if it has one. */
+    public Optional<String> connector(long day) {
+        Random random = random(-1 - (day - 1) / CYCLE_DAYS);
+        String member = id(random.nextInt(TEAMS.size()), 3 + random.nextInt(TEAM_SIZE - 3));
+        return day % CYCLE_DAYS == 1 || day % CYCLE_DAYS == 2 ? Optional.of(member) : Optional.empty();
+    }
+
+    /** The events of a day, in time order. */
+    public List<Event> events(long day) {
+        Random random = random(day);
+        List<List<String>> groups = new ArrayList<>();
+        groups.add(TEAMS.stream().map(team -> id(TEAMS.indexOf(team), 0)).toList());
+        habits.stream().filter(habit -> random.nextDouble() < HABIT).forEach(groups::add);
+        for (int i = 0; i < CHANCE_MEETINGS; i++) {
+            int team = random.nextInt(TEAMS.size());
+            groups.add(List.of(id(team, random.nextInt(TEAM_SIZE)), id(team, random.nextInt(TEAM_SIZE))));
+        }
+        connector(day).ifPresent(connector -> {
+            Random partners = new Random(seed + connector.hashCode());
+            for (int i = 0; i < CONNECTOR_TIES; i++) {
+                groups.add(List.of(connector, id(i % TEAMS.size(), partners.nextInt(TEAM_SIZE))));
+            }
+        });
+
+        List<Event> events = new ArrayList<>();
+        for (List<String> group : groups) {
+            long timeMs = startMs(day)
+                    + Duration.ofHours(8).plusSeconds(random.nextInt(10 * 3600)).toMillis();
+            events.add(new Event(Event.DEFAULT_GRAPH, group.stream().distinct().toList(), timeMs, 1));
+        }
+        events.removeIf(Event::tiesNothing);
+        events.sort(Comparator.comparingLong(Event::timeMs));
+        return events;
+    }
+
+    private Random random(long stream) {
+        return new Random(Seeds.of(seed, stream));
+    }
+
+    private static String id(int team, int member) {
+        return TEAMS.get(team) + (member == 0 ? "-lead" : String.format(Locale.ROOT, "-%02d", member));
+    }
+}

@@ -1,0 +1,44 @@
+package io.hubdrift.rank.exact;
+
+import io.hubdrift.base.Workers;
+import io.hubdrift.rank.path.DescendantSets;
+import io.hubdrift.rank.path.PathCounts;
+import io.hubdrift.rank.path.PathSearch;
+
+/**
+ * Counts one source at a time. Seen from s, v lies on a shortest path to t just when t descends from v in the graph of
+ * shortest paths, so each source adds to v the difference between its two {@link DescendantSets}.
+ *
+ * <p>With N nodes and M ties, that is at most N·N·M / 64 word operations in all, however many nodes lie between a pair.
+ * This suits grids and chains.
+ */
+final class BitsetKernel implements Kernel {
+    private final PathSearch before;
+    private final PathSearch after;
+    private final DescendantSets setsBefore;
+    private final DescendantSets setsAfter;
+
+    BitsetKernel(PathSearch before, PathSearch after, int nodeCount) {
+        this.before = before;
+        this.after = after;
+        setsBefore = new DescendantSets(nodeCount);
+        setsAfter = new DescendantSets(nodeCount);
+    }
+
+    @Override
+    public void count(int firstSource, int endSource, PathCounts counts) {
+        for (int source = firstSource; source < endSource; source++) {
+            Workers.stopIfInterrupted();
+            before.searchFrom(source);
+            after.searchFrom(source);
+            for (int first = 0; first < source; first += setsBefore.maxTargets()) {
+                int end = Math.min(source, first + setsBefore.maxTargets());
+                setsBefore.reset(first, end);
+                setsAfter.reset(first, end);
+                before.fill(setsBefore);
+                after.fill(setsAfter);
+                DescendantSets.countDifferences(setsBefore, setsAfter, counts);
+            }
+        }
+    }
+}

@@ -1,0 +1,63 @@
+package io.hubdrift.rank.exact;
+
+import io.hubdrift.rank.path.PathCounts;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Counts 64 sources at once, a bit for each. One {@link BatchSearch} marks every arc with the sources whose shortest
+ * paths use it. Then one {@link AncestorWalk} back from each target finds, for every node, the sources that have it on
+ * a shortest path to that target. Where the two graphs' masks differ, the node counts.
+ *
+ * <p>The cost is the number of links between a target and a batch. In a social graph few nodes lie between two, and
+ * sources that are {@linkplain NeighbourOrder near each other} share most of them.
+ */
+final class MaskKernel implements Kernel {
+    private final BatchSearch searchBefore;
+    private final BatchSearch searchAfter;
+    private final AncestorWalk before;
+    private final AncestorWalk after;
+    private final Supplier<Kernel> fallbacks;
+    private @Nullable Kernel fallback;
+
+    /** The fallback takes the rare sources whose shortest paths no masks can describe. */
+    MaskKernel(BatchSearch searchBefore, BatchSearch searchAfter, Supplier<Kernel> fallbacks) {
+        this.searchBefore = searchBefore;
+        this.searchAfter = searchAfter;
+        this.fallbacks = fallbacks;
+        before = new AncestorWalk(searchBefore.links());
+        after = new AncestorWalk(searchAfter.links());
+    }
+
+    @Override
+    public void count(int first, int end, PathCounts counts) {
+        long irregular = searchBefore.searchFrom(first, end) | searchAfter.searchFrom(first, end);
+        for (int target = 0; target < end - 1; target++) {
+            long above = target < first ? -1L : -2L << (target - first);
+            before.walkFrom(target, above & ~irregular);
+            after.walkFrom(target, above & ~irregular);
+            AncestorWalk.countDifferences(before, after, counts);
+        }
+        for (long left = irregular; left != 0; left &= left - 1) {
+            int source = first + Long.numberOfTrailingZeros(left);
+            if (fallback == null) {
+                fallback = fallbacks.get();
+            }
+            fallback.count(source, source + 1, counts);
+        }
+    }
+
+    /** About how many links {@link #count} would look at for this batch, going by some of its targets. */
+    double estimateLinks(int first, int end, int targets) {
+        searchBefore.searchFrom(first, end);
+        searchAfter.searchFrom(first, end);
+        PathCounts unused = new PathCounts(searchBefore.links().nodeCount());
+        double links = 0;
+        for (int i = 0; i < targets; i++) {
+            int target = (int) ((i + 0.5) * end / targets);
+            links += before.walkFrom(target, -1L) + after.walkFrom(target, -1L);
+            AncestorWalk.countDifferences(before, after, unused);
+        }
+        return links * end / targets;
+    }
+}

@@ -1,0 +1,138 @@
+package io.hubdrift.rank.path;
+
+import io.hubdrift.graph.Adjacency;
+
+/**
+ * Shortest paths over ties of any length, where lengths within a relative 1e-10 are equal.
+ *
+ * <p>The <i>slack</i> of an arc is how much longer it makes the way to its far end. A node lies on a shortest path to t
+ * if it reaches t with a total slack of at most 1e-10 of the distance to t. Nearly always each arc has either no slack
+ * beyond rounding or far too much, and the arcs without form the graph of shortest paths. A <i>near tie</i> is an arc
+ * in between, which is short enough for distant targets only. It takes lengths that differ by ten orders of magnitude,
+ * or nearly agree; a source that meets one traces each target back on its own.
+ */
+public final class DijkstraSearch implements PathSearch {
+    public static final double SAME_LENGTH = 1e-10;
+
+    private final Adjacency graph;
+    private final double[] lengths;
+
+    /** The arcs from a child to a parent, and those children, in the order of their distance. */
+    private final int[] linkArcs;
+
+    private final int[] linkChildren;
+    private final Frontier distances;
+    private final Frontier slacks;
+    private int linkCount;
+    private int source;
+    private boolean hasNearTie;
+
+    public DijkstraSearch(Adjacency graph, double[] lengths) {
+        this.graph = graph;
+        this.lengths = lengths;
+        linkArcs = new int[graph.tieCount()];
+        linkChildren = new int[graph.tieCount()];
+        distances = new Frontier(graph.nodeCount());
+        slacks = new Frontier(graph.nodeCount());
+    }
+
+    @Override
+    public void searchFrom(int newSource) {
+        source = newSource;
+        distances.startAt(source);
+        double farthest = 0;
+        while (distances.hasNext()) {
+            int node = distances.settleNext();
+            farthest = distances.label(node);
+            for (int arc = graph.firstArc(node), end = graph.endArc(node); arc < end; arc++) {
+                distances.offer(graph.target(arc), farthest + lengths[arc]);
+            }
+        }
+        link(SAME_LENGTH * farthest);
+    }
+
+    private void link(double mostSlack) {
+        linkCount = 0;
+        hasNearTie = false;
+        for (int i = 0; i < distances.settledCount(); i++) {
+            int node = distances.settled(i);
+            // Even a path through every node cannot gather too much slack from arcs this tight.
+            double noSlack = SAME_LENGTH * distances.label(node) / distances.settledCount();
+            for (int arc = graph.firstArc(node), end = graph.endArc(node); arc < end; arc++) {
+                int parent = graph.target(arc);
+                double slack = slackInto(node, arc);
+                if (slack > mostSlack) {
+                    continue;
+                }
+                if (slack > noSlack || distances.label(parent) >= distances.label(node)) {
+                    hasNearTie = true;
+                    return;
+                }
+                if (parent != source) {
+                    linkArcs[linkCount] = arc;
+                    linkChildren[linkCount++] = node;
+                }
+            }
+        }
+    }
+
+    /** The slack of coming to a node against one of its own arcs. */
+    private double slackInto(int node, int arc) {
+        return distances.label(graph.target(arc)) + lengths[arc] - distances.label(node);
+    }
+
+    @Override
+    public int reached() {
+        return distances.settledCount();
+    }
+
+    @Override
+    public int node(int turn) {
+        return distances.settled(turn);
+    }
+
+    @Override
+    public double distance(int node) {
+        return distances.label(node);
+    }
+
+    @Override
+    public void fill(DescendantSets sets) {
+        if (!hasNearTie) {
+            for (int link = linkCount - 1; link >= 0; link--) {
+                sets.inherit(graph.target(linkArcs[link]), linkChildren[link]);
+            }
+            return;
+        }
+        for (int i = 1; i < distances.settledCount(); i++) {
+            if (sets.isTarget(distances.settled(i))) {
+                traceBack(distances.settled(i), sets);
+            }
+        }
+    }
+
+    /** Sets a bit on each arc from a child to its parent. Says false, and sets none, if there is a near tie. */
+    public boolean mark(long[] arcMasks, long bit) {
+        for (int link = 0; link < linkCount && !hasNearTie; link++) {
+            arcMasks[linkArcs[link]] |= bit;
+        }
+        return !hasNearTie;
+    }
+
+    private void traceBack(int target, DescendantSets sets) {
+        double mostSlack = SAME_LENGTH * distances.label(target);
+        slacks.startAt(target);
+        while (slacks.hasNext()) {
+            int node = slacks.settleNext();
+            if (node != source && node != target) {
+                sets.add(node, target);
+            }
+            for (int arc = graph.firstArc(node); arc < graph.endArc(node); arc++) {
+                double slack = slacks.label(node) + slackInto(node, arc);
+                if (slack <= mostSlack) {
+                    slacks.offer(graph.target(arc), slack);
+                }
+            }
+        }
+    }
+}

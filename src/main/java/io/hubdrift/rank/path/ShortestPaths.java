@@ -1,0 +1,46 @@
+package io.hubdrift.rank.path;
+
+import io.hubdrift.graph.Adjacency;
+
+/** The shortest paths from one source at a time, by the ranking's own searches. An instance belongs to one thread. */
+public final class ShortestPaths {
+    private final Adjacency graph;
+    private final double[] lengths;
+    private final PathSearch search;
+
+    public ShortestPaths(Adjacency graph, Distance distance) {
+        this.graph = graph;
+        Terrain terrain = new Terrain(graph, graph, distance);
+        lengths = terrain.lengths(graph);
+        search = terrain.search(graph, lengths);
+    }
+
+    public void searchFrom(int source) {
+        search.searchFrom(source);
+    }
+
+    /** How many nodes have a path, the source among them. */
+    public int reached() {
+        return search.reached();
+    }
+
+    /** The nodes that have a path, nearest first. */
+    public int node(int turn) {
+        return search.node(turn);
+    }
+
+    /** Of a node that has a path. */
+    public double distance(int node) {
+        return search.distance(node);
+    }
+
+    /**
+     * Whether an arc of a reached node leads on along a shortest path, to within a relative 1e-10. It must not lead to
+     * a node that was reached earlier, which matters only where a length is lost in rounding.
+     */
+    public boolean leadsOn(int node, int arc) {
+        double there = search.distance(graph.target(arc));
+        double through = search.distance(node) + (lengths.length == 0 ? 1 : lengths[arc]);
+        return through - there <= DijkstraSearch.SAME_LENGTH * there;
+    }
+}

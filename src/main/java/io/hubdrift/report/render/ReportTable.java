@@ -1,0 +1,177 @@
+package io.hubdrift.report.render;
+
+import static io.hubdrift.base.TerminalText.cut;
+import static io.hubdrift.base.TerminalText.padEnd;
+import static io.hubdrift.base.TerminalText.padStart;
+import static io.hubdrift.base.TerminalText.visible;
+import static io.hubdrift.base.TerminalText.width;
+
+import io.hubdrift.alert.Alert;
+import io.hubdrift.base.TerminalText;
+import io.hubdrift.rank.score.Direction;
+import io.hubdrift.report.Report;
+import io.hubdrift.report.Report.Hub;
+import io.hubdrift.report.Report.Tie;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Function;
+
+/** A report for people: the window, how much changed, any alerts, the hubs of any change, and the leaders each way. */
+public final class ReportTable {
+    private static final int MIN_TIES_WIDTH = 12;
+    private static final int LEADERS = 5;
+    private static final int MIN_DECIMALS = 4;
+    private static final MathContext WEIGHT_DIGITS = new MathContext(4);
+
+    private final int width;
+    private final ZoneId zone;
+
+    /** Lays reports out for a terminal of this many columns, with times by a zone's clocks. */
+    public ReportTable(int width, ZoneId zone) {
+        this.zone = zone;
+        this.width = width;
+    }
+
+    public String render(Report report) {
+        List<String> lines = new ArrayList<>(ReportHeading.lines(report, zone));
+        if (!report.alerts().isEmpty()) {
+            lines.add("");
+            report.alerts().forEach(alert -> lines.addAll(alert(alert)));
+        }
+        if (!report.hubs().both().isEmpty()) {
+            lines.add("");
+            lines.addAll(table(report.hubs().both()));
+            lines.add("");
+            lines.add(leaders("  Emerging: ", report.hubs().emerging(), Hub::gained));
+            lines.add(leaders("  Fading:   ", report.hubs().fading(), Hub::lost));
+        }
+        return String.join("\n", lines) + "\n";
+    }
+
+    private List<String> alert(Alert alert) {
+        String mark = switch (alert.severity()) {
+            case CRITICAL -> "!!";
+            case WARNING -> "! ";
+            case INFO -> "i ";
+        };
+        String title = alert.type().toString().toUpperCase(Locale.ROOT).replace('-', ' ');
+        String line = "  " + mark + " " + title + ": " + visible(alert.reason());
+        int remark = width(line) > width ? line.lastIndexOf(". They ") + 1 : 0;
+        List<String> lines = new ArrayList<>(
+                remark == 0 ? List.of(line) : List.of(line.substring(0, remark), "    " + line.substring(remark)));
+        boolean hasMet =
+                !alert.evidence().newPartners().isEmpty() && alert.type().direction() != Direction.FADING;
+        List<String> partners =
+                hasMet ? alert.evidence().newPartners() : alert.evidence().lostPartners();
+        if (!partners.isEmpty()) {
+            lines.add(names(hasMet ? "     New: " : "     Lost: ", partners));
+        }
+        List<String> next = alert.likelyNext();
+        if (next != null && !next.isEmpty()) {
+            lines.add(names("     Likely next: ", next));
+        }
+        return lines;
+    }
+
+    private List<String> table(List<Hub> hubs) {
+        int afterDigits =
+                widest(hubs.stream().map(hub -> "" + hub.degreeAfter()).toList());
+        List<String> ranks = column("#", hubs, hub -> "" + hub.rank());
+        List<String> names = column("Hub", hubs, hub -> cut(visible(hub.node()), width / 4));
+        // Enough decimals to show three digits of the best score.
+        String format = "%."
+                + Math.max(
+                        MIN_DECIMALS,
+                        2 - (int) Math.floor(Math.log10(hubs.get(0).score()))) + "f";
+        List<String> scores = column("Score", hubs, hub -> score(hub, format));
+        List<String> degrees =
+                column("Degree", hubs, hub -> hub.degreeBefore() + " → " + padEnd("" + hub.degreeAfter(), afterDigits));
+        int[] widths = {widest(ranks), widest(names), widest(scores), widest(degrees)};
+
+        int room = width - (widths[0] + widths[1] + widths[2] + widths[3]) - 12;
+        List<String> gained = column("Gained", hubs, hub -> ties(hub.gained(), Math.max(MIN_TIES_WIDTH, room / 2)));
+        int gainedWidth = widest(gained);
+        List<String> lost = column("Lost", hubs, hub -> ties(hub.lost(), Math.max(MIN_TIES_WIDTH, room - gainedWidth)));
+
+        List<String> lines = new ArrayList<>();
+        for (int row = 0; row <= hubs.size(); row++) {
+            lines.add(String.join(
+                    "  ",
+                    "",
+                    padStart(ranks.get(row), widths[0]),
+                    padEnd(names.get(row), widths[1]),
+                    padStart(scores.get(row), widths[2]),
+                    padStart(degrees.get(row), widths[3]),
+                    padEnd(gained.get(row), gainedWidth),
+                    lost.get(row)));
+        }
+        return lines;
+    }
+
+    /** Every node has some score, so those with no change of their own in this direction are left out. */
+    private String leaders(String label, List<Hub> hubs, Function<Hub, List<Tie>> changes) {
+        List<String> names = hubs.stream()
+                .filter(hub -> hub.deltaBetweenness() == null
+                        ? hub.score() > 0
+                        : hub.deltaBetweenness() > 0 || !changes.apply(hub).isEmpty())
+                .limit(LEADERS)
+                .map(Hub::node)
+                .toList();
+        return names(label, names);
+    }
+
+    private String names(String label, List<String> ids) {
+        return label + list(ids.stream().map(TerminalText::visible).toList(), width - label.length());
+    }
+
+    private static String score(Hub hub, String format) {
+        Double high = hub.scoreHigh();
+        String score = String.format(Locale.ROOT, format, hub.score());
+        return high == null ? score : score + " ±" + String.format(Locale.ROOT, format, high - hub.score());
+    }
+
+    private static List<String> column(String title, List<Hub> hubs, Function<Hub, String> cell) {
+        List<String> column = new ArrayList<>(List.of(title));
+        hubs.forEach(hub -> column.add(cell.apply(hub)));
+        return column;
+    }
+
+    private static int widest(List<String> cells) {
+        return cells.stream().mapToInt(TerminalText::width).max().orElse(0);
+    }
+
+    /** A tie that is new or gone shows as a name; one that only changed shows its weights too. */
+    private static String ties(List<Tie> ties, int maxWidth) {
+        List<String> names = new ArrayList<>();
+        for (Tie tie : ties) {
+            boolean isKept = tie.before() > 0 && tie.after() > 0;
+            names.add(visible(tie.node())
+                    + (isKept ? " (" + weight(tie.before()) + "→" + weight(tie.after()) + ")" : ""));
+        }
+        return list(names, maxWidth);
+    }
+
+    private static String weight(double weight) {
+        if (weight >= 1e3 && weight < 1e9) {
+            return Long.toString(Math.round(weight));
+        }
+        BigDecimal rounded = new BigDecimal(weight, WEIGHT_DIGITS).stripTrailingZeros();
+        return weight < 1e3 && weight >= 1e-4 ? rounded.toPlainString() : rounded.toString();
+    }
+
+    /** As many whole items as fit. */
+    private static String list(List<String> items, int maxWidth) {
+        if (items.isEmpty()) {
+            return "-";
+        }
+        String list = cut(items.get(0), maxWidth);
+        for (int i = 1; i < items.size() && width(list) + 2 + width(items.get(i)) <= maxWidth; i++) {
+            list += ", " + items.get(i);
+        }
+        return list;
+    }
+}

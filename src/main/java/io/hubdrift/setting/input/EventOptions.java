@@ -1,0 +1,111 @@
+package io.hubdrift.setting.input;
+
+import io.hubdrift.base.BadInputException;
+import io.hubdrift.event.Limits;
+import io.hubdrift.event.Refusal;
+import io.hubdrift.event.Weights;
+import io.hubdrift.event.decode.EventFormat;
+import io.hubdrift.event.time.DateOrder;
+import io.hubdrift.event.time.EpochUnit;
+import io.hubdrift.event.time.TimeFormat;
+import io.hubdrift.setting.Converters;
+import io.hubdrift.window.Span;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** How to read an event, from a topic or a file, and the most that it may ask for. */
+public final class EventOptions {
+    @Mixin
+    private FieldOptions fields;
+
+    @Option(
+            names = "--weights",
+            paramLabel = "HOW",
+            description = "sum (default) adds up a tie's weights, count its events; binary makes every tie 1.")
+    private Weights weights = Weights.SUM;
+
+    @Option(
+            names = "--zone",
+            paramLabel = "ZONE",
+            description = "Of the calendar, and of times without an offset, as in Europe/Copenhagen. Default: UTC.")
+    private ZoneId zone = ZoneOffset.UTC;
+
+    @Option(
+            names = "--time-unit",
+            paramLabel = "UNIT",
+            description = "Of a time that is a bare number: s, ms, us, ns or year. Default: by its size.")
+    private EpochUnit timeUnit = EpochUnit.AUTO;
+
+    @Option(names = "--date-order", paramLabel = "ORDER", description = "Of a date such as 03/04/2026: dmy or mdy.")
+    private DateOrder dateOrder = DateOrder.AUTO;
+
+    @Option(
+            names = "--max-ahead",
+            paramLabel = "LENGTH",
+            defaultValue = "1h",
+            description = "How far a time may be ahead of the clock. Default: 1h.")
+    private Span maxAhead;
+
+    @Option(
+            names = "--max-members",
+            paramLabel = "N",
+            converter = Converters.Positive.class,
+            description = "In one event. Default: 500.")
+    private int maxMembers = Limits.DEFAULT.members();
+
+    @Option(
+            names = "--max-graphs",
+            paramLabel = "N",
+            converter = Converters.Positive.class,
+            description = "Default: 1000.")
+    private int maxGraphs = Limits.DEFAULT.graphs();
+
+    @Option(
+            names = "--max-id-bytes",
+            paramLabel = "N",
+            converter = Converters.Positive.class,
+            description = "Default: 1024.")
+    private int maxIdBytes = Limits.DEFAULT.idBytes();
+
+    @Option(
+            names = "--max-record-bytes",
+            paramLabel = "N",
+            converter = Converters.Positive.class,
+            description = "Of a record or a row. Default: 1048576.")
+    private int maxRecordBytes = Limits.DEFAULT.recordBytes();
+
+    @Option(
+            names = "--max-json-depth",
+            paramLabel = "N",
+            converter = Converters.Positive.class,
+            description = "Default: 64.")
+    private int maxJsonDepth = Limits.DEFAULT.jsonDepth();
+
+    public EventFormat format() {
+        return new EventFormat(
+                fields.map(),
+                new TimeFormat(timeUnit, dateOrder, zone),
+                weights,
+                new Limits(maxIdBytes, maxRecordBytes, maxJsonDepth, maxMembers, maxGraphs, maxAhead.duration()));
+    }
+
+    /** The time that a setting gives. */
+    public static long timeMs(String flag, String time, TimeFormat format) {
+        try {
+            return format.parse(unambiguous(flag, time, format));
+        } catch (Refusal refusal) {
+            throw new BadInputException(flag + ": " + refusal.reason(), refusal);
+        }
+    }
+
+    /** Gives back the time of a setting, unless it is four digits that could be a year or seconds. */
+    public static String unambiguous(String flag, String time, TimeFormat format) {
+        if (time.matches("\\d{4}") && format.unit() == EpochUnit.AUTO) {
+            throw new BadInputException(
+                    flag + " " + time + " may be a year or seconds; write " + time + "-01-01, or give --time-unit");
+        }
+        return time;
+    }
+}

@@ -1,0 +1,62 @@
+package io.hubdrift.setting.input;
+
+import io.hubdrift.event.Field;
+import io.hubdrift.event.FieldMap;
+import java.util.EnumMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** Where the fields are in records or rows of the user's own shape. */
+final class FieldOptions {
+    @Option(
+            names = "--source-field",
+            paramLabel = "PLACE",
+            description = "A column, a JSON key or a JSON pointer such as /payload/from.")
+    private @Nullable String source;
+
+    @Option(names = "--target-field", paramLabel = "PLACE", description = "The other end of the tie.")
+    private @Nullable String target;
+
+    @Option(
+            names = "--members-field",
+            paramLabel = "PLACE",
+            description = "A list of ids, or of objects, as in /authors/*/login.")
+    private @Nullable String members;
+
+    @Option(
+            names = "--members-separator",
+            paramLabel = "TEXT",
+            description = "What stands between members that come as one text.")
+    private @Nullable String membersSeparator;
+
+    @Option(names = "--time-field", paramLabel = "PLACE", description = "On a topic, - takes each record's own time.")
+    private @Nullable String time;
+
+    @Option(names = "--weight-field", paramLabel = "PLACE", description = "Or - for none.")
+    private @Nullable String weight;
+
+    @Option(names = "--graph-field", paramLabel = "PLACE", description = "Or - for none.")
+    private @Nullable String graph;
+
+    @Option(names = "--op-field", paramLabel = "PLACE", description = "Holds add or remove. Or - for none.")
+    private @Nullable String op;
+
+    FieldMap map() {
+        Map<Field, String> places = new EnumMap<>(Field.class);
+        put(places, Field.SOURCE, source);
+        put(places, Field.TARGET, target);
+        put(places, Field.MEMBERS, members);
+        put(places, Field.TIME, time);
+        put(places, Field.WEIGHT, weight);
+        put(places, Field.GRAPH, graph);
+        put(places, Field.OP, op);
+        return new FieldMap(places, membersSeparator);
+    }
+
+    private static void put(Map<Field, String> places, Field field, @Nullable String place) {
+        if (place != null) {
+            places.put(field, place);
+        }
+    }
+}

@@ -1,0 +1,92 @@
+package io.hubdrift.setting.report;
+
+import io.hubdrift.alert.AlertSettings;
+import io.hubdrift.alert.NodeList;
+import io.hubdrift.base.BadInputException;
+import io.hubdrift.setting.Converters;
+import java.util.List;
+import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.Option;
+
+/** When to alert. */
+public final class AlertOptions {
+    @Option(
+            names = "--alert-rate",
+            paramLabel = "N",
+            converter = Rate.class,
+            description = "The sensitivity: at most about this many alerts a window come by chance. Default: 0.1.")
+    private double rate = AlertSettings.USUAL.rate();
+
+    @Option(
+            names = "--alert-cap",
+            paramLabel = "N",
+            converter = Cap.class,
+            description = "The most alerts in a window. Default: 5.")
+    private int cap = AlertSettings.USUAL.cap();
+
+    @Option(
+            names = "--alert-warmup",
+            paramLabel = "WINDOWS",
+            converter = Converters.Few.class,
+            description = "To learn what is usual from. Default: 4.")
+    private int warmup = AlertSettings.USUAL.warmup();
+
+    @Option(
+            names = "--alert-cooldown",
+            paramLabel = "WINDOWS",
+            converter = Count.class,
+            description = "In which an alert is not repeated. Default: 3.")
+    private int cooldown = AlertSettings.USUAL.cooldown();
+
+    @Option(
+            names = "--alert-memory",
+            paramLabel = "WINDOWS",
+            converter = Count.class,
+            description = "For which a partner is remembered; 0 turns alerts off. Default: 50.")
+    private int memory = AlertSettings.USUAL.memory();
+
+    @Option(
+            names = "--watch",
+            paramLabel = "ID",
+            split = ",",
+            description = "Nodes to alert on whenever they meet someone new; * stands for any text.")
+    private List<String> watch = List.of();
+
+    @Option(
+            names = "--ignore",
+            paramLabel = "ID",
+            split = ",",
+            description = "Nodes that neither raise alerts nor count as partners, such as '*[bot]'.")
+    private List<String> ignore = List.of();
+
+    public AlertSettings settings() {
+        if (memory > 0 && memory < warmup) {
+            throw new BadInputException("--alert-memory must be at least --alert-warmup, or 0 to turn alerts off");
+        }
+        return new AlertSettings(rate, warmup, cooldown, cap, memory, new NodeList(watch), new NodeList(ignore));
+    }
+
+    /** From 0 to 100. */
+    static final class Rate implements ITypeConverter<Double> {
+        @Override
+        public Double convert(String text) {
+            return Converters.upTo(text, 100);
+        }
+    }
+
+    /** Few enough for one report. */
+    static final class Cap implements ITypeConverter<Integer> {
+        @Override
+        public Integer convert(String text) {
+            return Converters.whole(text, 1, 100);
+        }
+    }
+
+    /** Of windows, each of which every report looks at. */
+    static final class Count implements ITypeConverter<Integer> {
+        @Override
+        public Integer convert(String text) {
+            return Converters.whole(text, 0, 10_000);
+        }
+    }
+}

@@ -1,0 +1,17 @@
+package io.hubdrift.setting.report;
+
+import io.hubdrift.rank.path.Distance;
+import picocli.CommandLine.Option;
+
+/** How long a tie is on a path. */
+public final class DistanceOption {
+    @Option(
+            names = "--distance",
+            paramLabel = "NAME",
+            description = "The length of a tie: hops (default), inverse, one-minus or neg-log.")
+    private Distance distance = Distance.HOPS;
+
+    public Distance value() {
+        return distance;
+    }
+}

@@ -1,0 +1,40 @@
+package io.hubdrift.setting.report;
+
+import io.hubdrift.analysis.kernel.KernelMatrix;
+import io.hubdrift.graph.LabelledGraph;
+import io.hubdrift.graph.Snapshot;
+import java.util.List;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** How the nodes of two graphs are matched. */
+public final class KernelOptions {
+    /** The ways. */
+    enum Match {
+        IDS,
+        SHAPE
+    }
+
+    @Option(
+            names = "--match",
+            paramLabel = "HOW",
+            description = "ids (default): the same id is the same node. shape: any node is like any other.")
+    private Match match = Match.IDS;
+
+    @Mixin
+    private ThreadsOption threads;
+
+    public int threads() {
+        return threads.value();
+    }
+
+    public KernelMatrix matrix(List<Snapshot> graphs) {
+        return match == Match.IDS
+                ? KernelMatrix.byIds(graphs, threads())
+                : KernelMatrix.byLabels(
+                        graphs.stream()
+                                .map(graph -> LabelledGraph.of(graph.ties()))
+                                .toList(),
+                        threads());
+    }
+}

@@ -1,0 +1,97 @@
+package io.hubdrift.setting.report;
+
+import io.hubdrift.analysis.Scoring;
+import io.hubdrift.analysis.centrality.Centrality;
+import io.hubdrift.rank.Betweenness;
+import io.hubdrift.rank.RankSettings;
+import io.hubdrift.setting.Converters;
+import java.util.Locale;
+import java.util.OptionalDouble;
+import java.util.stream.Stream;
+import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** How to rank. */
+public final class RankOptions {
+    @Option(
+            names = "--method",
+            paramLabel = "NAME",
+            converter = Method.class,
+            description = "diffrank (default), or the difference in a centrality, such as pagerank or degree.")
+    private String method = Scoring.DIFFRANK;
+
+    @Option(
+            names = "--lambda",
+            paramLabel = "0..1",
+            converter = Lambda.class,
+            description =
+                    "From 0, for changed shortest paths alone, to 1, for changed ties alone; or auto. Default: 0.75.")
+    private OptionalDouble lambda = OptionalDouble.of(RankSettings.USUAL_LAMBDA);
+
+    @Mixin
+    private DistanceOption distance;
+
+    @Option(
+            names = "--betweenness",
+            paramLabel = "NAME",
+            description = "exact, sampled, or auto (default): exact if it takes a few seconds.")
+    private Betweenness betweenness = Betweenness.AUTO;
+
+    @Option(
+            names = "--samples",
+            paramLabel = "N",
+            converter = Samples.class,
+            description = "The most pairs of nodes to draw when sampling. Default: 100000.")
+    private int samples = RankSettings.USUAL_MAX_SAMPLES;
+
+    @Mixin
+    private SeedOption seed;
+
+    @Mixin
+    private ThreadsOption threads;
+
+    public RankSettings settings() {
+        return new RankSettings(
+                lambda.orElse(RankSettings.USUAL_LAMBDA),
+                distance.value(),
+                betweenness,
+                samples,
+                seed.value(),
+                threads.value());
+    }
+
+    public Scoring scoring() {
+        Centrality difference =
+                method.equals(Scoring.DIFFRANK) ? null : Centrality.valueOf(method.toUpperCase(Locale.ROOT));
+        return new Scoring(settings(), difference, lambda.isEmpty());
+    }
+
+    /** DiffRank, or a centrality. */
+    static final class Method implements ITypeConverter<String> {
+        @Override
+        public String convert(String text) {
+            return Converters.oneOf(
+                            text,
+                            Stream.concat(Stream.of(Scoring.DIFFRANK), Stream.of(Centrality.values()))
+                                    .toList())
+                    .toString();
+        }
+    }
+
+    /** From 0 to 1, or nothing for "auto". */
+    static final class Lambda implements ITypeConverter<OptionalDouble> {
+        @Override
+        public OptionalDouble convert(String text) {
+            return text.equalsIgnoreCase("auto") ? OptionalDouble.empty() : OptionalDouble.of(Converters.upTo(text, 1));
+        }
+    }
+
+    /** Enough for every lane to say something. */
+    static final class Samples implements ITypeConverter<Integer> {
+        @Override
+        public Integer convert(String text) {
+            return Converters.whole(text, RankSettings.MIN_SAMPLES, 100_000_000);
+        }
+    }
+}

@@ -1,0 +1,18 @@
+package io.hubdrift.setting.report;
+
+import io.hubdrift.setting.Converters;
+import picocli.CommandLine.Option;
+
+/** How many threads share one piece of work. No result depends on it. */
+public final class ThreadsOption {
+    @Option(
+            names = "--threads",
+            paramLabel = "N",
+            converter = Converters.Few.class,
+            description = "For one ranking or analysis. Default: one for each core.")
+    private int threads = Runtime.getRuntime().availableProcessors();
+
+    public int value() {
+        return threads;
+    }
+}

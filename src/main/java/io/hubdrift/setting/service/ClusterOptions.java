@@ -1,0 +1,34 @@
+package io.hubdrift.setting.service;
+
+import io.hubdrift.client.Cluster;
+import io.hubdrift.setting.Settings;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** Which Kafka to use. */
+public final class ClusterOptions {
+    @Option(
+            names = "--bootstrap-servers",
+            paramLabel = "HOST:PORT",
+            description = "The Kafka brokers, with commas between.")
+    private @Nullable String bootstrapServers;
+
+    @Option(
+            names = "--kafka",
+            paramLabel = "KEY=VALUE",
+            description = "A setting for every Kafka client, as kafka.KEY is in the --config file. May be repeated.")
+    private Map<String, String> properties = new LinkedHashMap<>();
+
+    /** The brokers that the user named, under either name of the setting. */
+    public Optional<String> bootstrapServers(Settings settings) {
+        return Optional.ofNullable(bootstrapServers)
+                .or(() -> Optional.ofNullable(settings.kafka(properties).get("bootstrap.servers")));
+    }
+
+    public Cluster cluster(String servers, Settings settings) {
+        return new Cluster(servers, settings.kafka(properties));
+    }
+}

@@ -1,0 +1,60 @@
+package io.hubdrift.setting.service;
+
+import io.hubdrift.base.BadInputException;
+import io.hubdrift.setting.Converters;
+import io.hubdrift.web.WebSettings;
+import java.time.ZoneId;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** Where the page, the API, the metrics and health are served. */
+public final class HttpOptions {
+    public static final int USUAL_PORT = 8080;
+    private static final int USUAL_SHARE_OF_HEAP = 16;
+    private static final long MAX_USUAL_BYTES = 256L << 20;
+
+    @Option(
+            names = "--http-port",
+            paramLabel = "PORT",
+            converter = Converters.Port.class,
+            description = "For the page, the API, metrics and health. Default: 8080.")
+    private @Nullable Integer port;
+
+    @Option(names = "--http-host", paramLabel = "HOST", description = "Default: 127.0.0.1.")
+    private String host = "127.0.0.1";
+
+    @Option(
+            names = "--http-token",
+            paramLabel = "SECRET",
+            description = "Then only health answers without it. Best given as HUBDRIFT_HTTP_TOKEN.")
+    private @Nullable String token;
+
+    @Option(
+            names = "--page-memory",
+            paramLabel = "MIB",
+            converter = Converters.Positive.class,
+            description = "For the reports that the page shows. Default: a sixteenth of the heap, up to 256.")
+    private @Nullable Integer mebibytes;
+
+    public boolean hasPort() {
+        return port != null;
+    }
+
+    public WebSettings settings(ZoneId zone) {
+        return settings(zone, port == null ? USUAL_PORT : port);
+    }
+
+    public WebSettings settings(ZoneId zone, int onPort) {
+        if (token != null && !token.matches("[!-~]+")) {
+            throw new BadInputException(
+                    "--http-token must be letters, digits and punctuation of ASCII, without spaces");
+        }
+        long heap = Runtime.getRuntime().maxMemory();
+        long bytes = mebibytes == null ? Math.min(MAX_USUAL_BYTES, heap / USUAL_SHARE_OF_HEAP) : (long) mebibytes << 20;
+        if (bytes > heap / 4) {
+            throw new BadInputException("--page-memory may be at most a quarter of the heap, which is " + (heap >> 22)
+                    + " MiB; give Java more, as in JAVA_OPTS=-Xmx8g");
+        }
+        return new WebSettings(host, onPort, token, bytes, zone);
+    }
+}

@@ -1,0 +1,79 @@
+package io.hubdrift.setting.service;
+
+import io.hubdrift.base.BadInputException;
+import io.hubdrift.client.Topics;
+import io.hubdrift.event.decode.EventFormat;
+import io.hubdrift.report.Reporter;
+import io.hubdrift.setting.input.EventOptions;
+import io.hubdrift.setting.report.AlertOptions;
+import io.hubdrift.setting.report.DetailOptions;
+import io.hubdrift.setting.report.RankOptions;
+import io.hubdrift.setting.report.WindowOptions;
+import io.hubdrift.streams.task.PipelineSettings;
+import java.util.Set;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** All that says what the topology does. */
+public final class StreamOptions {
+    @Mixin
+    private KafkaOptions kafka;
+
+    @Option(
+            names = "--hubs-topic",
+            paramLabel = "NAME",
+            converter = KafkaOptions.Name.class,
+            description = "Default: hubdrift.hubs.")
+    private String hubsTopic = Topics.DEFAULT.hubs();
+
+    @Option(
+            names = "--alerts-topic",
+            paramLabel = "NAME",
+            converter = KafkaOptions.Name.class,
+            description = "Default: hubdrift.alerts.")
+    private String alertsTopic = Topics.DEFAULT.alerts();
+
+    @Option(
+            names = "--rejected-topic",
+            paramLabel = "NAME",
+            converter = KafkaOptions.Name.class,
+            description = "Default: hubdrift.rejected.")
+    private String rejectedTopic = Topics.DEFAULT.rejected();
+
+    @Mixin
+    private WindowOptions windows;
+
+    @Mixin
+    private DetailOptions detail;
+
+    @Mixin
+    private RankOptions rank;
+
+    @Mixin
+    private AlertOptions alerts;
+
+    @Mixin
+    private EventOptions events;
+
+    public KafkaOptions kafka() {
+        return kafka;
+    }
+
+    public PipelineSettings settings(String applicationId) {
+        Topics topics = new Topics(kafka.edgesTopics(), hubsTopic, alertsTopic, rejectedTopic);
+        EventFormat format = events.format();
+        if (Set.copyOf(topics.all()).size() < topics.all().size()) {
+            throw new BadInputException(
+                    "--edges-topic, --hubs-topic, --alerts-topic and --rejected-topic must all differ");
+        }
+        return new PipelineSettings(
+                applicationId,
+                topics,
+                kafka.partitions(),
+                windows.timeRules(format.time()),
+                format,
+                windows.maxTies(),
+                new Reporter(rank.scoring(), detail.inAStream()),
+                alerts.settings());
+    }
+}

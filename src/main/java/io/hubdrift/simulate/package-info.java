@@ -1,7 +1,0 @@
-/**
- * Seeded generators of made-up graphs and streams.
- */
-@NullMarked
-package io.hubdrift.simulate;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,199 @@
+package io.hubdrift.alert.rule;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
+
+import io.hubdrift.alert.Alert;
+import io.hubdrift.alert.Alert.Type;
+import io.hubdrift.alert.AlertSettings;
+import io.hubdrift.alert.NodeList;
+import io.hubdrift.alert.rule.Town.Habit;
+import io.hubdrift.graph.SnapshotBuilder;
+import io.hubdrift.rank.Betweenness;
+import io.hubdrift.rank.RankSettings;
+import io.hubdrift.rank.path.Distance;
+import java.time.Instant;
+import java.util.List;
+import java.util.UUID;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+
+class AlertRulesTest {
+    private static final Consumer<SnapshotBuilder> ADA_AS_USUAL = meets("ada", 100, 1);
+
+    @ParameterizedTest
+    @EnumSource(Habit.class)
+    void aSteadyStreamGivesUnderOneAlertInTenWindows(Habit habit) {
+        for (int size : new int[] {30, 100, 400, 1000}) {
+            int alerts = 0;
+            for (int seed = 0; seed < 3; seed++) {
+                alerts += new Town(habit, size, 7919 * seed + size, AlertSettings.USUAL)
+                        .days(44)
+                        .size();
+            }
+
+            System.out.println(
+                    "Alerts in 120 steady windows after the warm-up, among " + size + " " + habit + ": " + alerts);
+            assertThat(alerts).as("among %d", size).isLessThan(12);
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"EXACT", "SAMPLED"})
+    void aQuietNodeThatMeetsManyIsNamedWithThem(Betweenness betweenness) {
+        Town town = town(AlertSettings.USUAL).ranking(new RankSettings(0.75, Distance.HOPS, betweenness, 2000, 1, 1));
+        repeat(town, 10, ADA_AS_USUAL);
+
+        List<Alert> alerts = town.day(1, meets("ada", 100, 12));
+
+        assertThat(alerts).hasSize(1);
+        Alert alert = alerts.get(0);
+        assertThat(alert.reason()).isEqualTo("ada worked with 11 people for the first time; their usual is 0.");
+        assertThat(alert.severity()).isEqualTo(Alert.Severity.CRITICAL);
+        assertThat(alert.windowEnd()).isEqualTo(Instant.parse("1970-01-12T00:00:00Z"));
+        assertThat(alert.id())
+                .isEqualTo(
+                        UUID.nameUUIDFromBytes("emerging-collaborator 1970-01-12T00:00:00Z 4 townada".getBytes(UTF_8))
+                                .toString());
+        assertThat(alert.evidence().newPartners())
+                .hasSize(11)
+                .contains("n101", "n111")
+                .doesNotContain("n100");
+    }
+
+    @Test
+    void nothingIsSaidDuringTheWarmUpOrTheCoolDown() {
+        Town town = town(AlertSettings.USUAL);
+
+        List<Integer> alerted = IntStream.range(0, 10)
+                .filter(day ->
+                        town
+                                .day(
+                                        1,
+                                        day == 3
+                                                ? meets("early", 0, 30)
+                                                : meets("ada", 0, day < 5 ? 1 : 10 << (day - 5)))
+                                .stream()
+                                .anyMatch(alert -> alert.type() == Type.EMERGING_COLLABORATOR))
+                .boxed()
+                .toList();
+
+        assertThat(alerted).containsExactly(5, 9);
+    }
+
+    @Test
+    void theCapKeepsTheStrongest() {
+        Town town = town(AlertSettings.USUAL);
+        town.days(8);
+        repeat(town, 1, ties -> IntStream.range(0, 8).forEach(i -> ties.add("x" + i, "n0", 1)));
+        town.days(3);
+
+        List<Alert> alerts = town.day(
+                1,
+                ties -> IntStream.range(0, 8)
+                        .forEach(i -> meets("x" + i, 30 + 20 * i, 10 + i).accept(ties)));
+
+        assertThat(alerts).extracting(Alert::node).containsExactly("x7", "x6", "x5", "x4", "x3");
+    }
+
+    @Test
+    void aGeneralRiseIsOneShiftAndNobodysDoing() {
+        Town town = new Town(Habit.STRANGERS, 200, 1, AlertSettings.USUAL);
+        town.days(10);
+
+        assertThat(town.day(5, ties -> {}))
+                .extracting(Alert::type, Alert::node)
+                .containsExactly(tuple(Type.GRAPH_SHIFT, null));
+        assertThat(town.day(5, ties -> {})).isEmpty();
+    }
+
+    @Test
+    void aHubFadesAloneButNotWithEveryone() {
+        Town alone = town(AlertSettings.USUAL);
+        Town together = town(AlertSettings.USUAL);
+        repeat(alone, 8, meets("hub", 50, 40));
+        repeat(together, 8, meets("hub", 50, 40));
+
+        assertThat(alone.day(1, meets("hub", 50, 2)))
+                .extracting(Alert::type, Alert::reason)
+                .containsExactly(tuple(Type.FADING_HUB, "hub worked with 2 people; their usual is at least 40."));
+        assertThat(together.day(0.05, meets("hub", 50, 2))).isEmpty();
+    }
+
+    @Test
+    void anIgnoredNodeRaisesNothingAndIsNobodysPartner() {
+        Town town = town(with(List.of(), List.of("*[bot]"), 50));
+        repeat(town, 8, ADA_AS_USUAL);
+
+        assertThat(town.day(
+                        1,
+                        meets("ci[bot]", 0, 200)
+                                .andThen(ties -> IntStream.range(0, 12).forEach(i -> ties.add("ada", i + "[bot]", 1)))))
+                .isEmpty();
+    }
+
+    @Test
+    void aWatchedNodeNeedsNoWarmUpOrSurprise() {
+        Town town = town(with(List.of("ada"), List.of(), 50));
+        repeat(town, 2, ADA_AS_USUAL);
+
+        assertThat(town.day(1, meets("ada", 100, 2)))
+                .extracting(Alert::type, Alert::severity, Alert::reason)
+                .containsExactly(tuple(
+                        Type.WATCHED_NODE,
+                        Alert.Severity.INFO,
+                        "ada is watched, and worked with 1 person for the first time."));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"5, 0", "11, 20"})
+    void aTieIsRememberedForTheMemoryAndForgottenAfterTwiceThat(int daysLater, int firstTimers) {
+        Town town = town(with(List.of("ada"), List.of(), 5));
+        repeat(town, 14, meets("ada", 100, 20));
+        town.days(daysLater - 1);
+
+        assertThat(town.day(1, meets("ada", 100, 20)))
+                .filteredOn(alert -> alert.type() == Type.WATCHED_NODE)
+                .extracting(alert -> alert.evidence().observed())
+                .containsExactly((long) firstTimers);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "*[bot], a[bot], true",
+        "*[bot], ab, false",
+        "a*a, a, false",
+        "a*b*c, axbxc, true",
+        "a*b*c, acb, false",
+        "*, x, true"
+    })
+    void onlyAStarIsSpecialInAList(String entry, String id, boolean isListed) {
+        assertThat(new NodeList(List.of(entry)).contains(id)).isEqualTo(isListed);
+    }
+
+    @Test
+    void everyTypeOfAlertHasOneRule() {
+        assertThat(AlertRules.ALL).extracting(AlertRule::type).containsExactlyInAnyOrder(Alert.Type.values());
+    }
+
+    private static Town town(AlertSettings settings) {
+        return new Town(Habit.FRIENDS, 200, 1, settings);
+    }
+
+    private static AlertSettings with(List<String> watch, List<String> ignore, int memory) {
+        return new AlertSettings(0.1, 4, 3, 5, memory, new NodeList(watch), new NodeList(ignore));
+    }
+
+    private static void repeat(Town town, int days, Consumer<SnapshotBuilder> more) {
+        IntStream.range(0, days).forEach(day -> town.day(1, more));
+    }
+
+    private static Consumer<SnapshotBuilder> meets(String id, int first, int count) {
+        return ties -> IntStream.range(first, first + count).forEach(node -> ties.add(id, "n" + node, 1));
+    }
+}

@@ -1,0 +1,71 @@
+package io.hubdrift.rank.exact;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.hubdrift.graph.SnapshotBuilder;
+import io.hubdrift.graph.SnapshotPair;
+import io.hubdrift.rank.BruteForce;
+import io.hubdrift.rank.RandomPairs;
+import io.hubdrift.rank.RandomPairs.Edit;
+import io.hubdrift.rank.RandomPairs.Shape;
+import io.hubdrift.rank.RandomPairs.Weights;
+import io.hubdrift.rank.path.DescendantSets;
+import io.hubdrift.rank.path.Distance;
+import io.hubdrift.rank.path.PathCounts;
+import io.hubdrift.rank.path.Terrain;
+import io.hubdrift.rank.score.Direction;
+import net.jqwik.api.Example;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+
+class ExactBetweennessTest {
+    @Property(seed = "1", tries = 1500)
+    void betweennessEqualsBruteForce(
+            @ForAll Shape shape,
+            @ForAll Weights weights,
+            @ForAll Edit edit,
+            @ForAll Distance distance,
+            @ForAll @IntRange(min = 2, max = 40) int nodes,
+            @ForAll long seed) {
+        assertSameBetweenness(RandomPairs.draw(shape, weights, edit, nodes, seed), distance, 1);
+    }
+
+    @Property(seed = "2", tries = 15)
+    void betweennessEqualsBruteForceOverSeveralWordsAndThreads(
+            @ForAll Shape shape, @ForAll Weights weights, @ForAll Distance distance, @ForAll long seed) {
+        assertSameBetweenness(RandomPairs.draw(shape, weights, Edit.A_FEW_TIES, 200, seed), distance, 3);
+    }
+
+    @Example
+    void aRingTooLargeForOneRangeOfTargetsMatchesItsClosedForm() {
+        int half = 4200;
+        int size = 2 * half + 1;
+        SnapshotBuilder ring = new SnapshotBuilder();
+        for (int i = 0; i < size; i++) {
+            ring.add("n" + i, "n" + (i + 1) % size, 1);
+        }
+        assertThat(new DescendantSets(size).maxTargets()).isLessThan(size);
+
+        ExactPlan plan = ExactPlan.within(
+                        Terrain.of(new SnapshotPair(new SnapshotBuilder().build(), ring.build()), Distance.HOPS),
+                        Double.POSITIVE_INFINITY)
+                .orElseThrow();
+        PathCounts counts = plan.exact().count(ExactBetweenness.Method.BITSETS, 2, done -> {});
+
+        assertThat(counts.in(Direction.EMERGING)).containsOnly((long) half * (half - 1));
+    }
+
+    private static void assertSameBetweenness(SnapshotPair pair, Distance distance, int threads) {
+        ExactBetweenness exact = new ExactBetweenness(Terrain.of(pair, distance));
+        BruteForce bruteForce = new BruteForce(pair, distance);
+        for (Direction direction : Direction.values()) {
+            long[] expected = bruteForce.betweenness(direction);
+            for (ExactBetweenness.Method method : ExactBetweenness.Method.values()) {
+                assertThat(exact.count(method, threads, done -> {}).in(direction))
+                        .as("%s by %s", direction, method)
+                        .isEqualTo(expected);
+            }
+        }
+    }
+}
