@@ -10,9 +10,11 @@ package io.hubdrift.alert;
  * @param memory for how many windows, at least, a tie is remembered; 0 turns alerts off
  */
 public record AlertSettings(
-        double rate, int warmup, int cooldown, int cap, int memory, NodeList watch, NodeList ignore) {
-    public static final AlertSettings USUAL = new AlertSettings(0.1, 4, 3, 5, 50, NodeList.EMPTY, NodeList.EMPTY);
-    public static final AlertSettings OFF = new AlertSettings(0, 0, 0, 0, 0, NodeList.EMPTY, NodeList.EMPTY);
+        double rate, int warmup, int cooldown, int cap, int memory, NodeIdPatterns watch, NodeIdPatterns ignore) {
+    public static final AlertSettings DEFAULT =
+            new AlertSettings(0.1, 4, 3, 5, 50, NodeIdPatterns.EMPTY, NodeIdPatterns.EMPTY);
+    public static final AlertSettings OFF =
+            new AlertSettings(0, 0, 0, 0, 0, NodeIdPatterns.EMPTY, NodeIdPatterns.EMPTY);
 
     public boolean isOn() {
         return memory > 0;

@@ -3,7 +3,7 @@ package io.hubdrift.api;
 import io.hubdrift.base.BadInputException;
 import io.hubdrift.report.Report;
 import io.hubdrift.report.render.ReportJson;
-import io.hubdrift.setting.Settings;
+import io.hubdrift.setting.SettingSources;
 import io.hubdrift.setting.report.ReportOptions;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
@@ -33,7 +33,7 @@ public final class Comparison {
      */
     public static Comparison of(Graph before, Graph after, Map<String, String> settings) {
         try {
-            return new Comparison(Settings.read(settings, new ReportOptions())
+            return new Comparison(SettingSources.read(settings, new ReportOptions())
                     .reporter()
                     .compare(before.snapshot(), after.snapshot(), done -> {}));
         } catch (BadInputException e) {

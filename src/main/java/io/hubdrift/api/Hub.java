@@ -4,9 +4,9 @@ import io.hubdrift.report.Report;
 
 /** A node, with its part in a change. */
 public final class Hub {
-    private final Report.Hub hub;
+    private final Report.RankedHub hub;
 
-    Hub(Report.Hub hub) {
+    Hub(Report.RankedHub hub) {
         this.hub = hub;
     }
 

@@ -1,14 +1,14 @@
 package io.hubdrift.api;
 
 import io.hubdrift.base.BadInputException;
-import io.hubdrift.client.Cluster;
+import io.hubdrift.client.ClusterConfig;
 import io.hubdrift.metrics.PipelineMeters;
-import io.hubdrift.setting.Settings;
+import io.hubdrift.setting.SettingSources;
 import io.hubdrift.setting.service.StreamOptions;
-import io.hubdrift.streams.Crew;
 import io.hubdrift.streams.StreamsProperties;
+import io.hubdrift.streams.StreamsRuntime;
 import io.hubdrift.streams.task.PipelineSettings;
-import io.hubdrift.streams.task.Ranker;
+import io.hubdrift.streams.task.WindowRanker;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.time.Clock;
 import java.util.Collection;
@@ -24,11 +24,11 @@ import org.apache.kafka.streams.StreamsConfig;
  * alerts to others, as {@code hubdrift run} does. Close it after the application.
  */
 public final class HubdriftTopology implements AutoCloseable {
-    private final Crew crew;
+    private final StreamsRuntime runtime;
     private final Properties properties;
 
-    private HubdriftTopology(Crew crew, Properties properties) {
-        this.crew = crew;
+    private HubdriftTopology(StreamsRuntime runtime, Properties properties) {
+        this.runtime = runtime;
         this.properties = properties;
     }
 
@@ -43,25 +43,25 @@ public final class HubdriftTopology implements AutoCloseable {
         Map<String, String> own = new HashMap<>();
         config.stringPropertyNames().forEach(key -> own.put(key, config.getProperty(key)));
         config.forEach((key, value) -> own.put(key.toString(), text(value)));
-        Cluster cluster = new Cluster(required(own, StreamsConfig.BOOTSTRAP_SERVERS_CONFIG), own);
+        ClusterConfig cluster = new ClusterConfig(required(own, StreamsConfig.BOOTSTRAP_SERVERS_CONFIG), own);
         try {
-            PipelineSettings pipeline = Settings.read(settings, new StreamOptions())
+            PipelineSettings pipeline = SettingSources.read(settings, new StreamOptions())
                     .settings(required(own, StreamsConfig.APPLICATION_ID_CONFIG));
             Properties properties = StreamsProperties.of(cluster, pipeline);
             properties.putAll(config);
-            Crew crew = new Crew(
+            StreamsRuntime runtime = new StreamsRuntime(
                     cluster,
                     pipeline,
-                    Ranker.of(pipeline.reporter()),
+                    WindowRanker.of(pipeline.reporter()),
                     new PipelineMeters(new SimpleMeterRegistry()),
                     Clock.systemUTC());
             try {
-                crew.addTo(builder);
+                runtime.addTo(builder);
             } catch (RuntimeException e) {
-                crew.close();
+                runtime.close();
                 throw e;
             }
-            return new HubdriftTopology(crew, properties);
+            return new HubdriftTopology(runtime, properties);
         } catch (BadInputException e) {
             throw new IllegalArgumentException(e.getMessage(), e);
         }
@@ -75,7 +75,7 @@ public final class HubdriftTopology implements AutoCloseable {
     /** Stops the threads that rank. */
     @Override
     public void close() {
-        crew.close();
+        runtime.close();
     }
 
     private static String required(Map<String, String> config, String key) {

@@ -9,14 +9,14 @@ import java.util.Locale;
 /** Numbers, times and lengths as the status words them. */
 public final class Phrases {
     private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss", Locale.ROOT);
-    private static final List<Unit> UNITS = List.of(
-            new Unit(86_400_000, "day", "d"),
-            new Unit(3_600_000, "hour", "h"),
-            new Unit(60_000, "minute", "m"),
-            new Unit(1000, "second", "s"));
+    private static final List<DurationUnit> UNITS = List.of(
+            new DurationUnit(86_400_000, "day", "d"),
+            new DurationUnit(3_600_000, "hour", "h"),
+            new DurationUnit(60_000, "minute", "m"),
+            new DurationUnit(1000, "second", "s"));
 
     /** A unit of time, with its letter in a flag. */
-    private record Unit(long ms, String name, String letter) {}
+    private record DurationUnit(long ms, String name, String letter) {}
 
     private Phrases() {}
 
@@ -43,7 +43,7 @@ public final class Phrases {
 
     /** Roughly, as in "193 days". */
     public static String length(long lengthMs) {
-        Unit unit = UNITS.stream()
+        DurationUnit unit = UNITS.stream()
                 .filter(each -> lengthMs >= 2 * each.ms())
                 .findFirst()
                 .orElse(UNITS.get(UNITS.size() - 1));

@@ -24,7 +24,7 @@ import io.hubdrift.cli.stream.ServiceOptions;
 import io.hubdrift.cli.stream.StatusCommand;
 import io.hubdrift.client.ClusterException;
 import io.hubdrift.setting.Converters;
-import io.hubdrift.setting.Settings;
+import io.hubdrift.setting.SettingSources;
 import io.hubdrift.setting.Suggestions;
 import java.util.List;
 import java.util.Map;
@@ -67,9 +67,9 @@ import picocli.CommandLine.UnmatchedArgumentException;
         })
 public final class Main implements CommandContext {
     private final Terminal terminal;
-    private final Settings settings;
+    private final SettingSources settings;
 
-    Main(Terminal terminal, Settings settings) {
+    Main(Terminal terminal, SettingSources settings) {
         this.terminal = terminal;
         this.settings = settings;
     }
@@ -93,7 +93,7 @@ public final class Main implements CommandContext {
 
     /** Runs a command. Only the process's own {@code main} should take over logging. */
     static int execute(String[] args, Map<String, String> environment, Terminal terminal, boolean ownsLogging) {
-        Main main = new Main(terminal, new Settings(environment));
+        Main main = new Main(terminal, new SettingSources(environment));
         CommandLine line = new CommandLine(main)
                 .setOut(terminal.out())
                 .setErr(terminal.err())
@@ -126,7 +126,7 @@ public final class Main implements CommandContext {
     }
 
     @Override
-    public Settings settings() {
+    public SettingSources settings() {
         return settings;
     }
 
@@ -137,7 +137,7 @@ public final class Main implements CommandContext {
         }
         if (ownsLogging) {
             List<CommandLine> commands = parsed.asCommandLineList();
-            Logs.configure(isVerbose(commands.get(commands.size() - 1)));
+            LogConfig.configure(isVerbose(commands.get(commands.size() - 1)));
         }
         return new CommandLine.RunLast().execute(parsed);
     }

@@ -29,7 +29,7 @@ import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
 /** Looks up, makes and deletes topics. Whatever goes wrong comes out as a {@link ClusterException} in plain words. */
 public final class TopicAdmin implements AutoCloseable {
     /** Kafka's default limit on a batch of records, near enough. */
-    public static final int USUAL_MESSAGE_BYTES = 1 << 20;
+    public static final int DEFAULT_MESSAGE_BYTES = 1 << 20;
 
     private static final int CONNECT_SECONDS = 10;
     private static final int LOOKS_FOR_A_NEW_TOPIC = 300;
@@ -42,7 +42,7 @@ public final class TopicAdmin implements AutoCloseable {
     }
 
     /** Connects, or says within ten seconds that the cluster cannot be reached. */
-    public static TopicAdmin connect(Cluster cluster) {
+    public static TopicAdmin connect(ClusterConfig cluster) {
         String failure = "cannot reach Kafka at " + cluster;
         Admin admin;
         try {
@@ -139,11 +139,11 @@ public final class TopicAdmin implements AutoCloseable {
                     .mapToInt(config -> Integer.parseInt(
                             config.get(TopicConfig.MAX_MESSAGE_BYTES_CONFIG).value()))
                     .findFirst()
-                    .orElse(USUAL_MESSAGE_BYTES);
+                    .orElse(DEFAULT_MESSAGE_BYTES);
         } catch (ClusterException e) {
             if (e.getCause() instanceof AuthorizationException
                     || e.getCause() instanceof UnknownTopicOrPartitionException) {
-                return USUAL_MESSAGE_BYTES;
+                return DEFAULT_MESSAGE_BYTES;
             }
             throw e;
         }

@@ -18,7 +18,7 @@ public final class TopicReader implements AutoCloseable {
 
     private final Consumer<byte[], byte[]> consumer;
 
-    public TopicReader(Cluster cluster, String... topics) {
+    public TopicReader(ClusterConfig cluster, String... topics) {
         consumer = consumerOf(cluster);
         List<TopicPartition> partitions = new ArrayList<>();
         for (String topic : topics) {
@@ -28,12 +28,12 @@ public final class TopicReader implements AutoCloseable {
     }
 
     /** A consumer of committed records that belongs to no group, and starts at the beginning. */
-    public static Consumer<byte[], byte[]> consumerOf(Cluster cluster) {
+    public static Consumer<byte[], byte[]> consumerOf(ClusterConfig cluster) {
         return new KafkaConsumer<>(configOf(cluster), new ByteArrayDeserializer(), new ByteArrayDeserializer());
     }
 
     /** The settings of such a consumer. */
-    public static Map<String, Object> configOf(Cluster cluster) {
+    public static Map<String, Object> configOf(ClusterConfig cluster) {
         // A waiting fetch holds up other requests to its broker, and the close.
         Map<String, Object> config = cluster.clientConfig(Map.of(ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, 100));
         config.remove(ConsumerConfig.GROUP_ID_CONFIG);

@@ -26,7 +26,7 @@ public final class TopicTail implements AutoCloseable {
     /** Where each partition ended when it was first seen, until the reader gets there. */
     private final Map<TopicPartition, Long> backlog = new HashMap<>();
 
-    public TopicTail(Cluster cluster, String topic, long offsetsBack) {
+    public TopicTail(ClusterConfig cluster, String topic, long offsetsBack) {
         this.topic = topic;
         this.offsetsBack = offsetsBack;
         Map<String, Object> config = TopicReader.configOf(cluster);

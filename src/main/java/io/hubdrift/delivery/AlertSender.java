@@ -1,11 +1,11 @@
 package io.hubdrift.delivery;
 
 import io.hubdrift.alert.Alert;
-import io.hubdrift.client.Cluster;
-import io.hubdrift.client.Owner;
+import io.hubdrift.client.ClusterConfig;
+import io.hubdrift.client.OutputOwner;
 import io.hubdrift.client.TopicReader;
 import io.hubdrift.metrics.WebhookMeters;
-import io.hubdrift.metrics.WebhookMeters.Outcome;
+import io.hubdrift.metrics.WebhookMeters.CallOutcome;
 import io.hubdrift.report.render.ReportJson;
 import java.time.Duration;
 import java.util.Collection;
@@ -44,8 +44,8 @@ public final class AlertSender implements AutoCloseable {
     private static final Duration LONGEST_RETRY_AFTER = Duration.ofHours(1);
     private static final Duration CLOSE_TIMEOUT = Duration.ofSeconds(3);
 
-    private final Cluster cluster;
-    private final Owner owner;
+    private final ClusterConfig cluster;
+    private final OutputOwner owner;
     private final Map<String, Object> config;
     private final String topic;
     private final Webhook webhook;
@@ -69,7 +69,7 @@ public final class AlertSender implements AutoCloseable {
         }
     }
 
-    private AlertSender(Cluster cluster, Owner owner, String topic, Webhook webhook, WebhookMeters meters) {
+    private AlertSender(ClusterConfig cluster, OutputOwner owner, String topic, Webhook webhook, WebhookMeters meters) {
         this.cluster = cluster;
         this.owner = owner;
         this.topic = topic;
@@ -84,7 +84,8 @@ public final class AlertSender implements AutoCloseable {
     }
 
     /** Instances of one application share the work. A new one starts at the topic's oldest alert. */
-    public static AlertSender start(Cluster cluster, Owner owner, String topic, Webhook webhook, WebhookMeters meters) {
+    public static AlertSender start(
+            ClusterConfig cluster, OutputOwner owner, String topic, Webhook webhook, WebhookMeters meters) {
         AlertSender sender = new AlertSender(cluster, owner, topic, webhook, meters);
         sender.thread.setDaemon(true);
         sender.thread.start();
@@ -166,11 +167,11 @@ public final class AlertSender implements AutoCloseable {
 
     /** Says whether the record is done with. */
     private boolean settle(ConsumerRecord<byte[], byte[]> record, DeliveryHistory history) throws InterruptedException {
-        Owner.Origin origin = owner.originOf(record.headers());
-        if (origin == Owner.Origin.BEFORE_RESET) {
+        OutputOwner.Origin origin = owner.originOf(record.headers());
+        if (origin == OutputOwner.Origin.BEFORE_RESET) {
             history.skip(record.offset());
         }
-        if (origin == Owner.Origin.BEFORE_RESET || origin == Owner.Origin.FOREIGN) {
+        if (origin == OutputOwner.Origin.BEFORE_RESET || origin == OutputOwner.Origin.FOREIGN) {
             return true;
         }
         Optional<Alert> alert = ReportJson.readAlert(record.value());
@@ -182,15 +183,15 @@ public final class AlertSender implements AutoCloseable {
                     record.partition());
             return true;
         }
-        if (origin == Owner.Origin.OWN && history.contains(alert.get())) {
+        if (origin == OutputOwner.Origin.OWN && history.contains(alert.get())) {
             return true;
         }
         Webhook.Answer answer = webhook.post(alert.get(), record.value());
-        if (answer.outcome() == Outcome.FAILED) {
+        if (answer.outcome() == CallOutcome.FAILED) {
             fail(answer.detail(), answer.retryAfter());
             return false;
         }
-        if (answer.outcome() == Outcome.REFUSED) {
+        if (answer.outcome() == CallOutcome.REFUSED) {
             LOG.error(
                     "The webhook at {} refused alert {} with {}. It stays in {}.",
                     webhook,
@@ -207,7 +208,7 @@ public final class AlertSender implements AutoCloseable {
     private void fail(String cause, Duration retryAfter) {
         Duration wait = Collections.max(List.of(backOff, Collections.min(List.of(retryAfter, LONGEST_RETRY_AFTER))));
         backOff = Collections.min(List.of(backOff.multipliedBy(2), LONGEST_WAIT));
-        meters.count(Outcome.FAILED);
+        meters.count(CallOutcome.FAILED);
         LOG.warn(
                 "An alert did not reach the webhook at {} ({}). Trying again in {} s.",
                 webhook,

@@ -1,8 +1,8 @@
 package io.hubdrift.delivery;
 
 import io.hubdrift.alert.Alert;
-import io.hubdrift.client.Cluster;
-import io.hubdrift.client.Owner;
+import io.hubdrift.client.ClusterConfig;
+import io.hubdrift.client.OutputOwner;
 import io.hubdrift.client.TopicReader;
 import io.hubdrift.report.render.ReportJson;
 import java.nio.charset.StandardCharsets;
@@ -40,7 +40,7 @@ final class DeliveryHistory {
     private static final Pattern RANGE = Pattern.compile("(\\d{1,18})-(\\d{1,18})");
 
     private final Set<String> delivered = new HashSet<>();
-    private final List<Range> skipped = new ArrayList<>();
+    private final List<OffsetRange> skipped = new ArrayList<>();
 
     /** Oldest first. */
     private final Set<String> hashes = new LinkedHashSet<>();
@@ -48,21 +48,21 @@ final class DeliveryHistory {
     private boolean followsASkip;
 
     /** Offsets, with both ends included. */
-    private record Range(long first, long last) {}
+    private record OffsetRange(long first, long last) {}
 
     private DeliveryHistory() {}
 
     /** Reads the partition as far as the group's offset, or the first alert since the last reset. */
     static DeliveryHistory read(
-            Cluster cluster, Owner owner, TopicPartition partition, @Nullable OffsetAndMetadata committed) {
+            ClusterConfig cluster, OutputOwner owner, TopicPartition partition, @Nullable OffsetAndMetadata committed) {
         DeliveryHistory history = new DeliveryHistory();
         if (committed == null) {
             return history;
         }
         RANGE.matcher(committed.metadata())
                 .results()
-                .forEach(found ->
-                        history.skipped.add(new Range(Long.parseLong(found.group(1)), Long.parseLong(found.group(2)))));
+                .forEach(found -> history.skipped.add(
+                        new OffsetRange(Long.parseLong(found.group(1)), Long.parseLong(found.group(2)))));
         HASH.matcher(committed.metadata()).results().forEach(found -> history.hashes.add(found.group(1)));
         try (Consumer<byte[], byte[]> consumer = TopicReader.consumerOf(cluster)) {
             consumer.assign(List.of(partition));
@@ -70,11 +70,11 @@ final class DeliveryHistory {
                     committed.offset(), consumer.endOffsets(List.of(partition)).getOrDefault(partition, 0L));
             while (consumer.position(partition) < end) {
                 for (ConsumerRecord<byte[], byte[]> record : consumer.poll(Duration.ofMillis(100))) {
-                    Owner.Origin origin = owner.originOf(record.headers());
-                    if (origin == Owner.Origin.OWN || record.offset() >= end) {
+                    OutputOwner.Origin origin = owner.originOf(record.headers());
+                    if (origin == OutputOwner.Origin.OWN || record.offset() >= end) {
                         return history;
                     }
-                    if (origin != Owner.Origin.FOREIGN && !history.wasSkipped(record.offset())) {
+                    if (origin != OutputOwner.Origin.FOREIGN && !history.wasSkipped(record.offset())) {
                         ReportJson.readAlert(record.value()).ifPresent(alert -> history.remember(alert, origin));
                     }
                 }
@@ -84,7 +84,7 @@ final class DeliveryHistory {
     }
 
     /** Notes an alert that has just been delivered. */
-    void add(Alert alert, Owner.Origin origin) {
+    void add(Alert alert, OutputOwner.Origin origin) {
         followsASkip = false;
         remember(alert, origin);
         hashes.add(hash(alert));
@@ -100,7 +100,7 @@ final class DeliveryHistory {
     /** Notes an alert from before a reset that is not sent. */
     void skip(long offset) {
         long first = followsASkip ? skipped.remove(skipped.size() - 1).first() : offset;
-        skipped.add(new Range(first, offset));
+        skipped.add(new OffsetRange(first, offset));
         followsASkip = true;
         if (skipped.size() > MAX_RANGES) {
             skipped.remove(0);
@@ -114,9 +114,9 @@ final class DeliveryHistory {
     }
 
     /** Only an alert from an earlier state can come again. */
-    private void remember(Alert alert, Owner.Origin origin) {
-        if (origin != Owner.Origin.OWN) {
-            delivered.add(origin == Owner.Origin.UNMARKED ? subject(alert) : alert.id());
+    private void remember(Alert alert, OutputOwner.Origin origin) {
+        if (origin != OutputOwner.Origin.OWN) {
+            delivered.add(origin == OutputOwner.Origin.UNMARKED ? subject(alert) : alert.id());
         }
     }
 

@@ -2,7 +2,7 @@ package io.hubdrift.delivery;
 
 import io.hubdrift.alert.Alert;
 import io.hubdrift.base.BadInputException;
-import io.hubdrift.metrics.WebhookMeters.Outcome;
+import io.hubdrift.metrics.WebhookMeters.CallOutcome;
 import java.net.ConnectException;
 import java.net.URI;
 import java.net.http.HttpClient;
@@ -37,7 +37,7 @@ public final class Webhook {
      *
      * @param retryAfter what the receiver asked for, or zero
      */
-    record Answer(Outcome outcome, String detail, Duration retryAfter) {}
+    record Answer(CallOutcome outcome, String detail, Duration retryAfter) {}
 
     /** Throws {@link BadInputException} if the URL is not one to post to. */
     public Webhook(String url, WebhookFormat format, Clock clock) {
@@ -69,19 +69,19 @@ public final class Webhook {
             int status = response.statusCode();
             return new Answer(
                     status / 100 == 2
-                            ? Outcome.DELIVERED
-                            : REFUSALS.contains(status) ? Outcome.REFUSED : Outcome.FAILED,
+                            ? CallOutcome.DELIVERED
+                            : REFUSALS.contains(status) ? CallOutcome.REFUSED : CallOutcome.FAILED,
                     "status " + status,
                     response.headers()
                             .firstValue("Retry-After")
                             .map(this::retryAfter)
                             .orElse(Duration.ZERO));
         } catch (TimeoutException e) {
-            return new Answer(Outcome.FAILED, "no answer in " + TIMEOUT.toSeconds() + " s", Duration.ZERO);
+            return new Answer(CallOutcome.FAILED, "no answer in " + TIMEOUT.toSeconds() + " s", Duration.ZERO);
         } catch (ExecutionException e) {
             boolean isUnreachable = e.getCause() instanceof ConnectException;
             return new Answer(
-                    Outcome.FAILED, isUnreachable ? "no connection" : String.valueOf(e.getCause()), Duration.ZERO);
+                    CallOutcome.FAILED, isUnreachable ? "no connection" : String.valueOf(e.getCause()), Duration.ZERO);
         } finally {
             call.cancel(true);
         }

@@ -22,7 +22,7 @@ public record Event(String graph, List<String> members, long timeMs, double weig
     }
 
     /** Whether this is a self loop, a group of one, or has no weight. Such an event is counted and ignored. */
-    public boolean tiesNothing() {
+    public boolean hasNoTies() {
         return members.size() < 2 || weight == 0;
     }
 }

@@ -10,6 +10,6 @@ public final class NodeIds {
     /** Trims a name, and puts it in Unicode's form NFC. One that is far too long for an id is only trimmed. */
     public static String normalised(String name) {
         String id = Whitespace.trim(name);
-        return id.length() <= 4L * Limits.DEFAULT.idBytes() ? Normalizer.normalize(id, Normalizer.Form.NFC) : id;
+        return id.length() <= 4L * InputLimits.DEFAULT.idBytes() ? Normalizer.normalize(id, Normalizer.Form.NFC) : id;
     }
 }

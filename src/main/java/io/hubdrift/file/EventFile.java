@@ -3,9 +3,9 @@ package io.hubdrift.file;
 import io.hubdrift.base.BadInputException;
 import io.hubdrift.event.Event;
 import io.hubdrift.event.Message;
-import io.hubdrift.event.json.WrittenMessage;
+import io.hubdrift.event.json.SerializedMessage;
+import io.hubdrift.file.format.FileContent;
 import io.hubdrift.file.format.FileSettings;
-import io.hubdrift.file.format.Purpose;
 import io.hubdrift.file.text.TextFile;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -21,8 +21,8 @@ import java.util.function.DoubleConsumer;
 public final class EventFile implements AutoCloseable {
     private static final long MAX_RUN_BYTES = 128 << 20;
 
-    private final TimeSort sort =
-            new TimeSort(Math.min(MAX_RUN_BYTES, Runtime.getRuntime().maxMemory() / 8));
+    private final ExternalTimeSort sort =
+            new ExternalTimeSort(Math.min(MAX_RUN_BYTES, Runtime.getRuntime().maxMemory() / 8));
     private final LongSummaryStatistics eventTimes = new LongSummaryStatistics();
     private long messages;
     private long ignored;
@@ -36,10 +36,11 @@ public final class EventFile implements AutoCloseable {
      * @param observer sees each message, in the order of the file
      */
     public static EventFile read(
-            Path path, FileSettings settings, Clock clock, FileListener listener, Consumer<Message> observer) {
+            Path path, FileSettings settings, Clock clock, FileProgressListener listener, Consumer<Message> observer) {
         EventFile file = new EventFile();
         try {
-            MessageReader.read(path, settings, Purpose.EVENTS, clock.millis(), observer.andThen(file::add), listener);
+            MessageFileReader.read(
+                    path, settings, FileContent.EVENTS, clock.millis(), observer.andThen(file::add), listener);
             if (file.eventCount() == 0) {
                 throw new BadInputException(TextFile.nameOf(path) + ": it holds no events");
             }
@@ -70,7 +71,7 @@ public final class EventFile implements AutoCloseable {
     }
 
     /** Hands over the messages in time order. Those at the same time keep the order of the file. */
-    public void forEach(Consumer<WrittenMessage> reader, DoubleConsumer progress) {
+    public void forEach(Consumer<SerializedMessage> reader, DoubleConsumer progress) {
         long[] done = {0};
         try {
             sort.forEach(reader.andThen(message -> progress.accept((double) ++done[0] / messages)));
@@ -92,10 +93,10 @@ public final class EventFile implements AutoCloseable {
         messages++;
         if (message instanceof Event event) {
             eventTimes.accept(event.timeMs());
-            ignored += event.tiesNothing() ? 1 : 0;
+            ignored += event.hasNoTies() ? 1 : 0;
         }
         try {
-            sort.add(WrittenMessage.of(message));
+            sort.add(SerializedMessage.of(message));
         } catch (IOException e) {
             throw new BadInputException(
                     "cannot sort it in " + System.getProperty("java.io.tmpdir") + " (" + e.getMessage()

@@ -1,10 +1,10 @@
 package io.hubdrift.file;
 
 import io.hubdrift.file.csv.CsvFormat;
+import io.hubdrift.file.format.FileContent;
 import io.hubdrift.file.format.FileFormat;
+import io.hubdrift.file.format.FileRecords;
 import io.hubdrift.file.format.FileSettings;
-import io.hubdrift.file.format.Purpose;
-import io.hubdrift.file.format.Records;
 import io.hubdrift.file.json.JsonFormat;
 import io.hubdrift.file.text.TextFile;
 import java.io.IOException;
@@ -19,9 +19,9 @@ final class FileFormats {
     private FileFormats() {}
 
     /** The records of a file, in the first format that it fits. An empty file fits none. */
-    static Optional<Records> open(TextFile file, FileSettings settings, Purpose purpose) throws IOException {
+    static Optional<FileRecords> open(TextFile file, FileSettings settings, FileContent content) throws IOException {
         for (FileFormat format : ALL) {
-            Optional<Records> records = format.open(file, settings, purpose);
+            Optional<FileRecords> records = format.open(file, settings, content);
             if (records.isPresent()) {
                 return records;
             }

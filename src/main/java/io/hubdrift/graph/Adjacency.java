@@ -65,7 +65,7 @@ public final class Adjacency {
 
     /** How many arcs the searches from all the nodes reach, together. */
     public double searchedArcs() {
-        Partition components = Partition.components(this);
+        NodePartition components = NodePartition.components(this);
         int[] sizes = components.sizes();
         return IntStream.range(0, nodeCount())
                 .mapToDouble(node -> (double) sizes[components.of(node)] * degree(node))
@@ -111,7 +111,7 @@ public final class Adjacency {
     }
 
     /** With the weights in proportion, but such that their sums and products neither overflow nor all vanish. */
-    public Adjacency tamed() {
+    public Adjacency rescaled() {
         double max = maxWeight();
         return max == 0 || (max > 1e-30 && max < 1e30)
                 ? this
@@ -124,7 +124,7 @@ public final class Adjacency {
     }
 
     /** The same graph, with the node {@code order[i]} numbered i. */
-    public Adjacency inOrder(int[] order) {
+    public Adjacency permuted(int[] order) {
         int[] nextArcs = new int[order.length];
         int[] newOffsets = new int[order.length + 1];
         for (int node = 0; node < order.length; node++) {
@@ -167,14 +167,14 @@ public final class Adjacency {
     }
 
     /** Writes the arcs of one node after another, up to a number that is known beforehand. */
-    static final class Rows {
+    static final class RowBuilder {
         private final int[] offsets;
         private final int[] targets;
         private final double[] weights;
         private int rows;
         private int arcs;
 
-        Rows(int nodeCount, int maxArcs) {
+        RowBuilder(int nodeCount, int maxArcs) {
             offsets = new int[nodeCount + 1];
             targets = new int[maxArcs];
             weights = new double[maxArcs];

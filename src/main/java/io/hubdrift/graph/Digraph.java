@@ -15,7 +15,7 @@ public record Digraph(Adjacency out) {
     public static Digraph of(SnapshotPair upAndDown) {
         Adjacency up = upAndDown.before();
         Adjacency down = upAndDown.after();
-        Adjacency.Rows rows = new Adjacency.Rows(up.nodeCount(), up.tieCount() + down.tieCount());
+        Adjacency.RowBuilder rows = new Adjacency.RowBuilder(up.nodeCount(), up.tieCount() + down.tieCount());
         for (int node = 0; node < up.nodeCount(); node++) {
             for (int arc = down.firstArc(node); arc < down.endArc(node) && down.target(arc) < node; arc++) {
                 rows.add(down.target(arc), down.weight(arc));

@@ -13,7 +13,7 @@ import java.util.function.ObjDoubleConsumer;
  */
 public final class SnapshotBuilder {
     private final Object2IntOpenHashMap<String> arrivals = new Object2IntOpenHashMap<>();
-    private final WeightSums weights = new WeightSums();
+    private final ExactWeightSums weights = new ExactWeightSums();
     private long idChars;
 
     /** Adds to the tie between two nodes. The weight must be finite and not negative. */
@@ -105,7 +105,7 @@ public final class SnapshotBuilder {
         return new Snapshot(ids, new Adjacency(offsets, targets, arcWeights));
     }
 
-    WeightSums weights() {
+    ExactWeightSums weights() {
         return weights;
     }
 

@@ -15,8 +15,8 @@ public final class Subgraphs {
     private Subgraphs() {}
 
     /** All the nodes, with some of the ties. */
-    public static Adjacency keeping(Adjacency graph, TieFilter filter) {
-        Adjacency.Rows rows = new Adjacency.Rows(graph.nodeCount(), graph.arcCount());
+    public static Adjacency filterTies(Adjacency graph, TieFilter filter) {
+        Adjacency.RowBuilder rows = new Adjacency.RowBuilder(graph.nodeCount(), graph.arcCount());
         for (int node = 0; node < graph.nodeCount(); node++) {
             for (int arc = graph.firstArc(node); arc < graph.endArc(node); arc++) {
                 if (filter.keeps(node, graph.target(arc))) {
@@ -29,8 +29,8 @@ public final class Subgraphs {
     }
 
     /** Some nodes, in ascending order and numbered by their place in it, with the ties among them. */
-    public static Adjacency among(Adjacency graph, int[] nodes) {
-        Adjacency.Rows rows = new Adjacency.Rows(
+    public static Adjacency induced(Adjacency graph, int[] nodes) {
+        Adjacency.RowBuilder rows = new Adjacency.RowBuilder(
                 nodes.length, Arrays.stream(nodes).map(graph::degree).sum());
         for (int node : nodes) {
             for (int arc = graph.firstArc(node); arc < graph.endArc(node); arc++) {
@@ -45,14 +45,14 @@ public final class Subgraphs {
     }
 
     /** A node for each group, with the summed ties between groups. Those within a group are dropped. */
-    public static Adjacency collapsed(Adjacency graph, Partition groups) {
+    public static Adjacency contracted(Adjacency graph, NodePartition groups) {
         int crossing = 0;
         for (int node = 0; node < graph.nodeCount(); node++) {
             for (int arc = graph.firstArc(node); arc < graph.endArc(node); arc++) {
                 crossing += groups.of(graph.target(arc)) == groups.of(node) ? 0 : 1;
             }
         }
-        Adjacency.Rows rows = new Adjacency.Rows(groups.count(), crossing);
+        Adjacency.RowBuilder rows = new Adjacency.RowBuilder(groups.count(), crossing);
         double[] sums = new double[groups.count()];
         IntArrayList met = new IntArrayList();
         for (int[] members : groups.members()) {
@@ -73,6 +73,6 @@ public final class Subgraphs {
             rows.endRow();
         }
         // Renumbering, even to the same numbers, puts each row in order.
-        return rows.build().inOrder(IntStream.range(0, groups.count()).toArray());
+        return rows.build().permuted(IntStream.range(0, groups.count()).toArray());
     }
 }

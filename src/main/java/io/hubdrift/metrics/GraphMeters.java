@@ -3,7 +3,7 @@ package io.hubdrift.metrics;
 import io.hubdrift.alert.Alert;
 import io.hubdrift.metrics.GaugeSet.Series;
 import io.hubdrift.rank.score.Direction;
-import io.hubdrift.report.Communities;
+import io.hubdrift.report.CommunityChanges;
 import io.hubdrift.report.Report;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
@@ -77,7 +77,7 @@ final class GraphMeters {
             put(values, CHURN, ((double) change.edgesAdded() + change.edgesRemoved()) / inEither);
             put(values, SIMILARITY, change.similarity());
         }
-        Communities communities = report.communities();
+        CommunityChanges communities = report.communities();
         if (communities != null) {
             put(values, COMMUNITIES, communities.after().count());
             put(values, MODULARITY, communities.after().modularity());

@@ -1,6 +1,6 @@
 package io.hubdrift.metrics;
 
-import io.hubdrift.event.Refusal;
+import io.hubdrift.event.BadRecordException;
 import io.hubdrift.report.Report;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.Gauge;
@@ -19,7 +19,7 @@ import java.util.stream.LongStream;
 /** What one instance has done since it started. Work that is redone after a fault is counted again. */
 public final class PipelineMeters {
     /** What became of an input record. Each has exactly one outcome. */
-    public enum Outcome {
+    public enum RecordOutcome {
         /** Stored in a window. */
         USED,
         /** A self loop, a group of one, a weight of zero or a null value. */
@@ -37,8 +37,18 @@ public final class PipelineMeters {
 
     public PipelineMeters(MeterRegistry registry) {
         this.registry = registry;
-        register(registry, "hubdrift.records", "Input records, by what became of them", "outcome", Outcome.values());
-        register(registry, "hubdrift.rejected", "Rejected records, by cause", "cause", Refusal.Kind.values());
+        register(
+                registry,
+                "hubdrift.records",
+                "Input records, by what became of them",
+                "outcome",
+                RecordOutcome.values());
+        register(
+                registry,
+                "hubdrift.rejected",
+                "Rejected records, by cause",
+                "cause",
+                BadRecordException.Category.values());
         register(registry, "hubdrift.reports", "Reports, by status", "status", Report.Status.values());
         ranking = Timer.builder("hubdrift.ranking")
                 .description("Time to build and rank the two snapshots of a window")
@@ -48,12 +58,12 @@ public final class PipelineMeters {
                 .register(registry);
     }
 
-    public void count(Outcome outcome, long records) {
+    public void count(RecordOutcome outcome, long records) {
         counter(outcome).increment((double) records);
     }
 
-    public void countRejected(Refusal.Kind cause) {
-        counter(Outcome.REJECTED).increment();
+    public void countRejected(BadRecordException.Category cause) {
+        counter(RecordOutcome.REJECTED).increment();
         counter(cause).increment();
     }
 

@@ -1,7 +1,7 @@
 package io.hubdrift.metrics;
 
 import io.hubdrift.status.Problem;
-import io.hubdrift.status.Status;
+import io.hubdrift.status.ServiceStatus;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.util.Optional;
@@ -11,7 +11,7 @@ import java.util.function.Supplier;
 public final class ProblemMeters {
     private ProblemMeters() {}
 
-    public static void register(MeterRegistry registry, Supplier<Optional<Status>> status) {
+    public static void register(MeterRegistry registry, Supplier<Optional<ServiceStatus>> status) {
         for (Problem.Code code : Problem.Code.values()) {
             Gauge.builder(
                             "hubdrift.problem",

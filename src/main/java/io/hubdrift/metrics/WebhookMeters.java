@@ -10,7 +10,7 @@ import java.util.Objects;
 /** How calls to the webhook have gone. They are all 0 without one. */
 public final class WebhookMeters {
     /** Of one call. */
-    public enum Outcome {
+    public enum CallOutcome {
         DELIVERED,
         /** It will be tried again. */
         FAILED,
@@ -18,10 +18,10 @@ public final class WebhookMeters {
         REFUSED
     }
 
-    private final Map<Outcome, Counter> counters = new EnumMap<>(Outcome.class);
+    private final Map<CallOutcome, Counter> counters = new EnumMap<>(CallOutcome.class);
 
     public WebhookMeters(MeterRegistry registry) {
-        for (Outcome outcome : Outcome.values()) {
+        for (CallOutcome outcome : CallOutcome.values()) {
             counters.put(
                     outcome,
                     Counter.builder("hubdrift.webhook.calls")
@@ -31,7 +31,7 @@ public final class WebhookMeters {
         }
     }
 
-    public void count(Outcome outcome) {
+    public void count(CallOutcome outcome) {
         Objects.requireNonNull(counters.get(outcome)).increment();
     }
 }

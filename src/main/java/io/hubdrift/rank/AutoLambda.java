@@ -1,7 +1,7 @@
 package io.hubdrift.rank;
 
 import io.hubdrift.graph.Adjacency;
-import io.hubdrift.graph.Partition;
+import io.hubdrift.graph.NodePartition;
 import io.hubdrift.graph.SnapshotPair;
 import java.util.Arrays;
 
@@ -28,7 +28,7 @@ public final class AutoLambda {
         double[] isChanged = new double[change.nodeCount()];
         Arrays.setAll(isChanged, node -> Math.min(1, change.degree(node)));
         double changed = Arrays.stream(isChanged).sum();
-        double largest = Arrays.stream(Partition.components(change).sums(isChanged))
+        double largest = Arrays.stream(NodePartition.components(change).sums(isChanged))
                 .max()
                 .orElse(0);
         return changed > WIDESPREAD * pair.nodeCount() && largest < IN_ONE_PIECE * changed ? WITH_PATHS : 1;

@@ -4,16 +4,16 @@ import io.hubdrift.base.Workers;
 import io.hubdrift.graph.Adjacency;
 import io.hubdrift.graph.SnapshotPair;
 import io.hubdrift.rank.exact.ExactBetweenness;
-import io.hubdrift.rank.exact.ExactPlan;
+import io.hubdrift.rank.exact.KernelPlan;
 import io.hubdrift.rank.path.DescendantSets;
 import io.hubdrift.rank.path.Distance;
-import io.hubdrift.rank.path.PathCounts;
-import io.hubdrift.rank.path.Terrain;
+import io.hubdrift.rank.path.GraphPairWithLengths;
+import io.hubdrift.rank.path.ShortestPathCounts;
 import io.hubdrift.rank.sampled.SampledBetweenness;
 import io.hubdrift.rank.score.Direction;
 import io.hubdrift.rank.score.Ranking;
 import io.hubdrift.rank.score.Rankings;
-import io.hubdrift.rank.walk.ChangeWalk;
+import io.hubdrift.rank.walk.ChangeRandomWalk;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -25,14 +25,15 @@ import java.util.function.DoubleConsumer;
  * Homogenous Networks", MLG 2011).
  *
  * <p>The scores solve {@code score = (1 - lambda) prior + lambda M' score}. The prior is each node's share of the
- * differential betweenness, {@linkplain ExactBetweenness counted} or {@linkplain SampledRanking sampled}, and M is the
- * {@linkplain ChangeWalk walk along changed ties}. Where no shortest path changed, the prior is the node's share of the
- * change in ties; where that is nothing too, the direction has no hubs. If no weight differs, no direction has any.
+ * differential betweenness, {@linkplain ExactBetweenness counted} or {@linkplain SampledDiffRank sampled}, and M is the
+ * {@linkplain ChangeRandomWalk walk along changed ties}. Where no shortest path changed, the prior is the node's share
+ * of the change in ties; where that is nothing too, the direction has no hubs. If no weight differs, no direction has
+ * any.
  *
  * <p>The result depends on the two graphs and the settings, but not on the number of threads.
  */
 public final class DiffRank {
-    /** What {@link Betweenness#AUTO} will spend on one core for an exact result. */
+    /** What {@link BetweennessMode#AUTO} will spend on one core for an exact result. */
     private static final double AUTO_SECONDS = 12;
 
     /** Beyond these it always samples, so a larger snapshot needs no more room for counting. */
@@ -59,19 +60,19 @@ public final class DiffRank {
         if (!pair.hasChange()) {
             return new Rankings(Ranking.NO_HUBS, Ranking.NO_HUBS, Ranking.NO_HUBS, 0);
         }
-        Terrain terrain = Terrain.of(pair, settings.distance());
-        Optional<PathCounts> counts = (switch (settings.betweenness()) {
+        GraphPairWithLengths graphPair = GraphPairWithLengths.of(pair, settings.distance());
+        Optional<ShortestPathCounts> counts = (switch (settings.betweenness()) {
                     case AUTO ->
                         isSmall(pair.before()) && isSmall(pair.after())
-                                ? ExactPlan.within(terrain, AUTO_SECONDS)
-                                : Optional.<ExactPlan>empty();
-                    case EXACT -> ExactPlan.within(terrain, Double.POSITIVE_INFINITY);
-                    case SAMPLED -> Optional.<ExactPlan>empty();
+                                ? KernelPlan.within(graphPair, AUTO_SECONDS)
+                                : Optional.<KernelPlan>empty();
+                    case EXACT -> KernelPlan.within(graphPair, Double.POSITIVE_INFINITY);
+                    case SAMPLED -> Optional.<KernelPlan>empty();
                 })
                 .map(plan -> plan.count(settings.threads(), progress));
         return counts.isPresent()
                 ? ofCounts(pair, counts.get(), settings)
-                : SampledRanking.rank(pair, settings, top, progress);
+                : SampledDiffRank.rank(pair, settings, top, progress);
     }
 
     /**
@@ -79,7 +80,7 @@ public final class DiffRank {
      * apart from the characters of its ids. A pair takes the sum of its two.
      */
     public static long heapBytes(long nodes, long ties, RankSettings settings, int maxThreads) {
-        boolean isAlwaysExact = settings.betweenness() == Betweenness.EXACT;
+        boolean isAlwaysExact = settings.betweenness() == BetweennessMode.EXACT;
         long exactNodes = isAlwaysExact ? nodes : Math.min(nodes, MAX_AUTO_EXACT_NODES);
         long exactTies = isAlwaysExact ? ties : Math.min(ties, MAX_AUTO_EXACT_TIES);
         long counting = DescendantSets.heapBytes(2 * exactNodes) + 200 * exactNodes + 64 * exactTies;
@@ -87,10 +88,10 @@ public final class DiffRank {
         long threads = Math.min(maxThreads, ExactBetweenness.batches(2 * nodes));
         return 440 * nodes
                 + 96 * ties
-                + Math.max(threads * counting, Math.min(threads, SampledBetweenness.LANES) * sampling);
+                + Math.max(threads * counting, Math.min(threads, SampledBetweenness.REPLICATES) * sampling);
     }
 
-    static Rankings ofCounts(SnapshotPair pair, PathCounts counts, RankSettings settings) {
+    static Rankings ofCounts(SnapshotPair pair, ShortestPathCounts counts, RankSettings settings) {
         return inEachDirection(
                 pair,
                 settings,
@@ -133,7 +134,7 @@ public final class DiffRank {
         for (int node = 0; node < prior.length; node++) {
             prior[node] /= total;
         }
-        return new Ranking(ChangeWalk.scores(change, prior, lambda), betweenness, new double[0]);
+        return new Ranking(ChangeRandomWalk.scores(change, prior, lambda), betweenness, new double[0]);
     }
 
     private static boolean isSmall(Adjacency graph) {

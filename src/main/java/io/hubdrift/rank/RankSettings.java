@@ -12,9 +12,9 @@ import io.hubdrift.rank.path.Distance;
  * @param threads how many threads work; the result does not depend on it
  */
 public record RankSettings(
-        double lambda, Distance distance, Betweenness betweenness, int maxSamples, long seed, int threads) {
-    public static final double USUAL_LAMBDA = 0.75;
-    public static final int USUAL_MAX_SAMPLES = 100_000;
+        double lambda, Distance distance, BetweennessMode betweenness, int maxSamples, long seed, int threads) {
+    public static final double DEFAULT_LAMBDA = 0.75;
+    public static final int DEFAULT_MAX_SAMPLES = 100_000;
     public static final int MIN_SAMPLES = 1000;
 
     public RankSettings {
@@ -31,7 +31,7 @@ public record RankSettings(
 
     /** Exact where that is quick, and otherwise sampled as usual. */
     public RankSettings(double lambda, Distance distance, int threads) {
-        this(lambda, distance, Betweenness.AUTO, USUAL_MAX_SAMPLES, 1, threads);
+        this(lambda, distance, BetweennessMode.AUTO, DEFAULT_MAX_SAMPLES, 1, threads);
     }
 
     public RankSettings withThreads(int other) {

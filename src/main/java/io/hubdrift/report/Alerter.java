@@ -1,9 +1,9 @@
 package io.hubdrift.report;
 
 import io.hubdrift.alert.Alert;
-import io.hubdrift.alert.detect.Lookout;
+import io.hubdrift.alert.detect.AlertDetector;
 import io.hubdrift.alert.history.AlertHistory;
-import io.hubdrift.alert.history.Moment;
+import io.hubdrift.alert.history.AlertWindow;
 import io.hubdrift.graph.SnapshotPair;
 import io.hubdrift.rank.score.Rankings;
 import java.util.List;
@@ -15,9 +15,9 @@ public interface Alerter {
     Alerter NONE = (pair, rankings) -> List.of();
 
     /** Holds a window against its graph's history, unless the settings turn alerts off. */
-    static Alerter of(Moment moment, AlertHistory history) {
-        return moment.settings().isOn()
-                ? (pair, rankings) -> new Lookout(moment, pair, rankings, history).detect()
+    static Alerter of(AlertWindow alertWindow, AlertHistory history) {
+        return alertWindow.settings().isOn()
+                ? (pair, rankings) -> new AlertDetector(alertWindow, pair, rankings, history).detect()
                 : NONE;
     }
 

@@ -13,11 +13,11 @@ public record ClosedWindow(String graph, long index, long firstStep, Windows win
         return windows.baselineOf(index);
     }
 
-    public Windows.Range steps() {
+    public Windows.StepRange steps() {
         return windows.range(index, firstStep);
     }
 
-    public Windows.Range baselineSteps() {
+    public Windows.StepRange baselineSteps() {
         return windows.range(baselineIndex(), firstStep);
     }
 
@@ -27,12 +27,12 @@ public record ClosedWindow(String graph, long index, long firstStep, Windows win
     }
 
     /** What the report is about, given how many events the baseline and the window have. */
-    public Reporter.Subject subject(long baselineEvents, long windowEvents) {
-        return new Reporter.Subject(
+    public Reporter.ReportSubject subject(long baselineEvents, long windowEvents) {
+        return new Reporter.ReportSubject(
                 graph, extent(baselineSteps(), baselineEvents), extent(steps(), windowEvents), isFirst());
     }
 
-    private Report.Extent extent(Windows.Range range, long events) {
+    private Report.Extent extent(Windows.StepRange range, long events) {
         return Report.Extent.of(
                 windows.steps().startMs(range.first()), windows.steps().endMs(range.last()), events);
     }

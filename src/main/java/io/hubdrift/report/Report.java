@@ -1,7 +1,7 @@
 package io.hubdrift.report;
 
 import io.hubdrift.alert.Alert;
-import io.hubdrift.rank.Betweenness;
+import io.hubdrift.rank.BetweennessMode;
 import io.hubdrift.rank.path.Distance;
 import io.hubdrift.rank.score.Direction;
 import java.time.Instant;
@@ -25,8 +25,8 @@ public record Report(
         Extent window,
         Extent baseline,
         @Nullable Change change,
-        @Nullable Communities communities,
-        Method method,
+        @Nullable CommunityChanges communities,
+        MethodInfo method,
         Hubs hubs,
         @Nullable Boolean truncated,
         List<Alert> alerts) {
@@ -98,18 +98,18 @@ public record Report(
             @Nullable Double similarity) {}
 
     /** How the scores were computed: exactly, or from so many samples. Only DiffRank has a lambda. */
-    public record Method(
+    public record MethodInfo(
             String name,
             @Nullable Double lambda,
             Distance distance,
-            Betweenness betweenness,
+            BetweennessMode betweenness,
             @Nullable Integer samples) {}
 
     /** The best nodes in each direction. */
-    public record Hubs(List<Hub> both, List<Hub> emerging, List<Hub> fading) {
+    public record Hubs(List<RankedHub> both, List<RankedHub> emerging, List<RankedHub> fading) {
         static final Hubs NONE = new Hubs(List.of(), List.of(), List.of());
 
-        public List<Hub> in(Direction direction) {
+        public List<RankedHub> in(Direction direction) {
             return switch (direction) {
                 case BOTH -> both;
                 case EMERGING -> emerging;
@@ -127,7 +127,7 @@ public record Report(
      * @param moved whether its community does not carry on the one that it had
      * @param likelyNext of an emerging hub, the partners that it is likeliest to get
      */
-    public record Hub(
+    public record RankedHub(
             int rank,
             String node,
             double score,
@@ -141,8 +141,8 @@ public record Report(
             List<Tie> gained,
             List<Tie> lost,
             List<Tie> kept,
-            @Nullable Role roleBefore,
-            @Nullable Role roleAfter,
+            @Nullable NodeRole roleBefore,
+            @Nullable NodeRole roleAfter,
             @Nullable Boolean moved,
             @Nullable List<String> likelyNext) {}
 

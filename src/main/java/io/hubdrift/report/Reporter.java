@@ -1,16 +1,16 @@
 package io.hubdrift.report;
 
-import io.hubdrift.analysis.Scoring;
+import io.hubdrift.analysis.RankingMethod;
 import io.hubdrift.event.Event;
 import io.hubdrift.graph.Snapshot;
 import io.hubdrift.graph.SnapshotPair;
-import io.hubdrift.rank.Betweenness;
+import io.hubdrift.rank.BetweennessMode;
 import io.hubdrift.rank.RankSettings;
 import io.hubdrift.rank.score.Rankings;
 import io.hubdrift.report.Report.Change;
 import io.hubdrift.report.Report.Extent;
 import io.hubdrift.report.Report.Hubs;
-import io.hubdrift.report.Report.Method;
+import io.hubdrift.report.Report.MethodInfo;
 import io.hubdrift.report.Report.Status;
 import java.util.List;
 import java.util.function.DoubleConsumer;
@@ -19,10 +19,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * Makes the report on two snapshots. The stream and {@code compare} both come through here.
  */
-public record Reporter(Scoring scoring, Detail detail) {
+public record Reporter(RankingMethod scoring, ReportDetail detail) {
     /** DiffRank, with so many hubs in each direction. */
     public Reporter(RankSettings settings, int top) {
-        this(Scoring.diffRank(settings), Detail.USUAL.withTop(top));
+        this(RankingMethod.diffRank(settings), ReportDetail.DEFAULT.withTop(top));
     }
 
     public RankSettings settings() {
@@ -31,7 +31,8 @@ public record Reporter(Scoring scoring, Detail detail) {
 
     public Reporter withThreads(int threads) {
         return new Reporter(
-                new Scoring(settings().withThreads(threads), scoring.difference(), scoring.choosesLambda()), detail);
+                new RankingMethod(settings().withThreads(threads), scoring.difference(), scoring.choosesLambda()),
+                detail);
     }
 
     /**
@@ -39,27 +40,31 @@ public record Reporter(Scoring scoring, Detail detail) {
      *
      * @param isFirst whether the baseline ends before the graph's first event, so that there is nothing to compare with
      */
-    public record Subject(String graph, Extent baseline, Extent window, boolean isFirst) {}
+    public record ReportSubject(String graph, Extent baseline, Extent window, boolean isFirst) {}
 
     /** Of two graphs without times. */
     public Report compare(Snapshot before, Snapshot after, DoubleConsumer progress) {
         return report(
-                new Subject(Event.DEFAULT_GRAPH, Extent.TIMELESS, Extent.TIMELESS, false), before, after, progress);
+                new ReportSubject(Event.DEFAULT_GRAPH, Extent.TIMELESS, Extent.TIMELESS, false),
+                before,
+                after,
+                progress);
     }
 
     /** Ranks, telling {@code progress} what share of the work is done. */
-    public Report report(Subject subject, Snapshot before, Snapshot after, DoubleConsumer progress) {
+    public Report report(ReportSubject subject, Snapshot before, Snapshot after, DoubleConsumer progress) {
         return report(subject, before, after, Alerter.NONE, progress);
     }
 
-    public Report report(Subject subject, Snapshot before, Snapshot after, Alerter alerter, DoubleConsumer progress) {
+    public Report report(
+            ReportSubject subject, Snapshot before, Snapshot after, Alerter alerter, DoubleConsumer progress) {
         SnapshotPair pair = new SnapshotPair(before, after);
         Status status = subject.isFirst() ? Status.FIRST : pair.hasChange() ? Status.RANKED : Status.UNCHANGED;
-        Scoring settled = scoring.settledFor(pair);
+        RankingMethod settled = scoring.withLambdaFor(pair);
         Rankings rankings = subject.isFirst() ? null : settled.rank(pair, detail.top(), progress);
-        Explanation explanation =
-                detail.explains() ? new Explanation(pair, settings().threads()) : null;
-        HubWriter writer = new HubWriter(pair, detail, explanation);
+        ChangeExplanation explanation =
+                detail.explains() ? new ChangeExplanation(pair, settings().threads()) : null;
+        HubFactory writer = new HubFactory(pair, detail, explanation);
         return new Report(
                 Report.SCHEMA,
                 subject.graph(),
@@ -76,7 +81,7 @@ public record Reporter(Scoring scoring, Detail detail) {
     }
 
     /** The report on a window that is too large, or whose ranking has failed. */
-    public Report unranked(Subject subject, Status status, String reason) {
+    public Report unranked(ReportSubject subject, Status status, String reason) {
         return new Report(
                 Report.SCHEMA,
                 subject.graph(),
@@ -92,12 +97,12 @@ public record Reporter(Scoring scoring, Detail detail) {
                 List.of());
     }
 
-    private static Method method(Scoring used, int samples) {
-        return new Method(
+    private static MethodInfo method(RankingMethod used, int samples) {
+        return new MethodInfo(
                 used.name(),
                 used.difference() == null ? used.settings().lambda() : null,
                 used.settings().distance(),
-                samples == 0 ? Betweenness.EXACT : Betweenness.SAMPLED,
+                samples == 0 ? BetweennessMode.EXACT : BetweennessMode.SAMPLED,
                 samples == 0 ? null : samples);
     }
 

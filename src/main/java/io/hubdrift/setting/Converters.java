@@ -1,7 +1,7 @@
 package io.hubdrift.setting;
 
 import io.hubdrift.base.NumberSyntax;
-import io.hubdrift.window.Span;
+import io.hubdrift.window.TimeSpan;
 import java.time.DateTimeException;
 import java.time.ZoneId;
 import java.util.List;
@@ -29,7 +29,7 @@ public final class Converters {
 
     /** Teaches a command, and those under it, the types of their settings. */
     public static void register(CommandLine line) {
-        line.registerConverter(Span.class, plainly(Span::parse));
+        line.registerConverter(TimeSpan.class, plainly(TimeSpan::parse));
         line.registerConverter(ZoneId.class, Converters::zone);
         line.getCommandSpec().options().stream()
                 .map(OptionSpec::type)
@@ -105,7 +105,7 @@ public final class Converters {
     }
 
     /** Of partitions or threads. */
-    public static final class Few implements ITypeConverter<Integer> {
+    public static final class SmallCount implements ITypeConverter<Integer> {
         @Override
         public Integer convert(String text) {
             return whole(text, 1, 1024);

@@ -2,8 +2,8 @@ package io.hubdrift.setting;
 
 import io.hubdrift.base.BadInputException;
 import io.hubdrift.base.NearestNames;
+import io.hubdrift.event.BadRecordException;
 import io.hubdrift.event.NodeIds;
-import io.hubdrift.event.Refusal;
 import java.util.Collection;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -40,10 +40,10 @@ public final class Suggestions {
         if (place < 0) {
             String nearest = NearestNames.of(name, known)
                     .limit(SHOWN)
-                    .map(Refusal::quote)
+                    .map(BadRecordException::quote)
                     .collect(Collectors.joining(", "));
-            throw new BadInputException(
-                    Refusal.quote(name) + " is no " + what + (known.isEmpty() ? "" : "; the nearest are " + nearest));
+            throw new BadInputException(BadRecordException.quote(name) + " is no " + what
+                    + (known.isEmpty() ? "" : "; the nearest are " + nearest));
         }
         return place;
     }

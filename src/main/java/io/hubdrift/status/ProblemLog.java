@@ -7,13 +7,13 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Logs a line when a problem starts, and one when it ends. */
-public final class ProblemLog implements Consumer<Status> {
+public final class ProblemLog implements Consumer<ServiceStatus> {
     private static final Logger LOG = LoggerFactory.getLogger(ProblemLog.class);
 
     private Set<String> known = Set.of();
 
     @Override
-    public void accept(Status status) {
+    public void accept(ServiceStatus status) {
         Set<String> current = new TreeSet<>();
         for (Problem problem : status.problems()) {
             current.add(problem.code());

@@ -10,9 +10,13 @@ import io.hubdrift.status.rejection.RejectionTrend;
  * @param refusedTrend of the records that are malformed, from the future or past a limit
  */
 public record RecordCounts(
-        long used, long ignored, Status.Rejected rejected, RejectionTrend refusedTrend, RejectionTrend lateTrend) {
-    public static final RecordCounts NONE =
-            new RecordCounts(0, 0, new Status.Rejected(0, 0, 0, 0), RejectionTrend.NONE, RejectionTrend.NONE);
+        long used,
+        long ignored,
+        ServiceStatus.RejectedTotals rejected,
+        RejectionTrend refusedTrend,
+        RejectionTrend lateTrend) {
+    public static final RecordCounts NONE = new RecordCounts(
+            0, 0, new ServiceStatus.RejectedTotals(0, 0, 0, 0), RejectionTrend.NONE, RejectionTrend.NONE);
 
     /**
      * After a batch.
@@ -23,7 +27,7 @@ public record RecordCounts(
         return new RecordCounts(
                 used + moreUsed,
                 ignored + moreIgnored,
-                new Status.Rejected(
+                new ServiceStatus.RejectedTotals(
                         rejected.late() + more.late().count(),
                         rejected.malformed() + more.malformed(),
                         rejected.future() + more.future(),

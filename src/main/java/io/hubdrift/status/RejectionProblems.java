@@ -2,8 +2,8 @@ package io.hubdrift.status;
 
 import io.hubdrift.base.Phrases;
 import io.hubdrift.status.Problem.Code;
-import io.hubdrift.status.rejection.Lateness;
-import io.hubdrift.status.rejection.RecordShape;
+import io.hubdrift.status.rejection.FieldSuggestion;
+import io.hubdrift.status.rejection.LateEventSummary;
 import io.hubdrift.status.rejection.RejectionCause;
 import io.hubdrift.status.rejection.RejectionSummary;
 import io.hubdrift.status.rejection.RejectionTrend;
@@ -23,7 +23,7 @@ final class RejectionProblems {
     static Optional<Problem> refused(List<RecordCounts> tasks) {
         return problem(tasks, RecordCounts::refusedTrend, (share, rejected) -> {
             RejectionCause cause = rejected.causes().get(0);
-            RecordShape shape = cause.shape();
+            FieldSuggestion shape = cause.shape();
             return Code.MALFORMED_RECORDS.with(
                     share + " could not be used. The commonest cause, as at " + cause.origin()
                             + ", is that " + cause.reason() + "."
@@ -37,7 +37,7 @@ final class RejectionProblems {
 
     static Optional<Problem> late(List<RecordCounts> tasks) {
         return problem(tasks, RecordCounts::lateTrend, (share, rejected) -> {
-            Lateness late = rejected.late();
+            LateEventSummary late = rejected.late();
             return Code.LATE_EVENTS.with(share + " came after their window had closed, by up to "
                     + Phrases.length(late.maxMs()) + " (" + late.example() + ")." + promise(late) + grace(late)
                     + LISTING
@@ -45,7 +45,7 @@ final class RejectionProblems {
         });
     }
 
-    private static String promise(Lateness late) {
+    private static String promise(LateEventSummary late) {
         return late.promised() == 0
                 ? ""
                 : " " + (late.promised() == late.count() ? "They" : Phrases.number(late.promised()) + " of them")
@@ -53,7 +53,7 @@ final class RejectionProblems {
                         + " --grace would have kept them. Send the events to a new topic, with the watermark last.";
     }
 
-    private static String grace(Lateness late) {
+    private static String grace(LateEventSummary late) {
         long allMs = late.graceMsKeeping(1);
         long mostMs = late.graceMsKeeping(0.9);
         return allMs == 0

@@ -14,8 +14,8 @@ public final class StatusText {
 
     private StatusText() {}
 
-    public static String of(Status status, int width) {
-        Status.Rejected rejected = status.records().rejected();
+    public static String of(ServiceStatus status, int width) {
+        ServiceStatus.RejectedTotals rejected = status.records().rejected();
         List<String> causes = new ArrayList<>();
         add(causes, rejected.late(), "late");
         add(causes, rejected.malformed(), "malformed");

@@ -18,7 +18,7 @@ public record TaskStatus(
         long atMs,
         RecordCounts counts,
         @Nullable Instant clock,
-        Status.NextReport nextReport,
+        ServiceStatus.NextReport nextReport,
         List<Unranked> unranked,
         @Nullable String blockedPartition,
         List<String> createdTopics,

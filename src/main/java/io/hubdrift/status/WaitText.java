@@ -1,12 +1,12 @@
 package io.hubdrift.status;
 
 import io.hubdrift.base.Phrases;
-import io.hubdrift.window.watermark.TimeRules;
-import io.hubdrift.window.watermark.Wait;
+import io.hubdrift.window.watermark.EventTimeSettings;
+import io.hubdrift.window.watermark.WindowWait;
 import java.time.Instant;
 
 /** Says in a sentence or two what the next report waits for. */
-public record WaitText(TimeRules rules) {
+public record WaitText(EventTimeSettings timeSettings) {
     public static final String NO_EVENTS =
             "No window with an event is waiting for its report. The next event opens one.";
 
@@ -17,9 +17,9 @@ public record WaitText(TimeRules rules) {
      *
      * @param partition the one that is waited for, as in "Partition 2 of mail"
      */
-    public String open(Wait wait, String partition, long windowEndMs, long clockMs, long nowMs) {
+    public String open(WindowWait wait, String partition, long windowEndMs, long clockMs, long nowMs) {
         String idleTimeout =
-                "--idle-timeout " + Phrases.flagValue(rules.idleTimeout().toMillis());
+                "--idle-timeout " + Phrases.flagValue(timeSettings.idleTimeout().toMillis());
         String closeNow = windowEndMs > nowMs
                 ? ""
                 : " To close it now: hubdrift send --watermark " + Instant.ofEpochMilli(windowEndMs);
@@ -32,7 +32,7 @@ public record WaitText(TimeRules rules) {
                         + " to deliver what they buffered (" + idleTimeout + ").";
             case WALL_CLOCK ->
                 "The window is still open. It closes at " + time(wait.timeMs()) + ", which is its end plus --grace "
-                        + Phrases.flagValue(rules.grace().toMillis()) + ".";
+                        + Phrases.flagValue(timeSettings.grace().toMillis()) + ".";
             case NO_WATERMARK ->
                 "The window is still open. " + partition
                         + " has had too few events to tell its time. If it stays silent," + " it is left out from "
@@ -51,6 +51,6 @@ public record WaitText(TimeRules rules) {
     }
 
     private String time(long timeMs) {
-        return Phrases.time(timeMs, rules.steps().zone());
+        return Phrases.time(timeMs, timeSettings.steps().zone());
     }
 }

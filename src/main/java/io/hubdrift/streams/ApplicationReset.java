@@ -1,10 +1,10 @@
 package io.hubdrift.streams;
 
 import io.hubdrift.base.BadInputException;
-import io.hubdrift.base.Budget;
+import io.hubdrift.base.Deadline;
 import io.hubdrift.client.GroupAdmin;
 import io.hubdrift.client.TopicAdmin;
-import io.hubdrift.streams.task.Names;
+import io.hubdrift.streams.task.InternalNames;
 import java.time.Duration;
 import java.util.List;
 import java.util.SortedSet;
@@ -43,10 +43,10 @@ public final class ApplicationReset {
     /** The internal topics that exist, in the order in which they are deleted. */
     public List<String> topics() {
         return Stream.of(
-                        Names.changelog(applicationId, Names.WINDOWS),
-                        Names.changelog(applicationId, Names.JOURNAL),
-                        Names.batchesTopic(applicationId),
-                        Names.changelog(applicationId, Names.SETTINGS))
+                        InternalNames.changelog(applicationId, InternalNames.WINDOWS),
+                        InternalNames.changelog(applicationId, InternalNames.JOURNAL),
+                        InternalNames.batchesTopic(applicationId),
+                        InternalNames.changelog(applicationId, InternalNames.SETTINGS))
                 .filter(topic -> admin.partitions(topic) > 0)
                 .toList();
     }
@@ -55,7 +55,7 @@ public final class ApplicationReset {
     public SortedSet<String> inputs() {
         return groups.offsets(applicationId).keySet().stream()
                 .map(TopicPartition::topic)
-                .filter(topic -> !topic.equals(Names.batchesTopic(applicationId)))
+                .filter(topic -> !topic.equals(InternalNames.batchesTopic(applicationId)))
                 .collect(Collectors.toCollection(TreeSet::new));
     }
 
@@ -65,8 +65,8 @@ public final class ApplicationReset {
      * @throws BadInputException if an instance is running
      */
     public void requireStopped() {
-        Budget patience = Budget.of(PATIENCE);
-        long written = admin.endOffsets(Names.batchesTopic(applicationId));
+        Deadline patience = Deadline.of(PATIENCE);
+        long written = admin.endOffsets(InternalNames.batchesTopic(applicationId));
         int writes = 0;
         for (List<String> hosts = groups.hosts(applicationId); !hosts.isEmpty(); hosts = groups.hosts(applicationId)) {
             if (writes >= WRITES_OF_THE_LIVING || !patience.hasTime()) {
@@ -74,7 +74,7 @@ public final class ApplicationReset {
             }
             LockSupport.parkNanos(LOOK_EVERY.toNanos());
             long before = written;
-            written = admin.endOffsets(Names.batchesTopic(applicationId));
+            written = admin.endOffsets(InternalNames.batchesTopic(applicationId));
             writes += written > before ? 1 : 0;
         }
     }

@@ -1,12 +1,12 @@
 package io.hubdrift.streams;
 
 import io.hubdrift.base.BadInputException;
-import io.hubdrift.client.Cluster;
+import io.hubdrift.client.ClusterConfig;
 import io.hubdrift.client.ClusterException;
 import io.hubdrift.metrics.PipelineMeters;
 import io.hubdrift.streams.task.PipelineSettings;
-import io.hubdrift.streams.task.Ranker;
-import io.hubdrift.streams.task.Stage;
+import io.hubdrift.streams.task.ProcessorServices;
+import io.hubdrift.streams.task.WindowRanker;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.nio.file.Path;
 import java.time.Clock;
@@ -19,22 +19,22 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * One instance of the topology, which outlives any one {@link StreamRun}. Instances with the same application id share
- * the work.
+ * One instance of the topology, which outlives any one {@link KafkaStreamsRun}. Instances with the same application id
+ * share the work.
  */
 public final class Pipeline implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Pipeline.class);
 
-    private final Supplier<StreamRun> runs;
-    private final Stage first;
-    private volatile @Nullable StreamRun run;
+    private final Supplier<KafkaStreamsRun> runs;
+    private final ProcessorServices first;
+    private volatile @Nullable KafkaStreamsRun run;
 
     private volatile boolean isWaitingForKafka;
 
-    private Pipeline(Supplier<StreamRun> runs) {
+    private Pipeline(Supplier<KafkaStreamsRun> runs) {
         this.runs = runs;
-        StreamRun started = runs.get();
-        first = started.stage();
+        KafkaStreamsRun started = runs.get();
+        first = started.services();
         run = started;
     }
 
@@ -46,24 +46,28 @@ public final class Pipeline implements AutoCloseable {
      * @throws ClusterException if Kafka cannot be reached, or refuses
      */
     public static Pipeline start(
-            Cluster cluster, PipelineSettings settings, Path stateDirectory, MeterRegistry registry, Clock clock) {
-        return start(cluster, settings, stateDirectory, registry, clock, Ranker.of(settings.reporter()));
+            ClusterConfig cluster,
+            PipelineSettings settings,
+            Path stateDirectory,
+            MeterRegistry registry,
+            Clock clock) {
+        return start(cluster, settings, stateDirectory, registry, clock, WindowRanker.of(settings.reporter()));
     }
 
     static Pipeline start(
-            Cluster cluster,
+            ClusterConfig cluster,
             PipelineSettings settings,
             Path stateDirectory,
             MeterRegistry registry,
             Clock clock,
-            Ranker ranker) {
+            WindowRanker ranker) {
         RocksDbLibrary.load();
         PipelineMeters meters = new PipelineMeters(registry);
         Properties properties = StreamsProperties.of(cluster, settings);
         properties.putIfAbsent(
                 StreamsConfig.STATE_DIR_CONFIG, stateDirectory.toAbsolutePath().toString());
-        Pipeline pipeline = new Pipeline(
-                () -> StreamRun.start(cluster, new Crew(cluster, settings, ranker, meters, clock), properties));
+        Pipeline pipeline = new Pipeline(() -> KafkaStreamsRun.start(
+                cluster, new StreamsRuntime(cluster, settings, ranker, meters, clock), properties));
         Stream.concat(settings.topics().edges().stream(), Stream.of(settings.batchesTopic()))
                 .forEach(topic ->
                         meters.watchLag(topic, () -> pipeline.readings().lag(topic)));
@@ -73,13 +77,13 @@ public final class Pipeline implements AutoCloseable {
     }
 
     /** What this instance started with. */
-    public Stage stage() {
+    public ProcessorServices services() {
         return first;
     }
 
     /** Whether Kafka has answered in the last ten seconds. Any thread may ask. */
     public boolean isInTouch() {
-        StreamRun current = run;
+        KafkaStreamsRun current = run;
         return current == null ? !isWaitingForKafka : current.isInTouch();
     }
 
@@ -87,13 +91,13 @@ public final class Pipeline implements AutoCloseable {
      * Whether this instance is in touch with Kafka and has its tasks, with their state restored. Any thread may ask.
      */
     public boolean isRunning() {
-        StreamRun current = run;
+        KafkaStreamsRun current = run;
         return current != null && current.isRunning();
     }
 
     /** Whether Kafka answers and yet a stream thread has hung, which only a new process mends. Any thread may ask. */
     public boolean isHung() {
-        StreamRun current = run;
+        KafkaStreamsRun current = run;
         return current != null && current.isHung();
     }
 
@@ -104,7 +108,7 @@ public final class Pipeline implements AutoCloseable {
      * @throws ClusterException if it has stopped, and a new start would do no better
      */
     public void keepAlive() {
-        StreamRun current = run;
+        KafkaStreamsRun current = run;
         if (current != null) {
             current.reasonToReplace().ifPresent(reason -> {
                 LOG.warn("{}, so the stream starts again.", reason);
@@ -114,10 +118,10 @@ public final class Pipeline implements AutoCloseable {
         }
         if (run == null) {
             try {
-                StreamRun next = runs.get();
+                KafkaStreamsRun next = runs.get();
                 run = next;
-                if (!next.stage().owner().generation().equals(first.owner().generation())) {
-                    throw StreamRun.wasReset();
+                if (!next.services().owner().generation().equals(first.owner().generation())) {
+                    throw KafkaStreamsRun.wasReset();
                 }
             } catch (ClusterException e) {
                 if (!e.isTransient()) {
@@ -132,15 +136,15 @@ public final class Pipeline implements AutoCloseable {
     /** Commits, and leaves the group so that the other instances take over at once. */
     @Override
     public void close() {
-        StreamRun current = run;
+        KafkaStreamsRun current = run;
         run = null;
         if (current != null) {
             current.close();
         }
     }
 
-    private ConsumerReadings readings() {
-        StreamRun current = run;
-        return current == null ? ConsumerReadings.NONE : current.readings();
+    private ConsumerMetrics readings() {
+        KafkaStreamsRun current = run;
+        return current == null ? ConsumerMetrics.NONE : current.readings();
     }
 }

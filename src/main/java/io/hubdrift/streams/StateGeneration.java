@@ -1,11 +1,11 @@
 package io.hubdrift.streams;
 
 import io.hubdrift.base.BadInputException;
-import io.hubdrift.client.Cluster;
-import io.hubdrift.client.Owner;
+import io.hubdrift.client.ClusterConfig;
+import io.hubdrift.client.OutputOwner;
 import io.hubdrift.client.TopicAdmin;
 import io.hubdrift.streams.store.StoredSettings;
-import io.hubdrift.streams.task.Names;
+import io.hubdrift.streams.task.InternalNames;
 import io.hubdrift.streams.task.PipelineSettings;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -37,12 +37,12 @@ final class StateGeneration {
      * @return whether release 1.0.0 made it
      * @throws BadInputException if it was made with other settings, or a reset has deleted only part of it
      */
-    static boolean check(TopicAdmin admin, Cluster cluster, PipelineSettings settings) {
-        if (admin.partitions(settings.changelog(Names.SETTINGS)) == 0) {
+    static boolean check(TopicAdmin admin, ClusterConfig cluster, PipelineSettings settings) {
+        if (admin.partitions(settings.changelog(InternalNames.SETTINGS)) == 0) {
             return false;
         }
-        if (admin.partitions(settings.changelog(Names.WINDOWS)) == 0
-                && admin.endOffsets(settings.changelog(Names.SETTINGS)) > 0) {
+        if (admin.partitions(settings.changelog(InternalNames.WINDOWS)) == 0
+                && admin.endOffsets(settings.changelog(InternalNames.SETTINGS)) > 0) {
             throw new BadInputException("only part of the stored state of '" + settings.applicationId()
                     + "' is left, as after a reset that was cut short; run 'hubdrift reset' again");
         }
@@ -50,7 +50,7 @@ final class StateGeneration {
     }
 
     /** Makes the settings changelog if it is missing, as Kafka Streams would, and gives its id. */
-    static String ensure(TopicAdmin admin, Cluster cluster, PipelineSettings settings, int partitions) {
+    static String ensure(TopicAdmin admin, ClusterConfig cluster, PipelineSettings settings, int partitions) {
         Map<String, String> config = new HashMap<>(Map.of(TopicConfig.CLEANUP_POLICY_CONFIG, "compact"));
         Properties streams = StreamsProperties.of(cluster, settings);
         streams.forEach((key, value) -> {
@@ -62,7 +62,7 @@ final class StateGeneration {
         Optional<Short> replicas = Optional.ofNullable(streams.get(key))
                 .map(value -> (Short) ConfigDef.parseType(key, value, ConfigDef.Type.SHORT))
                 .filter(count -> count > 0);
-        NewTopic topic = new NewTopic(settings.changelog(Names.SETTINGS), Optional.of(partitions), replicas);
+        NewTopic topic = new NewTopic(settings.changelog(InternalNames.SETTINGS), Optional.of(partitions), replicas);
         return admin.ensure(topic.configs(config)).topicId().toString();
     }
 
@@ -70,7 +70,7 @@ final class StateGeneration {
      * Deletes an instance's stores if they are of another generation, as when the reset was run on another machine.
      * Kafka Streams would take them for its own, and restore the new changelogs on top.
      */
-    static void discardStaleStores(Path stateDirectory, Owner owner) {
+    static void discardStaleStores(Path stateDirectory, OutputOwner owner) {
         Path stores = stateDirectory.resolve(owner.applicationId());
         Path marker = stateDirectory.resolve(owner.applicationId() + ".generation");
         try {

@@ -1,7 +1,7 @@
 package io.hubdrift.streams;
 
 import io.hubdrift.base.BadInputException;
-import io.hubdrift.client.Cluster;
+import io.hubdrift.client.ClusterConfig;
 import io.hubdrift.streams.task.PipelineSettings;
 import java.time.Duration;
 import java.util.HashMap;
@@ -24,7 +24,7 @@ public final class StreamsProperties {
 
     private StreamsProperties() {}
 
-    public static Properties of(Cluster cluster, PipelineSettings settings) {
+    public static Properties of(ClusterConfig cluster, PipelineSettings settings) {
         Map<String, Object> config = cluster.clientConfig(defaults(settings));
         fix(config, StreamsConfig.APPLICATION_ID_CONFIG, settings.applicationId(), "give --application-id");
         fix(

@@ -1,6 +1,6 @@
 package io.hubdrift.web;
 
-import io.hubdrift.web.http.Reply;
+import io.hubdrift.web.http.Response;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -16,7 +16,7 @@ final class PageFiles {
 
     private PageFiles() {}
 
-    static Optional<Reply> named(String name) {
+    static Optional<Response> named(String name) {
         String type = TYPES.get(name.substring(name.lastIndexOf('.') + 1));
         if (type == null || !name.matches("[a-z0-9-]+\\.[a-z]+")) {
             return Optional.empty();
@@ -24,7 +24,7 @@ final class PageFiles {
         try (InputStream in = PageFiles.class.getResourceAsStream(name.equals("d3.js") ? D3 : "page/" + name)) {
             return in == null
                     ? Optional.empty()
-                    : Optional.of(new Reply(200, type + "; charset=utf-8", Stream.of(in.readAllBytes())));
+                    : Optional.of(new Response(200, type + "; charset=utf-8", Stream.of(in.readAllBytes())));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -1,12 +1,12 @@
 package io.hubdrift.web;
 
-import io.hubdrift.web.api.Api;
-import io.hubdrift.web.api.Follower;
-import io.hubdrift.web.api.History;
+import io.hubdrift.web.api.ReportApi;
+import io.hubdrift.web.api.ReportCache;
+import io.hubdrift.web.api.ReportConsumer;
 import io.hubdrift.web.api.ReportSource;
-import io.hubdrift.web.http.HttpFailure;
-import io.hubdrift.web.http.Reply;
+import io.hubdrift.web.http.HttpException;
 import io.hubdrift.web.http.Request;
+import io.hubdrift.web.http.Response;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -18,14 +18,14 @@ final class Routes implements AutoCloseable {
 
     private final WebSettings settings;
     private final Supplier<String> metrics;
-    private final History history;
-    private final Api api;
+    private final ReportCache cache;
+    private final ReportApi api;
     private volatile StreamView stream = StreamView.STARTING;
-    private volatile @Nullable Follower follower;
+    private volatile @Nullable ReportConsumer consumer;
 
     /** The JSON of {@code /api/v1/graphs}. */
     private record Overview(
-            List<History.Holding> graphs,
+            List<ReportCache.CachedGraph> graphs,
             String zone,
             boolean ready,
             boolean loading,
@@ -34,17 +34,17 @@ final class Routes implements AutoCloseable {
     Routes(WebSettings settings, Supplier<String> metrics) {
         this.settings = settings;
         this.metrics = metrics;
-        history = new History(settings.historyBytes());
-        api = new Api(history, settings.zone());
+        cache = new ReportCache(settings.historyBytes());
+        api = new ReportApi(cache, settings.zone());
     }
 
     void follow(ReportSource source, StreamView view) {
-        follower = Follower.start(source, history);
+        consumer = ReportConsumer.start(source, cache);
         stream = view;
     }
 
     /** The routes that anyone may ask. */
-    Optional<Reply> health(Request request) {
+    Optional<Response> health(Request request) {
         if (request.path().equals(List.of("health", "live"))) {
             return Optional.of(verdict("live", stream.isLive().getAsBoolean()));
         }
@@ -54,12 +54,12 @@ final class Routes implements AutoCloseable {
         return Optional.empty();
     }
 
-    Reply answer(Request request) {
+    Response answer(Request request) {
         List<String> path = request.path();
         if (path.equals(List.of("metrics"))) {
-            return Reply.text(200, "text/plain; version=0.0.4", metrics.get());
+            return Response.text(200, "text/plain; version=0.0.4", metrics.get());
         }
-        Optional<Reply> reply = Optional.empty();
+        Optional<Response> reply = Optional.empty();
         if (path.size() <= 1) {
             reply = PageFiles.named(path.isEmpty() ? "index.html" : path.get(0));
         } else if (path.subList(0, API.size()).equals(API)) {
@@ -70,40 +70,40 @@ final class Routes implements AutoCloseable {
                 default -> api.answer(route, request);
             };
         }
-        return reply.orElseThrow(() -> new HttpFailure(
+        return reply.orElseThrow(() -> new HttpException(
                 404,
                 "no such route; try /, /metrics, /health/ready, /api/v1/status, /api/v1/graphs or /api/v1/alerts"));
     }
 
     @Override
     public void close() {
-        Optional.ofNullable(follower).ifPresent(Follower::close);
+        Optional.ofNullable(consumer).ifPresent(ReportConsumer::close);
     }
 
-    private Reply status() {
-        return Reply.json(
+    private Response status() {
+        return Response.json(
                 200,
                 stream.status()
                         .get()
-                        .orElseThrow(() -> new HttpFailure(
+                        .orElseThrow(() -> new HttpException(
                                 503, "Hubdrift is starting, and has yet to read its status from Kafka")));
     }
 
-    private Reply overview() {
-        Follower current = follower;
+    private Response overview() {
+        ReportConsumer current = consumer;
         // Asked before the holdings, so that "not loading" holds for them.
         boolean isLoading = current == null || current.isLoading();
-        return Reply.json(
+        return Response.json(
                 200,
                 new Overview(
-                        history.holdings(),
+                        cache.graphs(),
                         settings.zone().normalized().getId().replaceFirst("^Z$", "UTC"),
                         stream.isReady().getAsBoolean(),
                         isLoading,
                         current == null ? null : current.problem()));
     }
 
-    private static Reply verdict(String state, boolean isSo) {
-        return Reply.text(isSo ? 200 : 503, "text/plain", (isSo ? "" : "not ") + state + "\n");
+    private static Response verdict(String state, boolean isSo) {
+        return Response.text(isSo ? 200 : 503, "text/plain", (isSo ? "" : "not ") + state + "\n");
     }
 }

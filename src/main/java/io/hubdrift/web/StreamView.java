@@ -1,6 +1,6 @@
 package io.hubdrift.web;
 
-import io.hubdrift.status.Status;
+import io.hubdrift.status.ServiceStatus;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
@@ -10,6 +10,6 @@ import java.util.function.Supplier;
  *
  * @param status empty until it is known
  */
-public record StreamView(BooleanSupplier isLive, BooleanSupplier isReady, Supplier<Optional<Status>> status) {
+public record StreamView(BooleanSupplier isLive, BooleanSupplier isReady, Supplier<Optional<ServiceStatus>> status) {
     static final StreamView STARTING = new StreamView(() -> true, () -> false, Optional::empty);
 }

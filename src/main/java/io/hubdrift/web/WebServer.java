@@ -5,10 +5,10 @@ import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
 import io.hubdrift.base.BadInputException;
 import io.hubdrift.web.api.ReportSource;
-import io.hubdrift.web.http.Gate;
-import io.hubdrift.web.http.HttpFailure;
-import io.hubdrift.web.http.Reply;
+import io.hubdrift.web.http.AccessControl;
+import io.hubdrift.web.http.HttpException;
 import io.hubdrift.web.http.Request;
+import io.hubdrift.web.http.Response;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.util.Iterator;
@@ -34,7 +34,7 @@ public final class WebServer implements AutoCloseable {
     private final HttpServer server;
     private final ExecutorService threads = Executors.newFixedThreadPool(THREADS);
     private final String host;
-    private final Gate gate;
+    private final AccessControl accessControl;
     private final Routes routes;
 
     /**
@@ -53,7 +53,7 @@ public final class WebServer implements AutoCloseable {
                     e);
         }
         host = address.getAddress().isAnyLocalAddress() ? "127.0.0.1" : settings.host();
-        gate = new Gate(settings.token(), address.getAddress().isLoopbackAddress());
+        accessControl = new AccessControl(settings.token(), address.getAddress().isLoopbackAddress());
         routes = new Routes(settings, metrics);
         server.setExecutor(threads);
         server.createContext("/", this::serve);
@@ -80,38 +80,38 @@ public final class WebServer implements AutoCloseable {
     }
 
     private void serve(HttpExchange exchange) throws IOException {
-        Reply reply = reply(exchange);
+        Response response = response(exchange);
         Headers headers = exchange.getResponseHeaders();
-        headers.set("Content-Type", reply.type());
+        headers.set("Content-Type", response.type());
         headers.set("Cache-Control", "no-store");
         headers.set("X-Content-Type-Options", "nosniff");
         headers.set("Content-Security-Policy", "default-src 'self'; base-uri 'none'; frame-ancestors 'none'");
         boolean isHead = exchange.getRequestMethod().equals("HEAD");
-        exchange.sendResponseHeaders(reply.status(), isHead ? -1 : 0);
-        for (Iterator<byte[]> parts = reply.body().iterator(); !isHead && parts.hasNext(); ) {
+        exchange.sendResponseHeaders(response.status(), isHead ? -1 : 0);
+        for (Iterator<byte[]> parts = response.body().iterator(); !isHead && parts.hasNext(); ) {
             exchange.getResponseBody().write(parts.next());
         }
         // Not after a failure: the connection must then break, or half an answer would pass for a whole one.
         exchange.close();
     }
 
-    private Reply reply(HttpExchange exchange) {
+    private Response response(HttpExchange exchange) {
         try {
             Request request = Request.of(exchange.getRequestURI());
             if (!exchange.getRequestMethod().matches("GET|HEAD")) {
-                gate.check(exchange);
+                accessControl.check(exchange);
                 exchange.getResponseHeaders().set("Allow", "GET, HEAD");
-                throw new HttpFailure(405, "this server is read-only");
+                throw new HttpException(405, "this server is read-only");
             }
             return routes.health(request).orElseGet(() -> {
-                gate.check(exchange);
+                accessControl.check(exchange);
                 return routes.answer(request);
             });
-        } catch (HttpFailure e) {
-            return Reply.json(e.status(), Map.of("error", String.valueOf(e.getMessage())));
+        } catch (HttpException e) {
+            return Response.json(e.status(), Map.of("error", String.valueOf(e.getMessage())));
         } catch (RuntimeException e) {
             LOG.warn("Cannot answer {}", exchange.getRequestURI(), e);
-            return Reply.json(500, Map.of("error", "something went wrong; the log has the cause"));
+            return Response.json(500, Map.of("error", "something went wrong; the log has the cause"));
         }
     }
 }

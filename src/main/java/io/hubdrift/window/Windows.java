@@ -7,8 +7,8 @@ import java.util.Locale;
 import java.util.OptionalLong;
 
 /**
- * Which {@link Steps} make up each window and its <i>baseline</i>, and which windows get a report. One window ends with
- * every step, and has that step's number.
+ * Which {@link TimeSteps} make up each window and its <i>baseline</i>, and which windows get a report. One window ends
+ * with every step, and has that step's number.
  */
 public final class Windows {
     /** Stands for the window last reported, before there is one. */
@@ -20,23 +20,23 @@ public final class Windows {
     /** Every report looks up each step of its window, on the stream's thread. */
     private static final int MAX_STEPS = 100_000;
 
-    private final Steps steps;
-    private final Span length;
-    private final Span lag;
+    private final TimeSteps steps;
+    private final TimeSpan length;
+    private final TimeSpan lag;
     private final boolean isCumulative;
     private final long lengthSteps;
     private final long lagSteps;
 
     /** The steps from one to another, both included. It is empty if the last is just before the first. */
-    public record Range(long first, long last) {}
+    public record StepRange(long first, long last) {}
 
     /** The steps of one graph that have events. */
     @FunctionalInterface
-    public interface Occupied {
+    public interface NonEmptySteps {
         OptionalLong firstFrom(long step);
     }
 
-    private Windows(Steps steps, Span length, Span lag, boolean isCumulative) {
+    private Windows(TimeSteps steps, TimeSpan length, TimeSpan lag, boolean isCumulative) {
         this.steps = steps;
         this.length = length;
         this.lag = lag;
@@ -55,8 +55,8 @@ public final class Windows {
     }
 
     /** Windows that follow each other in UTC, each compared with the one before. */
-    public static Windows tumbling(Span length) {
-        return sliding(new Steps(length, ZoneOffset.UTC, null), length, length);
+    public static Windows tumbling(TimeSpan length) {
+        return sliding(new TimeSteps(length, ZoneOffset.UTC, null), length, length);
     }
 
     /**
@@ -64,21 +64,21 @@ public final class Windows {
      *
      * @throws BadInputException if the length or the lag is not always the same whole number of steps
      */
-    public static Windows sliding(Steps steps, Span length, Span lag) {
+    public static Windows sliding(TimeSteps steps, TimeSpan length, TimeSpan lag) {
         return new Windows(steps, length, lag, false);
     }
 
     /** Windows that hold everything so far, each compared with the one a step before. */
-    public static Windows cumulative(Steps steps) {
+    public static Windows cumulative(TimeSteps steps) {
         return new Windows(steps, steps.length(), steps.length(), true);
     }
 
-    public Steps steps() {
+    public TimeSteps steps() {
         return steps;
     }
 
     /** For cumulative windows, that of a step. */
-    public Span length() {
+    public TimeSpan length() {
         return length;
     }
 
@@ -87,7 +87,7 @@ public final class Windows {
         return lengthSteps;
     }
 
-    public Span lag() {
+    public TimeSpan lag() {
         return lag;
     }
 
@@ -96,8 +96,8 @@ public final class Windows {
     }
 
     /** The steps of a window, in a graph whose first event is in {@code firstStep}. */
-    public Range range(long window, long firstStep) {
-        return new Range(isCumulative ? firstStep : window - lengthSteps + 1, window);
+    public StepRange range(long window, long firstStep) {
+        return new StepRange(isCumulative ? firstStep : window - lengthSteps + 1, window);
     }
 
     /** The number of the window that this one is compared with. */
@@ -109,7 +109,7 @@ public final class Windows {
      * The window to report on next, as far as the events so far tell: the next with an event in it or in its baseline.
      * So a gap of years costs nothing.
      */
-    public OptionalLong next(long lastReported, Occupied occupied) {
+    public OptionalLong next(long lastReported, NonEmptySteps occupied) {
         if (lastReported == NONE) {
             return occupied.firstFrom(NONE);
         }
@@ -137,13 +137,13 @@ public final class Windows {
     }
 
     /** The first run of so many steps that has an event and ends at or after this step. */
-    private static OptionalLong firstHolding(long from, long count, Occupied occupied) {
+    private static OptionalLong firstHolding(long from, long count, NonEmptySteps occupied) {
         OptionalLong step = occupied.firstFrom(from - count + 1);
         return step.isEmpty() ? step : OptionalLong.of(Math.max(from, step.getAsLong()));
     }
 
-    private long stepsIn(Span span, String flag) {
-        Span step = steps.length();
+    private long stepsIn(TimeSpan span, String flag) {
+        TimeSpan step = steps.length();
         String misfit = flag + " " + span + " is not a whole number of steps of " + step;
         if (span.unit() != step.unit() && !(span.isEvenIn(steps.zone()) && step.isEvenIn(steps.zone()))) {
             boolean hasMonths = span.unit() == ChronoUnit.MONTHS || step.unit() == ChronoUnit.MONTHS;

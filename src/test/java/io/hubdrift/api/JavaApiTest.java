@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
 import io.hubdrift.cli.Cli;
-import io.hubdrift.testing.Story;
+import io.hubdrift.testing.EventScenario;
 import io.hubdrift.testing.TestBroker;
-import io.hubdrift.testing.Traffic;
+import io.hubdrift.testing.TestTopics;
 import java.io.IOException;
 import java.lang.reflect.Executable;
 import java.lang.reflect.Modifier;
@@ -94,8 +94,8 @@ class JavaApiTest {
 
     @Test
     void theTopologyRunsBehindAnApplicationsOwn() {
-        Story story = Story.random(1, Story.START_MS, 4, 100, 30);
-        try (Traffic traffic = new Traffic(TestBroker.cluster(), 1)) {
+        EventScenario story = EventScenario.random(1, EventScenario.START_MS, 4, 100, 30);
+        try (TestTopics traffic = new TestTopics(TestBroker.cluster(), 1)) {
             Properties config = new Properties();
             config.put("application.id", traffic.name());
             config.put("bootstrap.servers", List.of(traffic.cluster().bootstrapServers()));

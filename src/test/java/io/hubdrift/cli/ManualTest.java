@@ -3,9 +3,9 @@ package io.hubdrift.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.hubdrift.cli.common.Subcommand;
-import io.hubdrift.setting.Settings;
+import io.hubdrift.setting.SettingSources;
+import io.hubdrift.testing.ExternalTool;
 import io.hubdrift.testing.TestBroker;
-import io.hubdrift.testing.Tool;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -27,7 +27,7 @@ class ManualTest {
     private static final Path REFERENCE = Path.of("docs/settings.md");
     private static final String GENERATED = "<!-- The rest is written by ManualTest. -->\n";
 
-    private final CommandSpec root = new CommandLine(new Main(null, new Settings(Map.of()))).getCommandSpec();
+    private final CommandSpec root = new CommandLine(new Main(null, new SettingSources(Map.of()))).getCommandSpec();
 
     @Test
     void theReferenceHasEverySettingAsTheCodeDescribesIt() throws IOException {
@@ -95,7 +95,7 @@ class ManualTest {
         String ask = "source %s; COMP_WORDS=(hubdrift replay --wi); COMP_CWORD=2; COMP_LINE=${COMP_WORDS[*]};"
                 + " _complete_hubdrift; echo ${COMPREPLY[*]}";
 
-        assertThat(Tool.run(Tool.require("bash").toString(), "-c", ask.formatted(script)))
+        assertThat(ExternalTool.run(ExternalTool.require("bash").toString(), "-c", ask.formatted(script)))
                 .isEqualTo("--window --window-origin\n");
     }
 

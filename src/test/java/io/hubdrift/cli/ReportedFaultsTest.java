@@ -61,7 +61,7 @@ class ReportedFaultsTest {
         Path star = file("hub " + String.join("\nhub ", ids));
 
         assertThat(reports("compare", file(""), star, "--top=all").get(0).hubs().both())
-                .extracting(Report.Hub::node)
+                .extracting(Report.RankedHub::node)
                 .hasSize(ids.size() + 1)
                 .containsAll(ids);
     }
@@ -91,7 +91,9 @@ class ReportedFaultsTest {
         Report report =
                 reports("compare", before, after, "--distance=" + distance).get(0);
 
-        assertThat(report.hubs().both().stream().mapToDouble(Report.Hub::score).sum())
+        assertThat(report.hubs().both().stream()
+                        .mapToDouble(Report.RankedHub::score)
+                        .sum())
                 .isCloseTo(1, within(1e-9));
     }
 

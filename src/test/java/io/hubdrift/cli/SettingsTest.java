@@ -2,7 +2,7 @@ package io.hubdrift.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.hubdrift.setting.Settings;
+import io.hubdrift.setting.SettingSources;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -65,7 +65,8 @@ class SettingsTest {
 
     @Test
     void kafkasSettingsComeFromTheEnvironmentToo() {
-        Settings settings = new Settings(Map.of("HUBDRIFT_KAFKA_SECURITY_PROTOCOL", "SSL", "HUBDRIFT_KAFKA_ACKS", "1"));
+        SettingSources settings =
+                new SettingSources(Map.of("HUBDRIFT_KAFKA_SECURITY_PROTOCOL", "SSL", "HUBDRIFT_KAFKA_ACKS", "1"));
 
         assertThat(settings.kafka(Map.of("acks", "all"))).isEqualTo(Map.of("security.protocol", "SSL", "acks", "all"));
     }

@@ -7,14 +7,14 @@ import static org.awaitility.Awaitility.await;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import io.hubdrift.alert.Alert;
-import io.hubdrift.client.Owner;
+import io.hubdrift.client.OutputOwner;
 import io.hubdrift.client.TopicAdmin;
 import io.hubdrift.metrics.WebhookMeters;
 import io.hubdrift.report.render.ReportJson;
-import io.hubdrift.testing.Receiver;
-import io.hubdrift.testing.Receiver.Call;
 import io.hubdrift.testing.TestBroker;
-import io.hubdrift.testing.Traffic;
+import io.hubdrift.testing.TestTopics;
+import io.hubdrift.testing.WebhookReceiver;
+import io.hubdrift.testing.WebhookReceiver.Call;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.io.IOException;
@@ -37,8 +37,8 @@ class AlertSenderTest {
 
     @Test
     void committedAlertsArriveInOrderThroughFailuresAndARestart() throws IOException {
-        try (Traffic traffic = new Traffic(TestBroker.cluster(), 1);
-                Receiver receiver = new Receiver("drop", "200", "429 3", "200", "400", "503 3000")) {
+        try (TestTopics traffic = new TestTopics(TestBroker.cluster(), 1);
+                WebhookReceiver receiver = new WebhookReceiver("drop", "200", "429 3", "200", "400", "503 3000")) {
             try (KafkaProducer<byte[], byte[]> aborted = traffic.transaction()) {
                 aborted.send(record(traffic, ReportJson.write(alert("aborted", "x"))));
                 aborted.flush();
@@ -50,10 +50,10 @@ class AlertSenderTest {
             traffic.flush();
 
             try (AlertSender first = start(traffic, receiver)) {
-                await().atMost(Traffic.PATIENCE).until(() -> calls("failed") == 3);
+                await().atMost(TestTopics.PATIENCE).until(() -> calls("failed") == 3);
             }
             try (AlertSender second = start(traffic, receiver)) {
-                await().atMost(Traffic.PATIENCE).until(() -> calls("delivered") == 4);
+                await().atMost(TestTopics.PATIENCE).until(() -> calls("delivered") == 4);
             }
 
             List<Call> calls = receiver.awaitCalls(8);
@@ -68,12 +68,12 @@ class AlertSenderTest {
     @Test
     void retryAfterMayBeADate() throws Exception {
         Clock clock = Clock.fixed(Instant.parse("2026-03-01T09:00:00Z"), ZoneOffset.UTC);
-        try (Receiver receiver = new Receiver("503 Sun, 01 Mar 2026 09:02:00 GMT", "302 soon")) {
+        try (WebhookReceiver receiver = new WebhookReceiver("503 Sun, 01 Mar 2026 09:02:00 GMT", "302 soon")) {
             Webhook webhook = new Webhook(receiver.url(), WebhookFormat.JSON, clock);
 
             assertThat(webhook.post(alert("a", "x"), new byte[1]).retryAfter()).isEqualTo(Duration.ofMinutes(2));
             assertThat(webhook.post(alert("a", "x"), new byte[1]))
-                    .isEqualTo(new Webhook.Answer(WebhookMeters.Outcome.FAILED, "status 302", Duration.ZERO));
+                    .isEqualTo(new Webhook.Answer(WebhookMeters.CallOutcome.FAILED, "status 302", Duration.ZERO));
             assertThat(webhook).hasToString("127.0.0.1");
         }
     }
@@ -93,14 +93,14 @@ class AlertSenderTest {
 
     @Test
     void afterAResetOnlyWhatWasNeverDeliveredIsSentAndNothingOfAnotherApplication() throws Exception {
-        try (Traffic traffic = new Traffic(TestBroker.cluster(), 1);
-                Receiver receiver = new Receiver()) {
-            Owner[] generations = Stream.of("1", "2", "3")
-                    .map(id -> new Owner(traffic.name(), id, false))
-                    .toArray(Owner[]::new);
+        try (TestTopics traffic = new TestTopics(TestBroker.cluster(), 1);
+                WebhookReceiver receiver = new WebhookReceiver()) {
+            OutputOwner[] generations = Stream.of("1", "2", "3")
+                    .map(id -> new OutputOwner(traffic.name(), id, false))
+                    .toArray(OutputOwner[]::new);
             traffic.send(record(traffic, ReportJson.write(alert("id-of-1.0.0", "unmarked"))));
             send(traffic, generations[0], "a");
-            send(traffic, new Owner("other", "1", false), "foreign");
+            send(traffic, new OutputOwner("other", "1", false), "foreign");
             send(traffic, generations[0], "b");
             deliverUpTo(4, traffic, receiver, generations[0]);
 
@@ -124,17 +124,17 @@ class AlertSenderTest {
         }
     }
 
-    private void deliverUpTo(long offset, Traffic traffic, Receiver receiver, Owner owner) {
+    private void deliverUpTo(long offset, TestTopics traffic, WebhookReceiver receiver, OutputOwner owner) {
         try (AlertSender sender = start(traffic, receiver, owner);
                 TopicAdmin admin = TopicAdmin.connect(traffic.cluster())) {
-            await().atMost(Traffic.PATIENCE)
+            await().atMost(TestTopics.PATIENCE)
                     .until(() ->
                             admin.groups().offsets(traffic.name() + "-webhook").containsValue(offset));
         }
     }
 
     /** Sends an alert for each node, with the node as its id. */
-    private static void send(Traffic traffic, Owner owner, String... nodes) {
+    private static void send(TestTopics traffic, OutputOwner owner, String... nodes) {
         for (String node : nodes) {
             traffic.send(new ProducerRecord<>(
                     traffic.topics().alerts(), 0, (byte[]) null, ReportJson.write(alert(node, node)), owner.headers()));
@@ -142,11 +142,11 @@ class AlertSenderTest {
         traffic.flush();
     }
 
-    private AlertSender start(Traffic traffic, Receiver receiver) {
-        return start(traffic, receiver, new Owner(traffic.name(), "1", true));
+    private AlertSender start(TestTopics traffic, WebhookReceiver receiver) {
+        return start(traffic, receiver, new OutputOwner(traffic.name(), "1", true));
     }
 
-    private AlertSender start(Traffic traffic, Receiver receiver, Owner owner) {
+    private AlertSender start(TestTopics traffic, WebhookReceiver receiver, OutputOwner owner) {
         Webhook webhook = new Webhook(receiver.url(), WebhookFormat.JSON, Clock.systemUTC());
         return AlertSender.start(
                 traffic.cluster(), owner, traffic.topics().alerts(), webhook, new WebhookMeters(registry));
@@ -159,7 +159,7 @@ class AlertSenderTest {
                 .count();
     }
 
-    private static ProducerRecord<byte[], byte[]> record(Traffic traffic, byte[] value) {
+    private static ProducerRecord<byte[], byte[]> record(TestTopics traffic, byte[] value) {
         return new ProducerRecord<>(traffic.topics().alerts(), 0, null, value);
     }
 

@@ -5,9 +5,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.hubdrift.base.BadInputException;
-import io.hubdrift.event.FieldMap;
-import io.hubdrift.event.Limits;
-import io.hubdrift.event.Weights;
+import io.hubdrift.event.FieldMapping;
+import io.hubdrift.event.InputLimits;
+import io.hubdrift.event.WeightMode;
 import io.hubdrift.event.decode.EventFormat;
 import io.hubdrift.event.time.TimeFormat;
 import io.hubdrift.file.format.FileSettings;
@@ -67,12 +67,12 @@ class FileFuzzTest {
     void anyBytesGiveEventsOrARefusal(@ForAll long seed) throws IOException {
         Random random = new Random(seed);
         Files.write(FILE, bytes(random));
-        FieldMap fields = new FieldMap(Map.of(), random.nextBoolean() ? "|" : null);
-        EventFormat format = new EventFormat(fields, TimeFormat.AUTO, Weights.SUM, Limits.DEFAULT);
+        FieldMapping fields = new FieldMapping(Map.of(), random.nextBoolean() ? "|" : null);
+        EventFormat format = new EventFormat(fields, TimeFormat.AUTO, WeightMode.SUM, InputLimits.DEFAULT);
         FileSettings settings = new FileSettings(null, null, null, List.of(), null, null, format, random.nextBoolean());
         try {
             if (random.nextInt(4) == 0) {
-                assertThat(EdgeList.read(FILE, settings, note -> {}).nodeCount())
+                assertThat(EdgeListFile.read(FILE, settings, note -> {}).nodeCount())
                         .isNotEqualTo(1);
             } else {
                 try (EventFile events = EventFile.read(FILE, settings, Clock.systemUTC(), note -> {}, message -> {})) {

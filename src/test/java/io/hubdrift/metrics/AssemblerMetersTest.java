@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.hubdrift.alert.Alert;
 import io.hubdrift.report.Report;
 import io.hubdrift.report.render.ReportJson;
-import io.hubdrift.testing.Story;
+import io.hubdrift.testing.EventScenario;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
@@ -16,10 +16,11 @@ import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 
 class AssemblerMetersTest {
-    private static final List<Report> REPORTS = Story.random(3, Story.START_MS, 70, 450, 400).reports().stream()
-            .map(json -> ReportJson.read(json.getBytes(UTF_8)))
-            .filter(report -> report.graph().equals("default"))
-            .toList();
+    private static final List<Report> REPORTS =
+            EventScenario.random(3, EventScenario.START_MS, 70, 450, 400).reports().stream()
+                    .map(json -> ReportJson.read(json.getBytes(UTF_8)))
+                    .filter(report -> report.graph().equals("default"))
+                    .toList();
 
     private final MeterRegistry registry = new SimpleMeterRegistry();
     private final PipelineMeters pipeline = new PipelineMeters(registry);
@@ -34,7 +35,7 @@ class AssemblerMetersTest {
                             .collect(Collectors.toMap(gauge -> gauge.getId().getTag("node"), Gauge::value)))
                     .isEqualTo(report.hubs().emerging().stream()
                             .limit(5)
-                            .collect(Collectors.toMap(Report.Hub::node, Report.Hub::score)));
+                            .collect(Collectors.toMap(Report.RankedHub::node, Report.RankedHub::score)));
         }
         long emerging = REPORTS.stream()
                 .flatMap(report -> report.alerts().stream())
@@ -47,9 +48,9 @@ class AssemblerMetersTest {
                         .count())
                 .isEqualTo(emerging);
 
-        meters.showProgress(0, 0, 5 * Story.MINUTE_MS);
+        meters.showProgress(0, 0, 5 * EventScenario.MINUTE_MS);
         assertThat(gauges("recent.alert")).hasSize(20);
-        meters.showProgress(0, 0, 5 * Story.MINUTE_MS + 1);
+        meters.showProgress(0, 0, 5 * EventScenario.MINUTE_MS + 1);
         assertThat(gauges("recent.alert")).isEmpty();
     }
 

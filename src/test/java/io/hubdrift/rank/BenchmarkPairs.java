@@ -1,9 +1,9 @@
 package io.hubdrift.rank;
 
-import io.hubdrift.file.EdgeList;
+import io.hubdrift.file.EdgeListFile;
 import io.hubdrift.file.format.FileSettings;
 import io.hubdrift.graph.Snapshot;
-import io.hubdrift.lab.simulate.Models;
+import io.hubdrift.lab.simulate.RandomGraphs;
 import io.hubdrift.testing.PublicData;
 import java.util.List;
 
@@ -18,18 +18,18 @@ final class BenchmarkPairs {
     static Snapshot load(String name, boolean isAfter) {
         return switch (name) {
             case "preferential" ->
-                Models.preferential(5188, isAfter ? 13_000 : 25_000, isAfter ? 2 : 1)
+                RandomGraphs.preferential(5188, isAfter ? 13_000 : 25_000, isAfter ? 2 : 1)
                         .snapshot(BenchmarkPairs::weight);
             case "dense" ->
-                Models.erdosRenyi(1975, isAfter ? 146_000 : 655_000, isAfter ? 2 : 1)
+                RandomGraphs.erdosRenyi(1975, isAfter ? 146_000 : 655_000, isAfter ? 2 : 1)
                         .snapshot(BenchmarkPairs::weight);
-            case "grid" -> Models.grid(70).without(0.05, isAfter ? 2 : 1).snapshot(BenchmarkPairs::weight);
+            case "grid" -> RandomGraphs.grid(70).without(0.05, isAfter ? 2 : 1).snapshot(BenchmarkPairs::weight);
             case "one-percent" ->
-                Models.preferential(5188, 25_000, 1)
+                RandomGraphs.preferential(5188, 25_000, 1)
                         .without(0.005, isAfter ? 2 : 1)
                         .snapshot(BenchmarkPairs::weight);
             default ->
-                EdgeList.read(
+                EdgeListFile.read(
                         PublicData.folder().resolve("pairs/" + name + (isAfter ? ".after.tsv" : ".before.tsv")),
                         FileSettings.AUTO,
                         note -> {});

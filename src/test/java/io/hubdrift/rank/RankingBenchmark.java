@@ -3,9 +3,9 @@ package io.hubdrift.rank;
 import io.hubdrift.graph.Adjacency;
 import io.hubdrift.graph.Snapshot;
 import io.hubdrift.graph.SnapshotPair;
-import io.hubdrift.rank.exact.ExactPlan;
+import io.hubdrift.rank.exact.KernelPlan;
 import io.hubdrift.rank.path.Distance;
-import io.hubdrift.rank.path.Terrain;
+import io.hubdrift.rank.path.GraphPairWithLengths;
 import io.hubdrift.rank.score.Direction;
 import io.hubdrift.rank.score.Ranking;
 import io.hubdrift.rank.score.Rankings;
@@ -90,27 +90,27 @@ public final class RankingBenchmark {
     }
 
     private double run() throws IOException {
-        Terrain terrain = Terrain.of(pair, distance);
-        Rankings exact = rank(Betweenness.EXACT, 1);
-        Verifier.check(terrain, exact);
-        ExactPlan plan = ExactPlan.within(terrain, Double.POSITIVE_INFINITY).orElseThrow();
+        GraphPairWithLengths graphPair = GraphPairWithLengths.of(pair, distance);
+        Rankings exact = rank(BetweennessMode.EXACT, 1);
+        BetweennessVerifier.check(graphPair, exact);
+        KernelPlan plan = KernelPlan.within(graphPair, Double.POSITIVE_INFINITY).orElseThrow();
         System.out.printf(
                 "%s by %s: %,d nodes, %s, estimated at %.2f s%n",
-                name, distance, pair.nodeCount(), plan.method(), plan.seconds());
+                name, distance, pair.nodeCount(), plan.kernelType(), plan.seconds());
 
         Run igraph = igraph();
         System.out.println("  igraph     " + igraph);
-        if (terrain.isHops()
+        if (graphPair.isHops()
                 && (double) pair.nodeCount()
                                 * (before.ties().tieCount() + after.ties().tieCount())
                         <= MAX_JGRAPHT_WORK) {
             System.out.println("  JGraphT    " + java("jgrapht").checkedAgainst(igraph.checksum()));
         }
-        System.out.println(
-                "  1 thread   " + java(distance.name(), "EXACT", "1").checkedAgainst(Contender.checksum(exact)));
-        Run two = java(distance.name(), "EXACT", "2").checkedAgainst(Contender.checksum(exact));
+        System.out.println("  1 thread   "
+                + java(distance.name(), "EXACT", "1").checkedAgainst(RankingBenchmarkProcess.checksum(exact)));
+        Run two = java(distance.name(), "EXACT", "2").checkedAgainst(RankingBenchmarkProcess.checksum(exact));
         System.out.printf("  2 threads  %s, %.1f times igraph%n", two, igraph.seconds() / two.seconds());
-        if (terrain.isHops() && pair.nodeCount() >= MIN_NODES_TO_SAMPLE) {
+        if (graphPair.isHops() && pair.nodeCount() >= MIN_NODES_TO_SAMPLE) {
             sample(exact, igraph);
         }
         return igraph.seconds() / two.seconds();
@@ -118,9 +118,9 @@ public final class RankingBenchmark {
 
     private void sample(Rankings exact, Run igraph) {
         List<Rankings> seeded = IntStream.rangeClosed(1, SEEDS)
-                .mapToObj(seed -> rank(Betweenness.SAMPLED, seed))
+                .mapToObj(seed -> rank(BetweennessMode.SAMPLED, seed))
                 .toList();
-        Run run = java(distance.name(), "SAMPLED", "2").checkedAgainst(Contender.checksum(seeded.get(0)));
+        Run run = java(distance.name(), "SAMPLED", "2").checkedAgainst(RankingBenchmarkProcess.checksum(seeded.get(0)));
         System.out.printf(
                 "  sampled    %s, %.1f times igraph, %,d samples%n",
                 run, igraph.seconds() / run.seconds(), seeded.get(0).samples());
@@ -148,14 +148,18 @@ public final class RankingBenchmark {
                 .toList();
     }
 
-    private Rankings rank(Betweenness betweenness, long seed) {
-        return DiffRank.rank(pair, Contender.settings(distance, betweenness, seed, 2), Contender.TOP, done -> {});
+    private Rankings rank(BetweennessMode betweenness, long seed) {
+        return DiffRank.rank(
+                pair,
+                RankingBenchmarkProcess.settings(distance, betweenness, seed, 2),
+                RankingBenchmarkProcess.TOP,
+                done -> {});
     }
 
     private Run java(String... args) {
         List<String> all = new ArrayList<>(List.of(name));
         all.addAll(List.of(args));
-        try (JavaProcess process = new JavaProcess(List.of("-Xmx512m"), Contender.class, all)) {
+        try (JavaProcess process = new JavaProcess(List.of("-Xmx512m"), RankingBenchmarkProcess.class, all)) {
             process.waitFor();
             return Run.of(process.log());
         }

@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.hubdrift.graph.SnapshotPair;
-import io.hubdrift.lab.simulate.Models;
-import io.hubdrift.lab.simulate.TieList;
+import io.hubdrift.lab.simulate.GeneratedGraph;
+import io.hubdrift.lab.simulate.RandomGraphs;
 import io.hubdrift.rank.path.Distance;
 import io.hubdrift.rank.score.Direction;
 import io.hubdrift.rank.score.Ranking;
@@ -28,7 +28,7 @@ class SamplingTest {
         "NEG_LOG, 0.75, 0.3"
     })
     void intervalsHoldTheExactScoreAboutNineteenTimesInTwenty(Distance distance, double lambda, double changed) {
-        TieList graph = Models.preferential(300, 700, 1);
+        GeneratedGraph graph = RandomGraphs.preferential(300, 700, 1);
         SnapshotPair pair = new SnapshotPair(
                 graph.without(changed, 2).snapshot(BenchmarkPairs::weight),
                 graph.without(changed, 3).snapshot(BenchmarkPairs::weight));
@@ -38,7 +38,7 @@ class SamplingTest {
         int seeds = 40;
         for (int seed = 0; seed < seeds; seed++) {
             Rankings sampled = DiffRank.rank(
-                    pair, new RankSettings(lambda, distance, Betweenness.SAMPLED, 4000, seed, 2), 10, done -> {});
+                    pair, new RankSettings(lambda, distance, BetweennessMode.SAMPLED, 4000, seed, 2), 10, done -> {});
             for (Direction direction : Direction.values()) {
                 for (int node : exact.in(direction).top(10)) {
                     double score = exact.in(direction).score(node);
@@ -57,17 +57,18 @@ class SamplingTest {
     @Test
     void aSmallChangeInALargeGraphIsRankedRight() {
         int nodes = 8000;
-        TieList before =
-                Models.preferential(nodes, 3 * nodes, 1).add(nodes, 500).add(nodes + 1, 500);
-        for (TieList after : new TieList[] {
+        GeneratedGraph before =
+                RandomGraphs.preferential(nodes, 3 * nodes, 1).add(nodes, 500).add(nodes + 1, 500);
+        for (GeneratedGraph after : new GeneratedGraph[] {
             before.copy().add(nodes, nodes + 1), before.copy().add(7000, 7500).add(6000, nodes + 2)
         }) {
             SnapshotPair pair =
                     new SnapshotPair(before.snapshot(BenchmarkPairs::weight), after.snapshot(BenchmarkPairs::weight));
 
-            Ranking exact = rank(pair, Distance.HOPS, Betweenness.EXACT, 1, 2).both();
+            Ranking exact =
+                    rank(pair, Distance.HOPS, BetweennessMode.EXACT, 1, 2).both();
             Ranking sampled =
-                    rank(pair, Distance.HOPS, Betweenness.SAMPLED, 1, 2).both();
+                    rank(pair, Distance.HOPS, BetweennessMode.SAMPLED, 1, 2).both();
 
             assertThat(sampled.top(3)).containsExactlyInAnyOrder(exact.top(3));
             for (int node : exact.top(3)) {
@@ -82,28 +83,28 @@ class SamplingTest {
     @EnumSource(names = {"HOPS", "INVERSE"})
     void theSeedDecidesTheResultAndTheThreadsDoNot(Distance distance) {
         SnapshotPair pair = new SnapshotPair(
-                Models.preferential(200, 1500, 1).snapshot(BenchmarkPairs::weight),
-                Models.preferential(200, 1500, 2).snapshot(BenchmarkPairs::weight));
+                RandomGraphs.preferential(200, 1500, 1).snapshot(BenchmarkPairs::weight),
+                RandomGraphs.preferential(200, 1500, 2).snapshot(BenchmarkPairs::weight));
 
-        Rankings alone = rank(pair, distance, Betweenness.SAMPLED, 1, 1);
+        Rankings alone = rank(pair, distance, BetweennessMode.SAMPLED, 1, 1);
 
-        assertThat(alone.samples()).as("it settles early").isBetween(1, RankSettings.USUAL_MAX_SAMPLES - 1);
-        assertThat(rank(pair, distance, Betweenness.SAMPLED, 1, 5))
+        assertThat(alone.samples()).as("it settles early").isBetween(1, RankSettings.DEFAULT_MAX_SAMPLES - 1);
+        assertThat(rank(pair, distance, BetweennessMode.SAMPLED, 1, 5))
                 .usingRecursiveComparison()
                 .isEqualTo(alone);
-        assertThat(rank(pair, distance, Betweenness.SAMPLED, 2, 2).both().score(0))
+        assertThat(rank(pair, distance, BetweennessMode.SAMPLED, 2, 2).both().score(0))
                 .isNotEqualTo(alone.both().score(0));
     }
 
     @Test
     void autoCountsASmallPairAndPlansToSampleALargeOne() {
         SnapshotPair small = new SnapshotPair(
-                Models.preferential(2000, 6000, 1).snapshot(BenchmarkPairs::weight),
-                Models.preferential(2000, 6000, 2).snapshot(BenchmarkPairs::weight));
+                RandomGraphs.preferential(2000, 6000, 1).snapshot(BenchmarkPairs::weight),
+                RandomGraphs.preferential(2000, 6000, 2).snapshot(BenchmarkPairs::weight));
         SnapshotPair large = new SnapshotPair(
-                Models.preferential(60_000, 180_000, 1).snapshot(BenchmarkPairs::weight),
-                Models.preferential(60_000, 180_000, 2).snapshot(BenchmarkPairs::weight));
-        RankSettings auto = new RankSettings(0.75, Distance.HOPS, Betweenness.AUTO, 1024, 1, 2);
+                RandomGraphs.preferential(60_000, 180_000, 1).snapshot(BenchmarkPairs::weight),
+                RandomGraphs.preferential(60_000, 180_000, 2).snapshot(BenchmarkPairs::weight));
+        RankSettings auto = new RankSettings(0.75, Distance.HOPS, BetweennessMode.AUTO, 1024, 1, 2);
 
         assertThat(DiffRank.rank(small, auto, 3, done -> {}).samples()).isZero();
         assertThat(DiffRank.rank(large, auto, 3, done -> {}).samples()).isEqualTo(1024);
@@ -112,8 +113,9 @@ class SamplingTest {
     @Test
     void anInterruptCancelsTheSampling() {
         SnapshotPair pair = new SnapshotPair(
-                Models.grid(5).snapshot(BenchmarkPairs::weight), Models.grid(6).snapshot(BenchmarkPairs::weight));
-        RankSettings settings = new RankSettings(0.75, Distance.HOPS, Betweenness.SAMPLED, 100_000, 1, 1);
+                RandomGraphs.grid(5).snapshot(BenchmarkPairs::weight),
+                RandomGraphs.grid(6).snapshot(BenchmarkPairs::weight));
+        RankSettings settings = new RankSettings(0.75, Distance.HOPS, BetweennessMode.SAMPLED, 100_000, 1, 1);
 
         assertThatThrownBy(() -> DiffRank.rank(
                         pair, settings, 3, done -> Thread.currentThread().interrupt()))
@@ -122,10 +124,10 @@ class SamplingTest {
     }
 
     private static Rankings rank(
-            SnapshotPair pair, Distance distance, Betweenness betweenness, long seed, int threads) {
+            SnapshotPair pair, Distance distance, BetweennessMode betweenness, long seed, int threads) {
         return DiffRank.rank(
                 pair,
-                new RankSettings(0.75, distance, betweenness, RankSettings.USUAL_MAX_SAMPLES, seed, threads),
+                new RankSettings(0.75, distance, betweenness, RankSettings.DEFAULT_MAX_SAMPLES, seed, threads),
                 3,
                 done -> {});
     }

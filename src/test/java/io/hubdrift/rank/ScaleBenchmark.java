@@ -3,8 +3,8 @@ package io.hubdrift.rank;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.hubdrift.cli.Main;
-import io.hubdrift.lab.simulate.Models;
-import io.hubdrift.lab.simulate.TieList;
+import io.hubdrift.lab.simulate.GeneratedGraph;
+import io.hubdrift.lab.simulate.RandomGraphs;
 import io.hubdrift.report.Report;
 import io.hubdrift.report.render.ReportJson;
 import io.hubdrift.testing.JavaProcess;
@@ -30,8 +30,8 @@ public final class ScaleBenchmark {
         Path events = folder.resolve("events");
         try {
             for (int nodes : new int[] {MOST_NODES / 10, MOST_NODES * 3 / 10, MOST_NODES}) {
-                TieList first = Models.preferential(nodes, 5 * nodes, 1);
-                TieList second = Models.preferential(nodes, 5 * nodes, 2);
+                GeneratedGraph first = RandomGraphs.preferential(nodes, 5 * nodes, 1);
+                GeneratedGraph second = RandomGraphs.preferential(nodes, 5 * nodes, 2);
                 try (Writer one = Files.newBufferedWriter(before);
                         Writer other = Files.newBufferedWriter(after)) {
                     write(first, "", one);
@@ -55,7 +55,7 @@ public final class ScaleBenchmark {
         }
     }
 
-    private static void write(TieList graph, String time, Writer out) throws IOException {
+    private static void write(GeneratedGraph graph, String time, Writer out) throws IOException {
         StringBuilder lines = new StringBuilder();
         graph.forEach((source, target) -> lines.append(source + " " + target + time + "\n"));
         out.append(lines);

@@ -1,7 +1,7 @@
 package io.hubdrift.report;
 
-import io.hubdrift.analysis.Scoring;
-import io.hubdrift.file.EdgeList;
+import io.hubdrift.analysis.RankingMethod;
+import io.hubdrift.file.EdgeListFile;
 import io.hubdrift.file.format.FileSettings;
 import io.hubdrift.graph.Snapshot;
 import io.hubdrift.rank.RankSettings;
@@ -19,10 +19,10 @@ public final class ExplanationBenchmark {
     public static void main(String[] args) {
         Snapshot before = read("before");
         Snapshot after = read("after");
-        var subject = new Reporter.Subject("g", Report.Extent.TIMELESS, Report.Extent.TIMELESS, false);
-        Scoring scoring = Scoring.diffRank(new RankSettings(0.75, Distance.HOPS, 2));
-        Reporter plain = new Reporter(scoring, new Detail(20, 5, false, 0));
-        Reporter full = new Reporter(scoring, Detail.USUAL);
+        var subject = new Reporter.ReportSubject("g", Report.Extent.TIMELESS, Report.Extent.TIMELESS, false);
+        RankingMethod scoring = RankingMethod.diffRank(new RankSettings(0.75, Distance.HOPS, 2));
+        Reporter plain = new Reporter(scoring, new ReportDetail(20, 5, false, 0));
+        Reporter full = new Reporter(scoring, ReportDetail.DEFAULT);
         double[] without = new double[ROUNDS];
         double[] with = new double[ROUNDS];
         for (int round = 0; round < ROUNDS; round++) {
@@ -35,7 +35,7 @@ public final class ExplanationBenchmark {
     }
 
     private static Snapshot read(String half) {
-        return EdgeList.read(
+        return EdgeListFile.read(
                 PublicData.folder().resolve("pairs/dblp-2010s." + half + ".tsv"), FileSettings.AUTO, note -> {});
     }
 }

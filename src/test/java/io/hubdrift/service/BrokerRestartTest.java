@@ -4,8 +4,8 @@ import static org.awaitility.Awaitility.await;
 
 import io.hubdrift.client.TopicReader;
 import io.hubdrift.testing.BrokerProcess;
-import io.hubdrift.testing.Story;
-import io.hubdrift.testing.Traffic;
+import io.hubdrift.testing.EventScenario;
+import io.hubdrift.testing.TestTopics;
 import java.time.Duration;
 import java.util.Collections;
 import org.apache.kafka.clients.producer.KafkaProducer;
@@ -15,18 +15,18 @@ class BrokerRestartTest {
     @Test
     void aTransactionThatWasOpenAtACrashIsAbortedInEveryPartition() {
         try (BrokerProcess broker = new BrokerProcess();
-                Traffic traffic = new Traffic(broker.cluster(), 20)) {
+                TestTopics traffic = new TestTopics(broker.cluster(), 20)) {
             for (int round = 1; round <= Integer.getInteger("hubdrift.restarts", 2); round++) {
                 KafkaProducer<byte[], byte[]> crashed = traffic.transaction(Duration.ofSeconds(2));
                 for (int partition = 0; partition < 20; partition++) {
-                    crashed.send(traffic.record(partition, Story.tie("a", "b", 0)));
+                    crashed.send(traffic.record(partition, EventScenario.tie("a", "b", 0)));
                 }
                 crashed.flush();
                 broker.stop("KILL");
                 crashed.close(Duration.ZERO);
                 broker.start();
 
-                traffic.spread(Collections.nCopies(20, Story.tie("c", "d", 0)));
+                traffic.spread(Collections.nCopies(20, EventScenario.tie("c", "d", 0)));
                 int committed = 20 * round;
                 await("round " + round).atMost(Duration.ofSeconds(40)).until(() -> {
                     try (TopicReader reader =

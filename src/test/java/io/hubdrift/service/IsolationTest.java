@@ -1,18 +1,18 @@
 package io.hubdrift.service;
 
-import static io.hubdrift.testing.Story.DAY_MS;
-import static io.hubdrift.testing.Story.START_MS;
-import static io.hubdrift.testing.Story.tie;
+import static io.hubdrift.testing.EventScenario.DAY_MS;
+import static io.hubdrift.testing.EventScenario.START_MS;
+import static io.hubdrift.testing.EventScenario.tie;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.hubdrift.event.Event;
 import io.hubdrift.testing.Http;
-import io.hubdrift.testing.Receiver;
-import io.hubdrift.testing.Service;
+import io.hubdrift.testing.ServiceProcess;
 import io.hubdrift.testing.TestBroker;
-import io.hubdrift.testing.Traffic;
+import io.hubdrift.testing.TestTopics;
+import io.hubdrift.testing.WebhookReceiver;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -23,7 +23,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 
 class IsolationTest {
-    private final Traffic traffic = new Traffic(TestBroker.cluster(), 2);
+    private final TestTopics traffic = new TestTopics(TestBroker.cluster(), 2);
 
     @AfterEach
     void close() {
@@ -39,16 +39,16 @@ class IsolationTest {
         traffic.spread(events);
         traffic.watermark(mondayMs + 21 * DAY_MS);
         String other = traffic.name() + "weekly";
-        List<String> weeklyFlags = Service.flagsFor(
+        List<String> weeklyFlags = ServiceProcess.flagsFor(
                 traffic, "--watch=ada", "--alert-cooldown=0", "--window=1w", "--application-id=" + other);
         Path weeklyData = TestBroker.scratchFolder();
-        try (Receiver receiver = new Receiver();
-                Service daily = new Service(
-                        Service.QUICK,
+        try (WebhookReceiver receiver = new WebhookReceiver();
+                ServiceProcess daily = new ServiceProcess(
+                        ServiceProcess.QUICK,
                         TestBroker.scratchFolder(),
-                        Service.flagsFor(
+                        ServiceProcess.flagsFor(
                                 traffic, "--watch=ada", "--alert-cooldown=0", "--webhook=" + receiver.url()))) {
-            try (Service weekly = new Service(Service.QUICK, weeklyData, weeklyFlags)) {
+            try (ServiceProcess weekly = new ServiceProcess(ServiceProcess.QUICK, weeklyData, weeklyFlags)) {
                 traffic.awaitReports(21 + 3);
                 await().untilAsserted(() -> assertThat(daily.reports()).hasSize(21));
                 await().untilAsserted(() -> assertThat(weekly.reports()).hasSize(3));
@@ -67,7 +67,7 @@ class IsolationTest {
 
             List<String> moved = new ArrayList<>(weeklyFlags);
             moved.addAll(List.of("--hubs-topic=" + other + ".hubs", "--alerts-topic=" + other + ".alerts"));
-            try (Service weekly = new Service(Service.QUICK, weeklyData, moved).awaitReady()) {
+            try (ServiceProcess weekly = new ServiceProcess(ServiceProcess.QUICK, weeklyData, moved).awaitReady()) {
                 daily.process().awaitLog("Problem foreign-reports has ended");
                 assertThat(weekly.status().get("problems")).isEmpty();
             }
@@ -87,8 +87,8 @@ class IsolationTest {
         }
         traffic.watermark(START_MS + 2 * DAY_MS);
         List<String> java = List.of("-Xmx1g", "-XX:ActiveProcessorCount=32", "-XX:+ExitOnOutOfMemoryError");
-        try (Service service =
-                new Service(java, TestBroker.scratchFolder(), Service.flagsFor(traffic, "--max-ties=20000"))) {
+        try (ServiceProcess service = new ServiceProcess(
+                java, TestBroker.scratchFolder(), ServiceProcess.flagsFor(traffic, "--max-ties=20000"))) {
             assertThat(traffic.awaitReports(2).get(1)).contains("\"status\":\"ranked\"", "\"nodes\":" + nodes);
 
             traffic.spread(List.of(new Event(

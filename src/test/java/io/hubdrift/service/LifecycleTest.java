@@ -2,14 +2,14 @@ package io.hubdrift.service;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.hubdrift.client.Cluster;
+import io.hubdrift.client.ClusterConfig;
 import io.hubdrift.event.Watermark;
 import io.hubdrift.testing.BrokerProcess;
+import io.hubdrift.testing.EventScenario;
 import io.hubdrift.testing.JavaProcess;
-import io.hubdrift.testing.Service;
-import io.hubdrift.testing.Story;
+import io.hubdrift.testing.ServiceProcess;
 import io.hubdrift.testing.TestBroker;
-import io.hubdrift.testing.Traffic;
+import io.hubdrift.testing.TestTopics;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -30,18 +30,18 @@ class LifecycleTest {
     void theAllInOneServiceGoesOnFromItsDataAfterAKillAndAfterSigterm() {
         int port = JavaProcess.freePort();
         List<String> flags = List.of("--broker-port=" + port, "--idle-timeout=1d", "--kafka=session.timeout.ms=6000");
-        Service service = new Service(Service.QUICK, data, flags);
+        ServiceProcess service = new ServiceProcess(ServiceProcess.QUICK, data, flags);
         try {
             service.awaitReady();
-            try (Traffic traffic = Traffic.withDefaultNames(new Cluster("127.0.0.1:" + port, Map.of()))) {
-                Feed feed = new Feed(traffic, 1, 5);
+            try (TestTopics traffic = TestTopics.withDefaultNames(new ClusterConfig("127.0.0.1:" + port, Map.of()))) {
+                MixedInput feed = new MixedInput(traffic, 1, 5);
                 feed.next();
                 feed.awaitReports();
                 feed.next();
                 service.close();
                 assertThat(service.process().temporaryFolder()).isDirectoryNotContaining("glob:**/*rocksdb*");
 
-                service = new Service(Service.QUICK, data, flags);
+                service = new ServiceProcess(ServiceProcess.QUICK, data, flags);
                 service.awaitReady();
                 feed.next();
                 service.process().signal("TERM");
@@ -49,7 +49,7 @@ class LifecycleTest {
                 assertThat(service.process().log()).contains("Stopping.\n").doesNotContain("Exception");
                 assertThat(data.resolve("broker/.kafka_cleanshutdown")).exists();
 
-                service = new Service(Service.QUICK, data, flags);
+                service = new ServiceProcess(ServiceProcess.QUICK, data, flags);
                 service.awaitReady();
                 feed.next();
                 feed.finish();
@@ -62,10 +62,10 @@ class LifecycleTest {
     @Test
     void itIsNotReadyWhileTheBrokerIsAwayAndGoesOnWhenItIsBack() throws InterruptedException {
         try (BrokerProcess broker = new BrokerProcess();
-                Traffic traffic = new Traffic(broker.cluster(), 4);
-                Service service =
-                        new Service(Service.QUICK, data, Service.flagsFor(traffic, "--kafka=max.block.ms=3000"))) {
-            Feed feed = new Feed(traffic, 2, 3);
+                TestTopics traffic = new TestTopics(broker.cluster(), 4);
+                ServiceProcess service = new ServiceProcess(
+                        ServiceProcess.QUICK, data, ServiceProcess.flagsFor(traffic, "--kafka=max.block.ms=3000"))) {
+            MixedInput feed = new MixedInput(traffic, 2, 3);
             feed.next();
             feed.awaitReports();
 
@@ -83,10 +83,11 @@ class LifecycleTest {
 
     @Test
     void partitionsAddedWhileItRunsAreTakenUpAndADeletedTopicEndsIt() throws Exception {
-        Story story = Story.random(4, Story.START_MS, 3, 200, 30);
-        try (Traffic traffic = new Traffic(TestBroker.cluster(), 1);
+        EventScenario story = EventScenario.random(4, EventScenario.START_MS, 3, 200, 30);
+        try (TestTopics traffic = new TestTopics(TestBroker.cluster(), 1);
                 Admin admin = Admin.create(traffic.cluster().clientConfig(Map.of()));
-                Service service = new Service(Service.QUICK, data, Service.flagsFor(traffic))) {
+                ServiceProcess service =
+                        new ServiceProcess(ServiceProcess.QUICK, data, ServiceProcess.flagsFor(traffic))) {
             traffic.send(0, story.events().subList(0, 300));
             traffic.awaitReports(3);
 
@@ -110,11 +111,12 @@ class LifecycleTest {
 
     @Test
     void eventsThatRetentionDeletedUnreadAreReportedAndDataFromANewerVersionEndsIt() throws Exception {
-        Story story = Story.random(5, Story.START_MS, 2, 100, 30);
-        try (Traffic traffic = new Traffic(TestBroker.cluster(), 1);
+        EventScenario story = EventScenario.random(5, EventScenario.START_MS, 2, 100, 30);
+        try (TestTopics traffic = new TestTopics(TestBroker.cluster(), 1);
                 Admin admin = Admin.create(traffic.cluster().clientConfig(Map.of()))) {
             traffic.send(0, story.events().subList(0, 150));
-            try (Service service = new Service(Service.QUICK, data, Service.flagsFor(traffic))) {
+            try (ServiceProcess service =
+                    new ServiceProcess(ServiceProcess.QUICK, data, ServiceProcess.flagsFor(traffic))) {
                 traffic.awaitReports(3);
                 service.process().signal("TERM");
                 service.process().awaitExit();
@@ -128,7 +130,8 @@ class LifecycleTest {
                     new ProducerRecord<>(traffic.name() + "-batches-repartition", 0, new byte[4], new byte[] {99}));
             traffic.flush();
 
-            try (Service service = new Service(Service.QUICK, data, Service.flagsFor(traffic))) {
+            try (ServiceProcess service =
+                    new ServiceProcess(ServiceProcess.QUICK, data, ServiceProcess.flagsFor(traffic))) {
                 assertThat(service.process().awaitExit()).isEqualTo(2);
                 assertThat(service.process().log()).contains("Kafka deleted 20 offsets", "batch has format version 99");
             }

@@ -1,10 +1,10 @@
 package io.hubdrift.service;
 
-import static io.hubdrift.testing.Story.tie;
+import static io.hubdrift.testing.EventScenario.tie;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.hubdrift.event.Event;
-import io.hubdrift.testing.Traffic;
+import io.hubdrift.testing.TestTopics;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -25,7 +25,7 @@ final class LiveProducer implements AutoCloseable {
     private final KafkaProducer<byte[], byte[]> producer;
 
     /** After an outage it tries again only every so many milliseconds. */
-    LiveProducer(Traffic traffic, long seed, int backOffMs) {
+    LiveProducer(TestTopics traffic, long seed, int backOffMs) {
         Random random = new Random(seed);
         producer = traffic.producer(Map.of(
                 "delivery.timeout.ms", 600_000,

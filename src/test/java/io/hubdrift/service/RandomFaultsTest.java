@@ -2,11 +2,11 @@ package io.hubdrift.service;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.hubdrift.service.Tripwire.Phase;
+import io.hubdrift.service.CrashInterceptor.Phase;
 import io.hubdrift.testing.BrokerProcess;
-import io.hubdrift.testing.Service;
+import io.hubdrift.testing.ServiceProcess;
 import io.hubdrift.testing.TestBroker;
-import io.hubdrift.testing.Traffic;
+import io.hubdrift.testing.TestTopics;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -41,17 +41,17 @@ class RandomFaultsTest {
 
     private final long seed = Long.getLong("hubdrift.seed", 1);
     private final Random random = new Random(seed);
-    private final List<Service> started = new ArrayList<>();
+    private final List<ServiceProcess> started = new ArrayList<>();
     private final BrokerProcess broker = new BrokerProcess();
-    private final Traffic traffic = new Traffic(broker.cluster(), 4);
+    private final TestTopics traffic = new TestTopics(broker.cluster(), 4);
     private final List<Fault> faults = drawFaults();
-    private final Feed feed = new Feed(traffic, seed, 30 + MAX_DAYS_PER_FAULT * faults.size());
+    private final MixedInput feed = new MixedInput(traffic, seed, 30 + MAX_DAYS_PER_FAULT * faults.size());
     private Path data = TestBroker.scratchFolder();
-    private Service service;
+    private ServiceProcess service;
 
     @AfterEach
     void killEverything() {
-        started.forEach(Service::close);
+        started.forEach(ServiceProcess::close);
         traffic.close();
         broker.close();
     }
@@ -126,7 +126,7 @@ class RandomFaultsTest {
     /** A second and a third instance join, and then two of the three leave, one cleanly and one not. */
     private void joinAndLeave() throws InterruptedException {
         List<Path> folders = new ArrayList<>(List.of(data, TestBroker.scratchFolder(), TestBroker.scratchFolder()));
-        List<Service> services = new ArrayList<>(List.of(service));
+        List<ServiceProcess> services = new ArrayList<>(List.of(service));
         for (Path folder : folders.subList(1, 3)) {
             services.add(start(folder).awaitReady());
             feedAndWaitAMoment();
@@ -136,7 +136,7 @@ class RandomFaultsTest {
             feedAndWaitAMoment();
             int leaver = random.nextInt(services.size());
             folders.remove(leaver);
-            Service leaving = services.remove(leaver);
+            ServiceProcess leaving = services.remove(leaver);
             leaving.process().signal(signal);
             leaving.process().awaitExit();
         }
@@ -147,7 +147,7 @@ class RandomFaultsTest {
     /** The instance stops in the middle of its work, another takes over, and then it wakes up believing it has not. */
     private void freeze() throws InterruptedException {
         trip(Phase.values()[random.nextInt(Phase.values().length)], "STOP");
-        try (Service standIn = start(TestBroker.scratchFolder())) {
+        try (ServiceProcess standIn = start(TestBroker.scratchFolder())) {
             feed.next();
             feed.awaitReports();
             service.process().signal("CONT");
@@ -160,7 +160,7 @@ class RandomFaultsTest {
     /** A ranking may be over before the wire has seen it, so this feeds until one is caught. */
     private void trip(Phase phase, String signal) throws InterruptedException {
         int before = service.process().log().length();
-        Tripwire.arm(data, phase, signal);
+        CrashInterceptor.arm(data, phase, signal);
         for (int look = 0; service.process().log().indexOf("tripped while " + phase, before) < 0; look++) {
             assertThat(look).as("the wire has not tripped").isLessThan(600);
             if (look % 20 == 0) {
@@ -175,13 +175,13 @@ class RandomFaultsTest {
         Thread.sleep(random.nextInt(900));
     }
 
-    private Service start(Path folder) {
-        Service next = new Service(
-                Service.QUICK,
+    private ServiceProcess start(Path folder) {
+        ServiceProcess next = new ServiceProcess(
+                ServiceProcess.QUICK,
                 folder,
-                Service.flagsFor(
+                ServiceProcess.flagsFor(
                         traffic,
-                        "--kafka=producer.interceptor.classes=" + Tripwire.class.getName(),
+                        "--kafka=producer.interceptor.classes=" + CrashInterceptor.class.getName(),
                         "--kafka=tripwire.folder=" + folder,
                         "--verbose",
                         // Moves tasks to a newcomer at once, so that every instance has work to lose.

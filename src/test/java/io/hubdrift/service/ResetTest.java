@@ -1,21 +1,21 @@
 package io.hubdrift.service;
 
-import static io.hubdrift.testing.Story.DAY_MS;
-import static io.hubdrift.testing.Story.START_MS;
+import static io.hubdrift.testing.EventScenario.DAY_MS;
+import static io.hubdrift.testing.EventScenario.START_MS;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.hubdrift.cli.Cli;
-import io.hubdrift.client.Cluster;
+import io.hubdrift.client.ClusterConfig;
+import io.hubdrift.testing.EventScenario;
 import io.hubdrift.testing.Http;
 import io.hubdrift.testing.JavaProcess;
-import io.hubdrift.testing.Receiver;
-import io.hubdrift.testing.Service;
-import io.hubdrift.testing.Story;
+import io.hubdrift.testing.ServiceProcess;
 import io.hubdrift.testing.TestBroker;
-import io.hubdrift.testing.Traffic;
+import io.hubdrift.testing.TestTopics;
+import io.hubdrift.testing.WebhookReceiver;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -27,27 +27,27 @@ import org.apache.kafka.common.TopicPartition;
 import org.junit.jupiter.api.Test;
 
 class ResetTest {
-    private static final Story STORY = Story.random(1, START_MS, 11, 900, 400);
+    private static final EventScenario STORY = EventScenario.random(1, START_MS, 11, 900, 400);
 
     private final Path data = TestBroker.scratchFolder();
 
     @Test
     void afterwardsThePageHasOnlyTheNewReportsAndTheWebhookOnlyTheNewAlerts() throws Exception {
-        Story early = new Story(STORY.events(), DAY_MS, STORY.endMs() - 2 * DAY_MS);
-        int earlyAlerts = Story.alertsIn(early.reports()).size();
-        List<String> alerts = Story.alertsIn(STORY.reports());
+        EventScenario early = new EventScenario(STORY.events(), DAY_MS, STORY.endMs() - 2 * DAY_MS);
+        int earlyAlerts = EventScenario.alertsIn(early.reports()).size();
+        List<String> alerts = EventScenario.alertsIn(STORY.reports());
         assertThat(earlyAlerts).isBetween(1, alerts.size() - 1);
         Path elsewhere = TestBroker.scratchFolder();
-        try (Traffic traffic = new Traffic(TestBroker.cluster(), 2);
-                Receiver receiver = new Receiver()) {
-            List<String> flags = Service.flagsFor(traffic, "--webhook=" + receiver.url());
+        try (TestTopics traffic = new TestTopics(TestBroker.cluster(), 2);
+                WebhookReceiver receiver = new WebhookReceiver()) {
+            List<String> flags = ServiceProcess.flagsFor(traffic, "--webhook=" + receiver.url());
             traffic.spread(STORY.events().stream()
                     .filter(event -> event.timeMs() < early.endMs())
                     .toList());
             traffic.watermark(early.endMs());
-            try (Service service = new Service(Service.QUICK, data, flags)) {
+            try (ServiceProcess service = new ServiceProcess(ServiceProcess.QUICK, data, flags)) {
                 traffic.awaitReports(early.reportCount());
-                await().atMost(Traffic.PATIENCE)
+                await().atMost(TestTopics.PATIENCE)
                         .until(() ->
                                 service.metric("hubdrift_webhook_calls_total{outcome=\"delivered\"}") == earlyAlerts);
                 assertThat(reset(elsewhere, flags, "y\n").refusal()).contains("is running on 127.0.0.1");
@@ -64,21 +64,23 @@ class ResetTest {
                     .toList());
             traffic.watermark(STORY.endMs());
             // The reset was not shown this directory, whose stores are now stale.
-            try (Service service = new Service(Service.QUICK, data, flags)) {
+            try (ServiceProcess service = new ServiceProcess(ServiceProcess.QUICK, data, flags)) {
                 receiver.awaitCalls(alerts.size());
-                await().atMost(Traffic.PATIENCE)
+                await().atMost(TestTopics.PATIENCE)
                         .untilAsserted(() -> assertThat(service.reports()).isEqualTo(parsed(STORY.reports())));
                 assertThat(receiver.awaitCalls(0))
-                        .extracting(Receiver.Call::body)
+                        .extracting(WebhookReceiver.Call::body)
                         .containsExactlyInAnyOrderElementsOf(alerts);
                 assertThat(service.process().log()).contains("are from before a reset, and are deleted");
                 service.stop();
             }
 
             reset(data, flags, "yes\n").success();
-            try (Service service = new Service(Service.QUICK, data, Service.flagsFor(traffic, "--window=2d"))) {
-                List<JsonNode> expected = parsed(new Story(STORY.events(), 2 * DAY_MS, STORY.endMs()).reports());
-                await().atMost(Traffic.PATIENCE)
+            try (ServiceProcess service =
+                    new ServiceProcess(ServiceProcess.QUICK, data, ServiceProcess.flagsFor(traffic, "--window=2d"))) {
+                List<JsonNode> expected =
+                        parsed(new EventScenario(STORY.events(), 2 * DAY_MS, STORY.endMs()).reports());
+                await().atMost(TestTopics.PATIENCE)
                         .untilAsserted(() -> assertThat(service.reports()).isEqualTo(expected));
                 assertThat(service.status().get("problems")).isEmpty();
             }
@@ -87,13 +89,13 @@ class ResetTest {
 
     @Test
     void oneThatWasCutShortStopsAStartAndCanBeRunAgain() throws Exception {
-        Story story = Story.random(2, START_MS, 3, 100, 30);
-        try (Traffic traffic = new Traffic(TestBroker.cluster(), 2);
+        EventScenario story = EventScenario.random(2, START_MS, 3, 100, 30);
+        try (TestTopics traffic = new TestTopics(TestBroker.cluster(), 2);
                 Admin admin = Admin.create(traffic.cluster().clientConfig(Map.of()))) {
-            List<String> flags = Service.flagsFor(traffic);
+            List<String> flags = ServiceProcess.flagsFor(traffic);
             traffic.send(0, story.events());
             traffic.watermark(story.endMs());
-            try (Service service = new Service(Service.QUICK, data, flags)) {
+            try (ServiceProcess service = new ServiceProcess(ServiceProcess.QUICK, data, flags)) {
                 traffic.awaitReports(9);
                 service.stop();
             }
@@ -105,15 +107,15 @@ class ResetTest {
                     .all()
                     .get();
 
-            try (Service service = new Service(Service.QUICK, data, flags)) {
+            try (ServiceProcess service = new ServiceProcess(ServiceProcess.QUICK, data, flags)) {
                 assertThat(service.process().awaitExit()).isEqualTo(2);
                 assertThat(service.process().log()).contains("run 'hubdrift reset' again");
             }
             assertThat(reset(data, flags, "y\n").success()).contains("already deleted the first 7 offsets");
-            try (Service service = new Service(Service.QUICK, data, flags)) {
+            try (ServiceProcess service = new ServiceProcess(ServiceProcess.QUICK, data, flags)) {
                 List<JsonNode> expected =
-                        parsed(new Story(story.events().subList(7, 300), DAY_MS, story.endMs()).reports());
-                await().atMost(Traffic.PATIENCE)
+                        parsed(new EventScenario(story.events().subList(7, 300), DAY_MS, story.endMs()).reports());
+                await().atMost(TestTopics.PATIENCE)
                         .untilAsserted(() -> assertThat(service.reports()).isEqualTo(expected));
             }
         }
@@ -124,8 +126,8 @@ class ResetTest {
         int port = JavaProcess.freePort();
         List<String> flags = List.of("--broker-port=" + port, "--idle-timeout=1d");
         assertThat(reset(data, flags, "y\n").refusal()).contains("there is no embedded broker's data in");
-        try (Service service = new Service(Service.QUICK, data, flags).awaitReady();
-                Traffic traffic = Traffic.withDefaultNames(new Cluster("127.0.0.1:" + port, Map.of()))) {
+        try (ServiceProcess service = new ServiceProcess(ServiceProcess.QUICK, data, flags).awaitReady();
+                TestTopics traffic = TestTopics.withDefaultNames(new ClusterConfig("127.0.0.1:" + port, Map.of()))) {
             traffic.send(new ProducerRecord<>("hubdrift.edges", "{\"from\":\"a\",\"to\":\"b\"}".getBytes(UTF_8)));
             assertThat(service.awaitProblem("malformed-records"))
                     .contains("has the keys from, to. Try --source-field from --target-field to.");
@@ -139,10 +141,10 @@ class ResetTest {
                         .asText())
                 .isEqualTo("{\"from\":\"a\",\"to\":\"b\"}");
         assertThat(reset(data, flags, "y\n").success()).contains("the stores in " + data);
-        try (Service service = new Service(
-                        Service.QUICK, data, List.of(flags.get(0), "--source-field=from", "--target-field=to"))
+        try (ServiceProcess service = new ServiceProcess(
+                        ServiceProcess.QUICK, data, List.of(flags.get(0), "--source-field=from", "--target-field=to"))
                 .awaitReady()) {
-            await().atMost(Traffic.PATIENCE)
+            await().atMost(TestTopics.PATIENCE)
                     .until(() -> service.status().at("/records/used").asInt() == 1);
             assertThat(service.status().get("problems")).isEmpty();
         }

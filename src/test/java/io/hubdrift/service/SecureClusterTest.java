@@ -5,13 +5,13 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.hubdrift.broker.EmbeddedBroker;
 import io.hubdrift.cli.Cli;
-import io.hubdrift.client.Cluster;
+import io.hubdrift.client.ClusterConfig;
 import io.hubdrift.client.TopicAdmin;
 import io.hubdrift.event.Watermark;
-import io.hubdrift.testing.Service;
-import io.hubdrift.testing.Story;
+import io.hubdrift.testing.EventScenario;
+import io.hubdrift.testing.ServiceProcess;
 import io.hubdrift.testing.TestBroker;
-import io.hubdrift.testing.Traffic;
+import io.hubdrift.testing.TestTopics;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -77,18 +77,18 @@ class SecureClusterTest {
 
     @Test
     void itRunsWithTheDocumentedRightsAloneAndLogsNoSecret() throws Exception {
-        Cluster asAdmin = new Cluster(broker.bootstrapServers(), settings("admin", SECRET));
+        ClusterConfig asAdmin = new ClusterConfig(broker.bootstrapServers(), settings("admin", SECRET));
         try (Admin admin = Admin.create(asAdmin.clientConfig(Map.of()))) {
             admin.createTopics(topics()).all().get();
             admin.createAcls(rights()).all().get();
         }
-        Story story = Story.random(6, Story.START_MS, 3, 100, 30);
+        EventScenario story = EventScenario.random(6, EventScenario.START_MS, 3, 100, 30);
         List<String> flags = List.of("--config=" + config("app", SECRET), "--verbose", "--idle-timeout=1s");
-        try (Traffic traffic = Traffic.withDefaultNames(asAdmin)) {
+        try (TestTopics traffic = TestTopics.withDefaultNames(asAdmin)) {
             // The other partitions stay empty, so this needs the idle check to get through as well.
             traffic.send(0, story.events());
             traffic.send(0, List.of(new Watermark(story.endMs())));
-            try (Service service = new Service(Service.QUICK, folder, flags)) {
+            try (ServiceProcess service = new ServiceProcess(ServiceProcess.QUICK, folder, flags)) {
                 assertThat(traffic.awaitReports(9)).isEqualTo(story.reports());
                 Path late = Files.writeString(folder.resolve("late"), "a b 2001-01-01\n");
                 Cli.run("send", late, "--config", config("admin", SECRET)).success();
@@ -128,7 +128,8 @@ class SecureClusterTest {
 
     @Test
     void aNewTopicAsksForTheClustersReplicationFactor() {
-        try (TopicAdmin admin = TopicAdmin.connect(new Cluster(broker.bootstrapServers(), settings("admin", SECRET)))) {
+        try (TopicAdmin admin =
+                TopicAdmin.connect(new ClusterConfig(broker.bootstrapServers(), settings("admin", SECRET)))) {
             assertThatThrownBy(() -> admin.ensure("new", 1, 1 << 20)).hasMessageContaining("replication factor of 3");
         }
     }

@@ -1,8 +1,8 @@
 package io.hubdrift.service;
 
-import static io.hubdrift.testing.Story.DAY_MS;
-import static io.hubdrift.testing.Story.START_MS;
-import static io.hubdrift.testing.Story.tie;
+import static io.hubdrift.testing.EventScenario.DAY_MS;
+import static io.hubdrift.testing.EventScenario.START_MS;
+import static io.hubdrift.testing.EventScenario.tie;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -10,9 +10,9 @@ import io.hubdrift.event.Event;
 import io.hubdrift.report.Report;
 import io.hubdrift.report.Report.Status;
 import io.hubdrift.report.render.ReportJson;
-import io.hubdrift.testing.Service;
+import io.hubdrift.testing.ServiceProcess;
 import io.hubdrift.testing.TestBroker;
-import io.hubdrift.testing.Traffic;
+import io.hubdrift.testing.TestTopics;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -24,19 +24,21 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Every limit, reached and passed, in a heap of 256 MiB. */
 class SmallHeapTest {
-    private final Traffic traffic = new Traffic(TestBroker.cluster(), 2);
-    private Service service;
+    private final TestTopics traffic = new TestTopics(TestBroker.cluster(), 2);
+    private ServiceProcess service;
 
     @BeforeEach
     void start(@TempDir Path data) {
-        service = new Service(
-                List.of("-Xmx256m", "-XX:+ExitOnOutOfMemoryError"), data, Service.flagsFor(traffic, "--threads=2"));
+        service = new ServiceProcess(
+                List.of("-Xmx256m", "-XX:+ExitOnOutOfMemoryError"),
+                data,
+                ServiceProcess.flagsFor(traffic, "--threads=2"));
     }
 
     @AfterEach
     void stop() {
-        try (Service running = service;
-                Traffic open = traffic) {
+        try (ServiceProcess running = service;
+                TestTopics open = traffic) {
             running.process().assertAlive();
         }
     }
@@ -96,7 +98,7 @@ class SmallHeapTest {
                 .isEqualTo(1060);
         assertThat(traffic.awaitRejected(103))
                 .hasSize(103)
-                .allMatch(record -> Traffic.header(record, "cause").equals("limit"));
+                .allMatch(record -> TestTopics.header(record, "cause").equals("limit"));
     }
 
     private List<Report> reports(int count) {

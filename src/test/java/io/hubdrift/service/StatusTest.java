@@ -1,9 +1,9 @@
 package io.hubdrift.service;
 
-import static io.hubdrift.testing.Story.DAY_MS;
-import static io.hubdrift.testing.Story.MINUTE_MS;
-import static io.hubdrift.testing.Story.START_MS;
-import static io.hubdrift.testing.Story.tie;
+import static io.hubdrift.testing.EventScenario.DAY_MS;
+import static io.hubdrift.testing.EventScenario.MINUTE_MS;
+import static io.hubdrift.testing.EventScenario.START_MS;
+import static io.hubdrift.testing.EventScenario.tie;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
@@ -11,12 +11,12 @@ import static org.awaitility.Awaitility.await;
 import io.hubdrift.cli.Cli;
 import io.hubdrift.event.Event;
 import io.hubdrift.event.Watermark;
-import io.hubdrift.event.json.MessageJson;
+import io.hubdrift.event.json.MessageJsonWriter;
+import io.hubdrift.testing.EventScenario;
 import io.hubdrift.testing.JavaProcess;
-import io.hubdrift.testing.Service;
-import io.hubdrift.testing.Story;
+import io.hubdrift.testing.ServiceProcess;
 import io.hubdrift.testing.TestBroker;
-import io.hubdrift.testing.Traffic;
+import io.hubdrift.testing.TestTopics;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -28,9 +28,9 @@ import org.junit.jupiter.api.Test;
 
 /** An operator's first hour: what goes wrong, what the service says, and whether doing as it says mends it. */
 class StatusTest {
-    private static final Story STORY = Story.random(12, START_MS, 4, 150, 40);
+    private static final EventScenario STORY = EventScenario.random(12, START_MS, 4, 150, 40);
 
-    private final Traffic traffic = new Traffic(TestBroker.cluster(), 2);
+    private final TestTopics traffic = new TestTopics(TestBroker.cluster(), 2);
     private final Path data = TestBroker.scratchFolder();
 
     @AfterEach
@@ -41,11 +41,12 @@ class StatusTest {
     @Test
     void aMisspeltTopicIsNamedWithTheOneThatWasMeantEvenAfterARestart() {
         String meant = traffic.topics().firstEdges();
-        List<String> flags = new ArrayList<>(Service.flagsFor(traffic));
+        List<String> flags = new ArrayList<>(ServiceProcess.flagsFor(traffic));
         flags.replaceAll(flag -> flag.replace(meant, meant + "z"));
         for (int start = 0; start < 2; start++) {
-            try (Service service = new Service(Service.QUICK, data, flags).awaitReady()) {
-                await().atMost(Traffic.PATIENCE).until(() -> waitingFor(service).equals("No event has arrived yet."));
+            try (ServiceProcess service = new ServiceProcess(ServiceProcess.QUICK, data, flags).awaitReady()) {
+                await().atMost(TestTopics.PATIENCE)
+                        .until(() -> waitingFor(service).equals("No event has arrived yet."));
                 assertThat(service.awaitProblem("no-input"))
                         .contains(
                                 meant + "z has never had a record",
@@ -55,7 +56,7 @@ class StatusTest {
                         .isEqualTo(1);
                 service.process().awaitLog("WARN +Problem no-input: The topic");
                 if (start == 1) {
-                    traffic.send(new ProducerRecord<>(meant + "z", MessageJson.write(tie("a", "b", START_MS))));
+                    traffic.send(new ProducerRecord<>(meant + "z", MessageJsonWriter.write(tie("a", "b", START_MS))));
                     service.process().awaitLog("Problem no-input has ended");
                 }
                 service.stop();
@@ -68,8 +69,9 @@ class StatusTest {
         traffic.send(0, List.of(tie("a", "b", START_MS), new Watermark(START_MS + 2 * DAY_MS)));
         traffic.send(1, Collections.nCopies(11, tie("a", "b", START_MS + 554 * MINUTE_MS)));
         String waiting = "Partition 1 of " + traffic.topics().firstEdges() + " has only reached 2004-05-01 09:14 UTC";
-        try (Service service = new Service(Service.QUICK, data, Service.flagsFor(traffic, "--http-token=s3cret"))) {
-            await().atMost(Traffic.PATIENCE)
+        try (ServiceProcess service = new ServiceProcess(
+                ServiceProcess.QUICK, data, ServiceProcess.flagsFor(traffic, "--http-token=s3cret"))) {
+            await().atMost(TestTopics.PATIENCE)
                     .untilAsserted(() -> assertThat(Cli.run("status", "--url", service.url(), "--http-token=s3cret")
                                     .out()
                                     .replaceAll("\\s+", " "))
@@ -92,7 +94,7 @@ class StatusTest {
     @Test
     void wrongFieldNamesGetTheRightFlagsAndAResetReadsEverythingAgain() {
         for (Event event : STORY.events()) {
-            String json = new String(MessageJson.write(event), UTF_8);
+            String json = new String(MessageJsonWriter.write(event), UTF_8);
             traffic.send(new ProducerRecord<>(
                     traffic.topics().firstEdges(),
                     json.replace("\"source\"", "\"sender\"")
@@ -103,9 +105,9 @@ class StatusTest {
         List<Event> pairs = STORY.events().stream()
                 .filter(event -> event.members().size() == 2)
                 .toList();
-        List<String> flags = Service.flagsFor(traffic, "--source-field=src", "--target-field=dst");
-        try (Service service = new Service(Service.QUICK, data, flags)) {
-            await().atMost(Traffic.PATIENCE)
+        List<String> flags = ServiceProcess.flagsFor(traffic, "--source-field=src", "--target-field=dst");
+        try (ServiceProcess service = new ServiceProcess(ServiceProcess.QUICK, data, flags)) {
+            await().atMost(TestTopics.PATIENCE)
                     .ignoreExceptions()
                     .until(() ->
                             service.status().at("/records/rejected/malformed").asInt() == 600);
@@ -123,9 +125,11 @@ class StatusTest {
         assertThat(listed.success()).contains("has 0 rejected records");
         assertThat(listed.err()).contains("Left out: 600 records from before a reset");
         traffic.watermark(STORY.endMs());
-        List<String> expected = new Story(pairs, DAY_MS, STORY.endMs()).reports();
-        try (Service service = new Service(
-                Service.QUICK, data, Service.flagsFor(traffic, "--source-field=sender", "--target-field=to"))) {
+        List<String> expected = new EventScenario(pairs, DAY_MS, STORY.endMs()).reports();
+        try (ServiceProcess service = new ServiceProcess(
+                ServiceProcess.QUICK,
+                data,
+                ServiceProcess.flagsFor(traffic, "--source-field=sender", "--target-field=to"))) {
             assertThat(traffic.awaitReports(expected.size())).isEqualTo(expected);
             await().untilAsserted(() ->
                     assertThat(service.status().at("/records/used").asInt()).isEqualTo(pairs.size()));
@@ -134,19 +138,20 @@ class StatusTest {
 
     @Test
     void countsAndProblemsAreTheSameOnEveryInstanceAndSurviveAKill() {
-        List<String> flags = Service.flagsFor(traffic, "--kafka=acceptable.recovery.lag=" + Long.MAX_VALUE);
+        List<String> flags = ServiceProcess.flagsFor(traffic, "--kafka=acceptable.recovery.lag=" + Long.MAX_VALUE);
         String records =
                 "{\"used\":600,\"ignored\":1,\"rejected\":{\"late\":100,\"malformed\":1,\"future\":1,\"limit\":0}}";
         traffic.spread(STORY.events());
-        try (Service first = new Service(Service.QUICK, data, flags).awaitReady();
-                Service second = new Service(Service.QUICK, TestBroker.scratchFolder(), flags).awaitReady()) {
+        try (ServiceProcess first = new ServiceProcess(ServiceProcess.QUICK, data, flags).awaitReady();
+                ServiceProcess second =
+                        new ServiceProcess(ServiceProcess.QUICK, TestBroker.scratchFolder(), flags).awaitReady()) {
             traffic.awaitReports(9);
             traffic.spread(STORY.events().subList(0, 100));
             traffic.spread(List.of(tie("a", "b", System.currentTimeMillis() + DAY_MS)));
             traffic.send(new ProducerRecord<>(traffic.topics().firstEdges(), "?".getBytes(UTF_8)));
             traffic.send(new ProducerRecord<>(traffic.topics().firstEdges(), null));
-            for (Service each : List.of(first, second)) {
-                await().atMost(Traffic.PATIENCE)
+            for (ServiceProcess each : List.of(first, second)) {
+                await().atMost(TestTopics.PATIENCE)
                         .untilAsserted(
                                 () -> assertThat(each.status().get("records")).hasToString(records));
                 assertThat(each.awaitProblem("late-events"))
@@ -155,7 +160,8 @@ class StatusTest {
             }
         }
 
-        try (Service again = new Service(Service.QUICK, TestBroker.scratchFolder(), flags).awaitReady()) {
+        try (ServiceProcess again =
+                new ServiceProcess(ServiceProcess.QUICK, TestBroker.scratchFolder(), flags).awaitReady()) {
             assertThat(again.status().get("records")).hasToString(records);
             assertThat(again.status().get("problems").findValuesAsText("code")).containsExactly("late-events");
         }
@@ -177,7 +183,7 @@ class StatusTest {
                 .toArray());
     }
 
-    private static String waitingFor(Service service) {
+    private static String waitingFor(ServiceProcess service) {
         return service.status().at("/nextReport/waitingFor").asText();
     }
 }

@@ -1,22 +1,22 @@
 package io.hubdrift.service;
 
-import static io.hubdrift.testing.Story.DAY_MS;
-import static io.hubdrift.testing.Story.MINUTE_MS;
-import static io.hubdrift.testing.Story.START_MS;
-import static io.hubdrift.testing.Story.tie;
+import static io.hubdrift.testing.EventScenario.DAY_MS;
+import static io.hubdrift.testing.EventScenario.MINUTE_MS;
+import static io.hubdrift.testing.EventScenario.START_MS;
+import static io.hubdrift.testing.EventScenario.tie;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import io.hubdrift.cli.Cli;
 import io.hubdrift.event.Event;
-import io.hubdrift.event.json.MessageJson;
+import io.hubdrift.event.json.MessageJsonWriter;
 import io.hubdrift.testing.BrokerProcess;
 import io.hubdrift.testing.Disorder;
-import io.hubdrift.testing.Service;
-import io.hubdrift.testing.Story;
+import io.hubdrift.testing.EventScenario;
+import io.hubdrift.testing.ServiceProcess;
 import io.hubdrift.testing.TestBroker;
-import io.hubdrift.testing.Traffic;
+import io.hubdrift.testing.TestTopics;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -53,11 +53,11 @@ class TimeFaultsTest {
     private final long seed = Long.getLong("hubdrift.seed", 1);
     private final Random random = new Random(seed);
     private final BrokerProcess broker = new BrokerProcess();
-    private final Traffic traffic = new Traffic(broker.cluster(), 4);
+    private final TestTopics traffic = new TestTopics(broker.cluster(), 4);
     private final Path data = TestBroker.scratchFolder();
     private final List<Event> sent = new ArrayList<>();
     private List<String> flags;
-    private Service service;
+    private ServiceProcess service;
 
     @AfterEach
     void killEverything() {
@@ -69,16 +69,16 @@ class TimeFaultsTest {
     @Test
     void historyThroughABackfillThatIsCutInTwoAndThenOutliers() throws Exception {
         List<HistoryFault> faults = draw(HistoryFault.values());
-        Iterator<Event> events = Story.random(seed, START_MS, 2 * (10 + 3 * faults.size()), EVENTS_PER_DAY, 80)
+        Iterator<Event> events = EventScenario.random(seed, START_MS, 2 * (10 + 3 * faults.size()), EVENTS_PER_DAY, 80)
                 .events()
                 .iterator();
-        flags = Service.flagsFor(traffic, "--idle-timeout=2s", "--grace=1h");
+        flags = ServiceProcess.flagsFor(traffic, "--idle-timeout=2s", "--grace=1h");
         List<Event> backfill = disordered(take(events, 8));
         traffic.bySender(backfill.subList(0, backfill.size() / 2));
-        service = new Service(Service.QUICK, data, flags).awaitReady();
+        service = new ServiceProcess(ServiceProcess.QUICK, data, flags).awaitReady();
         service.close();
         traffic.bySender(backfill.subList(backfill.size() / 2, backfill.size()));
-        service = new Service(Service.QUICK, data, flags);
+        service = new ServiceProcess(ServiceProcess.QUICK, data, flags);
         traffic.awaitReports(1);
 
         for (HistoryFault fault : faults) {
@@ -86,14 +86,14 @@ class TimeFaultsTest {
             if (fault == HistoryFault.UNORDERED_BACKLOG_WHILE_DOWN) {
                 service.close();
                 traffic.bySender(disordered(take(events, 2)));
-                service = new Service(Service.QUICK, data, flags).awaitReady();
+                service = new ServiceProcess(ServiceProcess.QUICK, data, flags).awaitReady();
             } else {
                 long newestMs = sent.get(sent.size() - 1).timeMs();
                 sendOutliers(newestMs + (random.nextBoolean() ? 25 : 16 * 365) * DAY_MS);
                 Thread.sleep(fault == HistoryFault.OUTLIERS ? 0 : 5000);
             }
             traffic.spread(take(events, 1));
-            await().atMost(Traffic.PATIENCE)
+            await().atMost(TestTopics.PATIENCE)
                     .until(() -> service.status().at("/records/used").asInt() == sent.size());
         }
 
@@ -102,8 +102,8 @@ class TimeFaultsTest {
 
     @Test
     void aLiveStreamOfTwoProducersThroughFastClocksAndOutages() throws Exception {
-        flags = Service.flagsFor(traffic, "--window=4s", "--grace=3s", "--idle-timeout=12s");
-        service = new Service(Service.QUICK, data, flags).awaitReady();
+        flags = ServiceProcess.flagsFor(traffic, "--window=4s", "--grace=3s", "--idle-timeout=12s");
+        service = new ServiceProcess(ServiceProcess.QUICK, data, flags).awaitReady();
         try (LiveProducer prompt = new LiveProducer(traffic, seed, 50);
                 LiveProducer slow = new LiveProducer(traffic, seed + 1, 5000)) {
             traffic.awaitReports(1);
@@ -111,7 +111,7 @@ class TimeFaultsTest {
                 System.out.println("seed " + seed + ": " + fault);
                 inflict(fault);
                 Instant over = Instant.now();
-                await().atMost(Traffic.PATIENCE)
+                await().atMost(TestTopics.PATIENCE)
                         .ignoreExceptions()
                         .until(() -> Instant.parse(service.status().get("clock").asText())
                                 .isAfter(over));
@@ -140,7 +140,7 @@ class TimeFaultsTest {
             }
             case KILL -> {
                 service.close();
-                service = new Service(Service.QUICK, data, flags).awaitReady();
+                service = new ServiceProcess(ServiceProcess.QUICK, data, flags).awaitReady();
             }
         }
     }
@@ -177,7 +177,7 @@ class TimeFaultsTest {
         Path file = Files.write(
                 data.resolve("events.jsonl"),
                 sent.stream()
-                        .map(event -> new String(MessageJson.write(event), UTF_8))
+                        .map(event -> new String(MessageJsonWriter.write(event), UTF_8))
                         .toList());
         List<String> replayed = Cli.run("replay", file, "--window", window, "--output=json")
                 .success()

@@ -3,9 +3,9 @@ package io.hubdrift.stack;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
 import io.hubdrift.cli.Main;
+import io.hubdrift.testing.ExternalTool;
 import io.hubdrift.testing.Http;
 import io.hubdrift.testing.JavaProcess;
-import io.hubdrift.testing.Tool;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -22,7 +22,8 @@ final class Compose {
 
     Compose() throws IOException {
         services = new YAMLMapper()
-                .readTree(Tool.run(Tool.require("docker-compose").toString(), "config"))
+                .readTree(
+                        ExternalTool.run(ExternalTool.require("docker-compose").toString(), "config"))
                 .get("services");
         dockerfile = Files.readString(Path.of("Dockerfile"))
                 .replace("\\\n", "")

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
-import io.hubdrift.testing.Tool;
+import io.hubdrift.testing.ExternalTool;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -14,11 +14,11 @@ import org.junit.jupiter.api.Test;
 class ConfigFilesTest {
     @Test
     void everyRuleHasACaseAndPrometheusPassesThem() throws IOException {
-        String promtool = Tool.require("promtool").toString();
+        String promtool = ExternalTool.require("promtool").toString();
 
-        assertThat(Tool.run(promtool, "check", "config", "config/prometheus/prometheus.yml"))
+        assertThat(ExternalTool.run(promtool, "check", "config", "config/prometheus/prometheus.yml"))
                 .contains("SUCCESS");
-        assertThat(Tool.run(promtool, "test", "rules", "config/prometheus/rules-test.yml"))
+        assertThat(ExternalTool.run(promtool, "test", "rules", "config/prometheus/rules-test.yml"))
                 .contains("SUCCESS");
         assertThat(yaml("prometheus/rules-test.yml").findValuesAsText("alertname"))
                 .containsAll(yaml("prometheus/rules.yml").findValuesAsText("alert"));
@@ -26,12 +26,12 @@ class ConfigFilesTest {
 
     @Test
     void alertsAboutAGraphGoToAnalystsAndTheRestToOperators() {
-        String amtool = Tool.require("amtool").toString();
+        String amtool = ExternalTool.require("amtool").toString();
         String file = "--config.file=config/alertmanager.yml";
 
-        assertThat(Tool.run(amtool, "config", "routes", "test", file, "graph=mail"))
+        assertThat(ExternalTool.run(amtool, "config", "routes", "test", file, "graph=mail"))
                 .contains("analysts");
-        assertThat(Tool.run(amtool, "config", "routes", "test", file, "alertname=HubdriftNotReady"))
+        assertThat(ExternalTool.run(amtool, "config", "routes", "test", file, "alertname=HubdriftNotReady"))
                 .contains("operators");
     }
 

@@ -4,12 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.hubdrift.testing.ExternalTool;
 import io.hubdrift.testing.Http;
 import io.hubdrift.testing.JavaProcess;
-import io.hubdrift.testing.Service;
+import io.hubdrift.testing.ServiceProcess;
 import io.hubdrift.testing.TestBroker;
-import io.hubdrift.testing.Tool;
-import io.hubdrift.testing.Traffic;
+import io.hubdrift.testing.TestTopics;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.Socket;
@@ -48,7 +48,7 @@ class StackTest {
         startAlertmanager(compose);
         startPrometheus();
         javas.add(new JavaProcess(
-                Service.QUICK, ImageBroker.class, List.of(), compose.environment("kafka", this::local)));
+                ServiceProcess.QUICK, ImageBroker.class, List.of(), compose.environment("kafka", this::local)));
         soon(() -> new Socket(InetAddress.getLoopbackAddress(), port("19092")).close());
         javas.add(compose.start("hubdrift", this::local));
         javas.add(compose.start("feed", this::local));
@@ -57,7 +57,7 @@ class StackTest {
         check.addAll(compose.words("HEALTHCHECK"));
         soon(() ->
                 assertThat(Http.get(url("8080", "health/ready")).statusCode()).isEqualTo(200));
-        Tool.run(check.toArray(String[]::new));
+        ExternalTool.run(check.toArray(String[]::new));
 
         String emerging = "api/v2/alerts?filter=alertname%3DHubdriftEmergingCollaborator";
         soon(() -> assertThat(Http.json(url("9093", emerging))).isNotEmpty());
@@ -76,7 +76,7 @@ class StackTest {
                 .forEach(name -> assertHasData(name.group()));
         String metrics = Http.get(url("8080", "metrics")).body();
         assertThat(metrics.lines()).allMatch(line -> line.matches("(# \\w+ )?hubdrift_.*"));
-        assertThat(Tool.run(
+        assertThat(ExternalTool.run(
                         "sh",
                         "-c",
                         "promtool check metrics <\"$0\"",
@@ -122,7 +122,7 @@ class StackTest {
     }
 
     private void start(String tool, List<String> flags) throws IOException {
-        ProcessBuilder builder = new ProcessBuilder(Tool.require(tool).toString());
+        ProcessBuilder builder = new ProcessBuilder(ExternalTool.require(tool).toString());
         builder.command().addAll(flags);
         tools.add(builder.redirectErrorStream(true)
                 .redirectOutput(folder.resolve(tool + ".log").toFile())
@@ -157,7 +157,7 @@ class StackTest {
     }
 
     private void soon(ThrowingRunnable check) {
-        await().atMost(Traffic.PATIENCE)
+        await().atMost(TestTopics.PATIENCE)
                 .pollInSameThread()
                 .pollDelay(Duration.ZERO)
                 .failFast(() -> javas.forEach(JavaProcess::assertAlive))

@@ -3,10 +3,10 @@ package io.hubdrift.streams;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import io.hubdrift.streams.task.RevivalGuard;
-import io.hubdrift.testing.Story;
+import io.hubdrift.streams.task.TaskRevivalGuard;
+import io.hubdrift.testing.EventScenario;
 import io.hubdrift.testing.TestBroker;
-import io.hubdrift.testing.Traffic;
+import io.hubdrift.testing.TestTopics;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Map;
@@ -25,7 +25,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** The fault that {@link RevivalGuard} is for. A broker's death gives it only now and then, so it is staged here. */
+/**
+ * The fault that {@link TaskRevivalGuard} is for. A broker's death gives it only now and then, so it is staged here.
+ */
 class CommitTimeoutTest {
     private static final AtomicInteger SIGNS_OF_REVIVAL = new AtomicInteger();
     private static volatile boolean isCutOff;
@@ -81,17 +83,17 @@ class CommitTimeoutTest {
         }
     }
 
-    private static final Story STORY = Story.random(8, Story.START_MS, 3, 200, 30);
+    private static final EventScenario STORY = EventScenario.random(8, EventScenario.START_MS, 3, 200, 30);
 
-    private final Traffic traffic = new Traffic(TestBroker.cluster(), 1);
+    private final TestTopics traffic = new TestTopics(TestBroker.cluster(), 1);
     private final Path state = TestBroker.scratchFolder();
-    private Instance cutOff;
+    private TestPipeline cutOff;
 
     private void timeOutACommit(boolean isRebalanced) throws InterruptedException {
         canRebalance = isRebalanced;
         SIGNS_OF_REVIVAL.set(0);
         traffic.send(0, STORY.events().subList(0, 300));
-        cutOff = new Instance(traffic)
+        cutOff = new TestPipeline(traffic)
                 .state(state)
                 .kafka(Map.of(
                         "default.client.supplier",
@@ -103,7 +105,7 @@ class CommitTimeoutTest {
                 .start();
         traffic.awaitReports(3);
         isCutOff = true;
-        await().atMost(Traffic.PATIENCE).until(() -> SIGNS_OF_REVIVAL.get() > 0);
+        await().atMost(TestTopics.PATIENCE).until(() -> SIGNS_OF_REVIVAL.get() > 0);
         Thread.sleep(1500); // For the revived tasks to open their stores.
     }
 
@@ -119,7 +121,7 @@ class CommitTimeoutTest {
         timeOutACommit(false);
         cutOff.stop();
         isCutOff = false;
-        try (Instance next = new Instance(traffic).state(state).start()) {
+        try (TestPipeline next = new TestPipeline(traffic).state(state).start()) {
             assertFinishes(next);
         }
     }
@@ -133,7 +135,7 @@ class CommitTimeoutTest {
         assertFinishes(cutOff);
     }
 
-    private void assertFinishes(Instance instance) {
+    private void assertFinishes(TestPipeline instance) {
         traffic.send(0, STORY.events().subList(300, 600));
         traffic.watermark(STORY.endMs());
         instance.awaitRecords("watermark", 1);

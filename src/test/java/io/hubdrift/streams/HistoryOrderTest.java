@@ -1,15 +1,15 @@
 package io.hubdrift.streams;
 
-import static io.hubdrift.testing.Story.DAY_MS;
-import static io.hubdrift.testing.Story.START_MS;
-import static io.hubdrift.testing.Story.tie;
+import static io.hubdrift.testing.EventScenario.DAY_MS;
+import static io.hubdrift.testing.EventScenario.START_MS;
+import static io.hubdrift.testing.EventScenario.tie;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.hubdrift.event.Event;
 import io.hubdrift.testing.Disorder;
-import io.hubdrift.testing.Story;
+import io.hubdrift.testing.EventScenario;
 import io.hubdrift.testing.TestBroker;
-import io.hubdrift.testing.Traffic;
+import io.hubdrift.testing.TestTopics;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -22,12 +22,13 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 /** History gives the reports of the same events in order, with no watermark to help. */
 class HistoryOrderTest {
-    private static final Story STORY = Story.random(11, START_MS, 11, 300, 60);
+    private static final EventScenario STORY = EventScenario.random(11, START_MS, 11, 300, 60);
 
     /** The last day stays open, as its end is hours away. */
-    private static final List<String> CLOSED = new Story(STORY.events(), DAY_MS, STORY.endMs() - DAY_MS).reports();
+    private static final List<String> CLOSED =
+            new EventScenario(STORY.events(), DAY_MS, STORY.endMs() - DAY_MS).reports();
 
-    private final Traffic traffic = new Traffic(TestBroker.cluster(), 4);
+    private final TestTopics traffic = new TestTopics(TestBroker.cluster(), 4);
 
     @AfterEach
     void close() {
@@ -39,8 +40,8 @@ class HistoryOrderTest {
     void whenItLiesInTheTopicAtTheFirstStart(Disorder order) {
         traffic.bySender(order.apply(STORY.events(), DAY_MS, new Random(1)));
 
-        try (Instance instance =
-                new Instance(traffic).grace("1h").idleTimeout("1s").start()) {
+        try (TestPipeline instance =
+                new TestPipeline(traffic).grace("1h").idleTimeout("1s").start()) {
             assertNothingIsLost(instance);
         }
     }
@@ -49,8 +50,8 @@ class HistoryOrderTest {
     @EnumSource
     void whenItIsPouredIntoAnIdleApplication(Disorder order) throws InterruptedException {
         List<Event> events = order.apply(STORY.events(), DAY_MS, new Random(2));
-        try (Instance instance =
-                new Instance(traffic).grace("1h").idleTimeout("500ms").start()) {
+        try (TestPipeline instance =
+                new TestPipeline(traffic).grace("1h").idleTimeout("500ms").start()) {
             instance.awaitRunning();
             for (int from = 0; from < events.size(); from += 300) {
                 traffic.bySender(events.subList(from, from + 300));
@@ -64,26 +65,26 @@ class HistoryOrderTest {
     /** One step has more buffered events than fit in a chunk. */
     @Test
     void whenTheServiceIsStoppedWhileItsEventsAreBuffered() {
-        Story story = Story.random(12, START_MS, 40, 60, 30);
+        EventScenario story = EventScenario.random(12, START_MS, 40, 60, 30);
         List<Event> all = new ArrayList<>(story.events());
         all.addAll(Collections.nCopies(3000, tie("a".repeat(500), "b", START_MS + 3 * DAY_MS)));
         Collections.shuffle(all, new Random(3));
-        try (Instance first = new Instance(traffic).start()) {
+        try (TestPipeline first = new TestPipeline(traffic).start()) {
             traffic.send(0, all.subList(0, 4000));
             first.awaitRecords("used", 4000);
         }
-        try (Instance withoutItsStores = new Instance(traffic).start()) {
+        try (TestPipeline withoutItsStores = new TestPipeline(traffic).start()) {
             traffic.send(0, all.subList(4000, all.size()));
             traffic.watermark(story.endMs());
 
-            List<String> expected = new Story(all, DAY_MS, story.endMs()).reports();
+            List<String> expected = new EventScenario(all, DAY_MS, story.endMs()).reports();
             assertThat(traffic.awaitReports(expected.size())).isEqualTo(expected);
         }
     }
 
     @Test
     void aPacedFeedInOrderGetsItsReportsWhileItFlows() throws InterruptedException {
-        try (Instance instance = new Instance(traffic).start()) {
+        try (TestPipeline instance = new TestPipeline(traffic).start()) {
             instance.awaitRunning();
             int sent = 0;
             for (; traffic.reports().isEmpty(); sent++) {
@@ -103,8 +104,8 @@ class HistoryOrderTest {
         List<Event> all = new ArrayList<>(STORY.events());
         long[] times = {farMs, START_MS + 28 * DAY_MS, farMs, farMs};
         int[] counts = {2, 2, 8, 10};
-        try (Instance instance =
-                new Instance(traffic).grace("1h").idleTimeout("500ms").start()) {
+        try (TestPipeline instance =
+                new TestPipeline(traffic).grace("1h").idleTimeout("500ms").start()) {
             instance.awaitRunning();
             for (int run = 0; run < 4; run++) {
                 List<Event> outliers = Collections.nCopies(counts[run], tie("stray", "ahead", times[run]));
@@ -115,13 +116,13 @@ class HistoryOrderTest {
             }
             traffic.watermark(farMs + DAY_MS);
 
-            List<String> expected = new Story(all, DAY_MS, farMs + DAY_MS).reports();
+            List<String> expected = new EventScenario(all, DAY_MS, farMs + DAY_MS).reports();
             assertThat(traffic.awaitReports(expected.size())).isEqualTo(expected);
             assertThat(traffic.rejected()).isEmpty();
         }
     }
 
-    private void assertNothingIsLost(Instance instance) {
+    private void assertNothingIsLost(TestPipeline instance) {
         assertThat(traffic.awaitReports(CLOSED.size())).isEqualTo(CLOSED);
         assertThat(traffic.rejected()).isEmpty();
         assertThat(instance.records("used")).isEqualTo(STORY.events().size());

@@ -3,9 +3,9 @@ package io.hubdrift.streams;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import io.hubdrift.testing.Story;
+import io.hubdrift.testing.EventScenario;
 import io.hubdrift.testing.TestBroker;
-import io.hubdrift.testing.Traffic;
+import io.hubdrift.testing.TestTopics;
 import java.time.Instant;
 import java.time.InstantSource;
 import java.time.ZoneOffset;
@@ -19,9 +19,9 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 
 class MetersTest {
-    private static final Story STORY = Story.random(10, Story.START_MS, 4, 300, 40);
+    private static final EventScenario STORY = EventScenario.random(10, EventScenario.START_MS, 4, 300, 40);
 
-    private final Traffic traffic = new Traffic(TestBroker.cluster(), 2);
+    private final TestTopics traffic = new TestTopics(TestBroker.cluster(), 2);
 
     @AfterEach
     void close() {
@@ -32,12 +32,12 @@ class MetersTest {
     void theSeriesOfAGraphMoveWithItsTaskWithoutWaitingForAWindow() {
         traffic.spread(STORY.events());
         traffic.watermark(STORY.endMs());
-        try (Instance first = new Instance(traffic).start()) {
+        try (TestPipeline first = new TestPipeline(traffic).start()) {
             traffic.awaitReports(12);
             List<Double> scores = first.gauges("hub.score");
             assertThat(scores).hasSize(3 * 3 * 5);
 
-            try (Instance second = new Instance(traffic).start()) {
+            try (TestPipeline second = new TestPipeline(traffic).start()) {
                 soon(() -> {
                     assertThat(first.gauges("pending.windows")).hasSize(1);
                     assertThat(second.gauges("pending.windows")).hasSize(1);
@@ -57,10 +57,10 @@ class MetersTest {
         CompletableFuture<Void> release = new CompletableFuture<>();
         traffic.spread(STORY.events());
         traffic.watermark(STORY.endMs());
-        try (Instance instance = new Instance(traffic)
+        try (TestPipeline instance = new TestPipeline(traffic)
                 .ranker((subject, before, after, alerter, threads) -> {
                     release.join();
-                    return Instance.USUAL_RANKER.rank(subject, before, after, alerter, threads);
+                    return TestPipeline.DEFAULT_RANKER.rank(subject, before, after, alerter, threads);
                 })
                 .start()) {
             soon(() -> assertThat(sum(instance, "pending.windows")).isEqualTo(12));
@@ -79,8 +79,9 @@ class MetersTest {
             hold.get().join();
             return Instant.now();
         };
-        traffic.spread(Story.random(1, Story.START_MS, 4, 5000, 40).events());
-        try (Instance instance = new Instance(traffic)
+        traffic.spread(
+                EventScenario.random(1, EventScenario.START_MS, 4, 5000, 40).events());
+        try (TestPipeline instance = new TestPipeline(traffic)
                 .kafka(Map.of(
                         "max.poll.interval.ms", "3000",
                         "session.timeout.ms", "3000",
@@ -88,7 +89,7 @@ class MetersTest {
                 .clock(clock.withZone(ZoneOffset.UTC))
                 .start()) {
             instance.awaitRecords("used", 1);
-            traffic.spread(Story.random(1, Story.START_MS + 4 * Story.DAY_MS, 4, 5000, 40)
+            traffic.spread(EventScenario.random(1, EventScenario.START_MS + 4 * EventScenario.DAY_MS, 4, 5000, 40)
                     .events());
             soon(() -> assertThat(sum(instance, "consumer.lag.records")).isBetween(1000.0, 40_000.0));
 
@@ -104,11 +105,11 @@ class MetersTest {
         }
     }
 
-    private static double sum(Instance instance, String name) {
+    private static double sum(TestPipeline instance, String name) {
         return instance.gauges(name).stream().mapToDouble(Double::doubleValue).sum();
     }
 
     private static void soon(ThrowingRunnable check) {
-        await().atMost(Traffic.PATIENCE).untilAsserted(check);
+        await().atMost(TestTopics.PATIENCE).untilAsserted(check);
     }
 }

@@ -11,9 +11,9 @@ import io.hubdrift.event.Event;
 import io.hubdrift.event.Watermark;
 import io.hubdrift.report.Report;
 import io.hubdrift.report.render.ReportJson;
-import io.hubdrift.testing.Story;
+import io.hubdrift.testing.EventScenario;
 import io.hubdrift.testing.TestBroker;
-import io.hubdrift.testing.Traffic;
+import io.hubdrift.testing.TestTopics;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -29,13 +29,13 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** The same events give the same bytes however they are partitioned, and those are what {@code compare} gives. */
 class PartitionsTest {
-    private static final Story STORY = Story.random(1, Story.START_MS, 9, 2000, 150);
+    private static final EventScenario STORY = EventScenario.random(1, EventScenario.START_MS, 9, 2000, 150);
     private static final List<String> EXPECTED = STORY.reports();
 
     @Test
     void onOnePartition() {
-        try (Traffic traffic = new Traffic(TestBroker.cluster(), 1);
-                Instance instance = new Instance(traffic).start()) {
+        try (TestTopics traffic = new TestTopics(TestBroker.cluster(), 1);
+                TestPipeline instance = new TestPipeline(traffic).start()) {
             traffic.spread(STORY.events());
             traffic.watermark(STORY.endMs());
 
@@ -47,7 +47,7 @@ class PartitionsTest {
     @ParameterizedTest
     @ValueSource(ints = {4, 12})
     void withOnePartitionEmptyAndOneFarBehind(int partitions) {
-        try (Traffic traffic = new Traffic(TestBroker.cluster(), partitions);
+        try (TestTopics traffic = new TestTopics(TestBroker.cluster(), partitions);
                 KafkaProducer<byte[], byte[]> laggard = traffic.transaction()) {
             Random random = new Random(partitions);
             int onTime = 0;
@@ -65,7 +65,8 @@ class PartitionsTest {
                 traffic.send(partition, List.of(new Watermark(STORY.endMs())));
             }
 
-            try (Instance instance = new Instance(traffic).idleTimeout("500ms").start()) {
+            try (TestPipeline instance =
+                    new TestPipeline(traffic).idleTimeout("500ms").start()) {
                 instance.awaitRecords("used", onTime);
                 await().during(Duration.ofSeconds(3))
                         .pollInSameThread()
@@ -101,7 +102,7 @@ class PartitionsTest {
         assertThat(compared).isEqualTo(3 * 7);
     }
 
-    private static void assertUndisturbed(Traffic traffic, Instance instance) {
+    private static void assertUndisturbed(TestTopics traffic, TestPipeline instance) {
         assertThat(traffic.awaitReports(EXPECTED.size())).isEqualTo(EXPECTED);
         assertThat(traffic.rejected()).isEmpty();
         assertThat(instance.records("used")).isEqualTo(STORY.events().size());

@@ -1,7 +1,7 @@
 package io.hubdrift.streams;
 
-import static io.hubdrift.testing.Story.MINUTE_MS;
-import static io.hubdrift.testing.Story.START_MS;
+import static io.hubdrift.testing.EventScenario.MINUTE_MS;
+import static io.hubdrift.testing.EventScenario.START_MS;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -9,12 +9,12 @@ import io.hubdrift.client.TopicReader;
 import io.hubdrift.event.Event;
 import io.hubdrift.report.Report;
 import io.hubdrift.status.Problem;
-import io.hubdrift.status.Status;
+import io.hubdrift.status.ServiceStatus;
 import io.hubdrift.streams.monitor.StatusMonitor;
-import io.hubdrift.streams.task.Ranker;
-import io.hubdrift.testing.Story;
+import io.hubdrift.streams.task.WindowRanker;
+import io.hubdrift.testing.EventScenario;
 import io.hubdrift.testing.TestBroker;
-import io.hubdrift.testing.Traffic;
+import io.hubdrift.testing.TestTopics;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -33,9 +33,9 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 
 class RankingBacklogTest {
-    private static final Story STORY = Story.random(10, START_MS, 4, 300, 40);
+    private static final EventScenario STORY = EventScenario.random(10, START_MS, 4, 300, 40);
 
-    private final Traffic traffic = new Traffic(TestBroker.cluster(), 2);
+    private final TestTopics traffic = new TestTopics(TestBroker.cluster(), 2);
     private final CountDownLatch release = new CountDownLatch(1);
     private final AtomicInteger begun = new AtomicInteger();
     private final AtomicInteger cancelled = new AtomicInteger();
@@ -51,7 +51,7 @@ class RankingBacklogTest {
                 Map.of("transaction.timeout.ms", "3000", "max.poll.interval.ms", "3000", "session.timeout.ms", "3000");
         traffic.spread(STORY.events());
         traffic.watermark(STORY.endMs());
-        try (Instance instance = new Instance(traffic)
+        try (TestPipeline instance = new TestPipeline(traffic)
                 .kafka(impatient)
                 .ranker(stuckOn("default"))
                 .start()) {
@@ -70,13 +70,14 @@ class RankingBacklogTest {
     void aBacklogWaitsOnDiskForTheNextInstanceAndTheRankingUnderWayIsCancelled() {
         traffic.spread(STORY.events());
         traffic.watermark(STORY.endMs());
-        try (Instance first = new Instance(traffic).ranker(stuckOn("default")).start()) {
+        try (TestPipeline first =
+                new TestPipeline(traffic).ranker(stuckOn("default")).start()) {
             traffic.awaitReports(8);
             await().until(() -> begun.get() == 1);
         }
         await().until(() -> cancelled.get() == 1);
 
-        try (Instance second = new Instance(traffic).start()) {
+        try (TestPipeline second = new TestPipeline(traffic).start()) {
             assertThat(traffic.awaitReports(12)).isEqualTo(STORY.reports());
         }
     }
@@ -84,9 +85,9 @@ class RankingBacklogTest {
     /** The failure comes after the window has written its history, which the later windows must not see. */
     @Test
     void aRankingThatThrowsFailsItsOwnWindowAlone() {
-        Instant failing = Instant.ofEpochMilli(START_MS + 2 * Story.DAY_MS);
-        Ranker faulty = (subject, before, after, alerter, threads) -> {
-            Report report = Instance.USUAL_RANKER.rank(subject, before, after, alerter, threads);
+        Instant failing = Instant.ofEpochMilli(START_MS + 2 * EventScenario.DAY_MS);
+        WindowRanker faulty = (subject, before, after, alerter, threads) -> {
+            Report report = TestPipeline.DEFAULT_RANKER.rank(subject, before, after, alerter, threads);
             if (subject.graph().equals("default") && subject.window().end().equals(failing)) {
                 throw new ArithmeticException("no convergence");
             }
@@ -94,12 +95,12 @@ class RankingBacklogTest {
         };
         traffic.spread(STORY.events());
         traffic.watermark(failing.toEpochMilli());
-        try (Instance instance = new Instance(traffic).ranker(faulty).start();
+        try (TestPipeline instance = new TestPipeline(traffic).ranker(faulty).start();
                 StatusMonitor monitor =
-                        StatusMonitor.start(traffic.cluster(), instance.stage(), () -> true, () -> false)) {
+                        StatusMonitor.start(traffic.cluster(), instance.services(), () -> true, () -> false)) {
             Supplier<List<Problem>> problems =
-                    () -> monitor.status().map(Status::problems).orElse(List.of());
-            await().atMost(Traffic.PATIENCE).until(() -> !problems.get().isEmpty());
+                    () -> monitor.status().map(ServiceStatus::problems).orElse(List.of());
+            await().atMost(TestTopics.PATIENCE).until(() -> !problems.get().isEmpty());
             assertThat(problems.get().get(0).code()).isEqualTo("ranking-failed");
             assertThat(problems.get().get(0).message()).contains("2004-05-03 00:00 UTC", "'default'", "no convergence");
 
@@ -120,13 +121,14 @@ class RankingBacklogTest {
         List<String> members = IntStream.range(0, 300).mapToObj(i -> "n" + i).toList();
         for (String graph : List.of("default", "other")) {
             for (int day = 0; day < 2; day++) {
-                traffic.spread(Collections.nCopies(150, new Event(graph, members, START_MS + day * Story.DAY_MS, 1)));
+                traffic.spread(
+                        Collections.nCopies(150, new Event(graph, members, START_MS + day * EventScenario.DAY_MS, 1)));
             }
         }
-        traffic.watermark(START_MS + 2 * Story.DAY_MS);
+        traffic.watermark(START_MS + 2 * EventScenario.DAY_MS);
 
-        try (Instance instance =
-                new Instance(traffic).ranker(stuckOn("default")).start()) {
+        try (TestPipeline instance =
+                new TestPipeline(traffic).ranker(stuckOn("default")).start()) {
             assertThat(traffic.awaitReports(2)).allMatch(report -> report.contains("\"graph\":\"other\""));
         }
     }
@@ -135,10 +137,10 @@ class RankingBacklogTest {
     void afterAThousandWindowsOnlyTheLastIsStillStored() {
         List<Event> events = new ArrayList<>();
         for (int i = 0; i < 5000; i++) {
-            events.add(Story.tie("a" + i % 7, "b" + i % 3, START_MS + i * MINUTE_MS / 5));
+            events.add(EventScenario.tie("a" + i % 7, "b" + i % 3, START_MS + i * MINUTE_MS / 5));
         }
-        Story story = new Story(events, MINUTE_MS, START_MS + 1000 * MINUTE_MS);
-        try (Instance instance = new Instance(traffic).window("1m").start()) {
+        EventScenario story = new EventScenario(events, MINUTE_MS, START_MS + 1000 * MINUTE_MS);
+        try (TestPipeline instance = new TestPipeline(traffic).window("1m").start()) {
             traffic.spread(events);
             traffic.watermark(story.endMs());
 
@@ -161,7 +163,7 @@ class RankingBacklogTest {
         return keys.stream().map(key -> (char) key.get()[0]).toList();
     }
 
-    private Ranker stuckOn(String graph) {
+    private WindowRanker stuckOn(String graph) {
         return (subject, before, after, alerter, threads) -> {
             if (subject.graph().equals(graph)) {
                 begun.incrementAndGet();
@@ -172,7 +174,7 @@ class RankingBacklogTest {
                     throw new CancellationException();
                 }
             }
-            return Instance.USUAL_RANKER.rank(subject, before, after, alerter, threads);
+            return TestPipeline.DEFAULT_RANKER.rank(subject, before, after, alerter, threads);
         };
     }
 }

@@ -1,19 +1,19 @@
 package io.hubdrift.streams;
 
-import static io.hubdrift.testing.Story.DAY_MS;
-import static io.hubdrift.testing.Story.START_MS;
-import static io.hubdrift.testing.Story.tie;
-import static io.hubdrift.testing.Traffic.header;
+import static io.hubdrift.testing.EventScenario.DAY_MS;
+import static io.hubdrift.testing.EventScenario.START_MS;
+import static io.hubdrift.testing.EventScenario.tie;
+import static io.hubdrift.testing.TestTopics.header;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.hubdrift.event.Event;
-import io.hubdrift.event.Limits;
+import io.hubdrift.event.InputLimits;
 import io.hubdrift.event.Watermark;
-import io.hubdrift.event.json.MessageJson;
-import io.hubdrift.testing.Story;
+import io.hubdrift.event.json.MessageJsonWriter;
+import io.hubdrift.testing.EventScenario;
 import io.hubdrift.testing.TestBroker;
-import io.hubdrift.testing.Traffic;
+import io.hubdrift.testing.TestTopics;
 import java.time.Duration;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -26,15 +26,15 @@ class RejectionsTest {
 
     @Test
     void badRecordsComeBackUntouchedWithTheirCauseAndTheStreamGoesOn() {
-        Story story = new Story(
+        EventScenario story = new EventScenario(
                 List.of(tie("a", "b", START_MS), tie("b", "c", START_MS + DAY_MS)), DAY_MS, START_MS + 2 * DAY_MS);
         List<byte[]> bad = List.of(
                 new byte[] {-1, -2, 0},
-                MessageJson.write(tie("x", "y", START_MS + 5)),
-                MessageJson.write(tie("x", "y", System.currentTimeMillis() + DAY_MS)),
+                MessageJsonWriter.write(tie("x", "y", START_MS + 5)),
+                MessageJsonWriter.write(tie("x", "y", System.currentTimeMillis() + DAY_MS)),
                 padded(tie("x", "y", START_MS + DAY_MS), (1 << 20) + 1));
-        try (Traffic traffic = new Traffic(TestBroker.cluster(), 1);
-                Instance instance = new Instance(traffic).start()) {
+        try (TestTopics traffic = new TestTopics(TestBroker.cluster(), 1);
+                TestPipeline instance = new TestPipeline(traffic).start()) {
             String topic = traffic.topics().firstEdges();
             traffic.send(0, List.of(story.events().get(0), new Watermark(START_MS + DAY_MS)));
             bad.forEach(value -> traffic.send(new ProducerRecord<>(topic, KEY, value)));
@@ -64,8 +64,9 @@ class RejectionsTest {
 
     @Test
     void anEventForAWindowThatClosedWhileItsPartitionWasIdleComesBackUntouched() {
-        try (Traffic traffic = new Traffic(TestBroker.cluster(), 2);
-                Instance instance = new Instance(traffic).idleTimeout("300ms").start()) {
+        try (TestTopics traffic = new TestTopics(TestBroker.cluster(), 2);
+                TestPipeline instance =
+                        new TestPipeline(traffic).idleTimeout("300ms").start()) {
             traffic.send(0, List.of(tie("a", "b", START_MS), new Watermark(START_MS + DAY_MS)));
             traffic.awaitReports(1);
             byte[] late = padded(tie("x", "y", START_MS), 500);
@@ -85,8 +86,8 @@ class RejectionsTest {
 
     @Test
     void aRecordTooLargeForTheRejectedTopicIsNamedThereInsteadOfStoppingTheStream() {
-        try (Traffic traffic = new Traffic(TestBroker.cluster(), 1);
-                Instance instance = new Instance(traffic).start()) {
+        try (TestTopics traffic = new TestTopics(TestBroker.cluster(), 1);
+                TestPipeline instance = new TestPipeline(traffic).start()) {
             traffic.send(new ProducerRecord<>(traffic.topics().firstEdges(), new byte[5 << 20]));
             traffic.send(0, List.of(tie("a", "b", START_MS)));
 
@@ -97,17 +98,18 @@ class RejectionsTest {
 
     @Test
     void theLimitOnGraphsHoldsAcrossAssemblers() {
-        Limits threeGraphs = new Limits(1024, 1 << 20, 64, 500, 3, Duration.ofHours(1));
+        InputLimits threeGraphs = new InputLimits(1024, 1 << 20, 64, 500, 3, Duration.ofHours(1));
         List<Event> events = IntStream.range(0, 6)
                 .mapToObj(i -> new Event("g" + i, List.of("a", "b"), START_MS, 1))
                 .toList();
-        try (Traffic traffic = new Traffic(TestBroker.cluster(), 1);
-                Instance instance = new Instance(traffic).limits(threeGraphs).start()) {
+        try (TestTopics traffic = new TestTopics(TestBroker.cluster(), 1);
+                TestPipeline instance =
+                        new TestPipeline(traffic).limits(threeGraphs).start()) {
             traffic.send(0, events);
             traffic.watermark(START_MS + DAY_MS);
 
             assertThat(traffic.awaitReports(3))
-                    .isEqualTo(new Story(events.subList(0, 3), DAY_MS, START_MS + DAY_MS).reports());
+                    .isEqualTo(new EventScenario(events.subList(0, 3), DAY_MS, START_MS + DAY_MS).reports());
             assertThat(traffic.awaitRejected(3))
                     .allMatch(record -> header(record, "cause").equals("limit"));
             assertThat(instance.records("used")).isEqualTo(3);
@@ -116,7 +118,7 @@ class RejectionsTest {
 
     /** The event, followed by spaces up to this size. */
     private static byte[] padded(Event event, int bytes) {
-        String json = new String(MessageJson.write(event), UTF_8);
+        String json = new String(MessageJsonWriter.write(event), UTF_8);
         return (json + " ".repeat(bytes - json.length())).getBytes(UTF_8);
     }
 }

@@ -7,14 +7,14 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.hubdrift.base.BadInputException;
 import io.hubdrift.broker.EmbeddedBroker;
-import io.hubdrift.client.Cluster;
+import io.hubdrift.client.ClusterConfig;
 import io.hubdrift.client.TopicReader;
 import io.hubdrift.event.Event;
 import io.hubdrift.report.render.ReportJson;
-import io.hubdrift.streams.codec.Decoder;
-import io.hubdrift.streams.codec.Format;
-import io.hubdrift.testing.Story;
-import io.hubdrift.testing.Traffic;
+import io.hubdrift.streams.codec.BinaryReader;
+import io.hubdrift.streams.codec.StoredFormat;
+import io.hubdrift.testing.EventScenario;
+import io.hubdrift.testing.TestTopics;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -32,24 +32,24 @@ class ReleasedFormatsTest {
     @ParameterizedTest
     @ValueSource(strings = {"state", "lost-state"})
     void aReleasedDataDirectoryGoesOnMidWindowFromRocksDbOrFromItsChangelogs(String state) throws IOException {
-        Path data = Fixture.unpack(FIRST);
-        List<Event> events = Fixture.events();
-        try (EmbeddedBroker broker = Fixture.brokerOn(data)) {
-            Cluster cluster = new Cluster(broker.bootstrapServers(), Map.of());
-            for (Fixture fixture : Fixture.values()) {
-                try (Traffic traffic = fixture.traffic(cluster)) {
+        Path data = ReleasedFixture.unpack(FIRST);
+        List<Event> events = ReleasedFixture.events();
+        try (EmbeddedBroker broker = ReleasedFixture.brokerOn(data)) {
+            ClusterConfig cluster = new ClusterConfig(broker.bootstrapServers(), Map.of());
+            for (ReleasedFixture fixture : ReleasedFixture.values()) {
+                try (TestTopics traffic = fixture.traffic(cluster)) {
                     assertHasEveryFormat(traffic, fixture);
                     List<String> earlier = traffic.reports();
-                    assertThat(earlier).hasSize(2 * Fixture.DAYS_REPORTED);
-                    traffic.spread(events.subList(Fixture.EVENTS_SENT, events.size()));
-                    traffic.watermark(Story.START_MS + Fixture.DAYS * Story.DAY_MS);
+                    assertThat(earlier).hasSize(2 * ReleasedFixture.DAYS_REPORTED);
+                    traffic.spread(events.subList(ReleasedFixture.EVENTS_SENT, events.size()));
+                    traffic.watermark(EventScenario.START_MS + ReleasedFixture.DAYS * EventScenario.DAY_MS);
 
-                    try (Instance instance =
+                    try (TestPipeline instance =
                             fixture.instance(traffic, data.resolve(state)).start()) {
                         instance.awaitRecords("watermark", 2);
-                        List<String> all = traffic.awaitReports(2 * Fixture.DAYS);
+                        List<String> all = traffic.awaitReports(2 * ReleasedFixture.DAYS);
 
-                        assertThat(all).hasSize(2 * Fixture.DAYS).containsAll(earlier);
+                        assertThat(all).hasSize(2 * ReleasedFixture.DAYS).containsAll(earlier);
                         assertThat(later(all))
                                 .isEqualTo(later(fixture.reports()))
                                 .anyMatch(report -> report.contains("\"evidence\""));
@@ -62,25 +62,25 @@ class ReleasedFormatsTest {
 
     @ParameterizedTest
     @EnumSource
-    void aVersionFromTheFutureIsRefused(Format format) {
-        assertThatThrownBy(() -> new Decoder(format, new byte[] {99, 0, 0}))
+    void aVersionFromTheFutureIsRefused(StoredFormat format) {
+        assertThatThrownBy(() -> new BinaryReader(format, new byte[] {99, 0, 0}))
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContaining("has format version 99")
                 .hasMessageContaining("run the newer Hubdrift");
     }
 
     private static List<String> later(List<String> reports) {
-        long startMs = Story.START_MS + Fixture.DAYS_REPORTED * Story.DAY_MS;
+        long startMs = EventScenario.START_MS + ReleasedFixture.DAYS_REPORTED * EventScenario.DAY_MS;
         return reports.stream()
                 .filter(json ->
                         ReportJson.read(json.getBytes(UTF_8)).window().end().toEpochMilli() > startMs)
                 .toList();
     }
 
-    private static void assertHasEveryFormat(Traffic traffic, Fixture fixture) {
+    private static void assertHasEveryFormat(TestTopics traffic, ReleasedFixture fixture) {
         assertThat(latest(traffic, "windows-changelog").keySet().stream().map(key -> key.charAt(0)))
                 .contains('C', 'P', 'G', 'W', 'K', 'T', 'U', 'A', 'R')
-                .containsAll(fixture == Fixture.CUMULATIVE ? List.of('B', 'L') : List.of());
+                .containsAll(fixture == ReleasedFixture.CUMULATIVE ? List.of('B', 'L') : List.of());
         assertThat(latest(traffic, "journal-changelog").values())
                 .as("a journal with events that were not sent")
                 .anyMatch(journal -> journal[1] == 1 && journal.length > 150);
@@ -89,7 +89,7 @@ class ReleasedFormatsTest {
     }
 
     /** By key and partition. */
-    private static Map<String, byte[]> latest(Traffic traffic, String topic) {
+    private static Map<String, byte[]> latest(TestTopics traffic, String topic) {
         Map<String, byte[]> values = new HashMap<>();
         try (TopicReader reader = new TopicReader(traffic.cluster(), traffic.name() + "-" + topic)) {
             for (ConsumerRecord<byte[], byte[]> record : reader.readToEnd()) {

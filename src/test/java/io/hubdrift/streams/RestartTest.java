@@ -6,11 +6,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.hubdrift.base.BadInputException;
 import io.hubdrift.event.Event;
 import io.hubdrift.event.Watermark;
-import io.hubdrift.testing.Story;
+import io.hubdrift.testing.EventScenario;
 import io.hubdrift.testing.TestBroker;
-import io.hubdrift.testing.Traffic;
-import io.hubdrift.window.Span;
-import io.hubdrift.window.Steps;
+import io.hubdrift.testing.TestTopics;
+import io.hubdrift.window.TimeSpan;
+import io.hubdrift.window.TimeSteps;
 import io.hubdrift.window.Windows;
 import java.nio.file.Path;
 import java.time.ZoneId;
@@ -32,18 +32,18 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Each test starts from a pipeline that was stopped in the middle of a window. */
 class RestartTest {
-    private static final Story STORY = Story.random(2, Story.START_MS, 4, 500, 60);
+    private static final EventScenario STORY = EventScenario.random(2, EventScenario.START_MS, 4, 500, 60);
     private static final int HALF = 1250;
     private static final List<Event> REST =
             STORY.events().subList(HALF, STORY.events().size());
 
-    private final Traffic traffic = new Traffic(TestBroker.cluster(), 2);
+    private final TestTopics traffic = new TestTopics(TestBroker.cluster(), 2);
     private final Admin admin = Admin.create(traffic.cluster().clientConfig(Map.of()));
     private final Path state = TestBroker.scratchFolder();
 
     @BeforeEach
     void stopMidWindow() {
-        try (Instance first = new Instance(traffic).state(state).start()) {
+        try (TestPipeline first = new TestPipeline(traffic).state(state).start()) {
             traffic.spread(STORY.events().subList(0, HALF));
             first.awaitRecords("used", HALF);
         }
@@ -57,21 +57,22 @@ class RestartTest {
 
     @Test
     void otherWindowsAreRefusedAndTheSameGoOn() {
-        assertThatThrownBy(() -> new Instance(traffic).window("1h").start())
+        assertThatThrownBy(() -> new TestPipeline(traffic).window("1h").start())
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContainingAll("--window P1D", "PT1H", "--application-id");
 
-        Steps days = new Steps(Span.parse("1d"), ZoneOffset.UTC, null);
-        Steps danish = new Steps(days.length(), ZoneId.of("Europe/Copenhagen"), null);
-        assertThatThrownBy(() ->
-                        new Instance(traffic).windows(Windows.cumulative(days)).start())
+        TimeSteps days = new TimeSteps(TimeSpan.parse("1d"), ZoneOffset.UTC, null);
+        TimeSteps danish = new TimeSteps(days.length(), ZoneId.of("Europe/Copenhagen"), null);
+        assertThatThrownBy(() -> new TestPipeline(traffic)
+                        .windows(Windows.cumulative(days))
+                        .start())
                 .hasMessageContaining("Go on without --cumulative");
-        assertThatThrownBy(() -> new Instance(traffic)
+        assertThatThrownBy(() -> new TestPipeline(traffic)
                         .windows(Windows.sliding(danish, days.length(), days.length()))
                         .start())
                 .hasMessageContaining("Go on with --zone UTC");
 
-        assertFinishes(new Instance(traffic).state(state));
+        assertFinishes(new TestPipeline(traffic).state(state));
     }
 
     @Test
@@ -82,14 +83,14 @@ class RestartTest {
                 .all()
                 .get();
 
-        assertFinishes(new Instance(traffic));
+        assertFinishes(new TestPipeline(traffic));
     }
 
     @Test
     void collectorsThatHaveLostTheirStateStopTheStreamInsteadOfBeingPassedOver() throws Exception {
         admin.deleteTopics(List.of(traffic.name() + "-journal-changelog")).all().get();
         traffic.spread(REST);
-        Instance second = new Instance(traffic).start();
+        TestPipeline second = new TestPipeline(traffic).start();
         try {
             assertThatThrownBy(() -> second.awaitRecords("used", REST.size()))
                     .hasMessageContainingAll("has forgotten what it sent", "--application-id");
@@ -104,7 +105,7 @@ class RestartTest {
                 .all()
                 .get();
         traffic.watermark(STORY.endMs());
-        try (Instance second = new Instance(traffic).state(state).start()) {
+        try (TestPipeline second = new TestPipeline(traffic).state(state).start()) {
             second.awaitRecords("watermark", 2);
             try (KafkaProducer<byte[], byte[]> producer = traffic.transaction()) {
                 REST.forEach(event -> producer.send(traffic.record(2, event)));
@@ -122,13 +123,13 @@ class RestartTest {
     @ValueSource(strings = {"10485760", "0"})
     void eventsThatWereCollectedButNotSentOutliveAStop(String cacheBytes) {
         List<Event> all = new ArrayList<>(STORY.events().subList(0, HALF));
-        List<Event> backlog =
-                Collections.nCopies(3500, Story.tie("a", "b", REST.get(0).timeMs()));
+        List<Event> backlog = Collections.nCopies(
+                3500, EventScenario.tie("a", "b", REST.get(0).timeMs()));
         all.addAll(backlog);
         traffic.spread(backlog);
         for (int stop = 0; stop < 2; stop++) {
             // A clock that takes a millisecond to read makes the backlog last.
-            try (Instance slow = new Instance(traffic)
+            try (TestPipeline slow = new TestPipeline(traffic)
                     .kafka(Map.of("statestore.cache.max.bytes", cacheBytes, "max.poll.records", "20"))
                     .slowClock()
                     .start()) {
@@ -137,14 +138,14 @@ class RestartTest {
         }
         traffic.watermark(STORY.endMs());
 
-        try (Instance last = new Instance(traffic).start()) {
-            List<String> expected = new Story(all, Story.DAY_MS, STORY.endMs()).reports();
+        try (TestPipeline last = new TestPipeline(traffic).start()) {
+            List<String> expected = new EventScenario(all, EventScenario.DAY_MS, STORY.endMs()).reports();
             assertThat(traffic.awaitReports(expected.size())).isEqualTo(expected);
         }
     }
 
-    private void assertFinishes(Instance instance) {
-        try (Instance second = instance.start()) {
+    private void assertFinishes(TestPipeline instance) {
+        try (TestPipeline second = instance.start()) {
             traffic.spread(REST);
             traffic.watermark(STORY.endMs());
 

@@ -1,9 +1,9 @@
 package io.hubdrift.streams;
 
 import io.hubdrift.broker.EmbeddedBroker;
-import io.hubdrift.client.Cluster;
+import io.hubdrift.client.ClusterConfig;
 import io.hubdrift.client.TopicReader;
-import io.hubdrift.streams.task.Ranker;
+import io.hubdrift.streams.task.WindowRanker;
 import io.hubdrift.testing.TestBroker;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
@@ -29,13 +29,13 @@ public final class ThroughputBenchmark {
     private static final int HOURS = 20;
     private static final int ROUNDS = 5;
 
-    private final Cluster cluster;
+    private final ClusterConfig cluster;
     private final Path folder;
     private int applications;
 
     private record Seconds(double toLastEvent, double toLastReport) {}
 
-    private ThroughputBenchmark(Cluster cluster, Path folder) {
+    private ThroughputBenchmark(ClusterConfig cluster, Path folder) {
         this.cluster = cluster;
         this.folder = folder;
     }
@@ -43,7 +43,8 @@ public final class ThroughputBenchmark {
     public static void main(String[] args) throws Exception {
         Path folder = TestBroker.scratchFolder();
         try (EmbeddedBroker broker = EmbeddedBroker.start(folder.resolve("broker"), 0, Map.of())) {
-            new ThroughputBenchmark(new Cluster(broker.bootstrapServers(), Map.of()), folder).run(args.length > 0);
+            new ThroughputBenchmark(new ClusterConfig(broker.bootstrapServers(), Map.of()), folder)
+                    .run(args.length > 0);
         } finally {
             PathUtils.deleteDirectory(folder);
         }
@@ -58,10 +59,10 @@ public final class ThroughputBenchmark {
         double[] parse = new double[ROUNDS];
         double[] stored = new double[ROUNDS];
         double[] reported = new double[ROUNDS];
-        rival(input, Rivals::parseOnly); // These two warm the JVM up.
+        rival(input, ReferenceTopologies::parseOnly); // These two warm the JVM up.
         hubdrift(input, HOURS, Workload.NO_RANKING);
         for (int round = 0; round < ROUNDS; round++) {
-            parse[round] = rival(input, Rivals::parseOnly);
+            parse[round] = rival(input, ReferenceTopologies::parseOnly);
             Seconds ours = hubdrift(input, HOURS, Workload.NO_RANKING);
             stored[round] = ours.toLastEvent();
             reported[round] = ours.toLastReport();
@@ -77,7 +78,7 @@ public final class ThroughputBenchmark {
                 "  and rank every window",
                 HOURS,
                 hubdrift(input, HOURS, Workload.RANKING).toLastReport());
-        double counted = print("DSL windowed count", HOURS, rival(input, Rivals::windowedCount));
+        double counted = print("DSL windowed count", HOURS, rival(input, ReferenceTopologies::windowedCount));
         System.out.printf("Collect and assemble reach %.1f times the DSL%n", counted / assembled);
         Seconds more = hubdrift(load("more", 10 * HOURS), 10 * HOURS, Workload.NO_RANKING);
         double tenfold = print("collect and assemble", 10 * HOURS, more.toLastEvent());
@@ -105,7 +106,7 @@ public final class ThroughputBenchmark {
         }
     }
 
-    private Seconds hubdrift(Workload input, int hours, Ranker ranker) throws InterruptedException {
+    private Seconds hubdrift(Workload input, int hours, WindowRanker ranker) throws InterruptedException {
         String application = "hubdrift" + applications++;
         SimpleMeterRegistry meters = new SimpleMeterRegistry();
         try (Pipeline pipeline = Pipeline.start(

@@ -1,9 +1,9 @@
 package io.hubdrift.streams;
 
-import static io.hubdrift.testing.Story.DAY_MS;
-import static io.hubdrift.testing.Story.MINUTE_MS;
-import static io.hubdrift.testing.Story.START_MS;
-import static io.hubdrift.testing.Story.tie;
+import static io.hubdrift.testing.EventScenario.DAY_MS;
+import static io.hubdrift.testing.EventScenario.MINUTE_MS;
+import static io.hubdrift.testing.EventScenario.START_MS;
+import static io.hubdrift.testing.EventScenario.tie;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
@@ -11,9 +11,9 @@ import static org.awaitility.Awaitility.await;
 import io.hubdrift.client.TopicReader;
 import io.hubdrift.event.Event;
 import io.hubdrift.event.Watermark;
-import io.hubdrift.testing.Story;
+import io.hubdrift.testing.EventScenario;
 import io.hubdrift.testing.TestBroker;
-import io.hubdrift.testing.Traffic;
+import io.hubdrift.testing.TestTopics;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -35,7 +35,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class TimeTest {
     private static final long YEAR_MS = 365 * DAY_MS;
 
-    private final Traffic traffic = new Traffic(TestBroker.cluster(), 2);
+    private final TestTopics traffic = new TestTopics(TestBroker.cluster(), 2);
 
     @AfterEach
     void close() {
@@ -51,14 +51,14 @@ class TimeTest {
             aborting.flush();
             aborting.abortTransaction();
         }
-        try (Instance instance =
-                new Instance(traffic).grace("0s").idleTimeout("1s").start()) {
-            await().atMost(Traffic.PATIENCE).pollInSameThread().until(() -> {
+        try (TestPipeline instance =
+                new TestPipeline(traffic).grace("0s").idleTimeout("1s").start()) {
+            await().atMost(TestTopics.PATIENCE).pollInSameThread().until(() -> {
                 traffic.send(new ProducerRecord<>(traffic.topics().firstEdges(), 0, null, "noise".getBytes(UTF_8)));
                 return traffic.reports().size() >= 2;
             });
 
-            assertThat(traffic.reports()).isEqualTo(new Story(events, DAY_MS, START_MS + 2 * DAY_MS).reports());
+            assertThat(traffic.reports()).isEqualTo(new EventScenario(events, DAY_MS, START_MS + 2 * DAY_MS).reports());
             assertThat(instance.records("used")).isEqualTo(2);
         }
     }
@@ -66,9 +66,10 @@ class TimeTest {
     /** The stored state calls partition 1 idle. While the service is down, it gets a backlog that is slow to read. */
     @Test
     void aPartitionThatWasIdleBeforeAnOutageIsWaitedForAfterIt() {
-        Story story = Story.random(7, START_MS + DAY_MS, 3, 500, 60);
+        EventScenario story = EventScenario.random(7, START_MS + DAY_MS, 3, 500, 60);
         List<Event> all = new ArrayList<>(List.of(tie("a", "b", START_MS)));
-        try (Instance before = new Instance(traffic).idleTimeout("200ms").start()) {
+        try (TestPipeline before =
+                new TestPipeline(traffic).idleTimeout("200ms").start()) {
             traffic.send(0, List.of(all.get(0), new Watermark(START_MS + DAY_MS)));
             traffic.awaitReports(1);
         }
@@ -80,9 +81,9 @@ class TimeTest {
 
         Map<String, String> slowly =
                 Map.of("max.partition.fetch.bytes", "1", "fetch.min.bytes", "10000000", "fetch.max.wait.ms", "40");
-        try (Instance after =
-                new Instance(traffic).idleTimeout("1ms").kafka(slowly).start()) {
-            List<String> expected = new Story(all, DAY_MS, story.endMs()).reports();
+        try (TestPipeline after =
+                new TestPipeline(traffic).idleTimeout("1ms").kafka(slowly).start()) {
+            List<String> expected = new EventScenario(all, DAY_MS, story.endMs()).reports();
             assertThat(traffic.awaitReports(expected.size())).isEqualTo(expected);
             assertThat(traffic.rejected()).isEmpty();
         }
@@ -90,14 +91,15 @@ class TimeTest {
 
     @Test
     void strayTimestampsCostNoOtherEventEvenAtAPause() {
-        Story story = Story.random(8, START_MS, 3, 400, 40);
+        EventScenario story = EventScenario.random(8, START_MS, 3, 400, 40);
         Event ahead = tie("stray", "ahead", START_MS + 15 * YEAR_MS);
         Event behind = tie("stray", "behind", START_MS - 30 * YEAR_MS);
         List<Event> first = new ArrayList<>(story.events().subList(0, 600));
         first.addAll(100, List.of(ahead, ahead));
         first.add(0, ahead);
         first.add(ahead);
-        try (Instance instance = new Instance(traffic).idleTimeout("200ms").start()) {
+        try (TestPipeline instance =
+                new TestPipeline(traffic).idleTimeout("200ms").start()) {
             traffic.spread(first);
             traffic.awaitReports(3);
             await().during(Duration.ofSeconds(2))
@@ -109,7 +111,7 @@ class TimeTest {
 
             List<Event> used = new ArrayList<>(story.events());
             used.addAll(Collections.nCopies(4, ahead));
-            List<String> expected = new Story(used, DAY_MS, ahead.timeMs() + DAY_MS).reports();
+            List<String> expected = new EventScenario(used, DAY_MS, ahead.timeMs() + DAY_MS).reports();
             assertThat(traffic.awaitReports(expected.size())).isEqualTo(expected);
             assertThat(traffic.rejected())
                     .singleElement()
@@ -120,9 +122,9 @@ class TimeTest {
     @Test
     void aGapOfTenYearsInWindowsOfAMinuteGivesOneReport() {
         long laterMs = START_MS + 10 * YEAR_MS;
-        Story story =
-                new Story(List.of(tie("a", "b", START_MS), tie("b", "c", laterMs)), MINUTE_MS, laterMs + MINUTE_MS);
-        try (Instance instance = new Instance(traffic).window("1m").start()) {
+        EventScenario story = new EventScenario(
+                List.of(tie("a", "b", START_MS), tie("b", "c", laterMs)), MINUTE_MS, laterMs + MINUTE_MS);
+        try (TestPipeline instance = new TestPipeline(traffic).window("1m").start()) {
             traffic.send(0, story.events());
             traffic.watermark(story.endMs());
 
@@ -134,7 +136,7 @@ class TimeTest {
     @ParameterizedTest
     @ValueSource(strings = {"1965-03-01T00:00:00Z", "2004-05-01T00:00:00Z"})
     void historyOutlivesTheRetentionCheckInEveryTopicThatHubdriftWrites(Instant start) throws Exception {
-        Story story = Story.random(9, start.toEpochMilli(), 4, 200, 40);
+        EventScenario story = EventScenario.random(9, start.toEpochMilli(), 4, 200, 40);
         try (Admin admin = Admin.create(traffic.cluster().clientConfig(Map.of()))) {
             AlterConfigOp keep = new AlterConfigOp(new ConfigEntry("retention.ms", "-1"), AlterConfigOp.OpType.SET);
             admin.incrementalAlterConfigs(Map.of(
@@ -144,7 +146,7 @@ class TimeTest {
                     .all()
                     .get();
         }
-        try (Instance first = new Instance(traffic).start()) {
+        try (TestPipeline first = new TestPipeline(traffic).start()) {
             sendWithOldTimestamps(story.events().subList(0, 500));
             traffic.awaitReports(1);
             sendWithOldTimestamps(story.events().subList(0, 1));
@@ -152,7 +154,7 @@ class TimeTest {
             traffic.awaitRejected(1);
             Thread.sleep(3000);
         }
-        try (Instance second = new Instance(traffic).start()) {
+        try (TestPipeline second = new TestPipeline(traffic).start()) {
             sendWithOldTimestamps(story.events().subList(500, 800));
             traffic.watermark(story.endMs());
 

@@ -2,7 +2,7 @@ package io.hubdrift.streams;
 
 import io.hubdrift.alert.AlertSettings;
 import io.hubdrift.broker.EmbeddedBroker;
-import io.hubdrift.client.Cluster;
+import io.hubdrift.client.ClusterConfig;
 import io.hubdrift.client.TopicReader;
 import io.hubdrift.testing.TestBroker;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
@@ -32,7 +32,7 @@ public final class UnorderedHistoryBenchmark {
                 Runtime.getRuntime().availableProcessors(), Runtime.getRuntime().maxMemory() >> 20, Runtime.version());
         Path folder = TestBroker.scratchFolder();
         try (EmbeddedBroker broker = EmbeddedBroker.start(folder.resolve("broker"), 0, Map.of())) {
-            Cluster cluster = new Cluster(broker.bootstrapServers(), Map.of());
+            ClusterConfig cluster = new ClusterConfig(broker.bootstrapServers(), Map.of());
             run(cluster, folder, 10, EVENTS / 10, true); // Warms the JVM up.
             for (String windows : args.length == 0 ? List.of("100", "3650") : List.of(args)) {
                 Run ordered = run(cluster, folder, Integer.parseInt(windows), EVENTS, false);
@@ -56,7 +56,7 @@ public final class UnorderedHistoryBenchmark {
         }
     }
 
-    private static Run run(Cluster cluster, Path folder, int windows, int events, boolean isShuffled)
+    private static Run run(ClusterConfig cluster, Path folder, int windows, int events, boolean isShuffled)
             throws InterruptedException {
         String name = (isShuffled ? "shuffled" : "ordered") + windows;
         SimpleMeterRegistry meters = new SimpleMeterRegistry();

@@ -3,17 +3,17 @@ package io.hubdrift.streams;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.hubdrift.alert.AlertSettings;
-import io.hubdrift.alert.history.HeldHistory;
-import io.hubdrift.alert.history.Moment;
+import io.hubdrift.alert.history.AlertWindow;
+import io.hubdrift.alert.history.InMemoryAlertHistory;
 import io.hubdrift.event.Event;
 import io.hubdrift.event.Op;
-import io.hubdrift.event.Weights;
+import io.hubdrift.event.WeightMode;
 import io.hubdrift.graph.Snapshot;
 import io.hubdrift.graph.SnapshotBuilder;
 import io.hubdrift.report.Report.Extent;
 import io.hubdrift.report.Reporter;
 import io.hubdrift.report.render.ReportJson;
-import io.hubdrift.testing.Story;
+import io.hubdrift.testing.EventScenario;
 import io.hubdrift.window.Windows;
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -31,7 +31,7 @@ import java.util.stream.Collectors;
  * @param length in steps; 0 for cumulative
  * @param lag in steps
  */
-record WindowModel(List<Long> bounds, int length, int lag, Weights weights) {
+record WindowModel(List<Long> bounds, int length, int lag, WeightMode weights) {
     /**
      * By graph, and then by window. The bounds must start a window and a lag before the first event. The windows serve
      * only to number them for the alerts.
@@ -40,7 +40,7 @@ record WindowModel(List<Long> bounds, int length, int lag, Weights weights) {
         List<String> reports = new ArrayList<>();
         long firstIndex = windows.steps().indexOf(bounds.get(0));
         new TreeMap<>(all.stream().collect(Collectors.groupingBy(Event::graph))).forEach((graph, events) -> {
-            HeldHistory history = new HeldHistory();
+            InMemoryAlertHistory history = new InMemoryAlertHistory();
             int first = 0;
             while (between(events, first, first + 1).isEmpty()) {
                 first++;
@@ -54,11 +54,12 @@ record WindowModel(List<Long> bounds, int length, int lag, Weights weights) {
                         ? !between(events, Math.max(0, end - 101), end).isEmpty()
                         : window.events() + baseline.events() > 0;
                 if (isDue) {
-                    var report = Story.REPORTER.report(
-                            new Reporter.Subject(graph, baseline, window, end - lag <= first),
+                    var report = EventScenario.REPORTER.report(
+                            new Reporter.ReportSubject(graph, baseline, window, end - lag <= first),
                             snapshot(events, baselineStart, end - lag),
                             snapshot(events, start, end),
-                            Story.alerter(history, new Moment(graph, firstIndex + end - 1, windows, alerts)),
+                            EventScenario.alerter(
+                                    history, new AlertWindow(graph, firstIndex + end - 1, windows, alerts)),
                             done -> {});
                     reports.add(new String(ReportJson.write(report), UTF_8));
                 }
@@ -89,13 +90,13 @@ record WindowModel(List<Long> bounds, int length, int lag, Weights weights) {
                 if (latest(happened, Op.ADD) > lastRemove) {
                     happened.stream()
                             .filter(event -> event.op() == Op.ADD)
-                            .map(event -> new BigDecimal(weights == Weights.SUM ? event.weight() : 1))
+                            .map(event -> new BigDecimal(weights == WeightMode.SUM ? event.weight() : 1))
                             .forEach(weight -> sums.merge(tie, weight, BigDecimal::add));
                 }
             });
         }
         SnapshotBuilder builder = new SnapshotBuilder();
-        sums.forEach((tie, sum) -> builder.addGroup(tie, weights == Weights.BINARY ? 1 : sum.doubleValue()));
+        sums.forEach((tie, sum) -> builder.addGroup(tie, weights == WeightMode.BINARY ? 1 : sum.doubleValue()));
         return builder.build();
     }
 

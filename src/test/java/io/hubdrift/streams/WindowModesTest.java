@@ -3,20 +3,20 @@ package io.hubdrift.streams;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.hubdrift.alert.AlertSettings;
-import io.hubdrift.alert.NodeList;
+import io.hubdrift.alert.NodeIdPatterns;
 import io.hubdrift.client.TopicReader;
 import io.hubdrift.event.Event;
-import io.hubdrift.event.FieldMap;
-import io.hubdrift.event.Limits;
+import io.hubdrift.event.FieldMapping;
+import io.hubdrift.event.InputLimits;
 import io.hubdrift.event.Op;
-import io.hubdrift.event.Weights;
+import io.hubdrift.event.WeightMode;
 import io.hubdrift.event.decode.EventFormat;
 import io.hubdrift.event.time.TimeFormat;
-import io.hubdrift.testing.Story;
+import io.hubdrift.testing.EventScenario;
 import io.hubdrift.testing.TestBroker;
-import io.hubdrift.testing.Traffic;
-import io.hubdrift.window.Span;
-import io.hubdrift.window.Steps;
+import io.hubdrift.testing.TestTopics;
+import io.hubdrift.window.TimeSpan;
+import io.hubdrift.window.TimeSteps;
 import io.hubdrift.window.Windows;
 import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
@@ -42,7 +42,7 @@ class WindowModesTest {
 
     /** So that a short stream has many alerts, and its history expires. */
     private static final AlertSettings EAGER =
-            new AlertSettings(30, 1, 1, 3, 2, new NodeList(List.of("n1")), NodeList.EMPTY);
+            new AlertSettings(30, 1, 1, 3, 2, new NodeIdPatterns(List.of("n1")), NodeIdPatterns.EMPTY);
 
     /**
      * Each row's time is a boundary, some steps before a change of the clocks or of the era. Length 0 is cumulative.
@@ -60,29 +60,29 @@ class WindowModesTest {
         1y,  0, 1, BINARY, 1955-01-01T00:00Z,                         false
         """)
     void everyModeGivesTheModelsReportsThroughALostState(
-            String step, int length, int lag, Weights weights, ZonedDateTime start, boolean isOrigin) {
-        Span span = Span.parse(step);
+            String step, int length, int lag, WeightMode weights, ZonedDateTime start, boolean isOrigin) {
+        TimeSpan span = TimeSpan.parse(step);
         List<Long> bounds = IntStream.rangeClosed(-STEPS_BEFORE, STEPS)
                 .mapToObj(index -> start.plus(index * span.amount(), span.unit())
                         .toInstant()
                         .toEpochMilli())
                 .toList();
-        Steps steps = new Steps(span, start.getZone(), isOrigin ? start.toInstant() : null);
+        TimeSteps steps = new TimeSteps(span, start.getZone(), isOrigin ? start.toInstant() : null);
         Windows windows = length == 0
                 ? Windows.cumulative(steps)
                 : Windows.sliding(
                         steps,
-                        new Span(length * span.amount(), span.unit()),
-                        new Span(lag * span.amount(), span.unit()));
-        EventFormat format = new EventFormat(FieldMap.STANDARD, TimeFormat.AUTO, weights, Limits.DEFAULT);
+                        new TimeSpan(length * span.amount(), span.unit()),
+                        new TimeSpan(lag * span.amount(), span.unit()));
+        EventFormat format = new EventFormat(FieldMapping.STANDARD, TimeFormat.AUTO, weights, InputLimits.DEFAULT);
         List<Event> events = events(bounds, new Random(SEED + bounds.get(0)));
         int half = events.size() / 2;
         List<String> expected = new WindowModel(bounds, length, lag, weights).reports(events, windows, EAGER);
         assertThat(expected).anyMatch(report -> report.contains("emerging-collaborator"));
 
-        try (Traffic traffic = new Traffic(TestBroker.cluster(), 2)) {
+        try (TestTopics traffic = new TestTopics(TestBroker.cluster(), 2)) {
             traffic.spread(events.subList(0, half));
-            try (Instance first = new Instance(traffic)
+            try (TestPipeline first = new TestPipeline(traffic)
                     .windows(windows)
                     .format(format)
                     .alerts(EAGER)
@@ -92,7 +92,7 @@ class WindowModesTest {
             }
             traffic.spread(events.subList(half, events.size()));
             traffic.watermark(bounds.get(bounds.size() - 1));
-            try (Instance second = new Instance(traffic)
+            try (TestPipeline second = new TestPipeline(traffic)
                     .windows(windows)
                     .format(format)
                     .alerts(EAGER)
@@ -101,7 +101,7 @@ class WindowModesTest {
                 assertThat(traffic.awaitReports(expected.size())).isEqualTo(expected);
             }
             assertThat(traffic.reports()).hasSameSizeAs(expected);
-            assertThat(traffic.alerts()).isEqualTo(Story.alertsIn(expected));
+            assertThat(traffic.alerts()).isEqualTo(EventScenario.alertsIn(expected));
             assertThat(traffic.rejected()).isEmpty();
         }
     }
@@ -110,12 +110,14 @@ class WindowModesTest {
     void slidingWindowsStoreEachEventOnceAndCumulativeOnesOnlyTheirTies() {
         List<Event> events = new ArrayList<>();
         for (int i = 0; i < 6000; i++) {
-            events.add(Story.tie("left" + i % 5, "right" + i % 3, Story.START_MS + i * Story.DAY_MS / 100));
+            events.add(EventScenario.tie(
+                    "left" + i % 5, "right" + i % 3, EventScenario.START_MS + i * EventScenario.DAY_MS / 100));
         }
-        Steps days = new Steps(Span.parse("1d"), ZoneOffset.UTC, null);
+        TimeSteps days = new TimeSteps(TimeSpan.parse("1d"), ZoneOffset.UTC, null);
         int eventBytes = 18; // A time, a header and two ids.
 
-        assertThat(storedBytes(Windows.sliding(days, Span.parse("10d"), Span.parse("10d")), events, 60, 60, "KL"))
+        assertThat(storedBytes(
+                        Windows.sliding(days, TimeSpan.parse("10d"), TimeSpan.parse("10d")), events, 60, 60, "KL"))
                 .isBetween(1800L * eventBytes, 2100L * eventBytes);
         // It is reported for 100 quiet days more, and the rest of the years cost nothing.
         assertThat(storedBytes(Windows.cumulative(days), events, 3650, 160, "KL"))
@@ -125,20 +127,21 @@ class WindowModesTest {
     @Test
     void historyExpiresFromTheStore() {
         List<Event> events = IntStream.range(0, 300)
-                .mapToObj(day -> Story.tie("a" + day, "b", Story.START_MS + day * Story.DAY_MS))
+                .mapToObj(day -> EventScenario.tie("a" + day, "b", EventScenario.START_MS + day * EventScenario.DAY_MS))
                 .toList();
         int traceBytes = 1 + 27 + 2 * 16 + 9; // A version, a summary, two nodes and a tie.
 
-        assertThat(storedBytes(Windows.tumbling(Span.parse("1d")), events, 300, 300, "U"))
+        assertThat(storedBytes(Windows.tumbling(TimeSpan.parse("1d")), events, 300, 300, "U"))
                 .isBetween(100L * traceBytes, 102L * traceBytes);
     }
 
     /** What the chunks of some kinds in the store's changelog come to, after so many days. */
     private static long storedBytes(Windows windows, List<Event> events, int days, int reports, String kinds) {
-        try (Traffic traffic = new Traffic(TestBroker.cluster(), 1)) {
+        try (TestTopics traffic = new TestTopics(TestBroker.cluster(), 1)) {
             traffic.spread(events);
-            traffic.watermark(Story.START_MS + days * Story.DAY_MS);
-            try (Instance instance = new Instance(traffic).windows(windows).start()) {
+            traffic.watermark(EventScenario.START_MS + days * EventScenario.DAY_MS);
+            try (TestPipeline instance =
+                    new TestPipeline(traffic).windows(windows).start()) {
                 instance.awaitRecords("watermark", 1);
                 traffic.awaitReports(reports);
             }
@@ -175,7 +178,7 @@ class WindowModesTest {
                         op));
             }
             for (int partner = 0; partner < 8 && !isQuiet && step % 4 == 0; partner++) {
-                inStep.add(Story.tie("new" + step, "n" + partner, bounds.get(step)));
+                inStep.add(EventScenario.tie("new" + step, "n" + partner, bounds.get(step)));
             }
             Collections.shuffle(inStep, random);
             events.addAll(inStep);

@@ -3,21 +3,21 @@ package io.hubdrift.streams;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.hubdrift.alert.AlertSettings;
-import io.hubdrift.client.Cluster;
+import io.hubdrift.client.ClusterConfig;
 import io.hubdrift.client.TopicAdmin;
+import io.hubdrift.client.TopicNames;
 import io.hubdrift.client.TopicReader;
-import io.hubdrift.client.Topics;
 import io.hubdrift.event.decode.EventFormat;
 import io.hubdrift.rank.RankSettings;
 import io.hubdrift.rank.path.Distance;
-import io.hubdrift.report.Detail;
+import io.hubdrift.report.ReportDetail;
 import io.hubdrift.report.Reporter;
 import io.hubdrift.report.render.ReportJson;
 import io.hubdrift.streams.task.PipelineSettings;
-import io.hubdrift.streams.task.Ranker;
-import io.hubdrift.window.Span;
+import io.hubdrift.streams.task.WindowRanker;
+import io.hubdrift.window.TimeSpan;
 import io.hubdrift.window.Windows;
-import io.hubdrift.window.watermark.TimeRules;
+import io.hubdrift.window.watermark.EventTimeSettings;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -39,29 +39,29 @@ final class Workload implements AutoCloseable {
             new RankSettings(0.75, Distance.HOPS, Runtime.getRuntime().availableProcessors()), 20);
 
     /** Builds both snapshots and counts the change, but does not rank: a first window has no hubs. */
-    static final Ranker NO_RANKING =
-            (subject, before, after, alerter, threads) -> new Reporter(REPORTER.scoring(), new Detail(20, 5, false, 0))
-                    .report(
-                            new Reporter.Subject(subject.graph(), subject.baseline(), subject.window(), true),
-                            before,
-                            after,
-                            alerter,
-                            done -> {});
+    static final WindowRanker NO_RANKING = (subject, before, after, alerter, threads) -> new Reporter(
+                    REPORTER.scoring(), new ReportDetail(20, 5, false, 0))
+            .report(
+                    new Reporter.ReportSubject(subject.graph(), subject.baseline(), subject.window(), true),
+                    before,
+                    after,
+                    alerter,
+                    done -> {});
 
-    static final Ranker RANKING = Ranker.of(REPORTER);
+    static final WindowRanker RANKING = WindowRanker.of(REPORTER);
 
     private static final long HOUR_MS = 3_600_000;
     private static final long NOW_MS = System.currentTimeMillis() / HOUR_MS * HOUR_MS;
     private static final int NODES = 2000;
 
-    private final Cluster cluster;
+    private final ClusterConfig cluster;
     private final String topic;
     private final KafkaProducer<byte[], byte[]> producer;
     private final Random random = new Random(1);
     private long hourMs;
 
     /** The last of so many hours ends before now. */
-    Workload(Cluster cluster, String topic, int hours) {
+    Workload(ClusterConfig cluster, String topic, int hours) {
         this.cluster = cluster;
         this.topic = topic;
         hourMs = NOW_MS - hours * HOUR_MS;
@@ -119,15 +119,23 @@ final class Workload implements AutoCloseable {
     }
 
     PipelineSettings settings(String application) {
-        return settings(application, AlertSettings.USUAL);
+        return settings(application, AlertSettings.DEFAULT);
     }
 
     PipelineSettings settings(String application, AlertSettings alerts) {
-        TimeRules rules = new TimeRules(Windows.tumbling(Span.parse("1h")), Duration.ofMinutes(1), Duration.ofDays(1));
-        Topics topics =
-                new Topics(List.of(topic), application + ".hubs", application + ".alerts", application + ".rejected");
+        EventTimeSettings timeSettings = new EventTimeSettings(
+                Windows.tumbling(TimeSpan.parse("1h")), Duration.ofMinutes(1), Duration.ofDays(1));
+        TopicNames topics = new TopicNames(
+                List.of(topic), application + ".hubs", application + ".alerts", application + ".rejected");
         return new PipelineSettings(
-                application, topics, PARTITIONS, rules, EventFormat.USUAL, Integer.MAX_VALUE, REPORTER, alerts);
+                application,
+                topics,
+                PARTITIONS,
+                timeSettings,
+                EventFormat.DEFAULT,
+                Integer.MAX_VALUE,
+                REPORTER,
+                alerts);
     }
 
     TopicReader reports(String application) {

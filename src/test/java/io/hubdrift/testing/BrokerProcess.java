@@ -1,7 +1,7 @@
 package io.hubdrift.testing;
 
 import io.hubdrift.broker.EmbeddedBroker;
-import io.hubdrift.client.Cluster;
+import io.hubdrift.client.ClusterConfig;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -41,8 +41,8 @@ public final class BrokerProcess implements AutoCloseable {
         process.awaitExit();
     }
 
-    public Cluster cluster() {
-        return new Cluster("127.0.0.1:" + port, Map.of());
+    public ClusterConfig cluster() {
+        return new ClusterConfig("127.0.0.1:" + port, Map.of());
     }
 
     /** The size of the records in the topics whose names start so. */

@@ -29,7 +29,7 @@ public final class Http {
 
     public static HttpResponse<String> send(HttpRequest.Builder request) {
         try {
-            return CLIENT.send(request.timeout(Traffic.PATIENCE).build(), HttpResponse.BodyHandlers.ofString());
+            return CLIENT.send(request.timeout(TestTopics.PATIENCE).build(), HttpResponse.BodyHandlers.ofString());
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         } catch (InterruptedException e) {

@@ -95,7 +95,7 @@ public final class JavaProcess implements AutoCloseable {
     public Matcher awaitLog(String regex) {
         Pattern pattern = Pattern.compile(regex);
         await(regex + " in " + log)
-                .atMost(Traffic.PATIENCE)
+                .atMost(TestTopics.PATIENCE)
                 .until(() -> !process.isAlive() || pattern.matcher(log()).find());
         Matcher matcher = pattern.matcher(log());
         assertThat(matcher.find()).as(this::log).isTrue();
@@ -107,7 +107,7 @@ public final class JavaProcess implements AutoCloseable {
     }
 
     public int awaitExit() {
-        await("the exit of " + log).atMost(Traffic.PATIENCE).until(() -> !process.isAlive());
+        await("the exit of " + log).atMost(TestTopics.PATIENCE).until(() -> !process.isAlive());
         return process.exitValue();
     }
 

@@ -1,7 +1,7 @@
 package io.hubdrift.testing;
 
 import io.hubdrift.broker.EmbeddedBroker;
-import io.hubdrift.client.Cluster;
+import io.hubdrift.client.ClusterConfig;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -23,11 +23,11 @@ public final class TestBroker {
 
     private TestBroker() {}
 
-    public static synchronized Cluster cluster() {
+    public static synchronized ClusterConfig cluster() {
         if (broker == null) {
             broker = EmbeddedBroker.start(scratchFolder(), 0, IMPATIENT);
         }
-        return new Cluster(broker.bootstrapServers(), Map.of());
+        return new ClusterConfig(broker.bootstrapServers(), Map.of());
     }
 
     /** A new folder in the build's own, for what outlives a single test method. */

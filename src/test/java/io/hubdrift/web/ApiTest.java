@@ -6,8 +6,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.hubdrift.report.render.ReportCsv;
 import io.hubdrift.report.render.ReportJson;
+import io.hubdrift.testing.EventScenario;
 import io.hubdrift.testing.Http;
-import io.hubdrift.testing.Story;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.Socket;
@@ -25,16 +25,16 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class ApiTest {
     private static final List<String> REPORTS =
-            Story.random(3, Story.START_MS, 11, 450, 400).reports();
+            EventScenario.random(3, EventScenario.START_MS, 11, 450, 400).reports();
     private static final List<String> DEFAULT = REPORTS.stream()
             .filter(report -> report.contains("\"graph\":\"default\""))
             .toList();
 
-    private static Site site;
+    private static TestServer site;
 
     @BeforeAll
     static void start() {
-        site = new Site(null).publish(REPORTS).publish(OddIds.reports());
+        site = new TestServer(null).publish(REPORTS).publish(OddIds.reports());
     }
 
     @AfterAll
@@ -64,7 +64,8 @@ class ApiTest {
 
     @Test
     void alertsComeNewestFirstAndAreInTheirNodesHistory() {
-        List<JsonNode> all = Story.alertsIn(REPORTS).stream().map(Http::parse).toList();
+        List<JsonNode> all =
+                EventScenario.alertsIn(REPORTS).stream().map(Http::parse).toList();
         JsonNode emerging = api("alerts?type=emerging-collaborator&limit=1").at("/alerts/0");
         String node = emerging.get("node").asText();
 
@@ -120,7 +121,7 @@ class ApiTest {
     @Test
     void withATokenOnlyHealthAnswersWithoutIt() {
         String basic = "Basic " + Base64.getEncoder().encodeToString("anyone:s3:cret".getBytes(UTF_8));
-        try (Site guarded = new Site("s3:cret")) {
+        try (TestServer guarded = new TestServer("s3:cret")) {
             for (String path : List.of("", "main.js", "d3.js", "metrics", "api/v1/graphs", "api/v1/alerts")) {
                 assertThat(Http.get(guarded.url + path).statusCode()).isEqualTo(401);
                 for (String wrong : List.of("Bearer s3:cre", "Bearer", "Basic !", "s3:cret")) {
@@ -141,7 +142,7 @@ class ApiTest {
 
     @Test
     void abortedReportsAndOtherRecordsAreLeftOut() {
-        try (Site other = new Site(null);
+        try (TestServer other = new TestServer(null);
                 var transaction = other.traffic.transaction()) {
             transaction.send(other.record(DEFAULT.get(1)));
             transaction.flush();

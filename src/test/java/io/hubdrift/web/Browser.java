@@ -2,8 +2,8 @@ package io.hubdrift.web;
 
 import static org.awaitility.Awaitility.await;
 
-import io.hubdrift.testing.Tool;
-import io.hubdrift.testing.Traffic;
+import io.hubdrift.testing.ExternalTool;
+import io.hubdrift.testing.TestTopics;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -30,7 +30,7 @@ final class Browser implements AutoCloseable {
     Browser() {
         SELENIUM.setLevel(Level.SEVERE);
         ChromeOptions options = new ChromeOptions()
-                .setBinary(Tool.require("chromium").toFile())
+                .setBinary(ExternalTool.require("chromium").toFile())
                 .addArguments("--headless", "--disable-dev-shm-usage", "--no-first-run", "--no-proxy-server")
                 .addArguments("--disable-background-networking", "--disable-component-update", "--disable-sync")
                 .addArguments("--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1");
@@ -39,7 +39,8 @@ final class Browser implements AutoCloseable {
         }
         driver = new ChromeDriver(
                 new ChromeDriverService.Builder()
-                        .usingDriverExecutable(Tool.require("chromedriver").toFile())
+                        .usingDriverExecutable(
+                                ExternalTool.require("chromedriver").toFile())
                         .build(),
                 options);
     }
@@ -75,7 +76,7 @@ final class Browser implements AutoCloseable {
     }
 
     void soon(ThrowingRunnable check) {
-        await().atMost(Traffic.PATIENCE.dividedBy(4))
+        await().atMost(TestTopics.PATIENCE.dividedBy(4))
                 .pollInSameThread()
                 .pollInterval(Duration.ofMillis(50))
                 .ignoreExceptions()

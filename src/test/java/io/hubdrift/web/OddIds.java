@@ -1,7 +1,7 @@
 package io.hubdrift.web;
 
 import io.hubdrift.event.Event;
-import io.hubdrift.testing.Story;
+import io.hubdrift.testing.EventScenario;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -25,9 +25,10 @@ final class OddIds {
         for (int day = 0; day < 3; day++) {
             for (int i = 0; i < NODES.size(); i++) {
                 List<String> tie = List.of(NODES.get(i), NODES.get((i + 1 + day) % NODES.size()));
-                events.add(new Event(GRAPH, tie, Story.START_MS + day * Story.DAY_MS, 1));
+                events.add(new Event(GRAPH, tie, EventScenario.START_MS + day * EventScenario.DAY_MS, 1));
             }
         }
-        return new Story(events, Story.DAY_MS, Story.START_MS + 3 * Story.DAY_MS).reports();
+        return new EventScenario(events, EventScenario.DAY_MS, EventScenario.START_MS + 3 * EventScenario.DAY_MS)
+                .reports();
     }
 }

@@ -8,11 +8,11 @@ import io.hubdrift.report.Report;
 import io.hubdrift.report.render.ReportCsv;
 import io.hubdrift.report.render.ReportJson;
 import io.hubdrift.status.Problem;
-import io.hubdrift.status.Status;
+import io.hubdrift.status.ServiceStatus;
+import io.hubdrift.testing.EventScenario;
 import io.hubdrift.testing.Http;
 import io.hubdrift.testing.JavaProcess;
-import io.hubdrift.testing.Service;
-import io.hubdrift.testing.Story;
+import io.hubdrift.testing.ServiceProcess;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -29,17 +29,17 @@ class PageTest {
     private static final int DESKTOP = 1280;
     private static final int PHONE = 360;
     private static final List<String> REPORTS =
-            Story.random(3, Story.START_MS, 11, 450, 400).reports();
+            EventScenario.random(3, EventScenario.START_MS, 11, 450, 400).reports();
 
     private static Browser browser;
-    private static Site site;
+    private static TestServer site;
 
     /** Here, and not before all, so that each test is reported as skipped without Chromium. */
     @BeforeEach
     void start() {
         if (browser == null) {
             browser = new Browser();
-            site = new Site(null).publish(REPORTS).publish(OddIds.reports());
+            site = new TestServer(null).publish(REPORTS).publish(OddIds.reports());
         }
     }
 
@@ -55,9 +55,11 @@ class PageTest {
     void theBannerShowsEachProblemAsTextAndWhatTheNextReportWaitsFor() throws IOException {
         String message = "That record has the keys <img src=x>, to. Try --source-field from --target-field to."
                 + " Run 'hubdrift reset'.";
-        Status.Records records = new Status.Records(1859, 0, new Status.Rejected(57_976, 3, 0, 0));
-        Status.NextReport next = new Status.NextReport(Instant.parse("2004-11-01T00:00:00Z"), "Partition 2 is behind.");
-        site.status.set(new Status(records, null, next, List.of(new Problem("malformed-records", message))));
+        ServiceStatus.RecordTotals records =
+                new ServiceStatus.RecordTotals(1859, 0, new ServiceStatus.RejectedTotals(57_976, 3, 0, 0));
+        ServiceStatus.NextReport next =
+                new ServiceStatus.NextReport(Instant.parse("2004-11-01T00:00:00Z"), "Partition 2 is behind.");
+        site.status.set(new ServiceStatus(records, null, next, List.of(new Problem("malformed-records", message))));
         try {
             browser.open(site.url, DESKTOP);
             browser.soon(
@@ -70,7 +72,7 @@ class PageTest {
                             "1,859 records used, 0 ignored, 57,979 rejected (57,976 late, 3 malformed).");
             browser.screenshot("banner");
 
-            site.status.set(new Status(records, null, next, List.of()));
+            site.status.set(new ServiceStatus(records, null, next, List.of()));
             browser.soon(() -> assertThat(browser.texts("#problems")).isEmpty());
         } finally {
             site.status.set(null);
@@ -80,7 +82,7 @@ class PageTest {
     @Test
     void aReaderClicksFromAWindowToAHubAndSharesTheLink() throws IOException {
         Report third = report(2);
-        Report.Hub hub = third.hubs().fading().get(1);
+        Report.RankedHub hub = third.hubs().fading().get(1);
         browser.open(site.url + "#graph=default", DESKTOP);
 
         browser.click("#timeline .window", 2);
@@ -121,7 +123,7 @@ class PageTest {
 
     @Test
     void aHubShowsItsLikelyNextPartnersAndItsOtherGraphs() {
-        Report.Hub hub = report(2).hubs().emerging().get(0);
+        Report.RankedHub hub = report(2).hubs().emerging().get(0);
         browser.open(site.url + "#graph=default&window=2004-05-04&direction=emerging", DESKTOP);
 
         awaitNode(hub.node());
@@ -183,7 +185,7 @@ class PageTest {
 
     @Test
     void behindATokenThePageFollowsNewReportsAndSaysWhenItIsCutOff() {
-        try (Site guarded = new Site("s3cret")) {
+        try (TestServer guarded = new TestServer("s3cret")) {
             browser.open(guarded.url.replace("//", "//anyone:s3cret@"), DESKTOP);
             browser.soon(() -> assertThat(browser.text("#empty")).contains("No reports yet"));
 
@@ -204,7 +206,7 @@ class PageTest {
         Path file = Files.writeString(folder.resolve("events"), "a b 2004-05-01\nb c 2004-06-01\nb d 2004-06-30\n");
         List<String> args =
                 List.of("replay", file.toString(), "--serve", "--http-port=0", "--window=1mo", "--zone=Asia/Tokyo");
-        try (JavaProcess replay = new JavaProcess(Service.QUICK, Main.class, args)) {
+        try (JavaProcess replay = new JavaProcess(ServiceProcess.QUICK, Main.class, args)) {
             browser.open(replay.awaitLog("The page stays at (\\S+)").group(1), DESKTOP);
 
             awaitNode("b");
@@ -219,9 +221,9 @@ class PageTest {
         return ReportJson.read(REPORTS.get(day).getBytes(UTF_8));
     }
 
-    private static void awaitHubs(List<Report.Hub> hubs) {
+    private static void awaitHubs(List<Report.RankedHub> hubs) {
         browser.soon(() -> assertThat(browser.texts("#hubs bdi"))
-                .isEqualTo(hubs.stream().map(Report.Hub::node).toList()));
+                .isEqualTo(hubs.stream().map(Report.RankedHub::node).toList()));
     }
 
     private static void awaitNode(String node) {

@@ -33,7 +33,7 @@ class WindowsTest {
         "10y, 1965-06-01T00:00:00Z, 1960-01-01T00:00:00Z, 1970-01-01T00:00:00Z"
     })
     void windowsFollowTheCalendar(String length, Instant time, Instant start, Instant end) {
-        Steps windows = new Steps(Span.parse(length), ZoneOffset.UTC, null);
+        TimeSteps windows = new TimeSteps(TimeSpan.parse(length), ZoneOffset.UTC, null);
 
         long index = windows.indexOf(time.toEpochMilli());
 
@@ -52,7 +52,7 @@ class WindowsTest {
         "1h, Asia/Kathmandu, 2026-01-01T00:15:00Z, 1"
     })
     void daysRunFromMidnightToMidnightInTheirZone(String length, ZoneId zone, Instant start, int hours) {
-        Steps steps = new Steps(Span.parse(length), zone, null);
+        TimeSteps steps = new TimeSteps(TimeSpan.parse(length), zone, null);
         long index = steps.indexOf(start.toEpochMilli());
 
         assertThat(steps.startMs(index)).isEqualTo(start.toEpochMilli());
@@ -63,7 +63,7 @@ class WindowsTest {
     void everyTimeIsInsideItsWindow(
             @ForAll @LongRange(min = -60_000_000_000_000L, max = 250_000_000_000_000L) long timeMs) {
         for (String length : List.of("250ms", "7m", "3d", "2w", "5mo", "1000y")) {
-            Steps windows = new Steps(Span.parse(length), ZoneId.of("Pacific/Apia"), null);
+            TimeSteps windows = new TimeSteps(TimeSpan.parse(length), ZoneId.of("Pacific/Apia"), null);
             long index = windows.indexOf(timeMs);
 
             assertThat(timeMs).isBetween(windows.startMs(index), windows.endMs(index) - 1);
@@ -77,19 +77,19 @@ class WindowsTest {
     @ParameterizedTest
     @CsvSource({"1w, P7D", "P12M, P1Y", "pt60m, PT1H", "90s, PT1M30S", "P1DT12H, PT36H"})
     void equalLengthsHaveOneName(String text, String name) {
-        assertThat(Span.parse(text)).hasToString(name).isEqualTo(Span.parse(name));
+        assertThat(TimeSpan.parse(text)).hasToString(name).isEqualTo(TimeSpan.parse(name));
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"", "7", "1M", "day", "-1d", "P-1D", "P1M1D", "1001y", "999999999999w", "0s"})
     void aBadLengthIsRefused(String text) {
-        assertThatIllegalArgumentException().isThrownBy(() -> Windows.tumbling(Span.parse(text)));
+        assertThatIllegalArgumentException().isThrownBy(() -> Windows.tumbling(TimeSpan.parse(text)));
     }
 
     @Test
     void onlyWindowsWithEventsAndThoseAfterThemAreReported() {
-        Windows days = Windows.tumbling(Span.parse("1d"));
-        Windows.Occupied occupied = from -> LongStream.of(-3, -2, 0, 5_000_000)
+        Windows days = Windows.tumbling(TimeSpan.parse("1d"));
+        Windows.NonEmptySteps occupied = from -> LongStream.of(-3, -2, 0, 5_000_000)
                 .filter(index -> index >= from)
                 .findFirst();
 

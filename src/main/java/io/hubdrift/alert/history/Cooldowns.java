@@ -10,33 +10,35 @@ import org.jspecify.annotations.Nullable;
  *
  * @param entries newest first
  */
-public record Cooldowns(List<Entry> entries) {
+public record Cooldowns(List<RaisedAlert> entries) {
     public static final Cooldowns NONE = new Cooldowns(List.of());
 
     /** They are stored as one value. */
     private static final int MAX_ENTRIES = 20_000;
 
     /** An alert, as a hash of its type and node. */
-    public record Entry(long subject, long window) {}
+    public record RaisedAlert(long subject, long window) {}
 
     public Cooldowns {
         entries = List.copyOf(entries);
     }
 
     /** With this window's alerts, and without those that have cooled. */
-    public Cooldowns after(Moment moment, List<Alert> alerts) {
+    public Cooldowns after(AlertWindow alertWindow, List<Alert> alerts) {
         return new Cooldowns(Stream.concat(
-                        alerts.stream().map(alert -> new Entry(subject(alert.type(), alert.node()), moment.window())),
-                        warm(moment))
+                        alerts.stream()
+                                .map(alert ->
+                                        new RaisedAlert(subject(alert.type(), alert.node()), alertWindow.index())),
+                        active(alertWindow))
                 .limit(MAX_ENTRIES)
                 .toList());
     }
 
-    public Stream<Entry> warm(Moment moment) {
-        return entries.stream().filter(entry -> entry.window() >= moment.cooldownStart());
+    public Stream<RaisedAlert> active(AlertWindow alertWindow) {
+        return entries.stream().filter(entry -> entry.window() >= alertWindow.cooldownStart());
     }
 
     public static long subject(Alert.Type type, @Nullable String node) {
-        return Hashes.ofNode(type + " " + (node == null ? "" : node));
+        return IdHashes.ofNode(type + " " + (node == null ? "" : node));
     }
 }

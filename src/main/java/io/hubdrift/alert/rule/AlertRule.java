@@ -16,5 +16,5 @@ public interface AlertRule {
     }
 
     /** Everything that it would alert on. The cool-down, the cap and {@code --ignore} are applied afterwards. */
-    List<Finding> findings(Scene scene);
+    List<Finding> findings(AlertContext context);
 }

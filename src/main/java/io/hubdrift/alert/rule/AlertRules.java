@@ -7,7 +7,7 @@ import java.util.List;
 public final class AlertRules {
     /** Of two equally strong findings on one node, that of the earlier rule comes first. */
     public static final List<AlertRule> ALL =
-            List.of(new ShiftRule(), new EmergingRule(), new FadingRule(), new WatchRule());
+            List.of(new GraphShiftRule(), new EmergingCollaboratorRule(), new FadingHubRule(), new WatchedNodeRule());
 
     private AlertRules() {}
 }

@@ -95,7 +95,7 @@ public final class Brandes {
                 exponents[node] += RESCALE;
             }
             for (int arc = graph.firstArc(node), end = graph.endArc(node); arc < end; arc++) {
-                if (turns[graph.target(arc)] > turn && paths.leadsOn(node, arc)) {
+                if (turns[graph.target(arc)] > turn && paths.isOnShortestPath(node, arc)) {
                     inherit(graph.target(arc), node);
                     linkArcs[linkCount] = arc;
                     linkNodes[linkCount++] = node;

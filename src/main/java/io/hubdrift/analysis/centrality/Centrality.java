@@ -24,7 +24,7 @@ public enum Centrality {
     /**
      * Scores an undirected graph.
      *
-     * @throws io.hubdrift.base.TooCostly at once, if the graph is too large for this measure
+     * @throws io.hubdrift.base.TooCostlyException at once, if the graph is too large for this measure
      */
     public double[] of(Adjacency graph, Distance distance, int threads) {
         return switch (this) {
@@ -35,7 +35,7 @@ public enum Centrality {
             case STRESS -> new PathCentrality(graph, distance, threads).stress();
             case BETWEENNESS -> new PathCentrality(graph, distance, threads).betweenness();
             case PAGERANK, HUB, AUTHORITY -> of(Digraph.of(graph));
-            case CORE -> Arrays.stream(Cores.of(graph)).asDoubleStream().toArray();
+            case CORE -> Arrays.stream(CoreNumbers.of(graph)).asDoubleStream().toArray();
         };
     }
 

@@ -1,6 +1,6 @@
 package io.hubdrift.analysis.centrality;
 
-import io.hubdrift.base.TooCostly;
+import io.hubdrift.base.TooCostlyException;
 import io.hubdrift.base.Workers;
 import io.hubdrift.graph.Adjacency;
 import io.hubdrift.graph.Digraph;
@@ -18,14 +18,14 @@ final class Hits {
     private final double[] authorities;
 
     Hits(Digraph graph) {
-        Adjacency out = graph.out().tamed();
+        Adjacency out = graph.out().rescaled();
         hubs = new double[out.nodeCount()];
         authorities = new double[out.nodeCount()];
         Arrays.fill(hubs, out.arcCount() == 0 ? 0 : 1.0 / hubs.length);
         for (long round = 0; out.arcCount() > 0 && iterate(out) > SETTLED; round++) {
             Workers.stopIfInterrupted();
             if (round * (double) (out.arcCount() + out.nodeCount()) > MAX_ARCS_VISITED) {
-                throw new TooCostly("hubs and authorities do not settle on this graph; pagerank always does");
+                throw new TooCostlyException("hubs and authorities do not settle on this graph; pagerank always does");
             }
         }
     }

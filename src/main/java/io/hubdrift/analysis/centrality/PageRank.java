@@ -3,7 +3,7 @@ package io.hubdrift.analysis.centrality;
 import io.hubdrift.base.Workers;
 import io.hubdrift.graph.Adjacency;
 import io.hubdrift.graph.Digraph;
-import io.hubdrift.rank.walk.StepChances;
+import io.hubdrift.rank.walk.TransitionProbabilities;
 import java.util.Arrays;
 
 /**
@@ -19,7 +19,7 @@ public final class PageRank {
     /** To within this L1 error. */
     public static double[] of(Digraph graph, double error) {
         Adjacency out = graph.out();
-        StepChances chances = new StepChances(out);
+        TransitionProbabilities transitions = new TransitionProbabilities(out);
         double[] scores = new double[out.nodeCount()];
         double[] next = new double[scores.length];
         Arrays.fill(scores, 1.0 / scores.length);
@@ -30,8 +30,8 @@ public final class PageRank {
             double jumping = 1 - DAMPING;
             for (int node = 0; node < scores.length; node++) {
                 jumping += out.degree(node) == 0 ? DAMPING * scores[node] : 0;
-                double moving = DAMPING * scores[node] / chances.total(node);
-                double scale = chances.scale(node);
+                double moving = DAMPING * scores[node] / transitions.total(node);
+                double scale = transitions.scale(node);
                 for (int arc = out.firstArc(node), end = out.endArc(node); arc < end; arc++) {
                     next[out.target(arc)] += moving * (out.weight(arc) * scale);
                 }

@@ -1,6 +1,6 @@
 package io.hubdrift.analysis.centrality;
 
-import io.hubdrift.base.TooCostly;
+import io.hubdrift.base.TooCostlyException;
 import io.hubdrift.base.Workers;
 import io.hubdrift.graph.Adjacency;
 import io.hubdrift.rank.path.Distance;
@@ -20,7 +20,7 @@ record PathCentrality(Adjacency graph, Distance distance, int threads) {
     private static final int LANES = 16;
 
     PathCentrality {
-        TooCostly.check(
+        TooCostlyException.check(
                 graph.searchedArcs() * (distance == Distance.HOPS ? 3 : 8),
                 "a search from every node",
                 "degree, pagerank and core suit any size");
@@ -66,7 +66,8 @@ record PathCentrality(Adjacency graph, Distance distance, int threads) {
             return (scores, source) -> brandes.addStress(source, scores);
         }));
         if (!Arrays.stream(stress).allMatch(Double::isFinite)) {
-            throw new TooCostly("a node has more than 1e308 shortest paths through it; betweenness has no such limit");
+            throw new TooCostlyException(
+                    "a node has more than 1e308 shortest paths through it; betweenness has no such limit");
         }
         return stress;
     }

@@ -3,7 +3,7 @@ package io.hubdrift.analysis.community;
 import io.hubdrift.base.BadInputException;
 import io.hubdrift.base.Seeds;
 import io.hubdrift.graph.Adjacency;
-import io.hubdrift.graph.Partition;
+import io.hubdrift.graph.NodePartition;
 import java.util.Locale;
 import java.util.Random;
 
@@ -19,9 +19,9 @@ public enum CommunityMethod {
      * Divides a graph in which every node has a tie.
      *
      * @param groups how many to look for, or 0. A method that must be told then takes as many as Louvain finds
-     * @throws io.hubdrift.base.TooCostly at once, if the graph is too large for this method
+     * @throws io.hubdrift.base.TooCostlyException at once, if the graph is too large for this method
      */
-    public Partition divide(Adjacency graph, int groups, Spectral.Cut cut, long seed) {
+    public NodePartition divide(Adjacency graph, int groups, SpectralClustering.Cut cut, long seed) {
         if (groups > 0 && this == LOUVAIN) {
             throw new BadInputException("louvain finds the number of groups itself; spectral takes --groups");
         }
@@ -32,9 +32,9 @@ public enum CommunityMethod {
         return switch (graph.nodeCount() == 0 ? LOUVAIN : this) {
             case LOUVAIN -> Louvain.of(graph);
             case GIRVAN_NEWMAN -> GirvanNewman.of(graph, groups);
-            case SPECTRAL -> Spectral.of(graph, orLouvains(groups, graph), cut, random);
+            case SPECTRAL -> SpectralClustering.of(graph, orLouvains(groups, graph), cut, random);
             case SPECTRAL_MODULARITY -> LeadingEigenvector.of(graph, groups, random);
-            case MIXTURE -> Mixture.of(graph, orLouvains(groups, graph), random);
+            case MIXTURE -> MixtureModel.of(graph, orLouvains(groups, graph), random);
         };
     }
 

@@ -1,10 +1,10 @@
 package io.hubdrift.analysis.community;
 
 import io.hubdrift.analysis.centrality.Brandes;
-import io.hubdrift.base.TooCostly;
+import io.hubdrift.base.TooCostlyException;
 import io.hubdrift.base.Workers;
 import io.hubdrift.graph.Adjacency;
-import io.hubdrift.graph.Partition;
+import io.hubdrift.graph.NodePartition;
 import io.hubdrift.graph.Subgraphs;
 import io.hubdrift.rank.path.Distance;
 
@@ -18,14 +18,15 @@ final class GirvanNewman {
     private GirvanNewman() {}
 
     /** Stops at so many groups; with 0, it goes to the end and takes the best modularity. */
-    static Partition of(Adjacency graph, int groups) {
-        TooCostly.check(2 * graph.searchedArcs() * graph.tieCount(), "girvan-newman", "louvain suits any size");
-        Partition best = Partition.components(graph);
+    static NodePartition of(Adjacency graph, int groups) {
+        TooCostlyException.check(
+                2 * graph.searchedArcs() * graph.tieCount(), "girvan-newman", "louvain suits any size");
+        NodePartition best = NodePartition.components(graph);
         double bestModularity = Modularity.of(graph, best);
         for (Adjacency left = graph; left.tieCount() > 0 && (groups == 0 || best.count() < groups); ) {
             Workers.stopIfInterrupted();
             left = withoutBusiestTie(left);
-            Partition pieces = Partition.components(left);
+            NodePartition pieces = NodePartition.components(left);
             double modularity = Modularity.of(graph, pieces);
             if (groups > 0 || modularity > bestModularity) {
                 best = pieces;
@@ -54,7 +55,7 @@ final class GirvanNewman {
                 }
             }
         }
-        return Subgraphs.keeping(
+        return Subgraphs.filterTies(
                 graph, (node, other) -> Math.min(node, other) != ends[0] || Math.max(node, other) != ends[1]);
     }
 }

@@ -1,6 +1,6 @@
 package io.hubdrift.analysis.community;
 
-import io.hubdrift.base.TooCostly;
+import io.hubdrift.base.TooCostlyException;
 import io.hubdrift.base.Workers;
 import java.util.Arrays;
 import java.util.List;
@@ -119,7 +119,7 @@ final class Lanczos {
                     status);
         }
         if (status.val != 0) {
-            throw new TooCostly("the eigenvectors of this graph do not settle; louvain needs none");
+            throw new TooCostlyException("the eigenvectors of this graph do not settle; louvain needs none");
         }
         return IntStream.range(0, count)
                 .map(i -> count - 1 - i)

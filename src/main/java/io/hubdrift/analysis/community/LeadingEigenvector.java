@@ -1,8 +1,8 @@
 package io.hubdrift.analysis.community;
 
-import io.hubdrift.base.TooCostly;
+import io.hubdrift.base.TooCostlyException;
 import io.hubdrift.graph.Adjacency;
-import io.hubdrift.graph.Partition;
+import io.hubdrift.graph.NodePartition;
 import io.hubdrift.graph.Subgraphs;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -33,20 +33,20 @@ final class LeadingEigenvector {
     private record Halving(int[] staying, int[] leaving, double gain) {}
 
     private LeadingEigenvector(Adjacency ties, Random random) {
-        graph = ties.tamed();
+        graph = ties.rescaled();
         strengths = graph.strengths();
         total = Arrays.stream(strengths).sum();
         this.random = random;
     }
 
     /** Stops early at so many groups, unless that is 0. */
-    static Partition of(Adjacency ties, int groups, Random random) {
-        TooCostly.check(
+    static NodePartition of(Adjacency ties, int groups, Random random) {
+        TooCostlyException.check(
                 DEPTH * Eigenpair.cost(1, ties.nodeCount(), ties.arcCount()),
                 "spectral-modularity",
                 "louvain suits any size");
         LeadingEigenvector method = new LeadingEigenvector(ties, random);
-        Partition components = Partition.components(ties);
+        NodePartition components = NodePartition.components(ties);
         Arrays.stream(components.members()).forEach(method::consider);
         int[] labels = components.labels();
         for (int count = components.count(); !method.halvings.isEmpty() && (groups == 0 || count < groups); count++) {
@@ -57,7 +57,7 @@ final class LeadingEigenvector {
             method.consider(best.staying());
             method.consider(best.leaving());
         }
-        return Partition.of(labels);
+        return NodePartition.of(labels);
     }
 
     private void consider(int[] nodes) {
@@ -89,7 +89,7 @@ final class LeadingEigenvector {
 
     /** Among these nodes, with a diagonal that makes each row sum to 0. */
     private UnaryOperator<double[]> modularityMatrix(int[] nodes) {
-        Adjacency inside = Subgraphs.among(graph, nodes);
+        Adjacency inside = Subgraphs.induced(graph, nodes);
         double[] own = Arrays.stream(nodes).mapToDouble(node -> strengths[node]).toArray();
         double volume = Arrays.stream(own).sum();
         double[] within = inside.strengths();

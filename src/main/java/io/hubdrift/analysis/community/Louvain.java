@@ -2,7 +2,7 @@ package io.hubdrift.analysis.community;
 
 import io.hubdrift.base.Workers;
 import io.hubdrift.graph.Adjacency;
-import io.hubdrift.graph.Partition;
+import io.hubdrift.graph.NodePartition;
 import io.hubdrift.graph.SnapshotPair;
 import io.hubdrift.graph.Subgraphs;
 import java.util.Arrays;
@@ -12,9 +12,9 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
- * Communities of high modularity (Blondel et al. 2008), with {@link LocalMoves} at every level on the way back as well
- * (Rotta and Noack 2011). Every community is connected. The same graph always gives the same ones, and the time is
- * about linear in the ties.
+ * Communities of high modularity (Blondel et al. 2008), with {@link LouvainLocalMoves} at every level on the way back
+ * as well (Rotta and Noack 2011). Every community is connected. The same graph always gives the same ones, and the time
+ * is about linear in the ties.
  */
 public final class Louvain {
     /** Beyond this share of ties that came or went, the earlier communities are no guide. */
@@ -27,21 +27,21 @@ public final class Louvain {
     private final double total;
 
     private Louvain(Adjacency ties) {
-        graph = ties.tamed();
+        graph = ties.rescaled();
         strengths = graph.strengths();
         total = Arrays.stream(strengths).sum();
     }
 
-    public static Partition of(Adjacency ties) {
+    public static NodePartition of(Adjacency ties) {
         Louvain louvain = new Louvain(ties);
-        return louvain.merged(louvain.climb(louvain.graph, louvain.strengths).inPieces(louvain.graph));
+        return louvain.merged(louvain.climb(louvain.graph, louvain.strengths).splitIntoComponents(louvain.graph));
     }
 
     /**
      * The communities of both snapshots. After a small change, the later ones are found by mending the earlier ones
      * where ties have changed: many partitions are about equally good, so a fresh start would reshuffle them.
      */
-    public static List<Partition> ofBoth(SnapshotPair pair, int threads) {
+    public static List<NodePartition> ofBoth(SnapshotPair pair, int threads) {
         BitSet changed = new BitSet();
         long[] churn = {0};
         IntStream.range(0, pair.nodeCount())
@@ -53,13 +53,13 @@ public final class Louvain {
         if (churn[0] > MAX_CHURN_TO_FOLLOW * inEither) {
             return Workers.map(threads, List.of(pair.before(), pair.after()), Louvain::of);
         }
-        Partition earlier = of(pair.before());
+        NodePartition earlier = of(pair.before());
         return List.of(earlier, changed.isEmpty() ? earlier : mended(pair.after(), earlier, changed));
     }
 
-    private static Partition mended(Adjacency ties, Partition earlier, BitSet changed) {
+    private static NodePartition mended(Adjacency ties, NodePartition earlier, BitSet changed) {
         Louvain louvain = new Louvain(ties);
-        Partition communities = louvain.moved(earlier, changed::get);
+        NodePartition communities = louvain.moved(earlier, changed::get);
         for (int round = 0; round < ROUNDS_TO_FOLLOW; round++) {
             communities = louvain.moved(louvain.merged(louvain.split(communities, changed)), changed::get);
         }
@@ -67,39 +67,41 @@ public final class Louvain {
     }
 
     /** The plain method, on a graph whose nodes have these strengths. */
-    private Partition climb(Adjacency level, double[] levelStrengths) {
-        Partition alone = Partition.of(IntStream.range(0, level.nodeCount()).toArray());
-        Partition moved = new LocalMoves(level, levelStrengths, total, alone).from(node -> true);
+    private NodePartition climb(Adjacency level, double[] levelStrengths) {
+        NodePartition alone =
+                NodePartition.of(IntStream.range(0, level.nodeCount()).toArray());
+        NodePartition moved = new LouvainLocalMoves(level, levelStrengths, total, alone).from(node -> true);
         if (moved.count() == level.nodeCount()) {
             return moved;
         }
-        Partition merged = merged(level, levelStrengths, moved);
-        return new LocalMoves(level, levelStrengths, total, merged).from(node -> true);
+        NodePartition merged = merged(level, levelStrengths, moved);
+        return new LouvainLocalMoves(level, levelStrengths, total, merged).from(node -> true);
     }
 
-    private Partition merged(Partition communities) {
+    private NodePartition merged(NodePartition communities) {
         return merged(graph, strengths, communities);
     }
 
-    private Partition merged(Adjacency level, double[] levelStrengths, Partition communities) {
-        Partition above = climb(Subgraphs.collapsed(level, communities), communities.sums(levelStrengths));
-        return Partition.of(Arrays.stream(communities.labels()).map(above::of).toArray())
-                .inPieces(level);
+    private NodePartition merged(Adjacency level, double[] levelStrengths, NodePartition communities) {
+        NodePartition above = climb(Subgraphs.contracted(level, communities), communities.sums(levelStrengths));
+        return NodePartition.of(
+                        Arrays.stream(communities.labels()).map(above::of).toArray())
+                .splitIntoComponents(level);
     }
 
-    private Partition moved(Partition communities, IntPredicate isRestless) {
-        return new LocalMoves(graph, strengths, total, communities)
+    private NodePartition moved(NodePartition communities, IntPredicate isRestless) {
+        return new LouvainLocalMoves(graph, strengths, total, communities)
                 .from(isRestless)
-                .inPieces(graph);
+                .splitIntoComponents(graph);
     }
 
     /** Cuts up each community that has a changed node, where that raises modularity. */
-    private Partition split(Partition whole, BitSet changed) {
+    private NodePartition split(NodePartition whole, BitSet changed) {
         BitSet touched = new BitSet();
         changed.stream().forEach(node -> touched.set(whole.of(node)));
-        Adjacency inside = Subgraphs.keeping(
+        Adjacency inside = Subgraphs.filterTies(
                 graph, (node, other) -> whole.of(node) == whole.of(other) && touched.get(whole.of(node)));
-        Partition parts = climb(inside, strengths);
+        NodePartition parts = climb(inside, strengths);
         double[] wholeVolumes = whole.sums(strengths);
         double[] partVolumes = parts.sums(strengths);
         double[] gains = new double[whole.count()];
@@ -116,6 +118,6 @@ public final class Louvain {
                 node -> touched.get(labels[node]) && gains[labels[node]] > 0
                         ? whole.count() + parts.of(node)
                         : labels[node]);
-        return Partition.of(labels);
+        return NodePartition.of(labels);
     }
 }

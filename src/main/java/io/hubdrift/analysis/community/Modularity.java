@@ -1,7 +1,7 @@
 package io.hubdrift.analysis.community;
 
 import io.hubdrift.graph.Adjacency;
-import io.hubdrift.graph.Partition;
+import io.hubdrift.graph.NodePartition;
 import java.util.Arrays;
 
 /** The share of the weight that lies within communities, less what it would be if ties were dealt at random. */
@@ -9,8 +9,8 @@ public final class Modularity {
     private Modularity() {}
 
     /** 0 without ties. */
-    public static double of(Adjacency ties, Partition communities) {
-        Adjacency graph = ties.tamed();
+    public static double of(Adjacency ties, NodePartition communities) {
+        Adjacency graph = ties.rescaled();
         double[] volumes = communities.sums(graph.strengths());
         double total = Arrays.stream(volumes).sum();
         double inside = 0;

@@ -1,6 +1,6 @@
 package io.hubdrift.analysis.cross;
 
-import io.hubdrift.analysis.Scoring;
+import io.hubdrift.analysis.RankingMethod;
 import io.hubdrift.graph.Snapshot;
 import io.hubdrift.graph.SnapshotBuilder;
 import io.hubdrift.graph.SnapshotPair;
@@ -10,7 +10,8 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /** Gives each node of a domain its share of that domain's change, from one set of graphs to another. */
-public record ChangePrior(Domains domains, Map<String, Snapshot> before, Map<String, Snapshot> after, Scoring scoring)
+public record ChangePrior(
+        NetworkOfNetworks domains, Map<String, Snapshot> before, Map<String, Snapshot> after, RankingMethod scoring)
         implements IntFunction<double[]> {
     private static final int TOP_TO_SETTLE = 20;
 

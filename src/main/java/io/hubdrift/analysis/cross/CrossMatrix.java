@@ -15,11 +15,11 @@ import org.apache.commons.math3.linear.RealVector;
  * eigenvalues are from {@code 1 - c} to {@code 1 + c + 4a}.
  *
  * <p>A is each domain's own ties, over the root of the strengths at both ends. Y joins the copies of a node by the
- * {@linkplain Domains#closeness closeness} of their domains. A copy keeps to itself the share of the domains that its
- * node is not in. What it would pass to a domain that is left out is lost.
+ * {@linkplain NetworkOfNetworks#closeness closeness} of their domains. A copy keeps to itself the share of the domains
+ * that its node is not in. What it would pass to a domain that is left out is lost.
  */
 final class CrossMatrix extends RealLinearOperator {
-    private final Domains domains;
+    private final NetworkOfNetworks domains;
 
     /** Where the rows of each domain begin. */
     private final int[] firstRows;
@@ -28,7 +28,7 @@ final class CrossMatrix extends RealLinearOperator {
     private final IntArrayList columns = new IntArrayList();
     private final DoubleArrayList entries = new DoubleArrayList();
 
-    CrossMatrix(Domains domains, BitSet kept, double c, double a) {
+    CrossMatrix(NetworkOfNetworks domains, BitSet kept, double c, double a) {
         this.domains = domains;
         firstRows = new int[domains.names().size() + 1];
         for (int domain = 0; domain + 1 < firstRows.length; domain++) {
@@ -36,7 +36,7 @@ final class CrossMatrix extends RealLinearOperator {
                     + (kept.get(domain) ? domains.graph(domain).nodeCount() : 0);
         }
         kept.stream().forEach(domain -> {
-            Adjacency ties = domains.graph(domain).ties().tamed();
+            Adjacency ties = domains.graph(domain).ties().rescaled();
             double[] strengths = ties.strengths();
             for (int node = 0; node < ties.nodeCount(); node++) {
                 for (int arc = ties.firstArc(node); arc < ties.endArc(node); arc++) {

@@ -20,9 +20,9 @@ import org.apache.commons.math3.linear.RealVector;
  * @param c from 0, for the prior alone, to under 1
  * @param a from 0, which ranks each graph alone, up
  */
-public record CrossRank(Domains domains, double c, double a) {
-    public static final double USUAL_C = 0.85;
-    public static final double USUAL_A = 0.2;
+public record CrossRank(NetworkOfNetworks domains, double c, double a) {
+    public static final double DEFAULT_C = 0.85;
+    public static final double DEFAULT_A = 0.2;
 
     private static final double TOLERANCE = 1e-13;
     private static final int MAX_STEPS = 100_000;
@@ -55,7 +55,7 @@ public record CrossRank(Domains domains, double c, double a) {
      * @param isFast whether to leave out the domains that are far from every short way between the two
      */
     public double[] query(int from, int node, int to, boolean isFast) {
-        CrossMatrix matrix = new CrossMatrix(domains, isFast ? Corridor.between(domains, from, to) : all(), c, a);
+        CrossMatrix matrix = new CrossMatrix(domains, isFast ? DomainPruning.between(domains, from, to) : all(), c, a);
         double[] prior = new double[matrix.getRowDimension()];
         prior[matrix.row(from, node)] = 1;
         return of(to, matrix, solve(matrix, prior, solver()));

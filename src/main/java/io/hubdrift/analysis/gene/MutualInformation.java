@@ -22,7 +22,7 @@ final class MutualInformation {
     /** count ln(count) / samples. */
     private final double[] terms;
 
-    MutualInformation(Expression expression, int[] samples) {
+    MutualInformation(ExpressionMatrix expression, int[] samples) {
         words = (samples.length + Long.SIZE - 1) / Long.SIZE;
         third = (samples.length + 1) / 3;
         middle = samples.length - 2 * third;

@@ -1,7 +1,7 @@
 package io.hubdrift.analysis.kernel;
 
 import io.hubdrift.base.Seeds;
-import io.hubdrift.base.TooCostly;
+import io.hubdrift.base.TooCostlyException;
 import io.hubdrift.base.Workers;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.ArrayList;
@@ -68,7 +68,8 @@ public final class CrossValidation {
     /** Refuses more graphs than it can hold. */
     public static void checkCost(int graphs) {
         if (graphs > MAX_GRAPHS) {
-            throw new TooCostly("classify takes at most 2,000 graphs, and there are " + graphs + "; take a sample");
+            throw new TooCostlyException(
+                    "classify takes at most 2,000 graphs, and there are " + graphs + "; take a sample");
         }
     }
 

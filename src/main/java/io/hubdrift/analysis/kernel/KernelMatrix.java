@@ -1,6 +1,6 @@
 package io.hubdrift.analysis.kernel;
 
-import io.hubdrift.base.TooCostly;
+import io.hubdrift.base.TooCostlyException;
 import io.hubdrift.base.Workers;
 import io.hubdrift.graph.LabelledGraph;
 import io.hubdrift.graph.Snapshot;
@@ -8,20 +8,20 @@ import io.hubdrift.graph.SnapshotPair;
 import java.util.List;
 import java.util.function.BiFunction;
 
-/** The {@link WalkKernel} of every two of some graphs, all at one decay. */
+/** The {@link RandomWalkKernel} of every two of some graphs, all at one decay. */
 public final class KernelMatrix {
     private static final double TERMS = 30;
     private static final double MAX_GRAPHS = 5000;
 
     private final double decay;
-    private final WalkKernel[][] kernels;
+    private final RandomWalkKernel[][] kernels;
 
-    private <T> KernelMatrix(List<T> graphs, double decay, int threads, BiFunction<T, T, WalkKernel> kernel) {
+    private <T> KernelMatrix(List<T> graphs, double decay, int threads, BiFunction<T, T, RandomWalkKernel> kernel) {
         if (graphs.size() > MAX_GRAPHS) {
-            throw new TooCostly("a kernel matrix holds at most 5,000 graphs, and there are " + graphs.size());
+            throw new TooCostlyException("a kernel matrix holds at most 5,000 graphs, and there are " + graphs.size());
         }
         this.decay = decay;
-        kernels = new WalkKernel[graphs.size()][graphs.size()];
+        kernels = new RandomWalkKernel[graphs.size()][graphs.size()];
         Workers.run(threads, graphs.size(), (thread, row) -> {
             for (int column = row; column < graphs.size(); column++) {
                 kernels[row][column] = kernel.apply(graphs.get(row), graphs.get(column));
@@ -34,10 +34,12 @@ public final class KernelMatrix {
     public static KernelMatrix byIds(List<Snapshot> graphs, int threads) {
         double arcs =
                 graphs.stream().mapToDouble(graph -> graph.ties().arcCount()).sum();
-        TooCostly.check(TERMS * arcs * graphs.size(), "the kernel matrix", "take fewer graphs, or longer windows");
+        TooCostlyException.check(
+                TERMS * arcs * graphs.size(), "the kernel matrix", "take fewer graphs, or longer windows");
         int degree = graphs.stream().mapToInt(graph -> graph.ties().maxDegree()).reduce(1, Math::max);
-        double decay = WalkKernel.DECAY_TIMES_DEGREE / degree;
-        return new KernelMatrix(graphs, decay, threads, (a, b) -> WalkKernel.byIds(new SnapshotPair(a, b), decay));
+        double decay = RandomWalkKernel.DECAY_TIMES_DEGREE / degree;
+        return new KernelMatrix(
+                graphs, decay, threads, (a, b) -> RandomWalkKernel.byIds(new SnapshotPair(a, b), decay));
     }
 
     /** Where any two nodes with the same label match. */
@@ -46,12 +48,12 @@ public final class KernelMatrix {
                 graphs.stream().mapToDouble(graph -> graph.ties().nodeCount()).sum();
         double arcs =
                 graphs.stream().mapToDouble(graph -> graph.ties().arcCount()).sum();
-        TooCostly.check(
+        TooCostlyException.check(
                 TERMS * nodes * (arcs + 4 * nodes), "matching nodes by shape", "--match ids suits large graphs");
         double degree =
                 graphs.stream().mapToInt(graph -> graph.ties().maxDegree()).reduce(1, Math::max);
-        double decay = WalkKernel.DECAY_TIMES_DEGREE / (degree * degree);
-        return new KernelMatrix(graphs, decay, threads, (a, b) -> WalkKernel.byLabels(a, b, decay));
+        double decay = RandomWalkKernel.DECAY_TIMES_DEGREE / (degree * degree);
+        return new KernelMatrix(graphs, decay, threads, (a, b) -> RandomWalkKernel.byLabels(a, b, decay));
     }
 
     public int size() {
@@ -68,6 +70,6 @@ public final class KernelMatrix {
 
     /** As in a report: from 0 to 1. */
     public double similarity(int row, int column) {
-        return WalkKernel.similarity(kernels[row][column], kernels[row][row], kernels[column][column]);
+        return RandomWalkKernel.similarity(kernels[row][column], kernels[row][row], kernels[column][column]);
     }
 }

@@ -1,7 +1,7 @@
 package io.hubdrift.analysis.link;
 
 import io.hubdrift.base.Seeds;
-import io.hubdrift.base.TooCostly;
+import io.hubdrift.base.TooCostlyException;
 import io.hubdrift.graph.Adjacency;
 import java.util.Locale;
 import java.util.Random;
@@ -23,7 +23,7 @@ public enum LinkMethod {
 
     /** The best of those that need no training, by the measurements in docs/analysis.md. */
     public static LinkMethod cheapFor(Adjacency graph) {
-        return Closure.of(graph) >= MIN_CLOSURE ? ADAMIC_ADAR : PREFERENTIAL_ATTACHMENT;
+        return ClusteringCoefficient.of(graph) >= MIN_CLOSURE ? ADAMIC_ADAR : PREFERENTIAL_ATTACHMENT;
     }
 
     /** The best of all, by the same. */
@@ -38,22 +38,22 @@ public enum LinkMethod {
 
     PairScore fit(Adjacency graph, NodeFeatures features, long seed) {
         if (this == FACTORISATION || this == CLASSIFIER) {
-            TooCostly.check(
-                    (this == CLASSIFIER ? 2.0 : 1.0) * Factorisation.STEPS_PER_ARC * graph.arcCount(),
+            TooCostlyException.check(
+                    (this == CLASSIFIER ? 2.0 : 1.0) * MatrixFactorisation.STEPS_PER_ARC * graph.arcCount(),
                     toString(),
                     "--method adamic-adar needs no training");
         }
         return switch (this) {
             case COMMON_NEIGHBOURS ->
-                (vicinity, other) -> vicinity.overlap(other).common();
-            case ADAMIC_ADAR -> (vicinity, other) -> vicinity.overlap(other).adamicAdar();
+                (neighbours, other) -> neighbours.overlap(other).common();
+            case ADAMIC_ADAR -> (neighbours, other) -> neighbours.overlap(other).adamicAdar();
             case RESOURCE_ALLOCATION ->
-                (vicinity, other) -> vicinity.overlap(other).resourceAllocation();
+                (neighbours, other) -> neighbours.overlap(other).resourceAllocation();
             case PREFERENTIAL_ATTACHMENT ->
-                (vicinity, other) -> (double) graph.degree(vicinity.centre()) * graph.degree(other);
+                (neighbours, other) -> (double) graph.degree(neighbours.centre()) * graph.degree(other);
             case FACTORISATION -> {
-                Factorisation factors = new Factorisation(graph, new Random(Seeds.of(seed, 0)));
-                yield (vicinity, other) -> factors.product(vicinity.centre(), other);
+                MatrixFactorisation factors = new MatrixFactorisation(graph, new Random(Seeds.of(seed, 0)));
+                yield (neighbours, other) -> factors.product(neighbours.centre(), other);
             }
             case CLASSIFIER -> new PairClassifier(graph, features, seed);
         };

@@ -18,66 +18,68 @@ final class PairClassifier implements PairScore {
     private static final int OWN_FEATURES = 7;
 
     private final NodeFeatures features;
-    private final View whole;
+    private final FactorisedGraph whole;
     private final LogisticRegression model;
 
     /** A graph, with what describes its pairs. */
-    private record View(Adjacency graph, Factorisation factors) {}
+    private record FactorisedGraph(Adjacency graph, MatrixFactorisation factors) {}
 
     PairClassifier(Adjacency graph, NodeFeatures features, long seed) {
         this.features = features;
         Random random = new Random(Seeds.of(seed, 0));
-        Adjacency rest = Subgraphs.keeping(graph, (node, other) -> {
+        Adjacency rest = Subgraphs.filterTies(graph, (node, other) -> {
             long tie = (long) Math.min(node, other) << Integer.SIZE | Math.max(node, other);
             return Math.floorMod(Seeds.of(seed, tie), ONE_HIDDEN_IN) != 0;
         });
-        View training = new View(rest, new Factorisation(rest, random));
+        FactorisedGraph training = new FactorisedGraph(rest, new MatrixFactorisation(rest, random));
         double taken = (double) MAX_EXAMPLES / Math.max(1, graph.arcCount() - rest.arcCount());
         List<double[]> yes = new ArrayList<>();
         List<double[]> no = new ArrayList<>();
-        Vicinity vicinity = new Vicinity(rest);
+        CommonNeighbours neighbours = new CommonNeighbours(rest);
         for (int node = 0; node < graph.nodeCount(); node++) {
             for (int arc = graph.firstArc(node); arc < graph.endArc(node); arc++) {
                 int partner = graph.target(arc);
                 // A node that has lost all its ties would not be in a graph at all.
                 boolean isHidden = rest.degree(node) > 0 && rest.degree(partner) > 0 && !rest.hasTie(node, partner);
                 if (isHidden && random.nextDouble() < taken) {
-                    vicinity.moveTo(node);
-                    yes.add(describe(training, vicinity, partner));
-                    addStrangers(graph, training, vicinity, random, no);
+                    neighbours.moveTo(node);
+                    yes.add(describe(training, neighbours, partner));
+                    addStrangers(graph, training, neighbours, random, no);
                 }
             }
         }
         model = new LogisticRegression(OWN_FEATURES + features.perPair(), yes, no);
-        whole = new View(graph, new Factorisation(graph, random));
+        whole = new FactorisedGraph(graph, new MatrixFactorisation(graph, random));
     }
 
     @Override
-    public double of(Vicinity vicinity, int other) {
-        return model.logOdds(describe(whole, vicinity, other));
+    public double of(CommonNeighbours neighbours, int other) {
+        return model.logOdds(describe(whole, neighbours, other));
     }
 
-    private void addStrangers(Adjacency graph, View view, Vicinity vicinity, Random random, List<double[]> no) {
-        int near = vicinity.nearby().size();
+    private void addStrangers(
+            Adjacency graph, FactorisedGraph view, CommonNeighbours neighbours, Random random, List<double[]> no) {
+        int near = neighbours.nearby().size();
         if (near > 0) {
-            addIfUntied(graph, view, vicinity, vicinity.nearby().getInt(random.nextInt(near)), no);
+            addIfUntied(graph, view, neighbours, neighbours.nearby().getInt(random.nextInt(near)), no);
         }
-        vicinity.moveTo(random.nextInt(graph.nodeCount()));
-        addIfUntied(graph, view, vicinity, random.nextInt(graph.nodeCount()), no);
+        neighbours.moveTo(random.nextInt(graph.nodeCount()));
+        addIfUntied(graph, view, neighbours, random.nextInt(graph.nodeCount()), no);
     }
 
-    private void addIfUntied(Adjacency graph, View view, Vicinity vicinity, int other, List<double[]> no) {
-        int node = vicinity.centre();
+    private void addIfUntied(
+            Adjacency graph, FactorisedGraph view, CommonNeighbours neighbours, int other, List<double[]> no) {
+        int node = neighbours.centre();
         if (other != node
                 && !graph.hasTie(node, other)
                 && Math.min(view.graph().degree(node), view.graph().degree(other)) > 0) {
-            no.add(describe(view, vicinity, other));
+            no.add(describe(view, neighbours, other));
         }
     }
 
-    private double[] describe(View view, Vicinity vicinity, int other) {
-        int node = vicinity.centre();
-        Vicinity.Overlap overlap = vicinity.overlap(other);
+    private double[] describe(FactorisedGraph view, CommonNeighbours neighbours, int other) {
+        int node = neighbours.centre();
+        CommonNeighbours.Overlap overlap = neighbours.overlap(other);
         double[] example = new double[OWN_FEATURES + features.perPair()];
         example[0] = 1;
         example[1] = StrictMath.log1p(overlap.common());

@@ -4,11 +4,11 @@ import io.hubdrift.analysis.centrality.Centrality;
 import io.hubdrift.base.BadInputException;
 import io.hubdrift.cli.common.OutputOptions;
 import io.hubdrift.cli.common.Subcommand;
-import io.hubdrift.file.ArcList;
+import io.hubdrift.file.DirectedEdgeListFile;
 import io.hubdrift.graph.Snapshot;
-import io.hubdrift.result.NodeScores;
-import io.hubdrift.setting.Settings;
-import io.hubdrift.setting.input.GraphOptions;
+import io.hubdrift.result.NodeScoresResult;
+import io.hubdrift.setting.SettingSources;
+import io.hubdrift.setting.input.EdgeListOptions;
 import io.hubdrift.setting.report.DistanceOption;
 import io.hubdrift.setting.report.ThreadsOption;
 import io.hubdrift.setting.report.TopOption;
@@ -30,7 +30,7 @@ final class CentralityCommand extends Subcommand {
 
     @Option(
             names = "--directed",
-            fallbackValue = Settings.ON,
+            fallbackValue = SettingSources.ON,
             description = "Read each row as an arc from source to target, for pagerank, hub and authority.")
     private boolean directed;
 
@@ -51,22 +51,23 @@ final class CentralityCommand extends Subcommand {
     private ThreadsOption threads;
 
     @Mixin
-    private GraphOptions input;
+    private EdgeListOptions input;
 
     @Override
     public void run() {
-        int count =
-                top != null ? top : output.format() == OutputOptions.Format.TABLE ? ROWS_OF_A_TABLE : Integer.MAX_VALUE;
+        int count = top != null
+                ? top
+                : output.format() == OutputOptions.OutputFormat.TABLE ? ROWS_OF_A_TABLE : Integer.MAX_VALUE;
         if (directed && !measure.followsArcs()) {
             throw new BadInputException("--directed is for pagerank, hub and authority, and not for " + measure);
         }
         if (directed) {
-            ArcList arcs = input.readArcs(terminal());
-            output.print(NodeScores.of(measure.of(arcs.graph()), arcs.ids()::get, count), terminal());
+            DirectedEdgeListFile arcs = input.readArcs(terminal());
+            output.print(NodeScoresResult.of(measure.of(arcs.graph()), arcs.ids()::get, count), terminal());
         } else {
             Snapshot graph = input.read(terminal());
             output.print(
-                    NodeScores.of(measure.of(graph.ties(), distance.value(), threads.value()), graph::id, count),
+                    NodeScoresResult.of(measure.of(graph.ties(), distance.value(), threads.value()), graph::id, count),
                     terminal());
         }
     }

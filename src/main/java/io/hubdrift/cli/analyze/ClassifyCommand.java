@@ -4,15 +4,15 @@ import io.hubdrift.analysis.kernel.KernelMatrix;
 import io.hubdrift.base.BadInputException;
 import io.hubdrift.cli.common.OutputOptions;
 import io.hubdrift.cli.common.Subcommand;
-import io.hubdrift.file.TuFolder;
+import io.hubdrift.file.TuDataset;
 import io.hubdrift.graph.Snapshot;
-import io.hubdrift.result.Classification;
+import io.hubdrift.result.ClassificationResult;
 import io.hubdrift.setting.input.EventOptions;
 import io.hubdrift.setting.input.FileOptions;
 import io.hubdrift.setting.report.KernelOptions;
 import io.hubdrift.setting.report.SeedOption;
 import io.hubdrift.setting.report.StepOptions;
-import io.hubdrift.window.Steps;
+import io.hubdrift.window.TimeSteps;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;
@@ -58,22 +58,22 @@ final class ClassifyCommand extends Subcommand {
         output.print(Files.isDirectory(path) ? ofFolder() : ofWindows(), terminal());
     }
 
-    private Classification ofFolder() {
-        TuFolder folder = TuFolder.read(path);
-        return Classification.of(
+    private ClassificationResult ofFolder() {
+        TuDataset folder = TuDataset.read(path);
+        return ClassificationResult.of(
                 folder.classes(),
                 () -> KernelMatrix.byLabels(folder.graphs(), kernel.threads()),
                 seed.value(),
                 kernel.threads());
     }
 
-    private Classification ofWindows() {
+    private ClassificationResult ofWindows() {
         if (incidents.isEmpty()) {
             throw new BadInputException("give --incidents with a file of events, or a folder in the TU format");
         }
-        Steps steps = windows.steps(files.time());
+        TimeSteps steps = windows.steps(files.time());
         Map<Long, Snapshot> snapshots =
-                files.hold(path, terminal()).ofOneGraph().steps(steps);
+                files.readIntoMemory(path, terminal()).requireOneGraph().steps(steps);
         Set<Long> marked = new HashSet<>();
         for (String time : incidents) {
             long window = steps.indexOf(EventOptions.timeMs("--incidents", time, files.time()));
@@ -85,7 +85,7 @@ final class ClassifyCommand extends Subcommand {
         List<String> classes = snapshots.keySet().stream()
                 .map(window -> marked.contains(window) ? "incident" : "ordinary")
                 .toList();
-        return Classification.of(
+        return ClassificationResult.of(
                 classes, () -> kernel.matrix(List.copyOf(snapshots.values())), seed.value(), kernel.threads());
     }
 }

@@ -1,15 +1,15 @@
 package io.hubdrift.cli.analyze;
 
-import io.hubdrift.analysis.gene.Expression;
-import io.hubdrift.analysis.gene.Significance;
-import io.hubdrift.analysis.gene.Split;
+import io.hubdrift.analysis.gene.ExpressionMatrix;
+import io.hubdrift.analysis.gene.PermutationSignificance;
+import io.hubdrift.analysis.gene.SampleSplit;
 import io.hubdrift.cli.common.OutputOptions;
 import io.hubdrift.cli.common.Subcommand;
-import io.hubdrift.file.Measurements;
+import io.hubdrift.file.NumericTableFile;
 import io.hubdrift.graph.SnapshotPair;
-import io.hubdrift.result.GeneHubs;
+import io.hubdrift.result.GeneHubsResult;
 import io.hubdrift.setting.Converters;
-import io.hubdrift.setting.input.TableOptions;
+import io.hubdrift.setting.input.CsvOptions;
 import io.hubdrift.setting.report.RankOptions;
 import io.hubdrift.setting.report.TopOption;
 import java.nio.file.Path;
@@ -61,24 +61,24 @@ public final class CoexpressionCommand extends Subcommand {
     private RankOptions rank;
 
     @Mixin
-    private TableOptions tables;
+    private CsvOptions tables;
 
     @Override
     public void run() {
-        Expression expression = new Expression(
-                Measurements.read(first, tables.settings(), terminal()),
-                Measurements.read(second, tables.settings(), terminal()),
+        ExpressionMatrix expression = new ExpressionMatrix(
+                NumericTableFile.read(first, tables.settings(), terminal()),
+                NumericTableFile.read(second, tables.settings(), terminal()),
                 genes,
                 rank.settings().seed());
-        Significance.checkCost(expression, permutations);
-        Split split = Split.asGiven(expression);
+        PermutationSignificance.checkCost(expression, permutations);
+        SampleSplit split = SampleSplit.asGiven(expression);
         SnapshotPair networks = new SnapshotPair(split.firstNetwork(density), split.secondNetwork(density));
-        Significance test = new Significance(
+        PermutationSignificance test = new PermutationSignificance(
                 expression,
                 permutations,
                 rank.settings().seed(),
                 rank.settings().threads(),
                 done -> terminal().progress("Shuffling", done));
-        output.print(GeneHubs.of(expression, networks, rank.scoring(), top.value(), test), terminal());
+        output.print(GeneHubsResult.of(expression, networks, rank.scoring(), top.value(), test), terminal());
     }
 }

@@ -1,15 +1,15 @@
 package io.hubdrift.cli.analyze;
 
 import io.hubdrift.analysis.community.CommunityMethod;
-import io.hubdrift.analysis.community.Spectral;
+import io.hubdrift.analysis.community.SpectralClustering;
 import io.hubdrift.cli.common.OutputOptions;
 import io.hubdrift.cli.common.Subcommand;
-import io.hubdrift.file.KnownGroups;
-import io.hubdrift.graph.Partition;
+import io.hubdrift.file.KnownGroupsFile;
+import io.hubdrift.graph.NodePartition;
 import io.hubdrift.graph.Snapshot;
-import io.hubdrift.result.FoundCommunities;
+import io.hubdrift.result.CommunitiesResult;
 import io.hubdrift.setting.Converters;
-import io.hubdrift.setting.input.GraphOptions;
+import io.hubdrift.setting.input.EdgeListOptions;
 import io.hubdrift.setting.report.SeedOption;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
@@ -36,7 +36,7 @@ final class CommunitiesCommand extends Subcommand {
     private int groups;
 
     @Option(names = "--cut", paramLabel = "NAME", description = "For spectral: normalised (default) or ratio.")
-    private Spectral.Cut cut = Spectral.Cut.NORMALISED;
+    private SpectralClustering.Cut cut = SpectralClustering.Cut.NORMALISED;
 
     @Option(
             names = "--known-groups",
@@ -51,13 +51,13 @@ final class CommunitiesCommand extends Subcommand {
     private SeedOption seed;
 
     @Mixin
-    private GraphOptions input;
+    private EdgeListOptions input;
 
     @Override
     public void run() {
         Snapshot graph = input.read(terminal());
-        Partition truth = known == null ? null : KnownGroups.read(known, graph);
+        NodePartition truth = known == null ? null : KnownGroupsFile.read(known, graph);
         output.print(
-                FoundCommunities.of(graph, method.divide(graph.ties(), groups, cut, seed.value()), truth), terminal());
+                CommunitiesResult.of(graph, method.divide(graph.ties(), groups, cut, seed.value()), truth), terminal());
     }
 }

@@ -3,7 +3,7 @@ package io.hubdrift.cli.analyze;
 import io.hubdrift.cli.common.OutputOptions;
 import io.hubdrift.cli.common.Subcommand;
 import io.hubdrift.graph.Snapshot;
-import io.hubdrift.setting.input.PairOptions;
+import io.hubdrift.setting.input.EdgeListPairOptions;
 import io.hubdrift.setting.report.ReportOptions;
 import java.time.ZoneOffset;
 import picocli.CommandLine.Command;
@@ -19,7 +19,7 @@ public final class CompareCommand extends Subcommand {
     private ReportOptions report;
 
     @Mixin
-    private PairOptions lists;
+    private EdgeListPairOptions lists;
 
     @Override
     public void run() {

@@ -1,21 +1,21 @@
 package io.hubdrift.cli.analyze;
 
 import io.hubdrift.analysis.cross.CrossRank;
-import io.hubdrift.analysis.cross.Domains;
+import io.hubdrift.analysis.cross.NetworkOfNetworks;
 import io.hubdrift.base.BadInputException;
 import io.hubdrift.cli.common.Terminal;
-import io.hubdrift.client.InputReader;
+import io.hubdrift.client.InputTopicReader;
 import io.hubdrift.event.time.TimeFormat;
-import io.hubdrift.file.EdgeList;
+import io.hubdrift.file.EdgeListFile;
 import io.hubdrift.file.format.FileSettings;
 import io.hubdrift.graph.Snapshot;
 import io.hubdrift.setting.Converters;
-import io.hubdrift.setting.Settings;
+import io.hubdrift.setting.SettingSources;
 import io.hubdrift.setting.Suggestions;
 import io.hubdrift.setting.input.EventOptions;
 import io.hubdrift.setting.input.FileOptions;
 import io.hubdrift.setting.service.KafkaOptions;
-import io.hubdrift.window.HeldEvents;
+import io.hubdrift.window.InMemoryEvents;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.util.List;
@@ -51,16 +51,16 @@ final class CrossOptions {
     @Option(
             names = "--c",
             paramLabel = "0..1",
-            converter = Reach.class,
+            converter = Damping.class,
             description = "How far score spreads along ties. Default: 0.85.")
-    private double c = CrossRank.USUAL_C;
+    private double c = CrossRank.DEFAULT_C;
 
     @Option(
             names = "--a",
             paramLabel = "N",
-            converter = Pull.class,
+            converter = Coupling.class,
             description = "How much a node's scores in related graphs pull together. Default: 0.2.")
-    private double a = CrossRank.USUAL_A;
+    private double a = CrossRank.DEFAULT_A;
 
     @Mixin
     private KafkaOptions kafka;
@@ -80,21 +80,21 @@ final class CrossOptions {
         return until == null ? OptionalLong.empty() : OptionalLong.of(EventOptions.timeMs("--until", until, time()));
     }
 
-    HeldEvents events(Settings settings, Terminal terminal) {
+    InMemoryEvents events(SettingSources settings, Terminal terminal) {
         if (file != null) {
-            return files.hold(file, terminal);
+            return files.readIntoMemory(file, terminal);
         }
         var format = files.settings().format();
-        HeldEvents held = new HeldEvents(format.weights());
-        long refused = InputReader.read(
-                kafka.clusterOrRuns(settings), kafka.edgesTopics(), format, Clock.systemUTC(), held::add);
+        InMemoryEvents held = new InMemoryEvents(format.weights());
+        long refused = InputTopicReader.read(
+                kafka.clusterOrLocal(settings), kafka.edgesTopics(), format, Clock.systemUTC(), held::add);
         terminal.note("Read " + held.timesMs().getCount() + " events from " + String.join(" and ", kafka.edgesTopics())
                 + (refused == 0 ? "." : ", and passed over " + refused + " records that the service rejects."));
         return held;
     }
 
     /** Over the time that the user gave. */
-    CrossRank over(HeldEvents events, Terminal terminal) {
+    CrossRank over(InMemoryEvents events, Terminal terminal) {
         return over(events.graphs(sinceMs().orElse(Long.MIN_VALUE), untilMs().orElse(Long.MAX_VALUE)), terminal);
     }
 
@@ -105,15 +105,15 @@ final class CrossOptions {
         if (graphs.size() == 1) {
             terminal.note("There is only one graph. --graph-field says which field names an event's graph.");
         }
-        Snapshot given = main == null ? null : EdgeList.read(main, FileSettings.AUTO, terminal);
+        Snapshot given = main == null ? null : EdgeListFile.read(main, FileSettings.AUTO, terminal);
         if (given != null) {
             given.ids().forEach(name -> Suggestions.find("graph", name, List.copyOf(graphs.keySet())));
         }
-        return new CrossRank(new Domains(graphs, given), c, a);
+        return new CrossRank(new NetworkOfNetworks(graphs, given), c, a);
     }
 
     /** At 1, the prior would count for nothing. */
-    static final class Reach implements ITypeConverter<Double> {
+    static final class Damping implements ITypeConverter<Double> {
         @Override
         public Double convert(String text) {
             double reach = Converters.upTo(text, 1);
@@ -125,7 +125,7 @@ final class CrossOptions {
     }
 
     /** Beyond this, the copies of a node are as good as one. */
-    static final class Pull implements ITypeConverter<Double> {
+    static final class Coupling implements ITypeConverter<Double> {
         @Override
         public Double convert(String text) {
             return Converters.upTo(text, 1000);

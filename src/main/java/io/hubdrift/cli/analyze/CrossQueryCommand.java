@@ -1,11 +1,11 @@
 package io.hubdrift.cli.analyze;
 
 import io.hubdrift.analysis.cross.CrossRank;
-import io.hubdrift.analysis.cross.Domains;
+import io.hubdrift.analysis.cross.NetworkOfNetworks;
 import io.hubdrift.cli.common.OutputOptions;
 import io.hubdrift.cli.common.Subcommand;
-import io.hubdrift.result.GraphScores;
-import io.hubdrift.setting.Settings;
+import io.hubdrift.result.GraphScoresResult;
+import io.hubdrift.setting.SettingSources;
 import io.hubdrift.setting.Suggestions;
 import io.hubdrift.setting.report.TopOption;
 import java.util.List;
@@ -27,7 +27,7 @@ public final class CrossQueryCommand extends Subcommand {
 
     @Option(
             names = "--fast",
-            fallbackValue = Settings.ON,
+            fallbackValue = SettingSources.ON,
             description = "Leave out the graphs that are far from both. It pays with hundreds of graphs.")
     private boolean fast;
 
@@ -43,7 +43,7 @@ public final class CrossQueryCommand extends Subcommand {
     @Override
     public void run() {
         CrossRank ranking = input.over(input.events(settings(), terminal()), terminal());
-        Domains domains = ranking.domains();
+        NetworkOfNetworks domains = ranking.domains();
         int source = Suggestions.find("graph", from, domains.names());
         int target = Suggestions.find("graph", to, domains.names());
         int start =
@@ -53,6 +53,8 @@ public final class CrossQueryCommand extends Subcommand {
         if (itself >= 0) {
             scores[itself] = 0;
         }
-        output.print(new GraphScores(List.of(GraphScores.Entry.of(domains, target, scores, top.value()))), terminal());
+        output.print(
+                new GraphScoresResult(List.of(GraphScoresResult.ScoredGraph.of(domains, target, scores, top.value()))),
+                terminal());
     }
 }

@@ -5,12 +5,12 @@ import io.hubdrift.analysis.cross.CrossRank;
 import io.hubdrift.base.BadInputException;
 import io.hubdrift.cli.common.OutputOptions;
 import io.hubdrift.cli.common.Subcommand;
-import io.hubdrift.result.GraphScores;
+import io.hubdrift.result.GraphScoresResult;
 import io.hubdrift.setting.report.RankOptions;
 import io.hubdrift.setting.report.StepOptions;
 import io.hubdrift.setting.report.TopOption;
-import io.hubdrift.window.HeldEvents;
-import io.hubdrift.window.Steps;
+import io.hubdrift.window.InMemoryEvents;
+import io.hubdrift.window.TimeSteps;
 import java.time.Instant;
 import java.util.stream.IntStream;
 import picocli.CommandLine.Command;
@@ -51,7 +51,7 @@ public final class CrossRankCommand extends Subcommand {
 
     @Override
     public void run() {
-        HeldEvents events = input.events(settings(), terminal());
+        InMemoryEvents events = input.events(settings(), terminal());
         if (prior == Prior.UNIFORM) {
             CrossRank ranking = input.over(events, terminal());
             print(ranking, ranking.scores());
@@ -72,11 +72,11 @@ public final class CrossRankCommand extends Subcommand {
     }
 
     /** The start of the baseline, and the start and end of the window. */
-    private long[] bounds(HeldEvents events) {
+    private long[] bounds(InMemoryEvents events) {
         if (events.timesMs().getCount() == 0) {
             throw new BadInputException("there are no events that tie anything");
         }
-        Steps steps = windows.steps(input.time());
+        TimeSteps steps = windows.steps(input.time());
         long endMs = input.untilMs()
                 .orElse(steps.endMs(steps.indexOf(events.timesMs().getMax())));
         long last = steps.indexOf(endMs - 1);
@@ -93,9 +93,9 @@ public final class CrossRankCommand extends Subcommand {
 
     private void print(CrossRank ranking, double[][] scores) {
         output.print(
-                new GraphScores(IntStream.range(0, scores.length)
-                        .mapToObj(
-                                domain -> GraphScores.Entry.of(ranking.domains(), domain, scores[domain], top.value()))
+                new GraphScoresResult(IntStream.range(0, scores.length)
+                        .mapToObj(domain -> GraphScoresResult.ScoredGraph.of(
+                                ranking.domains(), domain, scores[domain], top.value()))
                         .toList()),
                 terminal());
     }

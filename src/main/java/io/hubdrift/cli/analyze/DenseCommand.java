@@ -2,9 +2,9 @@ package io.hubdrift.cli.analyze;
 
 import io.hubdrift.cli.common.OutputOptions;
 import io.hubdrift.cli.common.Subcommand;
-import io.hubdrift.result.FoundGroups;
+import io.hubdrift.result.DenseGroupsResult;
 import io.hubdrift.setting.Converters;
-import io.hubdrift.setting.input.GraphOptions;
+import io.hubdrift.setting.input.EdgeListOptions;
 import io.hubdrift.setting.report.TopOption;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -27,10 +27,10 @@ final class DenseCommand extends Subcommand {
     private OutputOptions output;
 
     @Mixin
-    private GraphOptions input;
+    private EdgeListOptions input;
 
     @Override
     public void run() {
-        output.print(FoundGroups.of(input.read(terminal()), density, top.value()), terminal());
+        output.print(DenseGroupsResult.of(input.read(terminal()), density, top.value()), terminal());
     }
 }

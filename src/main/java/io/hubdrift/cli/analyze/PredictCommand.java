@@ -1,17 +1,17 @@
 package io.hubdrift.cli.analyze;
 
 import io.hubdrift.analysis.link.LinkMethod;
+import io.hubdrift.analysis.link.LinkPredictor;
 import io.hubdrift.analysis.link.NodeFeatures;
-import io.hubdrift.analysis.link.Predictor;
 import io.hubdrift.base.BadInputException;
 import io.hubdrift.cli.common.OutputOptions;
 import io.hubdrift.cli.common.Subcommand;
-import io.hubdrift.file.Measurements;
+import io.hubdrift.file.NumericTableFile;
 import io.hubdrift.file.format.FileSettings;
 import io.hubdrift.graph.Snapshot;
-import io.hubdrift.result.Predictions;
+import io.hubdrift.result.PredictionsResult;
 import io.hubdrift.setting.Suggestions;
-import io.hubdrift.setting.input.GraphOptions;
+import io.hubdrift.setting.input.EdgeListOptions;
 import io.hubdrift.setting.report.SeedOption;
 import io.hubdrift.setting.report.TopOption;
 import java.nio.file.Path;
@@ -49,7 +49,7 @@ public final class PredictCommand extends Subcommand {
     private SeedOption seed;
 
     @Mixin
-    private GraphOptions input;
+    private EdgeListOptions input;
 
     @Override
     public void run() {
@@ -62,10 +62,10 @@ public final class PredictCommand extends Subcommand {
         int source = node == null ? -1 : Suggestions.find("node", node, graph.ids());
         NodeFeatures known = features == null
                 ? NodeFeatures.NONE
-                : NodeFeatures.of(graph, Measurements.read(features, FileSettings.AUTO, terminal()));
-        Predictor predictor = new Predictor(graph.ties(), chosen, known, seed.value());
+                : NodeFeatures.of(graph, NumericTableFile.read(features, FileSettings.AUTO, terminal()));
+        LinkPredictor predictor = new LinkPredictor(graph.ties(), chosen, known, seed.value());
         output.print(
-                Predictions.of(
+                PredictionsResult.of(
                         graph,
                         chosen,
                         source < 0 ? predictor.ofAll(top.value()) : predictor.of(source, top.value(), any -> true)),

@@ -3,9 +3,9 @@ package io.hubdrift.cli.analyze;
 import io.hubdrift.analysis.kernel.KernelMatrix;
 import io.hubdrift.cli.common.OutputOptions;
 import io.hubdrift.cli.common.Subcommand;
-import io.hubdrift.file.EdgeList;
-import io.hubdrift.file.TuFolder;
-import io.hubdrift.result.Similarities;
+import io.hubdrift.file.EdgeListFile;
+import io.hubdrift.file.TuDataset;
+import io.hubdrift.result.SimilarityResult;
 import io.hubdrift.setting.input.FileOptions;
 import io.hubdrift.setting.report.KernelOptions;
 import java.nio.file.Files;
@@ -35,13 +35,13 @@ final class SimilarityCommand extends Subcommand {
     public void run() {
         boolean isFolder = paths.size() == 1 && Files.isDirectory(paths.get(0));
         KernelMatrix matrix = isFolder
-                ? KernelMatrix.byLabels(TuFolder.read(paths.get(0)).graphs(), kernel.threads())
+                ? KernelMatrix.byLabels(TuDataset.read(paths.get(0)).graphs(), kernel.threads())
                 : kernel.matrix(paths.stream()
-                        .map(path -> EdgeList.read(path, files.settings(), terminal()))
+                        .map(path -> EdgeListFile.read(path, files.settings(), terminal()))
                         .toList());
         List<String> names = IntStream.range(0, matrix.size())
                 .mapToObj(i -> isFolder ? Integer.toString(i + 1) : paths.get(i).toString())
                 .toList();
-        output.print(Similarities.of(names, matrix), terminal());
+        output.print(SimilarityResult.of(names, matrix), terminal());
     }
 }

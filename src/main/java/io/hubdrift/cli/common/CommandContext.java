@@ -1,6 +1,6 @@
 package io.hubdrift.cli.common;
 
-import io.hubdrift.setting.Settings;
+import io.hubdrift.setting.SettingSources;
 import picocli.CommandLine.Model.CommandSpec;
 
 /** What the top command gives to all the commands under it. */
@@ -12,5 +12,5 @@ public interface CommandContext {
 
     Terminal terminal();
 
-    Settings settings();
+    SettingSources settings();
 }

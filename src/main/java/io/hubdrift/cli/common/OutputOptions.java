@@ -1,10 +1,10 @@
 package io.hubdrift.cli.common;
 
 import io.hubdrift.report.Report;
+import io.hubdrift.report.render.CommandResult;
 import io.hubdrift.report.render.ReportCsv;
 import io.hubdrift.report.render.ReportJson;
 import io.hubdrift.report.render.ReportTable;
-import io.hubdrift.report.render.Result;
 import java.nio.charset.StandardCharsets;
 import java.time.ZoneId;
 import java.util.stream.Collectors;
@@ -13,7 +13,7 @@ import picocli.CommandLine.Option;
 /** Prints results in the form that was asked for. */
 public final class OutputOptions {
     /** The forms. */
-    public enum Format {
+    public enum OutputFormat {
         TABLE,
         JSON,
         CSV
@@ -23,11 +23,11 @@ public final class OutputOptions {
             names = "--output",
             paramLabel = "FORMAT",
             description = "table (default), json (a document a line) or csv.")
-    private Format format = Format.TABLE;
+    private OutputFormat format = OutputFormat.TABLE;
 
     private boolean hasPrinted;
 
-    public Format format() {
+    public OutputFormat format() {
         return format;
     }
 
@@ -41,16 +41,16 @@ public final class OutputOptions {
         hasPrinted = true;
     }
 
-    public void print(Result result, Terminal terminal) {
+    public void print(CommandResult result, Terminal terminal) {
         terminal.print(
                 switch (format) {
-                    case TABLE -> result.sheet().table(terminal.width());
+                    case TABLE -> result.table().table(terminal.width());
                     case JSON ->
                         result.documents().stream()
                                 .map(document ->
                                         new String(ReportJson.writeValue(document), StandardCharsets.UTF_8) + "\n")
                                 .collect(Collectors.joining());
-                    case CSV -> result.sheet().csv();
+                    case CSV -> result.table().csv();
                 });
     }
 }

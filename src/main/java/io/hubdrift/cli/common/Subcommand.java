@@ -1,6 +1,6 @@
 package io.hubdrift.cli.common;
 
-import io.hubdrift.setting.Settings;
+import io.hubdrift.setting.SettingSources;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -8,7 +8,7 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
-/** What every command has. {@link Settings} and {@code Main} read its options by name. */
+/** What every command has. {@link SettingSources} and {@code Main} read its options by name. */
 @Command(
         abbreviateSynopsis = true,
         sortOptions = false,
@@ -31,7 +31,7 @@ public abstract class Subcommand implements Runnable {
 
     @Option(
             names = "--verbose",
-            fallbackValue = Settings.ON,
+            fallbackValue = SettingSources.ON,
             order = LAST + 1,
             description = "Show Kafka's logs, and stack traces.")
     boolean verbose;
@@ -47,7 +47,7 @@ public abstract class Subcommand implements Runnable {
         return CommandContext.of(spec).terminal();
     }
 
-    protected Settings settings() {
+    protected SettingSources settings() {
         return CommandContext.of(spec).settings();
     }
 }

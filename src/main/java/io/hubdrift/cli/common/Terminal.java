@@ -2,7 +2,7 @@ package io.hubdrift.cli.common;
 
 import io.hubdrift.base.BadInputException;
 import io.hubdrift.base.TerminalText;
-import io.hubdrift.file.FileListener;
+import io.hubdrift.file.FileProgressListener;
 import java.io.BufferedReader;
 import java.io.BufferedWriter;
 import java.io.FileDescriptor;
@@ -30,8 +30,8 @@ import org.apache.commons.io.file.PathUtils;
  * Results go to standard output, and everything else to standard error, both in UTF-8. On a terminal, progress is one
  * line that rewrites itself; elsewhere it is a line every ten seconds.
  */
-public final class Terminal implements FileListener {
-    private static final int USUAL_WIDTH = 120;
+public final class Terminal implements FileProgressListener {
+    private static final int DEFAULT_WIDTH = 120;
     private static final int MIN_WIDTH = 60;
 
     private final BufferedReader in;
@@ -58,7 +58,7 @@ public final class Terminal implements FileListener {
                 new InputStreamReader(System.in, StandardCharsets.UTF_8),
                 writerOn(FileDescriptor.out),
                 writerOn(FileDescriptor.err),
-                columns.matches("\\d{2,4}") ? Math.max(MIN_WIDTH, Integer.parseInt(columns)) : USUAL_WIDTH,
+                columns.matches("\\d{2,4}") ? Math.max(MIN_WIDTH, Integer.parseInt(columns)) : DEFAULT_WIDTH,
                 Boolean.getBoolean("hubdrift.interactive"));
     }
 

@@ -30,7 +30,7 @@ final class EvaluateAlertsCommand extends Subcommand {
     @Option(
             names = "--seeds",
             paramLabel = "N",
-            converter = Converters.Few.class,
+            converter = Converters.SmallCount.class,
             description = "How often to plant each change in each window. Default: 3.")
     private int seeds = 3;
 
@@ -51,7 +51,7 @@ final class EvaluateAlertsCommand extends Subcommand {
 
     @Override
     public void run() {
-        Windows windows = windowOptions.timeRules(files.time()).windows();
+        Windows windows = windowOptions.timeSettings(files.time()).windows();
         AlertSettings settings = alerts.settings();
         if (windows.isCumulative() || windows.lengthSteps() > 1) {
             throw new BadInputException(
@@ -62,7 +62,7 @@ final class EvaluateAlertsCommand extends Subcommand {
         }
         AlertScores scores = new AlertTrial(windows, rank.scoring(), settings, seeds)
                 .run(
-                        files.hold(file, terminal()).ofOneGraph().steps(windows.steps()),
+                        files.readIntoMemory(file, terminal()).requireOneGraph().steps(windows.steps()),
                         done -> terminal().progress("Planting", done));
         terminal()
                 .print(

@@ -15,7 +15,7 @@ final class EvaluateLambdaCommand extends Subcommand {
     @Option(
             names = "--runs",
             paramLabel = "N",
-            converter = Converters.Few.class,
+            converter = Converters.SmallCount.class,
             description = "For each model and amount of change. Default: 10.")
     private int runs = 10;
 

@@ -7,7 +7,7 @@ import io.hubdrift.setting.Converters;
 import io.hubdrift.setting.input.FileOptions;
 import io.hubdrift.setting.report.SeedOption;
 import io.hubdrift.setting.report.StepOptions;
-import io.hubdrift.window.Steps;
+import io.hubdrift.window.TimeSteps;
 import java.nio.file.Path;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -32,7 +32,7 @@ final class EvaluateLinksCommand extends Subcommand {
     @Option(
             names = "--history",
             paramLabel = "N",
-            converter = Converters.Few.class,
+            converter = Converters.SmallCount.class,
             description = "How many windows the past has. Default: all.")
     private int history;
 
@@ -57,11 +57,11 @@ final class EvaluateLinksCommand extends Subcommand {
 
     @Override
     public void run() {
-        Steps steps = windows.steps(files.time());
+        TimeSteps steps = windows.steps(files.time());
         output.print(
                 new LinkTrial(tests, history, k, seed.value())
                         .run(
-                                files.hold(file, terminal()),
+                                files.readIntoMemory(file, terminal()),
                                 steps,
                                 done -> terminal().progress("Foreseeing", done)),
                 terminal());

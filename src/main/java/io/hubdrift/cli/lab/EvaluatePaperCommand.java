@@ -3,7 +3,7 @@ package io.hubdrift.cli.lab;
 import io.hubdrift.cli.common.OutputOptions;
 import io.hubdrift.cli.common.Subcommand;
 import io.hubdrift.lab.evaluate.ranking.PaperFigures;
-import io.hubdrift.lab.simulate.Twins;
+import io.hubdrift.lab.simulate.GeneratedPair;
 import io.hubdrift.setting.Converters;
 import io.hubdrift.setting.report.SeedOption;
 import java.nio.file.Path;
@@ -18,15 +18,15 @@ final class EvaluatePaperCommand extends Subcommand {
     @Option(names = "--figures", paramLabel = "DIR", description = "Draw them there, as figure-3.svg and figure-4.svg.")
     private @Nullable Path figures;
 
-    @Option(names = "--runs", paramLabel = "N", converter = Converters.Few.class, description = "Default: 10.")
+    @Option(names = "--runs", paramLabel = "N", converter = Converters.SmallCount.class, description = "Default: 10.")
     private int runs = 10;
 
     @Option(
             names = "--links",
             paramLabel = "N",
-            converter = Converters.Few.class,
+            converter = Converters.SmallCount.class,
             description = "The ties that each new node makes. Default: 2.")
-    private int links = Twins.USUAL_LINKS;
+    private int links = GeneratedPair.DEFAULT_LINKS;
 
     @Mixin
     private SeedOption seed;

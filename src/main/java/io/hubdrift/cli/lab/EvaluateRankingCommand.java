@@ -4,7 +4,7 @@ import io.hubdrift.cli.common.OutputOptions;
 import io.hubdrift.cli.common.Subcommand;
 import io.hubdrift.graph.SnapshotPair;
 import io.hubdrift.lab.evaluate.ranking.MethodScores;
-import io.hubdrift.setting.input.PairOptions;
+import io.hubdrift.setting.input.EdgeListPairOptions;
 import io.hubdrift.setting.report.RankOptions;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -21,7 +21,7 @@ final class EvaluateRankingCommand extends Subcommand {
     private RankOptions rank;
 
     @Mixin
-    private PairOptions lists;
+    private EdgeListPairOptions lists;
 
     @Override
     public void run() {

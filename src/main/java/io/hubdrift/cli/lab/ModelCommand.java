@@ -3,10 +3,10 @@ package io.hubdrift.cli.lab;
 import io.hubdrift.base.BadInputException;
 import io.hubdrift.base.Seeds;
 import io.hubdrift.cli.common.Subcommand;
-import io.hubdrift.lab.simulate.Models;
+import io.hubdrift.lab.simulate.GeneratedGraph;
+import io.hubdrift.lab.simulate.GeneratedPair;
 import io.hubdrift.lab.simulate.ModularGrowth;
-import io.hubdrift.lab.simulate.TieList;
-import io.hubdrift.lab.simulate.Twins;
+import io.hubdrift.lab.simulate.RandomGraphs;
 import io.hubdrift.setting.Converters;
 import io.hubdrift.setting.report.SeedOption;
 import java.nio.file.Path;
@@ -36,33 +36,34 @@ abstract class ModelCommand extends Subcommand {
     @Option(
             names = "--links",
             paramLabel = "N",
-            converter = Converters.Few.class,
+            converter = Converters.SmallCount.class,
             description = "Ties for each node. Default: 2.")
-    int links = Twins.USUAL_LINKS;
+    int links = GeneratedPair.DEFAULT_LINKS;
 
     @Mixin
     SeedOption seed;
 
-    abstract Twins twins();
+    abstract GeneratedPair pair();
 
     @Override
     public void run() {
-        if (nodes <= Math.max(Twins.SEED_NODES, 2 * links) || (long) nodes * links > MAX_TIES) {
-            throw new BadInputException("--nodes must be more than " + Twins.SEED_NODES
+        if (nodes <= Math.max(GeneratedPair.SEED_NODES, 2 * links) || (long) nodes * links > MAX_TIES) {
+            throw new BadInputException("--nodes must be more than " + GeneratedPair.SEED_NODES
                     + " and more than twice --links, and the two multiplied at most 50,000,000");
         }
-        Twins twins = twins();
+        GeneratedPair pair = pair();
         if (files.isEmpty()) {
-            terminal().print(text(twins.before()));
+            terminal().print(text(pair.before()));
         }
         for (int i = 0; i < files.size(); i++) {
-            terminal().save(files.get(i), text(i == 0 ? twins.before() : twins.after()));
+            terminal().save(files.get(i), text(i == 0 ? pair.before() : pair.after()));
         }
     }
 
-    private static String text(TieList graph) {
+    private static String text(GeneratedGraph graph) {
         StringBuilder lines = new StringBuilder();
-        graph.forEach((source, target) -> lines.append(TieList.id(source) + "\t" + TieList.id(target) + "\n"));
+        graph.forEach(
+                (source, target) -> lines.append(GeneratedGraph.id(source) + "\t" + GeneratedGraph.id(target) + "\n"));
         return lines.toString();
     }
 
@@ -70,8 +71,8 @@ abstract class ModelCommand extends Subcommand {
     @Command(name = "random", description = "Two scale-free graphs that grow apart from the same five nodes.")
     static final class RandomPair extends ModelCommand {
         @Override
-        Twins twins() {
-            return Twins.random(nodes, links, seed.value());
+        GeneratedPair pair() {
+            return GeneratedPair.random(nodes, links, seed.value());
         }
     }
 
@@ -86,12 +87,15 @@ abstract class ModelCommand extends Subcommand {
         private @Nullable Integer shared;
 
         @Override
-        Twins twins() {
-            if (shared != null && (shared < Twins.SEED_NODES || shared > nodes)) {
-                throw new BadInputException("--shared must be from " + Twins.SEED_NODES + " to --nodes");
+        GeneratedPair pair() {
+            if (shared != null && (shared < GeneratedPair.SEED_NODES || shared > nodes)) {
+                throw new BadInputException("--shared must be from " + GeneratedPair.SEED_NODES + " to --nodes");
             }
-            return Twins.evolving(
-                    nodes, shared == null ? Math.max(Twins.SEED_NODES, nodes / 2) : shared, links, seed.value());
+            return GeneratedPair.evolving(
+                    nodes,
+                    shared == null ? Math.max(GeneratedPair.SEED_NODES, nodes / 2) : shared,
+                    links,
+                    seed.value());
         }
     }
 
@@ -104,26 +108,26 @@ abstract class ModelCommand extends Subcommand {
                 description = "The share of ties that the twin draws anew. Default: 0.2.")
         private double change = 0.2;
 
-        Twins redrawn(LongFunction<TieList> model) {
-            return Twins.redrawn(model, change, seed.value());
+        GeneratedPair redrawn(LongFunction<GeneratedGraph> model) {
+            return GeneratedPair.redrawn(model, change, seed.value());
         }
     }
 
-    /** See {@link Models#erdosRenyi}. */
+    /** See {@link RandomGraphs#erdosRenyi}. */
     @Command(name = "erdos-renyi", description = "A graph in which every tie is as likely.")
     static final class ErdosRenyi extends Redrawn {
         @Override
-        Twins twins() {
-            return redrawn(each -> Models.erdosRenyi(nodes, nodes * links, each));
+        GeneratedPair pair() {
+            return redrawn(each -> RandomGraphs.erdosRenyi(nodes, nodes * links, each));
         }
     }
 
-    /** See {@link Models#kronecker}. */
+    /** See {@link RandomGraphs#kronecker}. */
     @Command(name = "kronecker", description = "A self-similar graph, with a dense core.")
     static final class Kronecker extends Redrawn {
         @Override
-        Twins twins() {
-            return redrawn(each -> Models.kronecker(nodes, nodes * links, each));
+        GeneratedPair pair() {
+            return redrawn(each -> RandomGraphs.kronecker(nodes, nodes * links, each));
         }
     }
 
@@ -148,14 +152,14 @@ abstract class ModelCommand extends Subcommand {
         private @Nullable Path groupsFile;
 
         @Override
-        Twins twins() {
+        GeneratedPair pair() {
             if (groupsFile != null) {
                 List<Integer> truth = grown(Seeds.of(seed.value(), 0)).groups();
                 terminal()
                         .save(
                                 groupsFile,
                                 IntStream.range(0, nodes)
-                                        .mapToObj(node -> TieList.id(node) + "\t" + truth.get(node) + "\n")
+                                        .mapToObj(node -> GeneratedGraph.id(node) + "\t" + truth.get(node) + "\n")
                                         .collect(Collectors.joining()));
             }
             return redrawn(each -> grown(each).ties());

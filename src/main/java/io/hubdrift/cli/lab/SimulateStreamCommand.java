@@ -3,16 +3,16 @@ package io.hubdrift.cli.lab;
 import io.hubdrift.base.BadInputException;
 import io.hubdrift.cli.common.StopSignal;
 import io.hubdrift.cli.common.Subcommand;
-import io.hubdrift.client.MessageSender;
+import io.hubdrift.client.MessageProducer;
 import io.hubdrift.event.Event;
-import io.hubdrift.event.Limits;
+import io.hubdrift.event.InputLimits;
 import io.hubdrift.event.Message;
-import io.hubdrift.event.json.WrittenMessage;
-import io.hubdrift.lab.simulate.Feed;
+import io.hubdrift.event.json.SerializedMessage;
+import io.hubdrift.lab.simulate.SimulatedFeed;
 import io.hubdrift.setting.Converters;
 import io.hubdrift.setting.report.SeedOption;
 import io.hubdrift.setting.service.KafkaOptions;
-import io.hubdrift.window.Span;
+import io.hubdrift.window.TimeSpan;
 import java.nio.charset.StandardCharsets;
 import java.time.Clock;
 import java.time.Duration;
@@ -31,7 +31,7 @@ import picocli.CommandLine.Option;
             "With --bootstrap-servers they go to Kafka instead."
         })
 final class SimulateStreamCommand extends Subcommand {
-    private static final int USUAL_DAYS = 28;
+    private static final int DEFAULT_DAYS = 28;
 
     @Option(
             names = "--days",
@@ -44,7 +44,7 @@ final class SimulateStreamCommand extends Subcommand {
             names = "--pace",
             paramLabel = "LENGTH",
             description = "Write in real time, with the clock's timestamps and days of this length, such as 15s.")
-    private @Nullable Span pace;
+    private @Nullable TimeSpan pace;
 
     @Option(
             names = "--graphs",
@@ -69,30 +69,30 @@ final class SimulateStreamCommand extends Subcommand {
             write(message -> terminal().print(new String(message.json(), StandardCharsets.UTF_8) + "\n"));
             return;
         }
-        try (MessageSender sender = kafka.sender(settings(), Limits.DEFAULT)) {
+        try (MessageProducer sender = kafka.sender(settings(), InputLimits.DEFAULT)) {
             terminal().note("Sending simulated events to " + sender + ".");
             write(sender::send);
             sender.flush();
         }
     }
 
-    private void write(Consumer<WrittenMessage> out) {
+    private void write(Consumer<SerializedMessage> out) {
         if (pace == null) {
-            Feed feed = Feed.dated(graphs, seed.value());
-            for (int day = 0; day < (days == null ? USUAL_DAYS : days); day++) {
-                feed.messages(day).stream().map(WrittenMessage::of).forEach(out);
+            SimulatedFeed feed = SimulatedFeed.dated(graphs, seed.value());
+            for (int day = 0; day < (days == null ? DEFAULT_DAYS : days); day++) {
+                feed.messages(day).stream().map(SerializedMessage::of).forEach(out);
             }
             return;
         }
         Clock clock = Clock.systemUTC();
-        Feed feed = Feed.paced(graphs, seed.value(), pace.duration());
+        SimulatedFeed feed = SimulatedFeed.paced(graphs, seed.value(), pace.duration());
         // Half a day would look like a great change.
         long first = feed.dayAt(clock.millis()) + 1;
         try (StopSignal stop = new StopSignal()) {
             for (long day = first; days == null || day < first + days; day++) {
                 for (Message message : feed.messages(day)) {
                     stop.pause(Duration.ofMillis(message.timeMs() - clock.millis()));
-                    out.accept(WrittenMessage.of(message));
+                    out.accept(SerializedMessage.of(message));
                 }
             }
         }

@@ -4,19 +4,19 @@ import io.hubdrift.cli.common.OutputOptions;
 import io.hubdrift.cli.common.Subcommand;
 import io.hubdrift.event.Event;
 import io.hubdrift.event.decode.EventFormat;
-import io.hubdrift.event.json.WrittenMessage;
+import io.hubdrift.event.json.SerializedMessage;
 import io.hubdrift.lab.simulate.CollaborationStream;
-import io.hubdrift.lab.simulate.Feed;
+import io.hubdrift.lab.simulate.SimulatedFeed;
 import io.hubdrift.report.Reporter;
-import io.hubdrift.setting.Settings;
+import io.hubdrift.setting.SettingSources;
 import io.hubdrift.setting.report.AlertOptions;
 import io.hubdrift.setting.report.DetailOptions;
 import io.hubdrift.setting.report.RankOptions;
 import io.hubdrift.setting.service.HttpOptions;
 import io.hubdrift.streams.task.PipelineSettings;
-import io.hubdrift.window.Span;
+import io.hubdrift.window.TimeSpan;
 import io.hubdrift.window.Windows;
-import io.hubdrift.window.watermark.TimeRules;
+import io.hubdrift.window.watermark.EventTimeSettings;
 import java.time.Duration;
 import java.time.ZoneOffset;
 import java.util.List;
@@ -35,7 +35,7 @@ public final class DemoCommand extends Subcommand {
 
     @Option(
             names = "--once",
-            fallbackValue = Settings.ON,
+            fallbackValue = SettingSources.ON,
             description = "Print six days at once, without the page, and exit.")
     private boolean once;
 
@@ -56,15 +56,17 @@ public final class DemoCommand extends Subcommand {
 
     @Override
     public void run() {
-        TimeRules days = new TimeRules(Windows.tumbling(Span.parse("1d")), Duration.ZERO, Duration.ZERO);
-        PipelineSettings settings = Sandbox.settings(
+        EventTimeSettings days =
+                new EventTimeSettings(Windows.tumbling(TimeSpan.parse("1d")), Duration.ZERO, Duration.ZERO);
+        PipelineSettings settings = TemporaryCluster.settings(
                 PARTITIONS,
                 days,
-                EventFormat.USUAL,
+                EventFormat.DEFAULT,
                 Integer.MAX_VALUE,
-                new Reporter(rank.scoring(), detail.inAStream(TOP, TIES)),
+                new Reporter(rank.scoring(), detail.forStream(TOP, TIES)),
                 alerts.settings());
-        Feed company = Feed.dated(List.of(Event.DEFAULT_GRAPH), rank.settings().seed());
+        SimulatedFeed company = SimulatedFeed.dated(
+                List.of(Event.DEFAULT_GRAPH), rank.settings().seed());
         terminal().note("This stream is simulated: a made-up company of six teams, ranked day against day.");
         terminal()
                 .note("Every fourth day someone works across all teams for two days, starting with "
@@ -73,27 +75,27 @@ public final class DemoCommand extends Subcommand {
                                 .orElseThrow() + " on the second."
                         + (once ? "" : " Ctrl-C stops it."));
         if (once) {
-            Sandbox.run(settings, terminal(), null, sandbox -> show(sandbox, company, 0, DAYS_AT_ONCE));
+            TemporaryCluster.run(settings, terminal(), null, temporary -> show(temporary, company, 0, DAYS_AT_ONCE));
             return;
         }
-        try (Monitor monitor = Monitor.forAPerson(http, ZoneOffset.UTC)) {
+        try (MonitoringServer monitor = MonitoringServer.forAPerson(http, ZoneOffset.UTC)) {
             terminal().note("The page is at " + monitor.url());
-            Sandbox.run(settings, terminal(), monitor, sandbox -> {
+            TemporaryCluster.run(settings, terminal(), monitor, temporary -> {
                 for (int day = 0; ; day++) {
-                    show(sandbox, company, day, day + 1);
-                    sandbox.pause(DAY);
+                    show(temporary, company, day, day + 1);
+                    temporary.pause(DAY);
                 }
             });
         }
     }
 
-    private void show(Sandbox sandbox, Feed company, int firstDay, int endDay) {
+    private void show(TemporaryCluster temporary, SimulatedFeed company, int firstDay, int endDay) {
         for (int day = firstDay; day < endDay; day++) {
-            company.messages(day).stream().map(WrittenMessage::of).forEach(sandbox::send);
+            company.messages(day).stream().map(SerializedMessage::of).forEach(temporary::send);
         }
-        sandbox.flush();
+        temporary.flush();
         for (int day = firstDay; day < endDay; ) {
-            for (var report : sandbox.poll()) {
+            for (var report : temporary.poll()) {
                 output.print(report, ZoneOffset.UTC, terminal());
                 day++;
             }

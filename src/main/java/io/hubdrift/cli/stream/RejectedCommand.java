@@ -4,10 +4,10 @@ import io.hubdrift.base.Phrases;
 import io.hubdrift.broker.EmbeddedBroker;
 import io.hubdrift.cli.common.OutputOptions;
 import io.hubdrift.cli.common.Subcommand;
-import io.hubdrift.client.Cluster;
-import io.hubdrift.client.Topics;
+import io.hubdrift.client.ClusterConfig;
+import io.hubdrift.client.TopicNames;
 import io.hubdrift.setting.Converters;
-import io.hubdrift.setting.Settings;
+import io.hubdrift.setting.SettingSources;
 import io.hubdrift.setting.service.KafkaOptions;
 import io.hubdrift.status.rejection.RejectedRecords;
 import io.hubdrift.streams.monitor.RejectedReader;
@@ -28,20 +28,20 @@ public final class RejectedCommand extends Subcommand {
     @Option(
             names = "--rejected-topic",
             paramLabel = "NAME",
-            converter = KafkaOptions.Name.class,
+            converter = KafkaOptions.KafkaName.class,
             description = "Default: hubdrift.rejected.")
-    private String topic = Topics.DEFAULT.rejected();
+    private String topic = TopicNames.DEFAULT.rejected();
 
     @Option(
             names = "--examples",
             paramLabel = "N",
-            converter = Converters.Few.class,
+            converter = Converters.SmallCount.class,
             description = "Of each cause. Default: 3.")
     private int examples = 3;
 
     @Option(
             names = "--all",
-            fallbackValue = Settings.ON,
+            fallbackValue = SettingSources.ON,
             description = "Count the records from before a reset too, and those of other applications.")
     private boolean all;
 
@@ -68,17 +68,17 @@ public final class RejectedCommand extends Subcommand {
                         ? DataDirectory.openUnlessInUse(service.dataDir()).orElse(null)
                         : null;
                 EmbeddedBroker broker = data == null ? null : data.startBroker(terminal())) {
-            String running = "127.0.0.1:" + (brokerPort == null ? KafkaOptions.USUAL_PORT : brokerPort);
+            String running = "127.0.0.1:" + (brokerPort == null ? KafkaOptions.DEFAULT_PORT : brokerPort);
             print(service.cluster()
                     .cluster(broker == null ? servers.orElse(running) : broker.bootstrapServers(), settings()));
         }
     }
 
-    private void print(Cluster cluster) {
+    private void print(ClusterConfig cluster) {
         RejectedRecords records = new RejectedRecords(examples);
         long others = new RejectedReader(cluster, service.applicationId(), service.hasApplicationId(), all)
                 .read(topic, records);
-        if (output.format() == OutputOptions.Format.TABLE) {
+        if (output.format() == OutputOptions.OutputFormat.TABLE) {
             terminal()
                     .print(topic + " has " + Phrases.count(records.total(), "rejected record") + ".\n"
                             + records.text(terminal().width()));

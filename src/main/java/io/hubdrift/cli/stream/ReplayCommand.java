@@ -5,13 +5,13 @@ import io.hubdrift.cli.common.CommandException;
 import io.hubdrift.cli.common.OutputOptions;
 import io.hubdrift.cli.common.Subcommand;
 import io.hubdrift.event.decode.EventFormat;
-import io.hubdrift.event.json.WrittenMessage;
+import io.hubdrift.event.json.SerializedMessage;
 import io.hubdrift.file.EventFile;
 import io.hubdrift.file.format.FileSettings;
 import io.hubdrift.report.Report;
 import io.hubdrift.report.Reporter;
 import io.hubdrift.setting.Converters;
-import io.hubdrift.setting.Settings;
+import io.hubdrift.setting.SettingSources;
 import io.hubdrift.setting.input.FileOptions;
 import io.hubdrift.setting.report.AlertOptions;
 import io.hubdrift.setting.report.DetailOptions;
@@ -19,8 +19,8 @@ import io.hubdrift.setting.report.RankOptions;
 import io.hubdrift.setting.report.WindowOptions;
 import io.hubdrift.setting.service.HttpOptions;
 import io.hubdrift.streams.task.PipelineSettings;
-import io.hubdrift.window.Occupancy;
-import io.hubdrift.window.watermark.TimeRules;
+import io.hubdrift.window.ExpectedWindows;
+import io.hubdrift.window.watermark.EventTimeSettings;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.time.ZoneId;
@@ -53,13 +53,13 @@ public final class ReplayCommand extends Subcommand {
     @Option(
             names = "--partitions",
             paramLabel = "N",
-            converter = Converters.Few.class,
+            converter = Converters.SmallCount.class,
             description = "Of the topics. Default: 4.")
     private int partitions = 4;
 
     @Option(
             names = "--serve",
-            fallbackValue = Settings.ON,
+            fallbackValue = SettingSources.ON,
             description = "Show the reports on a page too, until Ctrl-C.")
     private boolean serve;
 
@@ -73,34 +73,35 @@ public final class ReplayCommand extends Subcommand {
     public void run() {
         FileSettings fileSettings = files.settings();
         EventFormat format = fileSettings.format();
-        TimeRules rules = windows.timeRules(format.time());
-        PipelineSettings settings = Sandbox.settings(
+        EventTimeSettings timeSettings = windows.timeSettings(format.time());
+        PipelineSettings settings = TemporaryCluster.settings(
                 partitions,
-                rules,
+                timeSettings,
                 format,
                 windows.maxTies(),
-                new Reporter(rank.scoring(), detail.inAStream()),
+                new Reporter(rank.scoring(), detail.forStream()),
                 alerts.settings());
-        Occupancy occupancy = new Occupancy(rules.windows());
-        ZoneId zone = rules.steps().zone();
-        try (Monitor monitor = serve ? Monitor.forAPerson(http, zone) : null;
-                EventFile events = EventFile.read(file, fileSettings, Clock.systemUTC(), terminal(), occupancy::add)) {
+        ExpectedWindows expectedWindows = new ExpectedWindows(timeSettings.windows());
+        ZoneId zone = timeSettings.steps().zone();
+        try (MonitoringServer monitor = serve ? MonitoringServer.forAPerson(http, zone) : null;
+                EventFile events =
+                        EventFile.read(file, fileSettings, Clock.systemUTC(), terminal(), expectedWindows::add)) {
             terminal().note(events.summary());
-            DueReports due = new DueReports(occupancy, rules.steps());
+            ExpectedReports due = new ExpectedReports(expectedWindows, timeSettings.steps());
             if (due.isDone()) {
                 return;
             }
             if (monitor != null) {
                 terminal().note("The page is at " + monitor.url());
             }
-            Sandbox.run(settings, terminal(), monitor, sandbox -> {
-                events.forEach(sandbox::send, done -> terminal().progress("Sending", done));
-                sandbox.send(WrittenMessage.of(occupancy.end()));
-                sandbox.flush();
-                long failed = print(due, sandbox, zone);
+            TemporaryCluster.run(settings, terminal(), monitor, temporary -> {
+                events.forEach(temporary::send, done -> terminal().progress("Sending", done));
+                temporary.send(SerializedMessage.of(expectedWindows.end()));
+                temporary.flush();
+                long failed = print(due, temporary, zone);
                 if (monitor != null) {
                     terminal().note("Done. The page stays at " + monitor.url() + " until Ctrl-C.");
-                    sandbox.stay();
+                    temporary.stay();
                 }
                 if (failed > 0) {
                     throw new CommandException("the ranking of " + Phrases.count(failed, "window") + " failed");
@@ -110,11 +111,11 @@ public final class ReplayCommand extends Subcommand {
     }
 
     /** Returns how many rankings failed. */
-    private long print(DueReports due, Sandbox sandbox, ZoneId zone) {
+    private long print(ExpectedReports due, TemporaryCluster temporary, ZoneId zone) {
         long failed = 0;
         while (!due.isDone()) {
             terminal().progress("Ranking windows", due.shareDone());
-            for (Report report : sandbox.poll()) {
+            for (Report report : temporary.poll()) {
                 due.take(report).forEach(inTurn -> output.print(inTurn, zone, terminal()));
                 failed += report.status() == Report.Status.FAILED ? 1 : 0;
             }

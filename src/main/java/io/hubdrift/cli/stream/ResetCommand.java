@@ -6,9 +6,9 @@ import io.hubdrift.broker.EmbeddedBroker;
 import io.hubdrift.cli.common.CommandException;
 import io.hubdrift.cli.common.Subcommand;
 import io.hubdrift.client.TopicAdmin;
-import io.hubdrift.setting.Settings;
+import io.hubdrift.setting.SettingSources;
 import io.hubdrift.streams.ApplicationReset;
-import io.hubdrift.streams.task.Names;
+import io.hubdrift.streams.task.InternalNames;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -28,7 +28,7 @@ import picocli.CommandLine.Option;
             "It takes the flags of run, shows what it will delete, and asks. The input is never touched."
         })
 public final class ResetCommand extends Subcommand {
-    @Option(names = "--yes", fallbackValue = Settings.ON, description = "Do not ask.")
+    @Option(names = "--yes", fallbackValue = SettingSources.ON, description = "Do not ask.")
     private boolean yes;
 
     @Mixin
@@ -97,7 +97,7 @@ public final class ResetCommand extends Subcommand {
 
     /** Names the applications that a mistyped id may have meant. */
     private static String others(TopicAdmin admin) {
-        String suffix = Names.changelog("", Names.WINDOWS);
+        String suffix = InternalNames.changelog("", InternalNames.WINDOWS);
         String ids = admin.names().stream()
                 .filter(topic -> topic.endsWith(suffix))
                 .map(topic -> topic.substring(0, topic.length() - suffix.length()))

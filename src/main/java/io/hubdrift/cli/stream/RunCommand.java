@@ -3,8 +3,8 @@ package io.hubdrift.cli.stream;
 import io.hubdrift.broker.EmbeddedBroker;
 import io.hubdrift.cli.common.StopSignal;
 import io.hubdrift.cli.common.Subcommand;
-import io.hubdrift.client.Cluster;
-import io.hubdrift.client.Topics;
+import io.hubdrift.client.ClusterConfig;
+import io.hubdrift.client.TopicNames;
 import io.hubdrift.delivery.AlertSender;
 import io.hubdrift.delivery.Webhook;
 import io.hubdrift.metrics.WebhookMeters;
@@ -47,7 +47,7 @@ public final class RunCommand extends Subcommand {
     @Option(
             names = "--application-id",
             paramLabel = "NAME",
-            converter = KafkaOptions.Name.class,
+            converter = KafkaOptions.KafkaName.class,
             description = "Instances with the same id share the work and the state. Default: hubdrift.")
     private String applicationId = DEFAULT_APPLICATION_ID;
 
@@ -62,7 +62,7 @@ public final class RunCommand extends Subcommand {
             paramLabel = "PORT",
             converter = Converters.Port.class,
             description = "Of the embedded broker. Default: 9092.")
-    private int brokerPort = KafkaOptions.USUAL_PORT;
+    private int brokerPort = KafkaOptions.DEFAULT_PORT;
 
     @Mixin
     private HttpOptions http;
@@ -78,17 +78,17 @@ public final class RunCommand extends Subcommand {
     public void run() {
         PipelineSettings pipelineSettings = stream.settings(applicationId);
         ClusterOptions kafka = stream.kafka().cluster();
-        Topics topics = pipelineSettings.topics();
+        TopicNames topics = pipelineSettings.topics();
         Optional<Webhook> webhook = delivery.webhook();
         Optional<String> servers = kafka.bootstrapServers(settings());
 
         Logger log = LoggerFactory.getLogger(RunCommand.class);
         try (StopSignal stop = new StopSignal();
-                Monitor monitor = new Monitor(
-                        http.settings(pipelineSettings.timeRules().steps().zone()));
+                MonitoringServer monitor = new MonitoringServer(
+                        http.settings(pipelineSettings.timeSettings().steps().zone()));
                 DataDirectory data = DataDirectory.open(dataDir);
                 EmbeddedBroker broker = servers.isPresent() ? null : startBroker(data, log)) {
-            Cluster cluster =
+            ClusterConfig cluster =
                     kafka.cluster(broker == null ? servers.orElseThrow() : broker.bootstrapServers(), settings());
             log.info(
                     "Using Kafka at {}. The page is at {} and the metrics at {}metrics",
@@ -98,8 +98,8 @@ public final class RunCommand extends Subcommand {
             WebhookMeters meters = new WebhookMeters(monitor.registry());
             try (Pipeline pipeline = Pipeline.start(
                             cluster, pipelineSettings, data.state(), monitor.registry(), Clock.systemUTC());
-                    AlertSender unused = webhook.map(hook ->
-                                    AlertSender.start(cluster, pipeline.stage().owner(), topics.alerts(), hook, meters))
+                    AlertSender unused = webhook.map(hook -> AlertSender.start(
+                                    cluster, pipeline.services().owner(), topics.alerts(), hook, meters))
                             .orElse(null)) {
                 watch(pipeline, monitor.show(pipeline, cluster), ready(pipelineSettings), stop, log);
             }
@@ -131,7 +131,7 @@ public final class RunCommand extends Subcommand {
 
     private static String ready(PipelineSettings settings) {
         return "Ready: events from " + String.join(" and ", settings.topics().edges()) + ", "
-                + settings.timeRules().windows() + ", reports to "
+                + settings.timeSettings().windows() + ", reports to "
                 + settings.topics().hubs() + ".";
     }
 }

@@ -2,17 +2,17 @@ package io.hubdrift.cli.stream;
 
 import io.hubdrift.base.BadInputException;
 import io.hubdrift.cli.common.Subcommand;
-import io.hubdrift.client.MessageSender;
+import io.hubdrift.client.MessageProducer;
+import io.hubdrift.event.BadRecordException;
 import io.hubdrift.event.Field;
-import io.hubdrift.event.Fields;
-import io.hubdrift.event.Limits;
-import io.hubdrift.event.Refusal;
+import io.hubdrift.event.FieldValues;
+import io.hubdrift.event.InputLimits;
 import io.hubdrift.event.decode.EventFormat;
-import io.hubdrift.event.decode.EventRules;
-import io.hubdrift.event.json.WrittenMessage;
+import io.hubdrift.event.decode.MessageParser;
+import io.hubdrift.event.json.SerializedMessage;
 import io.hubdrift.file.EventFile;
 import io.hubdrift.file.format.FileSettings;
-import io.hubdrift.setting.Settings;
+import io.hubdrift.setting.SettingSources;
 import io.hubdrift.setting.input.EventOptions;
 import io.hubdrift.setting.input.FileOptions;
 import io.hubdrift.setting.service.KafkaOptions;
@@ -52,7 +52,7 @@ public final class SendCommand extends Subcommand {
 
     @Option(
             names = "--dry-run",
-            fallbackValue = Settings.ON,
+            fallbackValue = SettingSources.ON,
             description = "Print the events as they were read, as JSON lines, and send nothing.")
     private boolean dryRun;
 
@@ -66,7 +66,7 @@ public final class SendCommand extends Subcommand {
     public void run() {
         Clock clock = Clock.systemUTC();
         FileSettings fileSettings = files.settings();
-        Optional<WrittenMessage> last =
+        Optional<SerializedMessage> last =
                 Optional.ofNullable(watermark).map(time -> watermark(time, fileSettings.format(), clock));
         if (file == null) {
             sendAlone(
@@ -83,21 +83,21 @@ public final class SendCommand extends Subcommand {
         }
     }
 
-    private void sendAlone(WrittenMessage promise, Limits limits) {
+    private void sendAlone(SerializedMessage promise, InputLimits limits) {
         if (dryRun) {
             terminal().print(new String(promise.json(), StandardCharsets.UTF_8) + "\n");
             return;
         }
-        try (MessageSender sender = kafka.sender(settings(), limits)) {
+        try (MessageProducer sender = kafka.sender(settings(), limits)) {
             sender.send(promise);
             sender.flush();
             terminal().note("Sent the watermark to every partition of " + sender + ".");
         }
     }
 
-    private void print(EventFile events, Optional<WrittenMessage> last) {
+    private void print(EventFile events, Optional<SerializedMessage> last) {
         StringBuilder lines = new StringBuilder();
-        Consumer<WrittenMessage> printer = message -> {
+        Consumer<SerializedMessage> printer = message -> {
             if (lines.length() > PRINTED_AT_ONCE) {
                 terminal().print(lines.toString());
                 lines.setLength(0);
@@ -109,8 +109,8 @@ public final class SendCommand extends Subcommand {
         terminal().print(lines.toString());
     }
 
-    private void send(EventFile events, Optional<WrittenMessage> last, Limits limits) {
-        try (MessageSender sender = kafka.sender(settings(), limits)) {
+    private void send(EventFile events, Optional<SerializedMessage> last, InputLimits limits) {
+        try (MessageProducer sender = kafka.sender(settings(), limits)) {
             events.forEach(sender::send, done -> terminal().progress("Sending", done));
             last.ifPresent(sender::send);
             sender.flush();
@@ -118,12 +118,12 @@ public final class SendCommand extends Subcommand {
         }
     }
 
-    private static WrittenMessage watermark(String time, EventFormat format, Clock clock) {
-        Fields fields = new Fields();
+    private static SerializedMessage watermark(String time, EventFormat format, Clock clock) {
+        FieldValues fields = new FieldValues();
         fields.set(Field.WATERMARK, EventOptions.unambiguous("--watermark", time, format.time()));
         try {
-            return WrittenMessage.of(new EventRules(format).read(fields, OptionalLong.empty(), clock.millis()));
-        } catch (Refusal refusal) {
+            return SerializedMessage.of(new MessageParser(format).parse(fields, OptionalLong.empty(), clock.millis()));
+        } catch (BadRecordException refusal) {
             throw new BadInputException("--watermark: " + refusal.reason(), refusal);
         }
     }

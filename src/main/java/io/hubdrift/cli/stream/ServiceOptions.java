@@ -15,7 +15,7 @@ public final class ServiceOptions {
     @Option(
             names = "--application-id",
             paramLabel = "NAME",
-            converter = KafkaOptions.Name.class,
+            converter = KafkaOptions.KafkaName.class,
             description = "That of the service. Default: hubdrift.")
     private @Nullable String applicationId;
 

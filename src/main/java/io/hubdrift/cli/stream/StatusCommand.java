@@ -8,7 +8,7 @@ import io.hubdrift.cli.common.Subcommand;
 import io.hubdrift.report.render.ReportJson;
 import io.hubdrift.setting.Converters;
 import io.hubdrift.setting.service.HttpOptions;
-import io.hubdrift.status.Status;
+import io.hubdrift.status.ServiceStatus;
 import io.hubdrift.status.StatusText;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -40,7 +40,7 @@ public final class StatusCommand extends Subcommand {
             paramLabel = "PORT",
             converter = Converters.Port.class,
             description = "Of a service on this machine. Default: 8080.")
-    private int port = HttpOptions.USUAL_PORT;
+    private int port = HttpOptions.DEFAULT_PORT;
 
     @Option(
             names = "--http-token",
@@ -53,20 +53,20 @@ public final class StatusCommand extends Subcommand {
 
     @Override
     public void run() {
-        if (output.format() == OutputOptions.Format.CSV) {
+        if (output.format() == OutputOptions.OutputFormat.CSV) {
             throw new BadInputException("the status has no CSV; give --output json");
         }
         HttpRequest request = request();
         byte[] json = fetch(request);
-        Status status;
+        ServiceStatus status;
         try {
-            status = ReportJson.readValue(json, Status.class);
+            status = ReportJson.readValue(json, ServiceStatus.class);
         } catch (UncheckedIOException e) {
             throw new CommandException(request.uri() + " did not answer with Hubdrift's status; check --url", e);
         }
         terminal()
                 .print(
-                        output.format() == OutputOptions.Format.JSON
+                        output.format() == OutputOptions.OutputFormat.JSON
                                 ? new String(json, StandardCharsets.UTF_8)
                                 : StatusText.of(status, terminal().width()));
     }

@@ -1,16 +1,16 @@
 package io.hubdrift.event.decode;
 
-import io.hubdrift.event.Fields;
-import io.hubdrift.event.Refusal;
-import io.hubdrift.event.json.JsonFields;
+import io.hubdrift.event.BadRecordException;
+import io.hubdrift.event.FieldValues;
+import io.hubdrift.event.json.JsonFieldReader;
 import org.jspecify.annotations.Nullable;
 
 /** Decodes records whose value is one JSON object. */
 final class JsonRecordDecoder implements RecordDecoder {
-    private final JsonFields json;
+    private final JsonFieldReader json;
 
     JsonRecordDecoder(EventFormat format) {
-        json = new JsonFields(format.fields(), format.limits());
+        json = new JsonFieldReader(format.fields(), format.limits());
     }
 
     /** Takes any record, so that one in no known format is rejected with the parser's complaint. */
@@ -20,7 +20,7 @@ final class JsonRecordDecoder implements RecordDecoder {
     }
 
     @Override
-    public Fields decode(byte @Nullable [] key, byte[] value) throws Refusal {
+    public FieldValues decode(byte @Nullable [] key, byte[] value) throws BadRecordException {
         return json.read(value);
     }
 }

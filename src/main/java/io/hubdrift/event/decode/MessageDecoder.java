@@ -1,7 +1,7 @@
 package io.hubdrift.event.decode;
 
+import io.hubdrift.event.BadRecordException;
 import io.hubdrift.event.Message;
-import io.hubdrift.event.Refusal;
 import java.util.List;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
@@ -11,13 +11,13 @@ import org.jspecify.annotations.Nullable;
  */
 public final class MessageDecoder {
     private final List<RecordDecoder> decoders;
-    private final EventRules parser;
+    private final MessageParser parser;
     private final int maxBytes;
 
     public MessageDecoder(EventFormat format) {
         // JSON accepts everything, so it stays last.
         decoders = List.of(new JsonRecordDecoder(format));
-        parser = new EventRules(format);
+        parser = new MessageParser(format);
         maxBytes = format.limits().recordBytes();
     }
 
@@ -27,15 +27,15 @@ public final class MessageDecoder {
      * @param timestampMs the record's own, which is the time of an event that gives none; 0 or less if it has none
      * @param nowMs the wall clock
      */
-    public Message decode(byte @Nullable [] key, byte[] value, long timestampMs, long nowMs) throws Refusal {
+    public Message decode(byte @Nullable [] key, byte[] value, long timestampMs, long nowMs) throws BadRecordException {
         int bytes = value.length + (key == null ? 0 : key.length);
         if (bytes > maxBytes) {
-            throw Refusal.limit("the record is " + bytes + " bytes long", maxBytes, "--max-record-bytes");
+            throw BadRecordException.limit("the record is " + bytes + " bytes long", maxBytes, "--max-record-bytes");
         }
         OptionalLong ownTimeMs = timestampMs > 0 ? OptionalLong.of(timestampMs) : OptionalLong.empty();
         for (RecordDecoder decoder : decoders) {
             if (decoder.accepts(value)) {
-                return parser.read(decoder.decode(key, value), ownTimeMs, nowMs);
+                return parser.parse(decoder.decode(key, value), ownTimeMs, nowMs);
             }
         }
         throw new IllegalStateException("the last decoder must accept every record");

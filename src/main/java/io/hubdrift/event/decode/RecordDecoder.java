@@ -1,7 +1,7 @@
 package io.hubdrift.event.decode;
 
-import io.hubdrift.event.Fields;
-import io.hubdrift.event.Refusal;
+import io.hubdrift.event.BadRecordException;
+import io.hubdrift.event.FieldValues;
 import org.jspecify.annotations.Nullable;
 
 /** Decodes Kafka records of one serialisation format, such as JSON. {@link MessageDecoder} lists the decoders. */
@@ -10,5 +10,5 @@ public interface RecordDecoder {
     boolean accepts(byte[] value);
 
     /** Finds the text of the fields that the user's settings name. */
-    Fields decode(byte @Nullable [] key, byte[] value) throws Refusal;
+    FieldValues decode(byte @Nullable [] key, byte[] value) throws BadRecordException;
 }

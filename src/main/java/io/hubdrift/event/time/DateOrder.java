@@ -12,7 +12,7 @@ public enum DateOrder {
 
     /** The order that this date proves, by a number over 12 or by its dots; else {@link #AUTO}. */
     public static DateOrder shownBy(String text) {
-        Matcher date = DateSpellings.YEAR_LAST.matcher(text);
+        Matcher date = DateParser.YEAR_LAST.matcher(text);
         if (!date.lookingAt()) {
             return AUTO;
         }

@@ -2,7 +2,7 @@ package io.hubdrift.event.time;
 
 import io.hubdrift.base.NumberSyntax;
 import io.hubdrift.base.Whitespace;
-import io.hubdrift.event.Refusal;
+import io.hubdrift.event.BadRecordException;
 import java.math.BigDecimal;
 import java.time.DateTimeException;
 import java.time.Instant;
@@ -10,7 +10,7 @@ import java.time.ZoneId;
 import java.time.ZoneOffset;
 
 /**
- * How to read a time: an epoch number, or a date in one of its {@linkplain DateSpellings spellings}.
+ * How to read a time: an epoch number, or a date in one of its {@linkplain DateParser spellings}.
  *
  * @param zone of a date or a year that gives no offset
  */
@@ -23,10 +23,10 @@ public record TimeFormat(EpochUnit unit, DateOrder dateOrder, ZoneId zone) {
     private static final int MAX_LONG_DIGITS = 18;
 
     /** Milliseconds since 1970, rounded down, within the years 1 to 9999. */
-    public long parse(String time) throws Refusal {
+    public long parse(String time) throws BadRecordException {
         String text = Whitespace.trim(time);
         if (text.length() > MAX_CHARS) {
-            throw DateSpellings.unknown(text);
+            throw DateParser.unknown(text);
         }
         long timeMs;
         try {
@@ -34,7 +34,8 @@ public record TimeFormat(EpochUnit unit, DateOrder dateOrder, ZoneId zone) {
         } catch (ArithmeticException | NumberFormatException e) {
             throw outOfRange(text);
         } catch (DateTimeException e) {
-            throw Refusal.malformed("the time " + Refusal.quote(text) + " is not in the calendar");
+            throw BadRecordException.malformed(
+                    "the time " + BadRecordException.quote(text) + " is not in the calendar");
         }
         if (timeMs < MIN_MS || timeMs > MAX_MS) {
             throw outOfRange(text);
@@ -44,24 +45,24 @@ public record TimeFormat(EpochUnit unit, DateOrder dateOrder, ZoneId zone) {
 
     /** Whether a text starts like a date, valid or not. A bare number does not. */
     public static boolean looksLikeDate(String text) {
-        return text.length() <= MAX_CHARS && !NumberSyntax.isNumber(text) && DateSpellings.startsWithDate(text);
+        return text.length() <= MAX_CHARS && !NumberSyntax.isNumber(text) && DateParser.startsWithDate(text);
     }
 
-    private long toMillis(String text) throws Refusal {
+    private long toMillis(String text) throws BadRecordException {
         if (text.length() <= MAX_LONG_DIGITS && NumberSyntax.isDigits(text)) {
             return unit.toMillis(Long.parseLong(text), zone);
         }
-        Instant usual = DateSpellings.parseUsual(text);
+        Instant usual = DateParser.parseIso(text);
         if (usual != null) {
             return usual.toEpochMilli();
         }
         return NumberSyntax.isNumber(text)
                 ? unit.toMillis(new BigDecimal(text), zone)
-                : DateSpellings.parse(text, dateOrder, zone).toEpochMilli();
+                : DateParser.parse(text, dateOrder, zone).toEpochMilli();
     }
 
-    private static Refusal outOfRange(String text) {
-        return Refusal.malformed(
-                "the time " + Refusal.quote(text) + " is not within the years 1 to 9999; is --time-unit right?");
+    private static BadRecordException outOfRange(String text) {
+        return BadRecordException.malformed("the time " + BadRecordException.quote(text)
+                + " is not within the years 1 to 9999; is --time-unit right?");
     }
 }

@@ -1,7 +1,7 @@
 package io.hubdrift.file.csv;
 
+import io.hubdrift.file.format.FileContent;
 import io.hubdrift.file.format.FileSettings;
-import io.hubdrift.file.format.Purpose;
 import io.hubdrift.file.text.Delimiter;
 import io.hubdrift.file.text.TextFile;
 import java.io.IOException;
@@ -21,15 +21,15 @@ final class DelimiterDetector {
     /**
      * The first rows of a table of events or ties, split by the delimiter that gives a header or else the most columns.
      */
-    static Sample bestSample(TextFile file, FileSettings settings, Purpose purpose) throws IOException {
+    static CsvSample bestSample(TextFile file, FileSettings settings, FileContent content) throws IOException {
         Delimiter given = settings.delimiter();
         if (given != null) {
-            return new Sample(file, given, settings);
+            return new CsvSample(file, given, settings);
         }
-        List<Sample> samples = new ArrayList<>();
+        List<CsvSample> samples = new ArrayList<>();
         for (Delimiter delimiter : Delimiter.values()) {
             if (!delimiter.mark().equals(settings.membersSeparator())) {
-                Sample sample = new Sample(file, delimiter, settings);
+                CsvSample sample = new CsvSample(file, delimiter, settings);
                 if (sample.namedHeader().isPresent()) {
                     return sample;
                 }
@@ -37,7 +37,7 @@ final class DelimiterDetector {
             }
         }
         int usualWidth = settings.columns().isEmpty()
-                ? purpose.usualMinWidth()
+                ? content.usualMinWidth()
                 : settings.columns().size();
         int minWidth = samples.stream().anyMatch(sample -> sample.width() >= usualWidth) ? usualWidth : 2;
         double best = samples.stream()
@@ -56,7 +56,7 @@ final class DelimiterDetector {
             return settings.delimiter();
         }
         for (Delimiter delimiter : Delimiter.values()) {
-            if (new Sample(file, delimiter, settings).shareAsWideAs(2) >= MOST) {
+            if (new CsvSample(file, delimiter, settings).shareAsWideAs(2) >= MOST) {
                 return delimiter;
             }
         }

@@ -12,5 +12,5 @@ public interface FileFormat {
      * @throws io.hubdrift.base.BadInputException if it is in this format, but cannot be read without a guess that may
      *     be wrong
      */
-    Optional<Records> open(TextFile file, FileSettings settings, Purpose purpose) throws IOException;
+    Optional<FileRecords> open(TextFile file, FileSettings settings, FileContent content) throws IOException;
 }

@@ -1,6 +1,6 @@
 package io.hubdrift.file.format;
 
-import io.hubdrift.event.Limits;
+import io.hubdrift.event.InputLimits;
 import io.hubdrift.event.decode.EventFormat;
 import io.hubdrift.file.text.DecimalMark;
 import io.hubdrift.file.text.Delimiter;
@@ -25,14 +25,14 @@ public record FileSettings(
         EventFormat format,
         boolean skipBadRows) {
     public static final FileSettings AUTO =
-            new FileSettings(null, null, null, List.of(), null, null, EventFormat.USUAL, false);
+            new FileSettings(null, null, null, List.of(), null, null, EventFormat.DEFAULT, false);
 
-    public Limits limits() {
+    public InputLimits limits() {
         return format.limits();
     }
 
-    public FieldNames names() {
-        return new FieldNames(format.fields());
+    public FieldNameMatcher names() {
+        return new FieldNameMatcher(format.fields());
     }
 
     public @Nullable String membersSeparator() {

@@ -1,11 +1,11 @@
 package io.hubdrift.file.json;
 
+import io.hubdrift.file.format.FileContent;
 import io.hubdrift.file.format.FileFormat;
+import io.hubdrift.file.format.FileRecords;
 import io.hubdrift.file.format.FileSettings;
-import io.hubdrift.file.format.Purpose;
-import io.hubdrift.file.format.Records;
-import io.hubdrift.file.text.Lines;
-import io.hubdrift.file.text.Lines.Line;
+import io.hubdrift.file.text.LineReader;
+import io.hubdrift.file.text.LineReader.Line;
 import io.hubdrift.file.text.TextFile;
 import java.io.IOException;
 import java.util.Optional;
@@ -17,8 +17,8 @@ public final class JsonFormat implements FileFormat {
     private static final int START_CHARS = 1 << 16;
 
     @Override
-    public Optional<Records> open(TextFile file, FileSettings settings, Purpose purpose) throws IOException {
-        try (Lines lines = new Lines(file.reader(), START_CHARS)) {
+    public Optional<FileRecords> open(TextFile file, FileSettings settings, FileContent content) throws IOException {
+        try (LineReader lines = new LineReader(file.reader(), START_CHARS)) {
             Line line = lines.next();
             while (line != null && JsonRecords.isBlankOrComment(line)) {
                 line = lines.next();

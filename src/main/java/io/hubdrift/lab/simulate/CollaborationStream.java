@@ -13,8 +13,9 @@ import java.util.Random;
 
 /**
  * A made-up company, day by day. Its teams have leads who meet, and members who mostly keep to the ties of a
- * {@linkplain Models#preferential scale-free graph}. Every fourth day an ordinary member becomes a <i>connector</i>,
- * who works across all teams for two days and then stops: a change with a known cause, for the ranking to find.
+ * {@linkplain RandomGraphs#preferential scale-free graph}. Every fourth day an ordinary member becomes a
+ * <i>connector</i>, who works across all teams for two days and then stops: a change with a known cause, for the
+ * ranking to find.
  */
 public final class CollaborationStream {
     /** A Monday. */
@@ -35,7 +36,7 @@ public final class CollaborationStream {
         this.seed = seed;
         for (int each = 0; each < TEAMS.size(); each++) {
             int team = each;
-            Models.preferential(TEAM_SIZE, TEAM_TIES, Seeds.of(seed, Integer.MIN_VALUE + team))
+            RandomGraphs.preferential(TEAM_SIZE, TEAM_TIES, Seeds.of(seed, Integer.MIN_VALUE + team))
                     .forEach((member, other) -> habits.add(List.of(id(team, member), id(team, other))));
         }
     }
@@ -75,7 +76,7 @@ public final class CollaborationStream {
                     + Duration.ofHours(8).plusSeconds(random.nextInt(10 * 3600)).toMillis();
             events.add(new Event(Event.DEFAULT_GRAPH, group.stream().distinct().toList(), timeMs, 1));
         }
-        events.removeIf(Event::tiesNothing);
+        events.removeIf(Event::hasNoTies);
         events.sort(Comparator.comparingLong(Event::timeMs));
         return events;
     }

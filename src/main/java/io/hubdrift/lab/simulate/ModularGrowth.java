@@ -13,14 +13,14 @@ import java.util.Random;
  *
  * @param groups that of each node, counting from 0
  */
-public record ModularGrowth(TieList ties, IntList groups) {
+public record ModularGrowth(GeneratedGraph ties, IntList groups) {
     /** The paper's alpha: how attractive a node without links is, as a share of the links that it brings. */
     private static final double HEAD_START = 0.9;
 
     /** Grows a graph whose groups begin at random nodes, so that there are about this many. */
     public static ModularGrowth of(int nodes, int links, int groupCount, double cohesion, long seed) {
         Random random = new Random(seed);
-        TieList ties = new TieList();
+        GeneratedGraph ties = new GeneratedGraph();
         IntList groups = IntArrayList.of(0);
         Urn everyone = new Urn(0, links);
         Urn group = new Urn(0, links);

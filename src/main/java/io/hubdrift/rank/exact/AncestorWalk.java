@@ -1,14 +1,14 @@
 package io.hubdrift.rank.exact;
 
-import io.hubdrift.rank.path.PathCounts;
+import io.hubdrift.rank.path.ShortestPathCounts;
 
 /**
- * Walks from one target back along {@link MaskedLinks}, and leaves on each node the mask of the sources that reach the
- * target through it. By hops, a node has all its bits before its turn. By length it may get more later, and then has
- * another turn for those.
+ * Walks from one target back along {@link ShortestPathDag}, and leaves on each node the mask of the sources that reach
+ * the target through it. By hops, a node has all its bits before its turn. By length it may get more later, and then
+ * has another turn for those.
  */
 final class AncestorWalk {
-    private final MaskedLinks links;
+    private final ShortestPathDag links;
 
     /** The bits that each node has passed on, and those that it has yet to. */
     private final long[] passed;
@@ -21,7 +21,7 @@ final class AncestorWalk {
     private final int[] ancestors;
     private int ancestorCount;
 
-    AncestorWalk(MaskedLinks links) {
+    AncestorWalk(ShortestPathDag links) {
         this.links = links;
         passed = new long[links.nodeCount()];
         waiting = new long[links.nodeCount()];
@@ -39,7 +39,7 @@ final class AncestorWalk {
         while (true) {
             int first = links.first(node);
             int end = links.end(node);
-            if (end - first < MaskedLinks.MIN_LINKS_FOR_BLOCKS || node == target) {
+            if (end - first < ShortestPathDag.MIN_LINKS_FOR_BLOCKS || node == target) {
                 looked += end - first;
                 for (int link = first; link < end; link++) {
                     tail = pass(link, bits, tail);
@@ -79,7 +79,7 @@ final class AncestorWalk {
     }
 
     /** Adds to each node the sources that are in only one of its two masks, and clears both walks. */
-    static void countDifferences(AncestorWalk before, AncestorWalk after, PathCounts counts) {
+    static void countDifferences(AncestorWalk before, AncestorWalk after, ShortestPathCounts counts) {
         for (int i = 0; i < before.ancestorCount; i++) {
             int node = before.ancestors[i];
             long was = before.passed[node];

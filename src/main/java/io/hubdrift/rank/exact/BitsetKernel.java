@@ -2,8 +2,8 @@ package io.hubdrift.rank.exact;
 
 import io.hubdrift.base.Workers;
 import io.hubdrift.rank.path.DescendantSets;
-import io.hubdrift.rank.path.PathCounts;
-import io.hubdrift.rank.path.PathSearch;
+import io.hubdrift.rank.path.ShortestPathCounts;
+import io.hubdrift.rank.path.SingleSourceSearch;
 
 /**
  * Counts one source at a time. Seen from s, v lies on a shortest path to t just when t descends from v in the graph of
@@ -12,13 +12,13 @@ import io.hubdrift.rank.path.PathSearch;
  * <p>With N nodes and M ties, that is at most N·N·M / 64 word operations in all, however many nodes lie between a pair.
  * This suits grids and chains.
  */
-final class BitsetKernel implements Kernel {
-    private final PathSearch before;
-    private final PathSearch after;
+final class BitsetKernel implements PathCountingKernel {
+    private final SingleSourceSearch before;
+    private final SingleSourceSearch after;
     private final DescendantSets setsBefore;
     private final DescendantSets setsAfter;
 
-    BitsetKernel(PathSearch before, PathSearch after, int nodeCount) {
+    BitsetKernel(SingleSourceSearch before, SingleSourceSearch after, int nodeCount) {
         this.before = before;
         this.after = after;
         setsBefore = new DescendantSets(nodeCount);
@@ -26,7 +26,7 @@ final class BitsetKernel implements Kernel {
     }
 
     @Override
-    public void count(int firstSource, int endSource, PathCounts counts) {
+    public void count(int firstSource, int endSource, ShortestPathCounts counts) {
         for (int source = firstSource; source < endSource; source++) {
             Workers.stopIfInterrupted();
             before.searchFrom(source);

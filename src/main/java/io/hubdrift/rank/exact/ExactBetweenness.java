@@ -2,8 +2,8 @@ package io.hubdrift.rank.exact;
 
 import io.hubdrift.base.Workers;
 import io.hubdrift.graph.Adjacency;
-import io.hubdrift.rank.path.PathCounts;
-import io.hubdrift.rank.path.Terrain;
+import io.hubdrift.rank.path.GraphPairWithLengths;
+import io.hubdrift.rank.path.ShortestPathCounts;
 import java.util.function.DoubleConsumer;
 
 /**
@@ -11,49 +11,49 @@ import java.util.function.DoubleConsumer;
  * difference of two betweenness values: a node can keep its betweenness while every path through it changes.
  *
  * <p>Threads take batches of sources and keep whole-number counts of their own, so the result is the same however many
- * there are, and whichever {@link Kernel} they use.
+ * there are, and whichever {@link PathCountingKernel} they use.
  */
 public final class ExactBetweenness {
     /** The kernels. */
-    enum Method {
+    enum KernelType {
         MASKS,
         BITSETS
     }
 
     private final int[] order;
-    private final Terrain terrain;
+    private final GraphPairWithLengths graphPair;
     private final double[] lengthsBefore;
     private final double[] lengthsAfter;
 
-    ExactBetweenness(Terrain original) {
-        order = NeighbourOrder.of(original);
-        terrain = original.inOrder(order);
-        lengthsBefore = terrain.lengths(terrain.before());
-        lengthsAfter = terrain.lengths(terrain.after());
+    ExactBetweenness(GraphPairWithLengths original) {
+        order = LocalityOrder.of(original);
+        graphPair = original.permuted(order);
+        lengthsBefore = graphPair.lengths(graphPair.before());
+        lengthsAfter = graphPair.lengths(graphPair.after());
     }
 
     public static int batches(long nodeCount) {
-        return (int) Math.min(Integer.MAX_VALUE, (nodeCount + Kernel.BATCH - 1) / Kernel.BATCH);
+        return (int) Math.min(Integer.MAX_VALUE, (nodeCount + PathCountingKernel.BATCH - 1) / PathCountingKernel.BATCH);
     }
 
-    PathCounts count(Method method, int threads, DoubleConsumer progress) {
+    ShortestPathCounts count(KernelType kernelType, int threads, DoubleConsumer progress) {
         int batches = batches(order.length);
-        Kernel[] kernels = new Kernel[threads];
-        PathCounts[] counts = new PathCounts[threads];
+        PathCountingKernel[] kernels = new PathCountingKernel[threads];
+        ShortestPathCounts[] counts = new ShortestPathCounts[threads];
         // The batches with the most targets go first, so that the threads finish together.
         Workers.run(threads, batches, (thread, task) -> {
             if (kernels[thread] == null) {
-                kernels[thread] = method == Method.MASKS ? maskKernel() : bitsetKernel();
-                counts[thread] = new PathCounts(order.length);
+                kernels[thread] = kernelType == KernelType.MASKS ? maskKernel() : bitsetKernel();
+                counts[thread] = new ShortestPathCounts(order.length);
             }
-            int first = (batches - 1 - task) * Kernel.BATCH;
-            kernels[thread].count(first, Math.min(order.length, first + Kernel.BATCH), counts[thread]);
+            int first = (batches - 1 - task) * PathCountingKernel.BATCH;
+            kernels[thread].count(first, Math.min(order.length, first + PathCountingKernel.BATCH), counts[thread]);
             if (thread == 0) {
                 progress.accept((task + 1.0) / batches);
             }
         });
-        PathCounts total = new PathCounts(order.length);
-        for (PathCounts part : counts) {
+        ShortestPathCounts total = new ShortestPathCounts(order.length);
+        for (ShortestPathCounts part : counts) {
             if (part != null) {
                 total.addAll(part, order);
             }
@@ -63,19 +63,19 @@ public final class ExactBetweenness {
 
     MaskKernel maskKernel() {
         return new MaskKernel(
-                batchSearch(terrain.before(), lengthsBefore),
-                batchSearch(terrain.after(), lengthsAfter),
+                batchSearch(graphPair.before(), lengthsBefore),
+                batchSearch(graphPair.after(), lengthsAfter),
                 this::bitsetKernel);
     }
 
-    private Kernel bitsetKernel() {
+    private PathCountingKernel bitsetKernel() {
         return new BitsetKernel(
-                terrain.search(terrain.before(), lengthsBefore),
-                terrain.search(terrain.after(), lengthsAfter),
+                graphPair.search(graphPair.before(), lengthsBefore),
+                graphPair.search(graphPair.after(), lengthsAfter),
                 order.length);
     }
 
-    private BatchSearch batchSearch(Adjacency graph, double[] lengths) {
-        return terrain.isHops() ? new MultiSourceBfs(graph) : new BatchDijkstra(graph, lengths);
+    private MultiSourceSearch batchSearch(Adjacency graph, double[] lengths) {
+        return graphPair.isHops() ? new MultiSourceBfs(graph) : new MultiSourceDijkstra(graph, lengths);
     }
 }

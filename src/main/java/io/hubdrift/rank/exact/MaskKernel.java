@@ -1,27 +1,27 @@
 package io.hubdrift.rank.exact;
 
-import io.hubdrift.rank.path.PathCounts;
+import io.hubdrift.rank.path.ShortestPathCounts;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Counts 64 sources at once, a bit for each. One {@link BatchSearch} marks every arc with the sources whose shortest
- * paths use it. Then one {@link AncestorWalk} back from each target finds, for every node, the sources that have it on
- * a shortest path to that target. Where the two graphs' masks differ, the node counts.
+ * Counts 64 sources at once, a bit for each. One {@link MultiSourceSearch} marks every arc with the sources whose
+ * shortest paths use it. Then one {@link AncestorWalk} back from each target finds, for every node, the sources that
+ * have it on a shortest path to that target. Where the two graphs' masks differ, the node counts.
  *
  * <p>The cost is the number of links between a target and a batch. In a social graph few nodes lie between two, and
- * sources that are {@linkplain NeighbourOrder near each other} share most of them.
+ * sources that are {@linkplain LocalityOrder near each other} share most of them.
  */
-final class MaskKernel implements Kernel {
-    private final BatchSearch searchBefore;
-    private final BatchSearch searchAfter;
+final class MaskKernel implements PathCountingKernel {
+    private final MultiSourceSearch searchBefore;
+    private final MultiSourceSearch searchAfter;
     private final AncestorWalk before;
     private final AncestorWalk after;
-    private final Supplier<Kernel> fallbacks;
-    private @Nullable Kernel fallback;
+    private final Supplier<PathCountingKernel> fallbacks;
+    private @Nullable PathCountingKernel fallback;
 
     /** The fallback takes the rare sources whose shortest paths no masks can describe. */
-    MaskKernel(BatchSearch searchBefore, BatchSearch searchAfter, Supplier<Kernel> fallbacks) {
+    MaskKernel(MultiSourceSearch searchBefore, MultiSourceSearch searchAfter, Supplier<PathCountingKernel> fallbacks) {
         this.searchBefore = searchBefore;
         this.searchAfter = searchAfter;
         this.fallbacks = fallbacks;
@@ -30,7 +30,7 @@ final class MaskKernel implements Kernel {
     }
 
     @Override
-    public void count(int first, int end, PathCounts counts) {
+    public void count(int first, int end, ShortestPathCounts counts) {
         long irregular = searchBefore.searchFrom(first, end) | searchAfter.searchFrom(first, end);
         for (int target = 0; target < end - 1; target++) {
             long above = target < first ? -1L : -2L << (target - first);
@@ -51,7 +51,7 @@ final class MaskKernel implements Kernel {
     double estimateLinks(int first, int end, int targets) {
         searchBefore.searchFrom(first, end);
         searchAfter.searchFrom(first, end);
-        PathCounts unused = new PathCounts(searchBefore.links().nodeCount());
+        ShortestPathCounts unused = new ShortestPathCounts(searchBefore.links().nodeCount());
         double links = 0;
         for (int i = 0; i < targets; i++) {
             int target = (int) ((i + 0.5) * end / targets);

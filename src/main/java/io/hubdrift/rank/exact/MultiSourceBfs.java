@@ -7,9 +7,9 @@ import java.util.Arrays;
  * Breadth-first search from 64 sources in one sweep (Then and others, "The More the Merrier", VLDB 2014). Neighbours
  * are at most one level apart, so a node's level modulo 3 is enough to tell its parents.
  */
-final class MultiSourceBfs implements BatchSearch {
+final class MultiSourceBfs implements MultiSourceSearch {
     private final Adjacency graph;
-    private final MaskedLinks links;
+    private final ShortestPathDag links;
 
     /** For each node, three masks: the sources from which its level is 0, 1 and 2 modulo 3. */
     private final long[] levels;
@@ -22,7 +22,7 @@ final class MultiSourceBfs implements BatchSearch {
 
     MultiSourceBfs(Adjacency graph) {
         this.graph = graph;
-        links = new MaskedLinks(graph);
+        links = new ShortestPathDag(graph);
         levels = new long[3 * graph.nodeCount()];
         unseen = new long[graph.nodeCount()];
         arriving = new long[graph.nodeCount()];
@@ -32,7 +32,7 @@ final class MultiSourceBfs implements BatchSearch {
     }
 
     @Override
-    public MaskedLinks links() {
+    public ShortestPathDag links() {
         return links;
     }
 

@@ -3,7 +3,7 @@ package io.hubdrift.rank.path;
 import io.hubdrift.graph.Adjacency;
 
 /** Shortest paths where every tie has length 1. A search costs as much as the source's component is large. */
-final class BreadthFirstSearch implements PathSearch {
+final class BreadthFirstSearch implements SingleSourceSearch {
     private final Adjacency graph;
 
     /** The links from a parent to a child, nearest first. Those out of the source are left out. */

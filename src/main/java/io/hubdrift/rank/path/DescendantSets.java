@@ -80,7 +80,7 @@ public final class DescendantSets {
     }
 
     /** Adds to each node's counts the targets that are in only one of its two sets. */
-    public static void countDifferences(DescendantSets before, DescendantSets after, PathCounts counts) {
+    public static void countDifferences(DescendantSets before, DescendantSets after, ShortestPathCounts counts) {
         for (int i = 0; i < before.ownerCount; i++) {
             counts.add(before.owners[i], 0, before.countNotIn(after, before.owners[i]));
         }

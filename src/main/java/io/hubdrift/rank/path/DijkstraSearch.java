@@ -11,7 +11,7 @@ import io.hubdrift.graph.Adjacency;
  * in between, which is short enough for distant targets only. It takes lengths that differ by ten orders of magnitude,
  * or nearly agree; a source that meets one traces each target back on its own.
  */
-public final class DijkstraSearch implements PathSearch {
+public final class DijkstraSearch implements SingleSourceSearch {
     public static final double SAME_LENGTH = 1e-10;
 
     private final Adjacency graph;
@@ -21,8 +21,8 @@ public final class DijkstraSearch implements PathSearch {
     private final int[] linkArcs;
 
     private final int[] linkChildren;
-    private final Frontier distances;
-    private final Frontier slacks;
+    private final DijkstraHeap distances;
+    private final DijkstraHeap slacks;
     private int linkCount;
     private int source;
     private boolean hasNearTie;
@@ -32,8 +32,8 @@ public final class DijkstraSearch implements PathSearch {
         this.lengths = lengths;
         linkArcs = new int[graph.tieCount()];
         linkChildren = new int[graph.tieCount()];
-        distances = new Frontier(graph.nodeCount());
-        slacks = new Frontier(graph.nodeCount());
+        distances = new DijkstraHeap(graph.nodeCount());
+        slacks = new DijkstraHeap(graph.nodeCount());
     }
 
     @Override

@@ -6,13 +6,13 @@ import io.hubdrift.graph.Adjacency;
 public final class ShortestPaths {
     private final Adjacency graph;
     private final double[] lengths;
-    private final PathSearch search;
+    private final SingleSourceSearch search;
 
     public ShortestPaths(Adjacency graph, Distance distance) {
         this.graph = graph;
-        Terrain terrain = new Terrain(graph, graph, distance);
-        lengths = terrain.lengths(graph);
-        search = terrain.search(graph, lengths);
+        GraphPairWithLengths graphPair = new GraphPairWithLengths(graph, graph, distance);
+        lengths = graphPair.lengths(graph);
+        search = graphPair.search(graph, lengths);
     }
 
     public void searchFrom(int source) {
@@ -38,7 +38,7 @@ public final class ShortestPaths {
      * Whether an arc of a reached node leads on along a shortest path, to within a relative 1e-10. It must not lead to
      * a node that was reached earlier, which matters only where a length is lost in rounding.
      */
-    public boolean leadsOn(int node, int arc) {
+    public boolean isOnShortestPath(int node, int arc) {
         double there = search.distance(graph.target(arc));
         double through = search.distance(node) + (lengths.length == 0 ? 1 : lengths[arc]);
         return through - there <= DijkstraSearch.SAME_LENGTH * there;

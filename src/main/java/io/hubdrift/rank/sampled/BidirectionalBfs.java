@@ -6,7 +6,7 @@ import io.hubdrift.graph.Adjacency;
  * Searches from both ends, always moving the side with fewer arcs to look at (Borassi and Natale, "KADABRA", ESA 2016).
  * In a social graph the sides meet after a tiny part of it.
  */
-final class BidirectionalBfs implements PairSearch {
+final class BidirectionalBfs implements PairPathSearch {
     /** A node's mark is its side's flag plus its level modulo 3, or 0. One byte keeps a million in the cache. */
     private static final int FORWARD = 4;
 
@@ -14,13 +14,13 @@ final class BidirectionalBfs implements PairSearch {
     private static final int LEVEL = 3;
 
     private final Adjacency ties;
-    private final Thoroughfares graph;
+    private final NonSimplicialNeighbours graph;
     private final byte[] marks;
-    private final Side forward;
-    private final Side backward;
+    private final SearchSide forward;
+    private final SearchSide backward;
 
     /** The nodes reached from one end, with its last level at the end of the queue. */
-    private final class Side {
+    private final class SearchSide {
         private final int flag;
         private final int[] queue = new int[ties.nodeCount() + 1];
         private int head;
@@ -28,7 +28,7 @@ final class BidirectionalBfs implements PairSearch {
         private int level;
         private long arcs;
 
-        Side(int flag) {
+        SearchSide(int flag) {
             this.flag = flag;
         }
 
@@ -42,7 +42,7 @@ final class BidirectionalBfs implements PairSearch {
         }
 
         /** Adds both ends of each tie from the last level to the other side, and says whether there is any. */
-        boolean meet(Side other, NodeSet nodes) {
+        boolean meet(SearchSide other, NodeSet nodes) {
             boolean hasMet = false;
             for (int i = head; i < tail; i++) {
                 int node = queue[i];
@@ -87,12 +87,12 @@ final class BidirectionalBfs implements PairSearch {
         }
     }
 
-    BidirectionalBfs(Adjacency ties, Thoroughfares graph) {
+    BidirectionalBfs(Adjacency ties, NonSimplicialNeighbours graph) {
         this.ties = ties;
         this.graph = graph;
         marks = new byte[ties.nodeCount()];
-        forward = new Side(FORWARD);
-        backward = new Side(BACKWARD);
+        forward = new SearchSide(FORWARD);
+        backward = new SearchSide(BACKWARD);
     }
 
     @Override
@@ -105,7 +105,7 @@ final class BidirectionalBfs implements PairSearch {
         forward.startAt(source);
         backward.startAt(target);
         forward.advance();
-        for (Side side = backward; !side.meet(side == forward ? backward : forward, nodes); ) {
+        for (SearchSide side = backward; !side.meet(side == forward ? backward : forward, nodes); ) {
             side.advance();
             side = forward.arcs <= backward.arcs ? forward : backward;
         }
@@ -118,7 +118,7 @@ final class BidirectionalBfs implements PairSearch {
 
     private void addParents(int node, NodeSet nodes) {
         int level = marks[node] & LEVEL;
-        Side side = (marks[node] & FORWARD) != 0 ? forward : backward;
+        SearchSide side = (marks[node] & FORWARD) != 0 ? forward : backward;
         if (level == 1 && side.level < 4) {
             return; // Its only parent is the end itself, and it may be a hub with thousands of arcs.
         }

@@ -1,19 +1,19 @@
 package io.hubdrift.rank.sampled;
 
 import io.hubdrift.graph.Adjacency;
+import io.hubdrift.rank.path.DijkstraHeap;
 import io.hubdrift.rank.path.DijkstraSearch;
-import io.hubdrift.rank.path.Frontier;
 
 /**
  * Dijkstra's algorithm from both ends, until the two radii together exceed the shortest way found. Every shortest path
  * then has a tie from a node settled on one side to a node settled on the other, and is traced back from there. The
  * tolerance for equal lengths is allowed to each tie, rather than once to the whole path.
  */
-final class BidirectionalDijkstra implements PairSearch {
+final class BidirectionalDijkstra implements PairPathSearch {
     private final Adjacency graph;
     private final double[] lengths;
-    private final Frontier forward;
-    private final Frontier backward;
+    private final DijkstraHeap forward;
+    private final DijkstraHeap backward;
     private final NodeSet forwardPart;
     private final NodeSet backwardPart;
     private double shortest;
@@ -21,8 +21,8 @@ final class BidirectionalDijkstra implements PairSearch {
     BidirectionalDijkstra(Adjacency graph, double[] lengths) {
         this.graph = graph;
         this.lengths = lengths;
-        forward = new Frontier(graph.nodeCount());
-        backward = new Frontier(graph.nodeCount());
+        forward = new DijkstraHeap(graph.nodeCount());
+        backward = new DijkstraHeap(graph.nodeCount());
         forwardPart = new NodeSet(graph.nodeCount());
         backwardPart = new NodeSet(graph.nodeCount());
     }
@@ -51,7 +51,7 @@ final class BidirectionalDijkstra implements PairSearch {
     }
 
     /** Settles one node, and gives its degree. */
-    private int settle(Frontier side, Frontier other) {
+    private int settle(DijkstraHeap side, DijkstraHeap other) {
         int node = side.settleNext();
         for (int arc = graph.firstArc(node), end = graph.endArc(node); arc < end; arc++) {
             double label = side.label(node) + lengths[arc];
@@ -75,7 +75,7 @@ final class BidirectionalDijkstra implements PairSearch {
         }
     }
 
-    private void traceBack(Frontier side, NodeSet part, int source, int target, NodeSet nodes) {
+    private void traceBack(DijkstraHeap side, NodeSet part, int source, int target, NodeSet nodes) {
         double slack = shortest * DijkstraSearch.SAME_LENGTH;
         for (int i = 0; i < part.size(); i++) {
             int node = part.get(i);

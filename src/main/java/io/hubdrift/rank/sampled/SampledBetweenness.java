@@ -2,8 +2,8 @@ package io.hubdrift.rank.sampled;
 
 import io.hubdrift.base.Workers;
 import io.hubdrift.graph.Adjacency;
-import io.hubdrift.graph.Partition;
-import io.hubdrift.rank.path.Terrain;
+import io.hubdrift.graph.NodePartition;
+import io.hubdrift.rank.path.GraphPairWithLengths;
 import io.hubdrift.rank.score.Direction;
 import java.util.Arrays;
 import java.util.SplittableRandom;
@@ -11,36 +11,36 @@ import java.util.function.DoubleConsumer;
 import java.util.function.Supplier;
 
 /**
- * Estimates differential betweenness from {@linkplain PairDraw drawn pairs}: it finds the nodes between the two in each
- * snapshot, and counts those that are there in only one.
+ * Estimates differential betweenness from {@linkplain PairSampler drawn pairs}: it finds the nodes between the two in
+ * each snapshot, and counts those that are there in only one.
  *
  * <p>Samples go into 16 independent <i>lanes</i>, whose spread gives the intervals. Each lane has its own random
  * numbers and is filled by one thread at a time, so the result is the same however many threads there are.
  */
 public final class SampledBetweenness {
-    public static final int LANES = 16;
+    public static final int REPLICATES = 16;
 
     /** A pair that is connected in neither snapshot costs nothing, and is no sample. But there may be little else. */
     private static final int MAX_DRAWS_PER_SAMPLE = 100;
 
-    private final Terrain terrain;
-    private final Supplier<PairSearch> searchesBefore;
-    private final Supplier<PairSearch> searchesAfter;
-    private final Partition componentsBefore;
-    private final Partition componentsAfter;
-    private final PairDraw pairs;
+    private final GraphPairWithLengths graphPair;
+    private final Supplier<PairPathSearch> searchesBefore;
+    private final Supplier<PairPathSearch> searchesAfter;
+    private final NodePartition componentsBefore;
+    private final NodePartition componentsAfter;
+    private final PairSampler pairs;
     private final Searcher[] searchers;
-    private final Lane[] lanes = new Lane[LANES];
+    private final Replicate[] lanes = new Replicate[REPLICATES];
     private int samplesPerLane;
 
     /** Sums of the weights of the pairs that each node came to lie between, and ceased to. */
-    private static final class Lane {
+    private static final class Replicate {
         private final SplittableRandom random;
         private final float[] gained;
         private final float[] lost;
         private long draws;
 
-        Lane(SplittableRandom random, int nodeCount) {
+        Replicate(SplittableRandom random, int nodeCount) {
             this.random = random;
             gained = new float[nodeCount];
             lost = new float[nodeCount];
@@ -48,20 +48,20 @@ public final class SampledBetweenness {
     }
 
     /** What one thread searches with. */
-    private record Searcher(PairSearch before, PairSearch after, NodeSet nodesBefore, NodeSet nodesAfter) {}
+    private record Searcher(PairPathSearch before, PairPathSearch after, NodeSet nodesBefore, NodeSet nodesAfter) {}
 
-    public SampledBetweenness(Terrain terrain, long seed, int threads) {
-        this.terrain = terrain;
-        double[] lengthsBefore = terrain.lengths(terrain.before());
-        double[] lengthsAfter = terrain.lengths(terrain.after());
-        searchesBefore = searches(terrain, terrain.before(), lengthsBefore);
-        searchesAfter = searches(terrain, terrain.after(), lengthsAfter);
-        componentsBefore = Partition.components(terrain.before());
-        componentsAfter = Partition.components(terrain.after());
-        pairs = new PairDraw(terrain, lengthsBefore, lengthsAfter);
-        searchers = new Searcher[Math.min(threads, LANES)];
+    public SampledBetweenness(GraphPairWithLengths graphPair, long seed, int threads) {
+        this.graphPair = graphPair;
+        double[] lengthsBefore = graphPair.lengths(graphPair.before());
+        double[] lengthsAfter = graphPair.lengths(graphPair.after());
+        searchesBefore = searches(graphPair, graphPair.before(), lengthsBefore);
+        searchesAfter = searches(graphPair, graphPair.after(), lengthsAfter);
+        componentsBefore = NodePartition.components(graphPair.before());
+        componentsAfter = NodePartition.components(graphPair.after());
+        pairs = new PairSampler(graphPair, lengthsBefore, lengthsAfter);
+        searchers = new Searcher[Math.min(threads, REPLICATES)];
         SplittableRandom random = new SplittableRandom(seed);
-        Arrays.setAll(lanes, lane -> new Lane(random.split(), terrain.nodeCount()));
+        Arrays.setAll(lanes, lane -> new Replicate(random.split(), graphPair.nodeCount()));
     }
 
     /** Whether no path can have changed, so that there is nothing to sample. */
@@ -70,23 +70,23 @@ public final class SampledBetweenness {
     }
 
     int nodeCount() {
-        return terrain.nodeCount();
+        return graphPair.nodeCount();
     }
 
     public int samples() {
-        return samplesPerLane * LANES;
+        return samplesPerLane * REPLICATES;
     }
 
     /** Draws until there are so many samples, rounded down to whole lanes. */
     public void drawUpTo(int samples, DoubleConsumer samplesDone) {
-        int more = samples / LANES - samplesPerLane;
-        Workers.run(searchers.length, LANES, (thread, lane) -> {
+        int more = samples / REPLICATES - samplesPerLane;
+        Workers.run(searchers.length, REPLICATES, (thread, lane) -> {
             if (searchers[thread] == null) {
                 searchers[thread] = new Searcher(
                         searchesBefore.get(),
                         searchesAfter.get(),
-                        new NodeSet(terrain.nodeCount()),
-                        new NodeSet(terrain.nodeCount()));
+                        new NodeSet(graphPair.nodeCount()),
+                        new NodeSet(graphPair.nodeCount()));
             }
             fill(lanes[lane], more, searchers[thread]);
             if (thread == 0) {
@@ -98,14 +98,14 @@ public final class SampledBetweenness {
 
     /** One lane's estimate of a node's differential betweenness, which counts ordered pairs. */
     double estimate(int lane, Direction direction, int node) {
-        Lane sums = lanes[lane];
+        Replicate sums = lanes[lane];
         return 2 * direction.of(sums.gained[node], sums.lost[node]) / sums.draws;
     }
 
-    private void fill(Lane lane, int samples, Searcher searcher) {
+    private void fill(Replicate lane, int samples, Searcher searcher) {
         long maxDraws = lane.draws + (long) MAX_DRAWS_PER_SAMPLE * samples;
         for (int taken = 0; taken < samples && lane.draws < maxDraws; lane.draws++) {
-            PairDraw.Pair pair = pairs.draw(lane.random);
+            PairSampler.Pair pair = pairs.draw(lane.random);
             boolean wasConnected = componentsBefore.of(pair.source()) == componentsBefore.of(pair.target());
             boolean isConnected = componentsAfter.of(pair.source()) == componentsAfter.of(pair.target());
             if (pair.source() == pair.target() || !(wasConnected || isConnected)) {
@@ -135,11 +135,11 @@ public final class SampledBetweenness {
     }
 
     /** Makes a search of one of the two graphs for each thread. */
-    static Supplier<PairSearch> searches(Terrain terrain, Adjacency graph, double[] lengths) {
-        if (!terrain.isHops()) {
+    static Supplier<PairPathSearch> searches(GraphPairWithLengths graphPair, Adjacency graph, double[] lengths) {
+        if (!graphPair.isHops()) {
             return () -> new BidirectionalDijkstra(graph, lengths);
         }
-        Thoroughfares thoroughfares = new Thoroughfares(graph);
-        return () -> new BidirectionalBfs(graph, thoroughfares);
+        NonSimplicialNeighbours neighbours = new NonSimplicialNeighbours(graph);
+        return () -> new BidirectionalBfs(graph, neighbours);
     }
 }

@@ -1,7 +1,7 @@
 package io.hubdrift.rank.walk;
 
 import io.hubdrift.graph.Adjacency;
-import io.hubdrift.graph.Partition;
+import io.hubdrift.graph.NodePartition;
 
 /**
  * A graph's weights scaled to about 1 at most in each component. A walk sees no difference, and sums cannot overflow.
@@ -11,7 +11,7 @@ final class Conductances {
     private final double[] scales;
     private final double[] strengths;
 
-    Conductances(Adjacency graph, Partition components) {
+    Conductances(Adjacency graph, NodePartition components) {
         this.graph = graph;
         double[] largest = new double[components.count()];
         for (int node = 0; node < graph.nodeCount(); node++) {
@@ -20,7 +20,7 @@ final class Conductances {
         scales = new double[graph.nodeCount()];
         strengths = new double[graph.nodeCount()];
         for (int node = 0; node < graph.nodeCount(); node++) {
-            scales[node] = StepChances.scaleFor(largest[components.of(node)]);
+            scales[node] = TransitionProbabilities.scaleFor(largest[components.of(node)]);
             for (int arc = graph.firstArc(node); arc < graph.endArc(node); arc++) {
                 strengths[node] += graph.weight(arc) * scales[node];
             }

@@ -2,7 +2,7 @@ package io.hubdrift.report.render;
 
 import io.hubdrift.rank.score.Direction;
 import io.hubdrift.report.Report;
-import io.hubdrift.report.Report.Hub;
+import io.hubdrift.report.Report.RankedHub;
 import io.hubdrift.report.Report.Tie;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -31,13 +31,13 @@ public final class ReportCsv {
     private ReportCsv() {}
 
     public static String header() {
-        return Sheet.csvLine(COLUMNS);
+        return ResultTable.csvLine(COLUMNS);
     }
 
     public static String rows(Report report) {
         StringBuilder rows = new StringBuilder();
         for (Direction direction : Direction.values()) {
-            for (Hub hub : report.hubs().in(direction)) {
+            for (RankedHub hub : report.hubs().in(direction)) {
                 rows.append(row(
                         report,
                         direction,
@@ -60,7 +60,7 @@ public final class ReportCsv {
         List<@Nullable Object> cells = new ArrayList<>(Arrays.asList(
                 report.graph(), report.window().start(), report.window().end(), report.status()));
         cells.addAll(Arrays.asList(Arrays.copyOf(hub, COLUMNS.size() - cells.size())));
-        return Sheet.csvLine(cells);
+        return ResultTable.csvLine(cells);
     }
 
     private static List<String> names(List<Tie> ties) {

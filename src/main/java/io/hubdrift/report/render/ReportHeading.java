@@ -1,9 +1,9 @@
 package io.hubdrift.report.render;
 
-import io.hubdrift.analysis.Scoring;
+import io.hubdrift.analysis.RankingMethod;
 import io.hubdrift.base.TerminalText;
 import io.hubdrift.event.Event;
-import io.hubdrift.report.Communities;
+import io.hubdrift.report.CommunityChanges;
 import io.hubdrift.report.Report;
 import io.hubdrift.report.Report.Change;
 import io.hubdrift.report.Report.Extent;
@@ -53,7 +53,7 @@ final class ReportHeading {
                         "  Not ranked: " + TerminalText.visible(String.valueOf(report.reason())) + ".";
                     case RANKED -> change(Objects.requireNonNull(report.change()));
                 });
-        Communities communities = report.communities();
+        CommunityChanges communities = report.communities();
         if (communities != null && report.status() == Report.Status.RANKED) {
             lines.add(String.format(
                     Locale.ROOT,
@@ -64,7 +64,7 @@ final class ReportHeading {
                     communities.before().modularity(),
                     communities.after().modularity()));
         }
-        if (!report.method().name().equals(Scoring.DIFFRANK) && report.status() == Report.Status.RANKED) {
+        if (!report.method().name().equals(RankingMethod.DIFFRANK) && report.status() == Report.Status.RANKED) {
             lines.add("  Scores are differences in " + report.method().name() + ".");
         }
         if (report.method().samples() != null) {

@@ -15,7 +15,7 @@ import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.module.SimpleModule;
 import com.fasterxml.jackson.databind.ser.std.ToStringSerializer;
 import io.hubdrift.alert.Alert;
-import io.hubdrift.event.json.MessageJson;
+import io.hubdrift.event.json.MessageJsonWriter;
 import io.hubdrift.report.Report;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -122,7 +122,7 @@ public final class ReportJson {
     private static final class NumberWriter extends JsonSerializer<Double> {
         @Override
         public void serialize(Double number, JsonGenerator json, SerializerProvider provider) throws IOException {
-            MessageJson.writeNumber(number, json);
+            MessageJsonWriter.writeNumber(number, json);
         }
     }
 }

@@ -10,7 +10,7 @@ import io.hubdrift.alert.Alert;
 import io.hubdrift.base.TerminalText;
 import io.hubdrift.rank.score.Direction;
 import io.hubdrift.report.Report;
-import io.hubdrift.report.Report.Hub;
+import io.hubdrift.report.Report.RankedHub;
 import io.hubdrift.report.Report.Tie;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -46,8 +46,8 @@ public final class ReportTable {
             lines.add("");
             lines.addAll(table(report.hubs().both()));
             lines.add("");
-            lines.add(leaders("  Emerging: ", report.hubs().emerging(), Hub::gained));
-            lines.add(leaders("  Fading:   ", report.hubs().fading(), Hub::lost));
+            lines.add(leaders("  Emerging: ", report.hubs().emerging(), RankedHub::gained));
+            lines.add(leaders("  Fading:   ", report.hubs().fading(), RankedHub::lost));
         }
         return String.join("\n", lines) + "\n";
     }
@@ -77,7 +77,7 @@ public final class ReportTable {
         return lines;
     }
 
-    private List<String> table(List<Hub> hubs) {
+    private List<String> table(List<RankedHub> hubs) {
         int afterDigits =
                 widest(hubs.stream().map(hub -> "" + hub.degreeAfter()).toList());
         List<String> ranks = column("#", hubs, hub -> "" + hub.rank());
@@ -113,13 +113,13 @@ public final class ReportTable {
     }
 
     /** Every node has some score, so those with no change of their own in this direction are left out. */
-    private String leaders(String label, List<Hub> hubs, Function<Hub, List<Tie>> changes) {
+    private String leaders(String label, List<RankedHub> hubs, Function<RankedHub, List<Tie>> changes) {
         List<String> names = hubs.stream()
                 .filter(hub -> hub.deltaBetweenness() == null
                         ? hub.score() > 0
                         : hub.deltaBetweenness() > 0 || !changes.apply(hub).isEmpty())
                 .limit(LEADERS)
-                .map(Hub::node)
+                .map(RankedHub::node)
                 .toList();
         return names(label, names);
     }
@@ -128,13 +128,13 @@ public final class ReportTable {
         return label + list(ids.stream().map(TerminalText::visible).toList(), width - label.length());
     }
 
-    private static String score(Hub hub, String format) {
+    private static String score(RankedHub hub, String format) {
         Double high = hub.scoreHigh();
         String score = String.format(Locale.ROOT, format, hub.score());
         return high == null ? score : score + " ±" + String.format(Locale.ROOT, format, high - hub.score());
     }
 
-    private static List<String> column(String title, List<Hub> hubs, Function<Hub, String> cell) {
+    private static List<String> column(String title, List<RankedHub> hubs, Function<RankedHub, String> cell) {
         List<String> column = new ArrayList<>(List.of(title));
         hubs.forEach(hub -> column.add(cell.apply(hub)));
         return column;

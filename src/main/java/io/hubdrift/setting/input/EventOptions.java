@@ -1,15 +1,15 @@
 package io.hubdrift.setting.input;
 
 import io.hubdrift.base.BadInputException;
-import io.hubdrift.event.Limits;
-import io.hubdrift.event.Refusal;
-import io.hubdrift.event.Weights;
+import io.hubdrift.event.BadRecordException;
+import io.hubdrift.event.InputLimits;
+import io.hubdrift.event.WeightMode;
 import io.hubdrift.event.decode.EventFormat;
 import io.hubdrift.event.time.DateOrder;
 import io.hubdrift.event.time.EpochUnit;
 import io.hubdrift.event.time.TimeFormat;
 import io.hubdrift.setting.Converters;
-import io.hubdrift.window.Span;
+import io.hubdrift.window.TimeSpan;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import picocli.CommandLine.Mixin;
@@ -24,7 +24,7 @@ public final class EventOptions {
             names = "--weights",
             paramLabel = "HOW",
             description = "sum (default) adds up a tie's weights, count its events; binary makes every tie 1.")
-    private Weights weights = Weights.SUM;
+    private WeightMode weights = WeightMode.SUM;
 
     @Option(
             names = "--zone",
@@ -46,56 +46,56 @@ public final class EventOptions {
             paramLabel = "LENGTH",
             defaultValue = "1h",
             description = "How far a time may be ahead of the clock. Default: 1h.")
-    private Span maxAhead;
+    private TimeSpan maxAhead;
 
     @Option(
             names = "--max-members",
             paramLabel = "N",
             converter = Converters.Positive.class,
             description = "In one event. Default: 500.")
-    private int maxMembers = Limits.DEFAULT.members();
+    private int maxMembers = InputLimits.DEFAULT.members();
 
     @Option(
             names = "--max-graphs",
             paramLabel = "N",
             converter = Converters.Positive.class,
             description = "Default: 1000.")
-    private int maxGraphs = Limits.DEFAULT.graphs();
+    private int maxGraphs = InputLimits.DEFAULT.graphs();
 
     @Option(
             names = "--max-id-bytes",
             paramLabel = "N",
             converter = Converters.Positive.class,
             description = "Default: 1024.")
-    private int maxIdBytes = Limits.DEFAULT.idBytes();
+    private int maxIdBytes = InputLimits.DEFAULT.idBytes();
 
     @Option(
             names = "--max-record-bytes",
             paramLabel = "N",
             converter = Converters.Positive.class,
             description = "Of a record or a row. Default: 1048576.")
-    private int maxRecordBytes = Limits.DEFAULT.recordBytes();
+    private int maxRecordBytes = InputLimits.DEFAULT.recordBytes();
 
     @Option(
             names = "--max-json-depth",
             paramLabel = "N",
             converter = Converters.Positive.class,
             description = "Default: 64.")
-    private int maxJsonDepth = Limits.DEFAULT.jsonDepth();
+    private int maxJsonDepth = InputLimits.DEFAULT.jsonDepth();
 
     public EventFormat format() {
         return new EventFormat(
                 fields.map(),
                 new TimeFormat(timeUnit, dateOrder, zone),
                 weights,
-                new Limits(maxIdBytes, maxRecordBytes, maxJsonDepth, maxMembers, maxGraphs, maxAhead.duration()));
+                new InputLimits(maxIdBytes, maxRecordBytes, maxJsonDepth, maxMembers, maxGraphs, maxAhead.duration()));
     }
 
     /** The time that a setting gives. */
     public static long timeMs(String flag, String time, TimeFormat format) {
         try {
             return format.parse(unambiguous(flag, time, format));
-        } catch (Refusal refusal) {
+        } catch (BadRecordException refusal) {
             throw new BadInputException(flag + ": " + refusal.reason(), refusal);
         }
     }

@@ -1,7 +1,7 @@
 package io.hubdrift.setting.input;
 
 import io.hubdrift.event.Field;
-import io.hubdrift.event.FieldMap;
+import io.hubdrift.event.FieldMapping;
 import java.util.EnumMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -42,7 +42,7 @@ final class FieldOptions {
     @Option(names = "--op-field", paramLabel = "PLACE", description = "Holds add or remove. Or - for none.")
     private @Nullable String op;
 
-    FieldMap map() {
+    FieldMapping map() {
         Map<Field, String> places = new EnumMap<>(Field.class);
         put(places, Field.SOURCE, source);
         put(places, Field.TARGET, target);
@@ -51,7 +51,7 @@ final class FieldOptions {
         put(places, Field.WEIGHT, weight);
         put(places, Field.GRAPH, graph);
         put(places, Field.OP, op);
-        return new FieldMap(places, membersSeparator);
+        return new FieldMapping(places, membersSeparator);
     }
 
     private static void put(Map<Field, String> places, Field field, @Nullable String place) {

@@ -2,10 +2,10 @@ package io.hubdrift.setting.input;
 
 import io.hubdrift.event.time.TimeFormat;
 import io.hubdrift.file.EventFile;
-import io.hubdrift.file.FileListener;
+import io.hubdrift.file.FileProgressListener;
 import io.hubdrift.file.format.FileSettings;
-import io.hubdrift.setting.Settings;
-import io.hubdrift.window.HeldEvents;
+import io.hubdrift.setting.SettingSources;
+import io.hubdrift.window.InMemoryEvents;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.util.List;
@@ -22,12 +22,12 @@ public final class FileOptions {
 
     @Option(
             names = "--skip-bad-rows",
-            fallbackValue = Settings.ON,
+            fallbackValue = SettingSources.ON,
             description = "Count bad rows and go on, rather than stop at the first.")
     private boolean skipBadRows;
 
     @Mixin
-    private TableOptions table;
+    private CsvOptions table;
 
     @Mixin
     private EventOptions events;
@@ -42,8 +42,8 @@ public final class FileOptions {
     }
 
     /** Reads a file of events onto the heap. */
-    public HeldEvents hold(Path file, FileListener listener) {
-        HeldEvents held = new HeldEvents(events.format().weights());
+    public InMemoryEvents readIntoMemory(Path file, FileProgressListener listener) {
+        InMemoryEvents held = new InMemoryEvents(events.format().weights());
         try (EventFile read = EventFile.read(file, settings(), Clock.systemUTC(), listener, held::add)) {
             listener.note(read.summary());
         }

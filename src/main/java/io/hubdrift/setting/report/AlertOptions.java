@@ -1,7 +1,7 @@
 package io.hubdrift.setting.report;
 
 import io.hubdrift.alert.AlertSettings;
-import io.hubdrift.alert.NodeList;
+import io.hubdrift.alert.NodeIdPatterns;
 import io.hubdrift.base.BadInputException;
 import io.hubdrift.setting.Converters;
 import java.util.List;
@@ -15,35 +15,35 @@ public final class AlertOptions {
             paramLabel = "N",
             converter = Rate.class,
             description = "The sensitivity: at most about this many alerts a window come by chance. Default: 0.1.")
-    private double rate = AlertSettings.USUAL.rate();
+    private double rate = AlertSettings.DEFAULT.rate();
 
     @Option(
             names = "--alert-cap",
             paramLabel = "N",
             converter = Cap.class,
             description = "The most alerts in a window. Default: 5.")
-    private int cap = AlertSettings.USUAL.cap();
+    private int cap = AlertSettings.DEFAULT.cap();
 
     @Option(
             names = "--alert-warmup",
             paramLabel = "WINDOWS",
-            converter = Converters.Few.class,
+            converter = Converters.SmallCount.class,
             description = "To learn what is usual from. Default: 4.")
-    private int warmup = AlertSettings.USUAL.warmup();
+    private int warmup = AlertSettings.DEFAULT.warmup();
 
     @Option(
             names = "--alert-cooldown",
             paramLabel = "WINDOWS",
             converter = Count.class,
             description = "In which an alert is not repeated. Default: 3.")
-    private int cooldown = AlertSettings.USUAL.cooldown();
+    private int cooldown = AlertSettings.DEFAULT.cooldown();
 
     @Option(
             names = "--alert-memory",
             paramLabel = "WINDOWS",
             converter = Count.class,
             description = "For which a partner is remembered; 0 turns alerts off. Default: 50.")
-    private int memory = AlertSettings.USUAL.memory();
+    private int memory = AlertSettings.DEFAULT.memory();
 
     @Option(
             names = "--watch",
@@ -63,7 +63,8 @@ public final class AlertOptions {
         if (memory > 0 && memory < warmup) {
             throw new BadInputException("--alert-memory must be at least --alert-warmup, or 0 to turn alerts off");
         }
-        return new AlertSettings(rate, warmup, cooldown, cap, memory, new NodeList(watch), new NodeList(ignore));
+        return new AlertSettings(
+                rate, warmup, cooldown, cap, memory, new NodeIdPatterns(watch), new NodeIdPatterns(ignore));
     }
 
     /** From 0 to 100. */

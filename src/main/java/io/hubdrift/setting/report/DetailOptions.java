@@ -1,7 +1,7 @@
 package io.hubdrift.setting.report;
 
 import io.hubdrift.base.BadInputException;
-import io.hubdrift.report.Detail;
+import io.hubdrift.report.ReportDetail;
 import io.hubdrift.setting.Converters;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ITypeConverter;
@@ -22,7 +22,7 @@ public final class DetailOptions {
     @Option(
             names = "--ties",
             paramLabel = "N",
-            converter = Names.class,
+            converter = NameCount.class,
             description = "Of a hub's gained, lost and kept ties, how many to name: 5, or 15 in the demo.")
     private @Nullable Integer ties;
 
@@ -36,19 +36,19 @@ public final class DetailOptions {
     @Option(
             names = "--likely-next",
             paramLabel = "N",
-            converter = Names.class,
+            converter = NameCount.class,
             description = "Likely next partners to name, for each emerging hub and alert. Default: 3.")
-    private int likelyNext = Detail.USUAL.likelyNext();
+    private int likelyNext = ReportDetail.DEFAULT.likelyNext();
 
-    Detail detail() {
-        return detail(Detail.USUAL.top(), Detail.USUAL.ties());
+    ReportDetail detail() {
+        return detail(ReportDetail.DEFAULT.top(), ReportDetail.DEFAULT.ties());
     }
 
-    public Detail inAStream() {
-        return inAStream(Detail.USUAL.top(), Detail.USUAL.ties());
+    public ReportDetail forStream() {
+        return forStream(ReportDetail.DEFAULT.top(), ReportDetail.DEFAULT.ties());
     }
 
-    public Detail inAStream(int usualTop, int usualTies) {
+    public ReportDetail forStream(int usualTop, int usualTies) {
         if (top != null && top > MAX_TOP_IN_A_STREAM) {
             throw new BadInputException("--top is at most " + MAX_TOP_IN_A_STREAM
                     + " here, as a report must fit in one Kafka record; only compare takes more, or 'all'");
@@ -56,12 +56,12 @@ public final class DetailOptions {
         return detail(usualTop, usualTies);
     }
 
-    private Detail detail(int usualTop, int usualTies) {
-        return new Detail(top == null ? usualTop : top, ties == null ? usualTies : ties, explains, likelyNext);
+    private ReportDetail detail(int usualTop, int usualTies) {
+        return new ReportDetail(top == null ? usualTop : top, ties == null ? usualTies : ties, explains, likelyNext);
     }
 
     /** As many as a drawing can name. */
-    static final class Names implements ITypeConverter<Integer> {
+    static final class NameCount implements ITypeConverter<Integer> {
         @Override
         public Integer convert(String text) {
             return Converters.whole(text, 0, 100);

@@ -1,8 +1,8 @@
 package io.hubdrift.setting.report;
 
-import io.hubdrift.analysis.Scoring;
+import io.hubdrift.analysis.RankingMethod;
 import io.hubdrift.analysis.centrality.Centrality;
-import io.hubdrift.rank.Betweenness;
+import io.hubdrift.rank.BetweennessMode;
 import io.hubdrift.rank.RankSettings;
 import io.hubdrift.setting.Converters;
 import java.util.Locale;
@@ -17,9 +17,9 @@ public final class RankOptions {
     @Option(
             names = "--method",
             paramLabel = "NAME",
-            converter = Method.class,
+            converter = MethodName.class,
             description = "diffrank (default), or the difference in a centrality, such as pagerank or degree.")
-    private String method = Scoring.DIFFRANK;
+    private String method = RankingMethod.DIFFRANK;
 
     @Option(
             names = "--lambda",
@@ -27,7 +27,7 @@ public final class RankOptions {
             converter = Lambda.class,
             description =
                     "From 0, for changed shortest paths alone, to 1, for changed ties alone; or auto. Default: 0.75.")
-    private OptionalDouble lambda = OptionalDouble.of(RankSettings.USUAL_LAMBDA);
+    private OptionalDouble lambda = OptionalDouble.of(RankSettings.DEFAULT_LAMBDA);
 
     @Mixin
     private DistanceOption distance;
@@ -36,14 +36,14 @@ public final class RankOptions {
             names = "--betweenness",
             paramLabel = "NAME",
             description = "exact, sampled, or auto (default): exact if it takes a few seconds.")
-    private Betweenness betweenness = Betweenness.AUTO;
+    private BetweennessMode betweenness = BetweennessMode.AUTO;
 
     @Option(
             names = "--samples",
             paramLabel = "N",
             converter = Samples.class,
             description = "The most pairs of nodes to draw when sampling. Default: 100000.")
-    private int samples = RankSettings.USUAL_MAX_SAMPLES;
+    private int samples = RankSettings.DEFAULT_MAX_SAMPLES;
 
     @Mixin
     private SeedOption seed;
@@ -53,7 +53,7 @@ public final class RankOptions {
 
     public RankSettings settings() {
         return new RankSettings(
-                lambda.orElse(RankSettings.USUAL_LAMBDA),
+                lambda.orElse(RankSettings.DEFAULT_LAMBDA),
                 distance.value(),
                 betweenness,
                 samples,
@@ -61,19 +61,19 @@ public final class RankOptions {
                 threads.value());
     }
 
-    public Scoring scoring() {
+    public RankingMethod scoring() {
         Centrality difference =
-                method.equals(Scoring.DIFFRANK) ? null : Centrality.valueOf(method.toUpperCase(Locale.ROOT));
-        return new Scoring(settings(), difference, lambda.isEmpty());
+                method.equals(RankingMethod.DIFFRANK) ? null : Centrality.valueOf(method.toUpperCase(Locale.ROOT));
+        return new RankingMethod(settings(), difference, lambda.isEmpty());
     }
 
     /** DiffRank, or a centrality. */
-    static final class Method implements ITypeConverter<String> {
+    static final class MethodName implements ITypeConverter<String> {
         @Override
         public String convert(String text) {
             return Converters.oneOf(
                             text,
-                            Stream.concat(Stream.of(Scoring.DIFFRANK), Stream.of(Centrality.values()))
+                            Stream.concat(Stream.of(RankingMethod.DIFFRANK), Stream.of(Centrality.values()))
                                     .toList())
                     .toString();
         }

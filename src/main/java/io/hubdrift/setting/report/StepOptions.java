@@ -2,8 +2,8 @@ package io.hubdrift.setting.report;
 
 import io.hubdrift.base.BadInputException;
 import io.hubdrift.event.time.TimeFormat;
-import io.hubdrift.window.Span;
-import io.hubdrift.window.Steps;
+import io.hubdrift.window.TimeSpan;
+import io.hubdrift.window.TimeSteps;
 import picocli.CommandLine.Option;
 
 /** Windows that follow one another, for commands that need no others. */
@@ -13,12 +13,12 @@ public final class StepOptions {
             paramLabel = "LENGTH",
             defaultValue = "1d",
             description = "As in 15m, 1h, 1d, 1w, 1mo, 1y, or ISO 8601. Default: 1d.")
-    private Span window;
+    private TimeSpan window;
 
-    public Steps steps(TimeFormat format) {
+    public TimeSteps steps(TimeFormat format) {
         if (window.amount() == 0) {
             throw new BadInputException("--window must be longer than zero");
         }
-        return new Steps(window, format.zone(), null);
+        return new TimeSteps(window, format.zone(), null);
     }
 }

@@ -8,7 +8,7 @@ public final class ThreadsOption {
     @Option(
             names = "--threads",
             paramLabel = "N",
-            converter = Converters.Few.class,
+            converter = Converters.SmallCount.class,
             description = "For one ranking or analysis. Default: one for each core.")
     private int threads = Runtime.getRuntime().availableProcessors();
 

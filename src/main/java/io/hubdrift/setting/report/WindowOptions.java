@@ -3,38 +3,38 @@ package io.hubdrift.setting.report;
 import io.hubdrift.base.BadInputException;
 import io.hubdrift.event.time.TimeFormat;
 import io.hubdrift.setting.Converters;
-import io.hubdrift.setting.Settings;
+import io.hubdrift.setting.SettingSources;
 import io.hubdrift.setting.input.EventOptions;
-import io.hubdrift.window.Span;
-import io.hubdrift.window.Steps;
+import io.hubdrift.window.TimeSpan;
+import io.hubdrift.window.TimeSteps;
 import io.hubdrift.window.Windows;
-import io.hubdrift.window.watermark.TimeRules;
+import io.hubdrift.window.watermark.EventTimeSettings;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** How time is cut into windows, and when they close. */
 public final class WindowOptions {
-    private static final Span DAY = Span.parse("1d");
+    private static final TimeSpan DAY = TimeSpan.parse("1d");
 
     @Option(
             names = "--window",
             paramLabel = "LENGTH",
             description = "As in 15m, 1h, 1d, 1w, 1mo, 1y, or ISO 8601. Default: 1d.")
-    private @Nullable Span window;
+    private @Nullable TimeSpan window;
 
     @Option(names = "--step", paramLabel = "LENGTH", description = "A window closes this often. Default: its length.")
-    private @Nullable Span step;
+    private @Nullable TimeSpan step;
 
     @Option(
             names = "--baseline-lag",
             paramLabel = "LENGTH",
             description = "A window is compared with the one that ends this much earlier. Default: its length.")
-    private @Nullable Span lag;
+    private @Nullable TimeSpan lag;
 
     @Option(
             names = "--cumulative",
-            fallbackValue = Settings.ON,
+            fallbackValue = SettingSources.ON,
             description = "A window holds everything so far, and is compared with the one a step before.")
     private boolean cumulative;
 
@@ -49,14 +49,14 @@ public final class WindowOptions {
             paramLabel = "LENGTH",
             defaultValue = "1m",
             description = "How far out of order events may come within a partition. Default: 1m.")
-    private Span grace;
+    private TimeSpan grace;
 
     @Option(
             names = "--idle-timeout",
             paramLabel = "LENGTH",
             defaultValue = "1m",
             description = "How long a partition without lag may be silent and still hold windows open. Default: 1m.")
-    private Span idleTimeout;
+    private TimeSpan idleTimeout;
 
     @Option(
             names = "--max-ties",
@@ -65,12 +65,12 @@ public final class WindowOptions {
             description = "Report a snapshot with more ties as too large. Default: what the heap can rank.")
     private int maxTies = Integer.MAX_VALUE;
 
-    public TimeRules timeRules(TimeFormat format) {
+    public EventTimeSettings timeSettings(TimeFormat format) {
         refuseZero("--window", window);
         refuseZero("--step", step);
         refuseZero("--baseline-lag", lag);
         refuseZero("--idle-timeout", idleTimeout);
-        return new TimeRules(windows(format), grace.duration(), idleTimeout.duration());
+        return new EventTimeSettings(windows(format), grace.duration(), idleTimeout.duration());
     }
 
     public int maxTies() {
@@ -78,8 +78,8 @@ public final class WindowOptions {
     }
 
     private Windows windows(TimeFormat format) {
-        Span length = window == null ? DAY : window;
-        Steps steps = new Steps(step == null ? length : step, format.zone(), origin(format));
+        TimeSpan length = window == null ? DAY : window;
+        TimeSteps steps = new TimeSteps(step == null ? length : step, format.zone(), origin(format));
         if (!cumulative) {
             return Windows.sliding(steps, length, lag == null ? length : lag);
         }
@@ -98,7 +98,7 @@ public final class WindowOptions {
         return origin == null ? null : Instant.ofEpochMilli(EventOptions.timeMs("--window-origin", origin, format));
     }
 
-    private static void refuseZero(String flag, @Nullable Span length) {
+    private static void refuseZero(String flag, @Nullable TimeSpan length) {
         if (length != null && length.amount() == 0) {
             throw new BadInputException(flag + " must be longer than zero");
         }

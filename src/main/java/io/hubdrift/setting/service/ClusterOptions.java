@@ -1,7 +1,7 @@
 package io.hubdrift.setting.service;
 
-import io.hubdrift.client.Cluster;
-import io.hubdrift.setting.Settings;
+import io.hubdrift.client.ClusterConfig;
+import io.hubdrift.setting.SettingSources;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -23,12 +23,12 @@ public final class ClusterOptions {
     private Map<String, String> properties = new LinkedHashMap<>();
 
     /** The brokers that the user named, under either name of the setting. */
-    public Optional<String> bootstrapServers(Settings settings) {
+    public Optional<String> bootstrapServers(SettingSources settings) {
         return Optional.ofNullable(bootstrapServers)
                 .or(() -> Optional.ofNullable(settings.kafka(properties).get("bootstrap.servers")));
     }
 
-    public Cluster cluster(String servers, Settings settings) {
-        return new Cluster(servers, settings.kafka(properties));
+    public ClusterConfig cluster(String servers, SettingSources settings) {
+        return new ClusterConfig(servers, settings.kafka(properties));
     }
 }

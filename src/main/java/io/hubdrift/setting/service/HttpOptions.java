@@ -9,9 +9,9 @@ import picocli.CommandLine.Option;
 
 /** Where the page, the API, the metrics and health are served. */
 public final class HttpOptions {
-    public static final int USUAL_PORT = 8080;
-    private static final int USUAL_SHARE_OF_HEAP = 16;
-    private static final long MAX_USUAL_BYTES = 256L << 20;
+    public static final int DEFAULT_PORT = 8080;
+    private static final int DEFAULT_SHARE_OF_HEAP = 16;
+    private static final long MAX_DEFAULT_BYTES = 256L << 20;
 
     @Option(
             names = "--http-port",
@@ -41,7 +41,7 @@ public final class HttpOptions {
     }
 
     public WebSettings settings(ZoneId zone) {
-        return settings(zone, port == null ? USUAL_PORT : port);
+        return settings(zone, port == null ? DEFAULT_PORT : port);
     }
 
     public WebSettings settings(ZoneId zone, int onPort) {
@@ -50,7 +50,8 @@ public final class HttpOptions {
                     "--http-token must be letters, digits and punctuation of ASCII, without spaces");
         }
         long heap = Runtime.getRuntime().maxMemory();
-        long bytes = mebibytes == null ? Math.min(MAX_USUAL_BYTES, heap / USUAL_SHARE_OF_HEAP) : (long) mebibytes << 20;
+        long bytes =
+                mebibytes == null ? Math.min(MAX_DEFAULT_BYTES, heap / DEFAULT_SHARE_OF_HEAP) : (long) mebibytes << 20;
         if (bytes > heap / 4) {
             throw new BadInputException("--page-memory may be at most a quarter of the heap, which is " + (heap >> 22)
                     + " MiB; give Java more, as in JAVA_OPTS=-Xmx8g");

@@ -1,11 +1,11 @@
 package io.hubdrift.setting.service;
 
-import io.hubdrift.client.Cluster;
-import io.hubdrift.client.MessageSender;
-import io.hubdrift.client.Topics;
-import io.hubdrift.event.Limits;
+import io.hubdrift.client.ClusterConfig;
+import io.hubdrift.client.MessageProducer;
+import io.hubdrift.client.TopicNames;
+import io.hubdrift.event.InputLimits;
 import io.hubdrift.setting.Converters;
-import io.hubdrift.setting.Settings;
+import io.hubdrift.setting.SettingSources;
 import java.util.List;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Mixin;
@@ -14,7 +14,7 @@ import picocli.CommandLine.TypeConversionException;
 
 /** Which Kafka to use, and its input topics. */
 public final class KafkaOptions {
-    public static final int USUAL_PORT = 9092;
+    public static final int DEFAULT_PORT = 9092;
 
     @Mixin
     private ClusterOptions cluster;
@@ -24,14 +24,14 @@ public final class KafkaOptions {
             paramLabel = "NAME",
             split = "\\s*,\\s*",
             splitSynopsisLabel = ",",
-            converter = Name.class,
+            converter = KafkaName.class,
             description = "One or more; files are sent to the first. Default: hubdrift.edges.")
-    private List<String> edgesTopics = Topics.DEFAULT.edges();
+    private List<String> edgesTopics = TopicNames.DEFAULT.edges();
 
     @Option(
             names = "--partitions",
             paramLabel = "N",
-            converter = Converters.Few.class,
+            converter = Converters.SmallCount.class,
             description = "For topics that have to be created. Default: 4.")
     private int partitions = 4;
 
@@ -40,13 +40,13 @@ public final class KafkaOptions {
     }
 
     /** Without brokers, the one that {@code run} starts. */
-    public Cluster clusterOrRuns(Settings settings) {
-        return cluster.cluster(cluster.bootstrapServers(settings).orElse("127.0.0.1:" + USUAL_PORT), settings);
+    public ClusterConfig clusterOrLocal(SettingSources settings) {
+        return cluster.cluster(cluster.bootstrapServers(settings).orElse("127.0.0.1:" + DEFAULT_PORT), settings);
     }
 
     /** To the first input topic, which is made if it is missing. */
-    public MessageSender sender(Settings settings, Limits limits) {
-        return MessageSender.to(clusterOrRuns(settings), edgesTopics.get(0), partitions, limits.recordBytes());
+    public MessageProducer sender(SettingSources settings, InputLimits limits) {
+        return MessageProducer.to(clusterOrLocal(settings), edgesTopics.get(0), partitions, limits.recordBytes());
     }
 
     public List<String> edgesTopics() {
@@ -58,7 +58,7 @@ public final class KafkaOptions {
     }
 
     /** Of a topic, or of the start of one. */
-    public static final class Name implements ITypeConverter<String> {
+    public static final class KafkaName implements ITypeConverter<String> {
         @Override
         public String convert(String text) {
             if (!text.matches("[\\w.-]{1,200}") || text.matches("\\.+")) {

@@ -1,7 +1,7 @@
 package io.hubdrift.setting.service;
 
 import io.hubdrift.base.BadInputException;
-import io.hubdrift.client.Topics;
+import io.hubdrift.client.TopicNames;
 import io.hubdrift.event.decode.EventFormat;
 import io.hubdrift.report.Reporter;
 import io.hubdrift.setting.input.EventOptions;
@@ -22,23 +22,23 @@ public final class StreamOptions {
     @Option(
             names = "--hubs-topic",
             paramLabel = "NAME",
-            converter = KafkaOptions.Name.class,
+            converter = KafkaOptions.KafkaName.class,
             description = "Default: hubdrift.hubs.")
-    private String hubsTopic = Topics.DEFAULT.hubs();
+    private String hubsTopic = TopicNames.DEFAULT.hubs();
 
     @Option(
             names = "--alerts-topic",
             paramLabel = "NAME",
-            converter = KafkaOptions.Name.class,
+            converter = KafkaOptions.KafkaName.class,
             description = "Default: hubdrift.alerts.")
-    private String alertsTopic = Topics.DEFAULT.alerts();
+    private String alertsTopic = TopicNames.DEFAULT.alerts();
 
     @Option(
             names = "--rejected-topic",
             paramLabel = "NAME",
-            converter = KafkaOptions.Name.class,
+            converter = KafkaOptions.KafkaName.class,
             description = "Default: hubdrift.rejected.")
-    private String rejectedTopic = Topics.DEFAULT.rejected();
+    private String rejectedTopic = TopicNames.DEFAULT.rejected();
 
     @Mixin
     private WindowOptions windows;
@@ -60,7 +60,7 @@ public final class StreamOptions {
     }
 
     public PipelineSettings settings(String applicationId) {
-        Topics topics = new Topics(kafka.edgesTopics(), hubsTopic, alertsTopic, rejectedTopic);
+        TopicNames topics = new TopicNames(kafka.edgesTopics(), hubsTopic, alertsTopic, rejectedTopic);
         EventFormat format = events.format();
         if (Set.copyOf(topics.all()).size() < topics.all().size()) {
             throw new BadInputException(
@@ -70,10 +70,10 @@ public final class StreamOptions {
                 applicationId,
                 topics,
                 kafka.partitions(),
-                windows.timeRules(format.time()),
+                windows.timeSettings(format.time()),
                 format,
                 windows.maxTies(),
-                new Reporter(rank.scoring(), detail.inAStream()),
+                new Reporter(rank.scoring(), detail.forStream()),
                 alerts.settings());
     }
 }

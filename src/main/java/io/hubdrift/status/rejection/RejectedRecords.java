@@ -2,8 +2,8 @@ package io.hubdrift.status.rejection;
 
 import io.hubdrift.base.Phrases;
 import io.hubdrift.base.TerminalText;
-import io.hubdrift.report.render.Result;
-import io.hubdrift.report.render.Sheet;
+import io.hubdrift.report.render.CommandResult;
+import io.hubdrift.report.render.ResultTable;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -12,12 +12,12 @@ import java.util.Map;
 import java.util.function.Supplier;
 
 /** The records of a rejected topic, counted by cause, with a few examples of each. */
-public final class RejectedRecords implements Result {
+public final class RejectedRecords implements CommandResult {
     /** Past this many, further reasons are counted together. */
     private static final int MAX_REASONS = 100;
 
     private final int maxExamples;
-    private final Map<String, Group> groups = new HashMap<>();
+    private final Map<String, CauseGroup> groups = new HashMap<>();
 
     /**
      * One rejected record. The components are the JSON fields.
@@ -31,7 +31,7 @@ public final class RejectedRecords implements Result {
      *
      * @param message that of the first
      */
-    public record Group(String cause, long records, String message, List<Example> examples) {}
+    public record CauseGroup(String cause, long records, String message, List<Example> examples) {}
 
     public RejectedRecords(int maxExamples) {
         this.maxExamples = maxExamples;
@@ -40,35 +40,35 @@ public final class RejectedRecords implements Result {
     public void add(String cause, String message, Supplier<Example> example) {
         String key = cause + " " + RejectionCause.patternOf(message);
         boolean hasRoom = groups.size() < MAX_REASONS || groups.containsKey(key);
-        Group group = groups.compute(
+        CauseGroup group = groups.compute(
                 hasRoom ? key : cause,
                 (same, old) -> old == null
-                        ? new Group(cause, 1, hasRoom ? message : "other reasons", new ArrayList<>())
-                        : new Group(cause, old.records() + 1, old.message(), old.examples()));
+                        ? new CauseGroup(cause, 1, hasRoom ? message : "other reasons", new ArrayList<>())
+                        : new CauseGroup(cause, old.records() + 1, old.message(), old.examples()));
         if (group.examples().size() < maxExamples) {
             group.examples().add(example.get());
         }
     }
 
     public long total() {
-        return groups.values().stream().mapToLong(Group::records).sum();
+        return groups.values().stream().mapToLong(CauseGroup::records).sum();
     }
 
     /** Commonest first. */
     @Override
-    public List<Group> documents() {
+    public List<CauseGroup> documents() {
         return groups.values().stream()
-                .sorted(Comparator.comparingLong(Group::records).reversed().thenComparing(Group::message))
+                .sorted(Comparator.comparingLong(CauseGroup::records).reversed().thenComparing(CauseGroup::message))
                 .toList();
     }
 
     /** A row for each example. */
     @Override
-    public Sheet sheet() {
-        Sheet sheet = new Sheet("cause", "records", "topic", "partition", "offset", "message", "value");
-        for (Group group : documents()) {
+    public ResultTable table() {
+        ResultTable table = new ResultTable("cause", "records", "topic", "partition", "offset", "message", "value");
+        for (CauseGroup group : documents()) {
             group.examples()
-                    .forEach(example -> sheet.add(
+                    .forEach(example -> table.add(
                             group.cause(),
                             group.records(),
                             example.topic(),
@@ -77,13 +77,13 @@ public final class RejectedRecords implements Result {
                             example.message(),
                             example.value()));
         }
-        return sheet;
+        return table;
     }
 
     /** For a terminal of this width. */
     public String text(int width) {
         StringBuilder text = new StringBuilder();
-        for (Group group : documents()) {
+        for (CauseGroup group : documents()) {
             text.append("\n")
                     .append(TerminalText.visible(
                             Phrases.number(group.records()) + " " + group.cause() + ": " + group.message()))

@@ -1,6 +1,6 @@
 package io.hubdrift.status.rejection;
 
-import io.hubdrift.event.Refusal;
+import io.hubdrift.event.BadRecordException;
 
 /**
  * Rejected records whose reasons differ only in the values that they quote. It is stored, as JSON.
@@ -10,7 +10,12 @@ import io.hubdrift.event.Refusal;
  * @param shape the keys of that record
  */
 public record RejectionCause(
-        Refusal.Kind kind, String pattern, long count, String reason, String origin, RecordShape shape) {
+        BadRecordException.Category kind,
+        String pattern,
+        long count,
+        String reason,
+        String origin,
+        FieldSuggestion shape) {
     /** A reason without its quotations and numbers. */
     public static String patternOf(String reason) {
         StringBuilder pattern = new StringBuilder();

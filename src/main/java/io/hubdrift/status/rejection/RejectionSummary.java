@@ -1,6 +1,6 @@
 package io.hubdrift.status.rejection;
 
-import io.hubdrift.event.Refusal;
+import io.hubdrift.event.BadRecordException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -10,8 +10,9 @@ import java.util.List;
  *
  * @param causes of those that were not late; the commonest few, commonest first
  */
-public record RejectionSummary(long malformed, long future, long limit, List<RejectionCause> causes, Lateness late) {
-    public static final RejectionSummary NONE = new RejectionSummary(0, 0, 0, List.of(), Lateness.NONE);
+public record RejectionSummary(
+        long malformed, long future, long limit, List<RejectionCause> causes, LateEventSummary late) {
+    public static final RejectionSummary NONE = new RejectionSummary(0, 0, 0, List.of(), LateEventSummary.NONE);
 
     private static final int MAX_CAUSES = 5;
 
@@ -21,14 +22,14 @@ public record RejectionSummary(long malformed, long future, long limit, List<Rej
 
     public static RejectionSummary of(RejectionCause cause) {
         return new RejectionSummary(
-                cause.kind() == Refusal.Kind.MALFORMED ? cause.count() : 0,
-                cause.kind() == Refusal.Kind.FUTURE ? cause.count() : 0,
-                cause.kind() == Refusal.Kind.LIMIT ? cause.count() : 0,
+                cause.kind() == BadRecordException.Category.MALFORMED ? cause.count() : 0,
+                cause.kind() == BadRecordException.Category.FUTURE ? cause.count() : 0,
+                cause.kind() == BadRecordException.Category.LIMIT ? cause.count() : 0,
                 List.of(cause),
-                Lateness.NONE);
+                LateEventSummary.NONE);
     }
 
-    public static RejectionSummary of(Lateness late) {
+    public static RejectionSummary of(LateEventSummary late) {
         return new RejectionSummary(0, 0, 0, List.of(), late);
     }
 
@@ -63,6 +64,6 @@ public record RejectionSummary(long malformed, long future, long limit, List<Rej
     }
 
     public RejectionSummary withoutLate() {
-        return new RejectionSummary(malformed, future, limit, causes, Lateness.NONE);
+        return new RejectionSummary(malformed, future, limit, causes, LateEventSummary.NONE);
     }
 }

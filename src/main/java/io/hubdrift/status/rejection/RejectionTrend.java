@@ -1,6 +1,6 @@
 package io.hubdrift.status.rejection;
 
-import static io.hubdrift.window.watermark.TimeRules.NEVER;
+import static io.hubdrift.window.watermark.EventTimeSettings.NEVER;
 
 /**
  * Decides whether a notable share of the records is being rejected. It is stored, as JSON.

@@ -1,8 +1,8 @@
 package io.hubdrift.streams.assemble;
 
-import io.hubdrift.base.DaemonThreads;
+import io.hubdrift.base.DaemonThreadFactory;
 import io.hubdrift.graph.Snapshot;
-import io.hubdrift.streams.codec.Tally;
+import io.hubdrift.streams.codec.StepCounts;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutorService;
@@ -16,21 +16,22 @@ import org.jspecify.annotations.Nullable;
  * at most, so a slow graph leaves the others to the rest.
  */
 public final class RankingPool implements AutoCloseable {
-    private static final int SEATS = 4;
+    private static final int PERMITS = 4;
 
-    private final Capacity capacity;
-    private final ExecutorService threads = Executors.newFixedThreadPool(SEATS, new DaemonThreads("hubdrift-rank"));
+    private final RankingMemory memory;
+    private final ExecutorService threads =
+            Executors.newFixedThreadPool(PERMITS, new DaemonThreadFactory("hubdrift-rank"));
     private final HeapLeases heap;
-    private int freeSeats = SEATS;
+    private int freePermits = PERMITS;
 
     /** The right to load and rank one pair of windows. It is given back when the ranking ends, or on closing. */
-    final class Seat implements AutoCloseable {
+    final class Permit implements AutoCloseable {
         private final HeapLeases.Lease lease;
         private boolean isRunning;
         private boolean isGivenBack;
         private @Nullable Future<?> work;
 
-        private Seat(HeapLeases.Lease lease) {
+        private Permit(HeapLeases.Lease lease) {
             this.lease = lease;
         }
 
@@ -40,10 +41,10 @@ public final class RankingPool implements AutoCloseable {
 
         /** Gives back the heap that two snapshots turned out not to need, and says how many threads may rank them. */
         int threadsFor(Snapshot before, Snapshot after) {
-            IntToLongFunction bytes = count -> capacity.bytesFor(before, count) + capacity.bytesFor(after, count);
+            IntToLongFunction bytes = count -> memory.bytesFor(before, count) + memory.bytesFor(after, count);
             long leastBytes = bytes.applyAsLong(1);
             lease.settleAt(leastBytes);
-            int count = capacity.settings().threads();
+            int count = memory.settings().threads();
             while (count > 1 && !lease.tryTakeSpare(bytes.applyAsLong(count) - leastBytes)) {
                 count = count * 3 / 4;
             }
@@ -90,28 +91,28 @@ public final class RankingPool implements AutoCloseable {
         }
     }
 
-    public RankingPool(Capacity capacity) {
-        this.capacity = capacity;
-        heap = new HeapLeases(capacity.totalBytes());
+    public RankingPool(RankingMemory memory) {
+        this.memory = memory;
+        heap = new HeapLeases(memory.totalBytes());
     }
 
     boolean isClosed() {
         return threads.isShutdown();
     }
 
-    Capacity capacity() {
-        return capacity;
+    RankingMemory memory() {
+        return memory;
     }
 
     /** A seat for these two windows, or null if there is none just now. */
-    synchronized @Nullable Seat trySeat(Tally baseline, Tally window) {
-        long claim = capacity.claimFor(baseline) + capacity.claimFor(window);
+    synchronized @Nullable Permit tryAcquire(StepCounts baseline, StepCounts window) {
+        long claim = memory.claimFor(baseline) + memory.claimFor(window);
         // The last seat is not for one that may have to wait for heap, so that small graphs can pass those that do.
-        if (freeSeats == 0 || (freeSeats == 1 && claim > heap.freeBytes())) {
+        if (freePermits == 0 || (freePermits == 1 && claim > heap.freeBytes())) {
             return null;
         }
-        freeSeats--;
-        return new Seat(heap.open(claim));
+        freePermits--;
+        return new Permit(heap.open(claim));
     }
 
     @Override
@@ -120,6 +121,6 @@ public final class RankingPool implements AutoCloseable {
     }
 
     private synchronized void release() {
-        freeSeats++;
+        freePermits++;
     }
 }

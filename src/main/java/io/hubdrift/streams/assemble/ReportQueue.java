@@ -1,19 +1,19 @@
 package io.hubdrift.streams.assemble;
 
-import io.hubdrift.base.Budget;
+import io.hubdrift.base.Deadline;
 import io.hubdrift.metrics.AssemblerMeters;
 import io.hubdrift.report.Report;
 import io.hubdrift.report.render.ReportJson;
 import io.hubdrift.status.TaskStatus;
-import io.hubdrift.streams.store.Archive;
-import io.hubdrift.streams.store.Graphs;
-import io.hubdrift.streams.store.Graphs.Graph;
+import io.hubdrift.streams.store.EventStore;
+import io.hubdrift.streams.store.GraphRegistry;
+import io.hubdrift.streams.store.GraphRegistry.GraphState;
 import io.hubdrift.streams.store.LatestReports;
-import io.hubdrift.streams.store.StoredHistory;
-import io.hubdrift.streams.task.Output;
-import io.hubdrift.streams.task.Stage;
-import io.hubdrift.window.Steps;
-import io.hubdrift.window.watermark.TimeRules;
+import io.hubdrift.streams.store.StoredAlertHistory;
+import io.hubdrift.streams.task.ProcessorServices;
+import io.hubdrift.streams.task.RoutedValue;
+import io.hubdrift.window.TimeSteps;
+import io.hubdrift.window.watermark.EventTimeSettings;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.HashMap;
@@ -43,58 +43,58 @@ final class ReportQueue implements AutoCloseable {
     private static final Duration WORK_PER_TICK = Duration.ofMillis(40);
     private static final Duration METER_EVERY = Duration.ofMillis(500);
 
-    private final Stage stage;
-    private final ProcessorContext<byte[], Output> context;
-    private final Graphs graphs;
-    private final Archive archive;
-    private final StoredHistory history;
+    private final ProcessorServices services;
+    private final ProcessorContext<byte[], RoutedValue> context;
+    private final GraphRegistry graphs;
+    private final EventStore eventStore;
+    private final StoredAlertHistory history;
     private final LatestReports latest;
     private final RankingPool pool;
     private final AssemblerMeters meters;
-    private final Steps steps;
+    private final TimeSteps steps;
 
     /** The graphs that may have something to do, next first. */
-    private final Set<Graph> turns = new LinkedHashSet<>();
+    private final Set<GraphState> turns = new LinkedHashSet<>();
 
-    private final Map<Graph, WindowJob> jobs = new HashMap<>();
+    private final Map<GraphState, ReportJob> jobs = new HashMap<>();
     /** The window of each graph's next report, as far as its events so far tell. */
-    private final Map<Graph, Long> nextWindows = new HashMap<>();
+    private final Map<GraphState, Long> nextWindows = new HashMap<>();
 
     private final UnrankedGraphs unranked = new UnrankedGraphs();
     private long firstOpenWindow = Long.MIN_VALUE;
-    private Budget untilMetering = Budget.of(Duration.ZERO);
+    private Deadline untilMetering = Deadline.of(Duration.ZERO);
     private @Nullable Cancellable ticks;
 
     /** What came of a graph's turn. */
-    private enum Turn {
+    private enum TurnResult {
         MOVED,
         WAITING,
         FINISHED
     }
 
     ReportQueue(
-            Stage stage,
-            ProcessorContext<byte[], Output> context,
-            Graphs graphs,
-            Archive archive,
-            StoredHistory history,
+            ProcessorServices services,
+            ProcessorContext<byte[], RoutedValue> context,
+            GraphRegistry graphs,
+            EventStore eventStore,
+            StoredAlertHistory history,
             LatestReports latest,
             RankingPool pool) {
-        this.stage = stage;
+        this.services = services;
         this.context = context;
         this.graphs = graphs;
-        this.archive = archive;
+        this.eventStore = eventStore;
         this.history = history;
         this.pool = pool;
         this.latest = latest;
-        steps = stage.settings().timeRules().steps();
-        meters = stage.meters().assembler(context.taskId().partition());
-        for (Graph graph : graphs.all()) {
+        steps = services.settings().timeSettings().steps();
+        meters = services.meters().assembler(context.taskId().partition());
+        for (GraphState graph : graphs.all()) {
             latest.of(graph).ifPresent(report -> {
                 meters.show(report);
                 unranked.update(report);
             });
-            archive.nextWindow(graph).ifPresent(window -> nextWindows.put(graph, window));
+            eventStore.nextWindow(graph).ifPresent(window -> nextWindows.put(graph, window));
         }
     }
 
@@ -107,25 +107,25 @@ final class ReportQueue implements AutoCloseable {
         return unranked.summary();
     }
 
-    void onEvents(Graph graph, long step) {
+    void onEvents(GraphState graph, long step) {
         nextWindows.merge(graph, step, Math::min);
     }
 
     /** Takes the time by which windows have closed, and the time to show. */
     void onEventTime(long timeMs, long shownTimeMs) {
-        if (shownTimeMs != TimeRules.NEVER && !untilMetering.hasTime()) {
-            untilMetering = Budget.of(METER_EVERY);
+        if (shownTimeMs != EventTimeSettings.NEVER && !untilMetering.hasTime()) {
+            untilMetering = Deadline.of(METER_EVERY);
             long pending = jobs.values().stream()
                     .mapToLong(job -> firstOpenWindow - job.index())
                     .sum();
-            meters.showProgress(shownTimeMs, pending, stage.clock().millis());
+            meters.showProgress(shownTimeMs, pending, services.clock().millis());
         }
-        if (timeMs == TimeRules.NEVER || steps.indexOf(timeMs) == firstOpenWindow) {
+        if (timeMs == EventTimeSettings.NEVER || steps.indexOf(timeMs) == firstOpenWindow) {
             return;
         }
         firstOpenWindow = steps.indexOf(timeMs);
-        for (Graph graph : graphs.all()) {
-            if (stage.shape().assemblerOf(graph.name()) == context.taskId().partition()) {
+        for (GraphState graph : graphs.all()) {
+            if (services.layout().assemblerOf(graph.name()) == context.taskId().partition()) {
                 turns.add(graph);
             }
         }
@@ -137,21 +137,21 @@ final class ReportQueue implements AutoCloseable {
     /** Cancels the rankings under way. */
     @Override
     public void close() {
-        jobs.values().forEach(WindowJob::close);
+        jobs.values().forEach(ReportJob::close);
         jobs.clear();
         meters.close();
     }
 
     private void work() {
-        Budget budget = Budget.of(WORK_PER_TICK);
-        for (int waiting = 0; waiting < turns.size() && budget.hasTime(); ) {
-            Graph graph = turns.iterator().next();
+        Deadline deadline = Deadline.of(WORK_PER_TICK);
+        for (int waiting = 0; waiting < turns.size() && deadline.hasTime(); ) {
+            GraphState graph = turns.iterator().next();
             turns.remove(graph);
-            Turn turn = take(graph, budget);
-            if (turn != Turn.FINISHED) {
+            TurnResult turn = take(graph, deadline);
+            if (turn != TurnResult.FINISHED) {
                 turns.add(graph);
             }
-            waiting = turn == Turn.WAITING ? waiting + 1 : 0;
+            waiting = turn == TurnResult.WAITING ? waiting + 1 : 0;
         }
         if (turns.isEmpty() && ticks != null) {
             ticks.cancel();
@@ -160,47 +160,47 @@ final class ReportQueue implements AutoCloseable {
         }
     }
 
-    private Turn take(Graph graph, Budget budget) {
-        WindowJob job = jobs.get(graph);
+    private TurnResult take(GraphState graph, Deadline deadline) {
+        ReportJob job = jobs.get(graph);
         if (job == null) {
-            if (!archive.sweep(graph, budget) || !history.sweep(graph, budget)) {
-                return Turn.MOVED;
+            if (!eventStore.deleteExpired(graph, deadline) || !history.deleteExpired(graph, deadline)) {
+                return TurnResult.MOVED;
             }
-            OptionalLong next = archive.nextWindow(graph);
+            OptionalLong next = eventStore.nextWindow(graph);
             next.ifPresentOrElse(window -> nextWindows.put(graph, window), () -> nextWindows.remove(graph));
             if (next.isEmpty() || next.getAsLong() >= firstOpenWindow) {
-                return Turn.FINISHED;
+                return TurnResult.FINISHED;
             }
-            job = new WindowJob(stage, graph, next.getAsLong(), archive, history, pool);
+            job = new ReportJob(services, graph, next.getAsLong(), eventStore, history, pool);
             jobs.put(graph, job);
         }
-        if (job.work(budget)) {
-            return Turn.MOVED;
+        if (job.work(deadline)) {
+            return TurnResult.MOVED;
         }
-        Report report = job.report(budget);
+        Report report = job.report(deadline);
         if (report == null) {
-            return Turn.WAITING;
+            return TurnResult.WAITING;
         }
         forward(
                 graph,
-                Output.Route.HUBS,
-                ReportJson.writeWithin(report, stage.shape().maxReportBytes()));
-        report.alerts().forEach(alert -> forward(graph, Output.Route.ALERTS, ReportJson.write(alert)));
+                RoutedValue.Route.HUBS,
+                ReportJson.writeWithin(report, services.layout().maxReportBytes()));
+        report.alerts().forEach(alert -> forward(graph, RoutedValue.Route.ALERTS, ReportJson.write(alert)));
         job.commit(report);
         latest.put(graph, report);
         unranked.update(report);
         jobs.remove(graph);
-        meters.count(report, stage.clock().millis());
-        stage.meters().countReport(report.status());
-        return Turn.MOVED;
+        meters.count(report, services.clock().millis());
+        services.meters().countReport(report.status());
+        return TurnResult.MOVED;
     }
 
-    private void forward(Graph graph, Output.Route route, byte[] json) {
+    private void forward(GraphState graph, RoutedValue.Route route, byte[] json) {
         byte[] key = graph.name().getBytes(StandardCharsets.UTF_8);
         context.forward(new Record<>(
                 key,
-                new Output(route, json),
-                stage.clock().millis(),
-                stage.owner().headers()));
+                new RoutedValue(route, json),
+                services.clock().millis(),
+                services.owner().headers()));
     }
 }

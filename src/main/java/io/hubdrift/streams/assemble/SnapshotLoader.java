@@ -1,30 +1,30 @@
 package io.hubdrift.streams.assemble;
 
 import io.hubdrift.event.Op;
-import io.hubdrift.graph.Revision;
 import io.hubdrift.graph.SnapshotBuilder;
-import io.hubdrift.streams.codec.Decoder;
+import io.hubdrift.graph.TieUpdateBatch;
+import io.hubdrift.streams.codec.BinaryReader;
 import io.hubdrift.streams.codec.PackedEvent;
 import io.hubdrift.streams.store.ChunkPipe;
-import io.hubdrift.streams.store.ChunkStore.Part;
-import io.hubdrift.streams.store.Stretch;
+import io.hubdrift.streams.store.ChunkStore.StoredStep;
+import io.hubdrift.streams.store.StoredSnapshot;
 import java.util.Optional;
 import java.util.function.LongConsumer;
 import java.util.function.ObjLongConsumer;
 
-/** On a ranking thread, gathers the ties of one {@link Stretch} from its chunks as they come through a pipe. */
+/** On a ranking thread, gathers the ties of one {@link StoredSnapshot} from its chunks as they come through a pipe. */
 final class SnapshotLoader {
     private final String name;
     private final ChunkPipe pipe;
-    private final Capacity capacity;
+    private final RankingMemory memory;
     private final LongConsumer reserve;
     private final SnapshotBuilder ties = new SnapshotBuilder();
 
     /** A snapshot has outgrown the capacity. */
-    static final class TooLarge extends Exception {
+    static final class TooLargeException extends Exception {
         private static final long serialVersionUID = 1;
 
-        TooLarge(String reason) {
+        TooLargeException(String reason) {
             super(reason);
         }
     }
@@ -40,49 +40,49 @@ final class SnapshotLoader {
      *
      * @param reserve is told how much heap the snapshot needs as it grows, and may wait for it
      */
-    SnapshotLoader(String name, ChunkPipe pipe, Capacity capacity, LongConsumer reserve) {
+    SnapshotLoader(String name, ChunkPipe pipe, RankingMemory memory, LongConsumer reserve) {
         this.reserve = reserve;
         this.name = name;
         this.pipe = pipe;
-        this.capacity = capacity;
+        this.memory = memory;
     }
 
-    SnapshotBuilder load(Stretch stretch) throws TooLarge {
+    SnapshotBuilder load(StoredSnapshot stored) throws TooLargeException {
         // Ties that are still to be removed take heap, but do not count against the user's limit.
-        Check check = stretch.tally().removes() == 0
-                ? () -> capacity.tieExcess(ties).or(() -> heapExcess(0))
+        Check check = stored.counts().removes() == 0
+                ? () -> memory.tieExcess(ties).or(() -> heapExcess(0))
                 : () -> heapExcess(0);
-        Part base = stretch.base();
+        StoredStep base = stored.base();
         if (base != null) {
             read(base, check, (term, offsetMs) -> ties.addTerm(term.members(), term.weight()));
         }
-        for (Part step : stretch.steps()) {
-            if (step.tally().removes() == 0) {
+        for (StoredStep step : stored.steps()) {
+            if (step.counts().removes() == 0) {
                 read(step, check, (event, offsetMs) -> ties.addGroup(event.members(), event.weight()));
             } else {
                 revise(step);
             }
         }
-        throwIf(capacity.tieExcess(ties).or(() -> heapExcess(0)));
+        throwIf(memory.tieExcess(ties).or(() -> heapExcess(0)));
         return ties;
     }
 
-    private void revise(Part step) throws TooLarge {
-        Revision revision = new Revision(ties);
-        read(step, () -> heapExcess(revision.size()), (event, offsetMs) -> {
+    private void revise(StoredStep step) throws TooLargeException {
+        TieUpdateBatch updates = new TieUpdateBatch(ties);
+        read(step, () -> heapExcess(updates.size()), (event, offsetMs) -> {
             if (event.op() == Op.REMOVE) {
-                revision.remove(event.members(), offsetMs);
+                updates.remove(event.members(), offsetMs);
             } else {
-                revision.add(event.members(), event.weight(), offsetMs);
+                updates.add(event.members(), event.weight(), offsetMs);
             }
         });
-        revision.apply();
+        updates.apply();
     }
 
-    private void read(Part part, Check check, ObjLongConsumer<PackedEvent> reader) throws TooLarge {
-        for (int chunk = 0; chunk < part.tally().chunks(); chunk++) {
-            for (Decoder in = new Decoder(pipe.take()); in.hasMore(); ) {
-                long offsetMs = in.count();
+    private void read(StoredStep part, Check check, ObjLongConsumer<PackedEvent> reader) throws TooLargeException {
+        for (int chunk = 0; chunk < part.counts().chunks(); chunk++) {
+            for (BinaryReader in = new BinaryReader(pipe.take()); in.hasMore(); ) {
+                long offsetMs = in.varint();
                 reader.accept(PackedEvent.read(in), offsetMs);
                 throwIf(check.excess());
             }
@@ -90,17 +90,17 @@ final class SnapshotLoader {
     }
 
     private Optional<String> heapExcess(long moreTies) {
-        long bytes = capacity.bytesFor(ties, moreTies);
-        Optional<String> excess = capacity.heapExcess(bytes);
+        long bytes = memory.bytesFor(ties, moreTies);
+        Optional<String> excess = memory.heapExcess(bytes);
         if (excess.isEmpty()) {
             reserve.accept(bytes);
         }
         return excess;
     }
 
-    private void throwIf(Optional<String> excess) throws TooLarge {
+    private void throwIf(Optional<String> excess) throws TooLargeException {
         if (excess.isPresent()) {
-            throw new TooLarge(name + " " + excess.get());
+            throw new TooLargeException(name + " " + excess.get());
         }
     }
 }

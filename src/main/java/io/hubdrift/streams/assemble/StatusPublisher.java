@@ -1,18 +1,18 @@
 package io.hubdrift.streams.assemble;
 
-import static io.hubdrift.window.watermark.TimeRules.NEVER;
+import static io.hubdrift.window.watermark.EventTimeSettings.NEVER;
 
-import io.hubdrift.client.Topics;
+import io.hubdrift.client.TopicNames;
 import io.hubdrift.status.RecordCounts;
-import io.hubdrift.status.Status.NextReport;
+import io.hubdrift.status.ServiceStatus.NextReport;
 import io.hubdrift.status.TaskStatus;
 import io.hubdrift.status.WaitText;
 import io.hubdrift.status.rejection.RejectionSummary;
 import io.hubdrift.streams.codec.BatchCounts;
 import io.hubdrift.streams.store.StoredClock;
 import io.hubdrift.streams.store.StoredStatus;
-import io.hubdrift.streams.task.Stage;
-import io.hubdrift.window.watermark.Wait;
+import io.hubdrift.streams.task.ProcessorServices;
+import io.hubdrift.window.watermark.WindowWait;
 import java.time.Instant;
 import java.util.List;
 import java.util.OptionalLong;
@@ -28,7 +28,7 @@ final class StatusPublisher {
     /** Longer than a producer's transaction lasts by default. */
     private static final long BLOCKED_MS = 120_000;
 
-    private final Stage stage;
+    private final ProcessorServices services;
     private final StoredStatus stored;
     private final StoredClock clock;
     private final ReportQueue reports;
@@ -42,18 +42,18 @@ final class StatusPublisher {
     private long lookedAtMs = NEVER;
     private @Nullable TaskStatus published;
 
-    StatusPublisher(Stage stage, int task, StoredStatus stored, StoredClock clock, ReportQueue reports) {
-        this.stage = stage;
+    StatusPublisher(ProcessorServices services, int task, StoredStatus stored, StoredClock clock, ReportQueue reports) {
+        this.services = services;
         this.stored = stored;
         this.clock = clock;
         this.reports = reports;
-        text = new WaitText(stage.settings().timeRules());
+        text = new WaitText(services.settings().timeSettings());
         countsForCollectors = task == 0;
         counts = stored.counts();
         createdTopics = Stream.concat(
                         stored.published().stream().flatMap(last -> last.createdTopics().stream()),
-                        stage.shape().createdInputs().stream())
-                .filter(stage.shape().inputs()::containsKey)
+                        services.layout().createdInputs().stream())
+                .filter(services.layout().inputs()::containsKey)
                 .distinct()
                 .toList();
     }
@@ -65,18 +65,18 @@ final class StatusPublisher {
                 used,
                 countsForCollectors ? batch.ignored() : 0,
                 countsForCollectors ? batch.rejected().plus(rejected) : rejected,
-                stage.clock().millis()));
+                services.clock().millis()));
     }
 
     /** Call after each batch, heartbeats included. */
     void publishIfDue() {
-        long nowMs = stage.clock().millis();
+        long nowMs = services.clock().millis();
         if (Math.abs(nowMs - lookedAtMs) < AFTER_CHANGE_MS) {
             return;
         }
         lookedAtMs = nowMs;
         update(counts.after(0, 0, 0, RejectionSummary.NONE, nowMs));
-        Topics topics = stage.settings().topics();
+        TopicNames topics = services.settings().topics();
         TaskStatus status = new TaskStatus(
                 nowMs,
                 counts,
@@ -112,11 +112,11 @@ final class StatusPublisher {
         if (window.isEmpty()) {
             return new NextReport(null, WaitText.NO_EVENTS);
         }
-        long endMs = stage.settings().timeRules().steps().endMs(window.getAsLong());
+        long endMs = services.settings().timeSettings().steps().endMs(window.getAsLong());
         if (endMs <= clock.timeMs()) {
             return new NextReport(Instant.ofEpochMilli(endMs), WaitText.RANKING);
         }
-        Wait wait = clock.waitFor(endMs);
+        WindowWait wait = clock.waitFor(endMs);
         String partition = clock.partitionOf(wait).map(StatusPublisher::name).orElse("");
         return new NextReport(
                 Instant.ofEpochMilli(endMs), text.open(wait, partition, endMs, clock.shownTimeMs(), nowMs));

@@ -1,6 +1,6 @@
 package io.hubdrift.streams.codec;
 
-import io.hubdrift.window.watermark.Progress;
+import io.hubdrift.window.watermark.PartitionProgress;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.kafka.common.TopicPartition;
@@ -13,44 +13,44 @@ import org.apache.kafka.common.TopicPartition;
  * @param sequence counts the partition's batches; a heartbeat repeats the last number and has no entries
  * @param lastOffset of the last record that the collector has read
  * @param newGraphs graphs that the collector has met for the first time, whoever assembles them
- * @param entries a run of {@link Entry}
+ * @param entries a run of {@link BatchEntry}
  */
 public record Batch(
         TopicPartition partition,
         int partitionCount,
         long sequence,
         long lastOffset,
-        Progress progress,
+        PartitionProgress progress,
         BatchCounts counts,
         List<String> newGraphs,
-        Slice entries) {
+        ByteSlice entries) {
     /** The size at which a journal goes out without waiting. */
     public static final int FULL_BYTES = 128 << 10;
 
     public byte[] toBytes() {
-        Encoder out = new Encoder(Format.BATCH, 256)
+        BinaryWriter out = new BinaryWriter(StoredFormat.BATCH, 256)
                 .text(partition.topic())
-                .count(partition.partition())
-                .count(partitionCount)
-                .count(sequence)
-                .number(lastOffset);
+                .varint(partition.partition())
+                .varint(partitionCount)
+                .varint(sequence)
+                .int64(lastOffset);
         TimeCodec.write(out, progress);
         counts.write(out);
-        out.count(newGraphs.size());
+        out.varint(newGraphs.size());
         newGraphs.forEach(out::text);
         return out.toBytesFollowedBy(entries);
     }
 
     public static Batch read(byte[] value) {
-        Decoder in = new Decoder(Format.BATCH, value);
-        TopicPartition partition = new TopicPartition(in.text(), in.smallCount());
-        int partitionCount = in.smallCount();
-        long sequence = in.count();
-        long lastOffset = in.number();
-        Progress progress = TimeCodec.readProgress(in);
+        BinaryReader in = new BinaryReader(StoredFormat.BATCH, value);
+        TopicPartition partition = new TopicPartition(in.text(), in.smallVarint());
+        int partitionCount = in.smallVarint();
+        long sequence = in.varint();
+        long lastOffset = in.int64();
+        PartitionProgress progress = TimeCodec.readProgress(in);
         BatchCounts counts = BatchCounts.read(in);
         List<String> newGraphs = new ArrayList<>();
-        for (int left = in.smallCount(); left > 0; left--) {
+        for (int left = in.smallVarint(); left > 0; left--) {
             newGraphs.add(in.text());
         }
         return new Batch(partition, partitionCount, sequence, lastOffset, progress, counts, newGraphs, in.rest());

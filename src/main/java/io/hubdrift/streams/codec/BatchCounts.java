@@ -24,21 +24,21 @@ public record BatchCounts(long records, long ignored, long lowestEventMs, Reject
         return new BatchCounts(records + 1, ignored, lowestEventMs, all);
     }
 
-    public void write(Encoder out) {
-        out.count(records).count(ignored).number(lowestEventMs).flag(rejected.total() > 0);
+    public void write(BinaryWriter out) {
+        out.varint(records).varint(ignored).int64(lowestEventMs).flag(rejected.total() > 0);
         if (rejected.total() > 0) {
             out.json(rejected);
         }
     }
 
     /** Version 1 counted nothing. */
-    public static BatchCounts read(Decoder in) {
+    public static BatchCounts read(BinaryReader in) {
         return in.version() == 1
                 ? NONE
                 : new BatchCounts(
-                        in.count(),
-                        in.count(),
-                        in.number(),
+                        in.varint(),
+                        in.varint(),
+                        in.int64(),
                         in.flag() ? in.json(RejectionSummary.class) : RejectionSummary.NONE);
     }
 }

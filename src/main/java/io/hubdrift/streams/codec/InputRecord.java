@@ -12,8 +12,8 @@ public record InputRecord(
         TopicPartition partition,
         long offset,
         long timestampMs,
-        @Nullable Slice key,
-        Slice value) {
+        @Nullable ByteSlice key,
+        ByteSlice value) {
     public int size() {
         return (key == null ? 0 : key.length()) + value.length();
     }

@@ -14,24 +14,24 @@ public record PackedEvent(List<String> members, double weight, Op op) {
 
     public byte[] toBytes() {
         int flags = (weight != 1 ? HAS_WEIGHT : 0) | (op == Op.REMOVE ? IS_REMOVE : 0);
-        Encoder out = new Encoder(64).count(((long) members.size() << FLAG_BITS) | flags);
+        BinaryWriter out = new BinaryWriter(64).varint(((long) members.size() << FLAG_BITS) | flags);
         if (weight != 1) {
-            out.number(Double.doubleToLongBits(weight));
+            out.int64(Double.doubleToLongBits(weight));
         }
         members.forEach(out::text);
         return out.toBytes();
     }
 
-    public static PackedEvent read(Decoder in) {
-        int header = in.smallCount();
-        double weight = (header & HAS_WEIGHT) != 0 ? Double.longBitsToDouble(in.number()) : 1;
+    public static PackedEvent read(BinaryReader in) {
+        int header = in.smallVarint();
+        double weight = (header & HAS_WEIGHT) != 0 ? Double.longBitsToDouble(in.int64()) : 1;
         String[] members = new String[memberCount(header)];
         Arrays.setAll(members, i -> in.text());
         return new PackedEvent(Arrays.asList(members), weight, isRemove(header) ? Op.REMOVE : Op.ADD);
     }
 
-    public static int header(Slice packed) {
-        return new Decoder(packed).smallCount();
+    public static int header(ByteSlice packed) {
+        return new BinaryReader(packed).smallVarint();
     }
 
     public static int memberCount(int header) {

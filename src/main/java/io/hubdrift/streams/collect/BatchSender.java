@@ -2,16 +2,16 @@ package io.hubdrift.streams.collect;
 
 import io.hubdrift.streams.codec.Batch;
 import io.hubdrift.streams.codec.BatchCounts;
-import io.hubdrift.streams.codec.Decoder;
-import io.hubdrift.streams.codec.Encoder;
-import io.hubdrift.streams.codec.Entry;
-import io.hubdrift.streams.codec.Slice;
-import io.hubdrift.streams.task.Output;
-import io.hubdrift.streams.task.Stage;
+import io.hubdrift.streams.codec.BatchEntry;
+import io.hubdrift.streams.codec.BinaryReader;
+import io.hubdrift.streams.codec.BinaryWriter;
+import io.hubdrift.streams.codec.ByteSlice;
+import io.hubdrift.streams.task.ProcessorServices;
+import io.hubdrift.streams.task.RoutedValue;
+import io.hubdrift.window.watermark.EventTimeSettings;
 import io.hubdrift.window.watermark.LateEventRule;
 import io.hubdrift.window.watermark.PartitionLag;
-import io.hubdrift.window.watermark.Progress;
-import io.hubdrift.window.watermark.TimeRules;
+import io.hubdrift.window.watermark.PartitionProgress;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -27,22 +27,26 @@ public final class BatchSender {
 
     private static final long HEARTBEAT_MS = 1000;
 
-    private final Stage stage;
-    private final ProcessorContext<byte[], Output> context;
+    private final ProcessorServices services;
+    private final ProcessorContext<byte[], RoutedValue> context;
     private final TopicPartition partition;
-    private final Journal journal;
+    private final PendingEvents pending;
     private final Set<String> announced = new HashSet<>();
     private boolean isRestored;
-    private long tickedWatermarkMs = TimeRules.NEVER;
-    private long sentAtMs = TimeRules.NEVER;
+    private long tickedWatermarkMs = EventTimeSettings.NEVER;
+    private long sentAtMs = EventTimeSettings.NEVER;
     private PartitionLag lag = PartitionLag.UNKNOWN;
 
-    BatchSender(Stage stage, ProcessorContext<byte[], Output> context, TopicPartition partition, Journal journal) {
+    BatchSender(
+            ProcessorServices services,
+            ProcessorContext<byte[], RoutedValue> context,
+            TopicPartition partition,
+            PendingEvents pending) {
         this.partition = partition;
-        this.stage = stage;
+        this.services = services;
         this.context = context;
-        this.journal = journal;
-        isRestored = journal.hasUnsent();
+        this.pending = pending;
+        isRestored = pending.hasUnsent();
     }
 
     /** The assembler that a batch is for. */
@@ -52,7 +56,7 @@ public final class BatchSender {
 
     /** Call before adding to the journal. A restored one goes out as it is, as a former owner may send it too. */
     void makeRoom(long nowMs) {
-        if (isRestored || journal.entries().size() >= Batch.FULL_BYTES) {
+        if (isRestored || pending.entries().size() >= Batch.FULL_BYTES) {
             send(progress(lag.afterMoreRecords(nowMs)), nowMs);
         }
     }
@@ -62,13 +66,13 @@ public final class BatchSender {
         boolean isIdleNews =
                 newLag.isIdle() != lag.isIdle() || (lag.isIdle() && newLag.caughtUpAtMs() != lag.caughtUpAtMs());
         lag = newLag;
-        TimeRules rules = stage.settings().timeRules();
-        long watermarkMs = lag.isIdle() ? tickedWatermarkMs : progress(lag).watermarkMs(rules);
+        EventTimeSettings timeSettings = services.settings().timeSettings();
+        long watermarkMs = lag.isIdle() ? tickedWatermarkMs : progress(lag).watermarkMs(timeSettings);
         boolean isDoneWithAStep = watermarkMs > tickedWatermarkMs
-                && (tickedWatermarkMs == TimeRules.NEVER
-                        || LateEventRule.isLate(rules.steps(), tickedWatermarkMs, watermarkMs));
+                && (tickedWatermarkMs == EventTimeSettings.NEVER
+                        || LateEventRule.isLate(timeSettings.steps(), tickedWatermarkMs, watermarkMs));
         tickedWatermarkMs = Math.max(tickedWatermarkMs, watermarkMs);
-        if (journal.hasUnsent() || isIdleNews || isDoneWithAStep || Math.abs(nowMs - sentAtMs) >= HEARTBEAT_MS) {
+        if (pending.hasUnsent() || isIdleNews || isDoneWithAStep || Math.abs(nowMs - sentAtMs) >= HEARTBEAT_MS) {
             send(progress(lag), nowMs);
         }
         if (isDoneWithAStep) {
@@ -76,42 +80,42 @@ public final class BatchSender {
         }
     }
 
-    private Progress progress(PartitionLag asOf) {
-        return new Progress(journal.watermarks().time(asOf), asOf);
+    private PartitionProgress progress(PartitionLag asOf) {
+        return new PartitionProgress(pending.watermarks().time(asOf), asOf);
     }
 
-    private void send(Progress progress, long nowMs) {
-        Encoder[] shares = new Encoder[stage.shape().assemblers()];
-        Arrays.setAll(shares, assembler -> new Encoder(0));
+    private void send(PartitionProgress progress, long nowMs) {
+        BinaryWriter[] shares = new BinaryWriter[services.layout().assemblers()];
+        Arrays.setAll(shares, assembler -> new BinaryWriter(0));
         List<String> newGraphs = new ArrayList<>();
-        for (Decoder in = new Decoder(journal.entries().view()); in.hasMore(); ) {
-            Slice from = in.rest();
-            String graph = Entry.read(in, partition).graph();
-            Encoder share = shares[stage.shape().assemblerOf(graph)];
+        for (BinaryReader in = new BinaryReader(pending.entries().view()); in.hasMore(); ) {
+            ByteSlice from = in.rest();
+            String graph = BatchEntry.read(in, partition).graph();
+            BinaryWriter share = shares[services.layout().assemblerOf(graph)];
             share.reserve(from.length()); // Often all the rest goes the same way.
             share.raw(in.readSince(from));
             // Past the limit, every assembler knows enough graphs to refuse the rest.
-            if (announced.size() < stage.settings().limits().graphs() && announced.add(graph)) {
+            if (announced.size() < services.settings().limits().graphs() && announced.add(graph)) {
                 newGraphs.add(graph);
             }
         }
-        BatchCounts counts = journal.counts();
-        if (journal.hasUnsent()) {
-            journal.markSent();
+        BatchCounts counts = pending.counts();
+        if (pending.hasUnsent()) {
+            pending.markSent();
         }
         for (int assembler = 0; assembler < shares.length; assembler++) {
-            Slice entries = shares[assembler].view();
+            ByteSlice entries = shares[assembler].view();
             Batch batch = new Batch(
                     partition,
-                    stage.shape().partitionsOf(partition.topic()),
-                    journal.sequence(),
-                    journal.lastOffset(),
+                    services.layout().partitionsOf(partition.topic()),
+                    pending.sequence(),
+                    pending.lastOffset(),
                     progress,
                     counts,
                     newGraphs,
                     entries);
             byte[] key = ByteBuffer.allocate(Integer.BYTES).putInt(assembler).array();
-            context.forward(new Record<>(key, new Output(Output.Route.BATCHES, batch.toBytes()), nowMs));
+            context.forward(new Record<>(key, new RoutedValue(RoutedValue.Route.BATCHES, batch.toBytes()), nowMs));
         }
         isRestored = false;
         sentAtMs = nowMs;

@@ -1,11 +1,11 @@
 package io.hubdrift.streams.monitor;
 
-import io.hubdrift.base.Budget;
+import io.hubdrift.base.Deadline;
 import io.hubdrift.base.NearestNames;
-import io.hubdrift.client.Cluster;
+import io.hubdrift.client.ClusterConfig;
 import io.hubdrift.client.TopicAdmin;
-import io.hubdrift.status.Observations.EmptyInput;
-import io.hubdrift.streams.task.Stage;
+import io.hubdrift.status.StatusInputs.EmptyInput;
+import io.hubdrift.streams.task.ProcessorServices;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -19,17 +19,17 @@ final class EmptyInputs implements AutoCloseable {
     private static final Pattern NO_INPUT =
             Pattern.compile(".*(-changelog|-repartition|\\.hubs|\\.alerts|\\.rejected)|_.*");
 
-    private final Cluster cluster;
-    private final Stage stage;
+    private final ClusterConfig cluster;
+    private final ProcessorServices services;
     private final List<String> empty;
     private List<EmptyInput> found = List.of();
-    private Budget untilNextLook = Budget.of(Duration.ZERO);
+    private Deadline untilNextLook = Deadline.of(Duration.ZERO);
     private @Nullable TopicAdmin admin;
 
-    EmptyInputs(Cluster cluster, Stage stage) {
+    EmptyInputs(ClusterConfig cluster, ProcessorServices services) {
         this.cluster = cluster;
-        this.stage = stage;
-        empty = new ArrayList<>(stage.settings().topics().edges());
+        this.services = services;
+        empty = new ArrayList<>(services.settings().topics().edges());
     }
 
     /** Once every input has had a record, this asks Kafka no more. */
@@ -37,18 +37,18 @@ final class EmptyInputs implements AutoCloseable {
         if (empty.isEmpty() || untilNextLook.hasTime()) {
             return found;
         }
-        untilNextLook = Budget.of(LOOK_EVERY);
+        untilNextLook = Deadline.of(LOOK_EVERY);
         TopicAdmin connected = admin == null ? TopicAdmin.connect(cluster) : admin;
         admin = connected;
         empty.removeIf(topic -> connected.endOffsets(topic) > 0);
         List<String> others = (empty.isEmpty() ? Stream.<String>empty() : connected.names().stream())
-                .filter(topic -> !stage.settings().topics().all().contains(topic)
+                .filter(topic -> !services.settings().topics().all().contains(topic)
                         && !NO_INPUT.matcher(topic).matches())
                 .toList();
         found = empty.stream()
                 .map(topic -> new EmptyInput(
                         topic,
-                        stage.shape().createdInputs().contains(topic),
+                        services.layout().createdInputs().contains(topic),
                         NearestNames.of(topic, others).findFirst().orElse(null)))
                 .toList();
         if (empty.isEmpty()) {

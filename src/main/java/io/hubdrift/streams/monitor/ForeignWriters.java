@@ -1,14 +1,14 @@
 package io.hubdrift.streams.monitor;
 
 import io.hubdrift.base.BadInputException;
-import io.hubdrift.base.Budget;
-import io.hubdrift.client.Cluster;
-import io.hubdrift.client.Owner;
+import io.hubdrift.base.Deadline;
+import io.hubdrift.client.ClusterConfig;
+import io.hubdrift.client.OutputOwner;
+import io.hubdrift.client.TopicNames;
 import io.hubdrift.client.TopicTail;
-import io.hubdrift.client.Topics;
-import io.hubdrift.status.Observations.ForeignWriter;
+import io.hubdrift.status.StatusInputs.ForeignWriter;
 import io.hubdrift.status.TaskStatus;
-import io.hubdrift.streams.task.Stage;
+import io.hubdrift.streams.task.ProcessorServices;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -37,21 +37,21 @@ final class ForeignWriters implements AutoCloseable {
     private static final Duration ASK_EVERY = Duration.ofSeconds(10);
     private static final Duration PATIENCE = Duration.ofSeconds(3);
 
-    private final Cluster cluster;
-    private final Stage stage;
+    private final ClusterConfig cluster;
+    private final ProcessorServices services;
     private final long startedAtMs;
     private final List<TopicTail> tails = new ArrayList<>();
 
     /** By application id; the empty one is for records that do not say. */
     private final Map<String, ForeignWriter> writers = new TreeMap<>();
 
-    private Budget untilAsking = Budget.of(Duration.ZERO);
+    private Deadline untilAsking = Deadline.of(Duration.ZERO);
 
-    ForeignWriters(Cluster cluster, Stage stage) {
+    ForeignWriters(ClusterConfig cluster, ProcessorServices services) {
         this.cluster = cluster;
-        this.stage = stage;
-        startedAtMs = stage.clock().millis();
-        Topics topics = stage.settings().topics();
+        this.services = services;
+        startedAtMs = services.clock().millis();
+        TopicNames topics = services.settings().topics();
         Stream.of(topics.hubs(), topics.alerts())
                 .forEach(topic -> tails.add(new TopicTail(cluster, topic, OFFSETS_BACK)));
     }
@@ -69,7 +69,7 @@ final class ForeignWriters implements AutoCloseable {
         }
         if (!untilAsking.hasTime()) {
             writers.values().removeIf(this::hasStopped);
-            untilAsking = Budget.of(ASK_EVERY);
+            untilAsking = Deadline.of(ASK_EVERY);
         }
         return List.copyOf(writers.values());
     }
@@ -80,17 +80,17 @@ final class ForeignWriters implements AutoCloseable {
     }
 
     private void take(ConsumerRecord<byte[], byte[]> record) {
-        boolean isForeign = switch (stage.owner().originOf(record.headers())) {
+        boolean isForeign = switch (services.owner().originOf(record.headers())) {
             case FOREIGN -> true;
             // Earlier ones may be this application's own, from release 1.0.0.
             case UNMARKED -> record.timestamp() > startedAtMs;
             case OWN, BEFORE_RESET -> false;
         };
-        String id = Owner.applicationOf(record.headers());
+        String id = OutputOwner.applicationOf(record.headers());
         String key = Objects.toString(id, "");
         if (isForeign && (writers.containsKey(key) || writers.size() < MAX_WRITERS)) {
             if (!writers.containsKey(key)) {
-                untilAsking = Budget.of(Duration.ZERO); // It may have stopped long ago.
+                untilAsking = Deadline.of(Duration.ZERO); // It may have stopped long ago.
             }
             writers.merge(
                     key,
@@ -100,7 +100,7 @@ final class ForeignWriters implements AutoCloseable {
     }
 
     private boolean hasStopped(ForeignWriter writer) {
-        long nowMs = stage.clock().millis();
+        long nowMs = services.clock().millis();
         return statusOf(writer.applicationId())
                 .map(status -> (status.atMs() > writer.lastWriteMs()
                                 && !status.outputTopics().contains(writer.topic()))
@@ -114,7 +114,7 @@ final class ForeignWriters implements AutoCloseable {
         }
         try (PublishedStatus published = new PublishedStatus(cluster, applicationId)) {
             Optional<Map<Integer, TaskStatus>> tasks = Optional.empty();
-            for (Budget patience = Budget.of(PATIENCE); tasks.isEmpty() && patience.hasTime(); ) {
+            for (Deadline patience = Deadline.of(PATIENCE); tasks.isEmpty() && patience.hasTime(); ) {
                 tasks = published.poll(Duration.ofMillis(20));
             }
             return tasks.flatMap(read -> read.values().stream().max(Comparator.comparingLong(TaskStatus::atMs)));

@@ -1,10 +1,10 @@
 package io.hubdrift.streams.monitor;
 
-import io.hubdrift.client.Cluster;
+import io.hubdrift.client.ClusterConfig;
 import io.hubdrift.client.TopicTail;
 import io.hubdrift.status.TaskStatus;
 import io.hubdrift.streams.store.StoredStatus;
-import io.hubdrift.streams.task.Names;
+import io.hubdrift.streams.task.InternalNames;
 import java.time.Duration;
 import java.util.Map;
 import java.util.Optional;
@@ -19,8 +19,8 @@ final class PublishedStatus implements AutoCloseable {
     private final TopicTail tail;
     private final Map<Integer, TaskStatus> tasks = new TreeMap<>();
 
-    PublishedStatus(Cluster cluster, String applicationId) {
-        tail = new TopicTail(cluster, Names.changelog(applicationId, Names.SETTINGS), OFFSETS_BACK);
+    PublishedStatus(ClusterConfig cluster, String applicationId) {
+        tail = new TopicTail(cluster, InternalNames.changelog(applicationId, InternalNames.SETTINGS), OFFSETS_BACK);
     }
 
     /** The latest of each assembler, in their order; or nothing while those from before the start are being read. */

@@ -2,13 +2,13 @@ package io.hubdrift.streams.monitor;
 
 import io.hubdrift.base.BadInputException;
 import io.hubdrift.base.NearestNames;
-import io.hubdrift.client.Cluster;
-import io.hubdrift.client.Owner;
+import io.hubdrift.client.ClusterConfig;
+import io.hubdrift.client.OutputOwner;
 import io.hubdrift.client.TopicAdmin;
 import io.hubdrift.client.TopicReader;
 import io.hubdrift.status.rejection.RejectedRecords;
 import io.hubdrift.streams.store.StoredSettings;
-import io.hubdrift.streams.task.Names;
+import io.hubdrift.streams.task.InternalNames;
 import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
 import java.util.Map;
@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * @param isOneApplication whether to leave out the records of other applications
  * @param takesAll whether to leave out nothing, not even the records from before a reset
  */
-public record RejectedReader(Cluster cluster, String applicationId, boolean isOneApplication, boolean takesAll) {
+public record RejectedReader(ClusterConfig cluster, String applicationId, boolean isOneApplication, boolean takesAll) {
     private static final int MAX_EXAMPLE_BYTES = 500;
 
     /** Returns how many records it has left out. */
@@ -38,7 +38,7 @@ public record RejectedReader(Cluster cluster, String applicationId, boolean isOn
                                 .map(nearest -> ". The nearest is " + nearest)
                                 .orElse(""));
             }
-            Map<String, Optional<Owner>> owners = new HashMap<>();
+            Map<String, Optional<OutputOwner>> owners = new HashMap<>();
             long[] leftOut = {0};
             try (TopicReader reader = new TopicReader(cluster, topic)) {
                 reader.readToEnd(record -> {
@@ -55,31 +55,32 @@ public record RejectedReader(Cluster cluster, String applicationId, boolean isOn
         }
     }
 
-    private boolean isCurrent(Headers headers, Function<String, Optional<Owner>> owners) {
-        String writer = Owner.applicationOf(headers);
+    private boolean isCurrent(Headers headers, Function<String, Optional<OutputOwner>> owners) {
+        String writer = OutputOwner.applicationOf(headers);
         if (writer == null) {
-            return owners.apply(applicationId).map(Owner::hasUnmarkedPast).orElse(true);
+            return owners.apply(applicationId).map(OutputOwner::hasUnmarkedPast).orElse(true);
         }
         return (!isOneApplication || writer.equals(applicationId))
                 && owners.apply(writer)
-                        .filter(owner -> owner.originOf(headers) == Owner.Origin.OWN)
+                        .filter(owner -> owner.originOf(headers) == OutputOwner.Origin.OWN)
                         .isPresent();
     }
 
     /** Nothing if the application has no state. */
-    private Optional<Owner> ownerOf(TopicAdmin admin, String id) {
-        return admin.describe(Names.changelog(id, Names.SETTINGS))
-                .map(found -> new Owner(id, found.topicId().toString(), StoredSettings.areFirstVersion(cluster, id)));
+    private Optional<OutputOwner> ownerOf(TopicAdmin admin, String id) {
+        return admin.describe(InternalNames.changelog(id, InternalNames.SETTINGS))
+                .map(found ->
+                        new OutputOwner(id, found.topicId().toString(), StoredSettings.areFirstVersion(cluster, id)));
     }
 
     private static void add(ConsumerRecord<byte[], byte[]> record, RejectedRecords into) {
         Headers headers = record.headers();
-        String message = Objects.toString(Owner.header(headers, "message"), "Hubdrift did not write it");
+        String message = Objects.toString(OutputOwner.header(headers, "message"), "Hubdrift did not write it");
         into.add(
-                Objects.toString(Owner.header(headers, "cause"), "unknown"),
+                Objects.toString(OutputOwner.header(headers, "cause"), "unknown"),
                 message,
                 () -> new RejectedRecords.Example(
-                        Objects.toString(Owner.header(headers, "topic"), record.topic()),
+                        Objects.toString(OutputOwner.header(headers, "topic"), record.topic()),
                         (int) number(headers, "partition", record.partition()),
                         number(headers, "offset", record.offset()),
                         message,
@@ -87,7 +88,7 @@ public record RejectedReader(Cluster cluster, String applicationId, boolean isOn
     }
 
     private static long number(Headers headers, String name, long otherwise) {
-        String text = Owner.header(headers, name);
+        String text = OutputOwner.header(headers, name);
         return text != null && text.matches("\\d{1,18}") ? Long.parseLong(text) : otherwise;
     }
 

@@ -1,13 +1,13 @@
 package io.hubdrift.streams.monitor;
 
-import io.hubdrift.client.Cluster;
-import io.hubdrift.status.Diagnosis;
-import io.hubdrift.status.Observations;
-import io.hubdrift.status.Observations.EmptyInput;
-import io.hubdrift.status.Observations.ForeignWriter;
-import io.hubdrift.status.Status;
+import io.hubdrift.client.ClusterConfig;
+import io.hubdrift.status.ServiceStatus;
+import io.hubdrift.status.StatusEvaluator;
+import io.hubdrift.status.StatusInputs;
+import io.hubdrift.status.StatusInputs.EmptyInput;
+import io.hubdrift.status.StatusInputs.ForeignWriter;
 import io.hubdrift.status.TaskStatus;
-import io.hubdrift.streams.task.Stage;
+import io.hubdrift.streams.task.ProcessorServices;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -18,7 +18,9 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Keeps up with an application's {@link Status}, on a thread of its own. Every instance has one, and they agree. */
+/**
+ * Keeps up with an application's {@link ServiceStatus}, on a thread of its own. Every instance has one, and they agree.
+ */
 public final class StatusMonitor implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(StatusMonitor.class);
     private static final Duration POLL = Duration.ofMillis(500);
@@ -27,11 +29,11 @@ public final class StatusMonitor implements AutoCloseable {
     /** An instance counts as out of touch only after this long. */
     private static final long NOTICED_AFTER_MS = 10_000;
 
-    private final Cluster cluster;
-    private final Stage stage;
+    private final ClusterConfig cluster;
+    private final ProcessorServices services;
     private final BooleanSupplier isInTouch;
     private final BooleanSupplier isHung;
-    private final Diagnosis diagnosis;
+    private final StatusEvaluator evaluator;
     private final Thread thread = new Thread(this::run, "hubdrift-status");
     private boolean wasInTouch = true;
     private long sinceMs;
@@ -39,35 +41,37 @@ public final class StatusMonitor implements AutoCloseable {
     private volatile List<EmptyInput> emptyInputs = List.of();
     private volatile List<ForeignWriter> foreignWriters = List.of();
 
-    private StatusMonitor(Cluster cluster, Stage stage, BooleanSupplier isInTouch, BooleanSupplier isHung) {
+    private StatusMonitor(
+            ClusterConfig cluster, ProcessorServices services, BooleanSupplier isInTouch, BooleanSupplier isHung) {
         this.cluster = cluster;
-        this.stage = stage;
+        this.services = services;
         this.isInTouch = isInTouch;
         this.isHung = isHung;
-        diagnosis = new Diagnosis(
-                stage.owner().applicationId(),
+        evaluator = new StatusEvaluator(
+                services.owner().applicationId(),
                 cluster.toString(),
-                stage.shape().assemblers(),
-                stage.settings().timeRules().steps().zone());
-        sinceMs = stage.clock().millis();
+                services.layout().assemblers(),
+                services.settings().timeSettings().steps().zone());
+        sinceMs = services.clock().millis();
     }
 
-    public static StatusMonitor start(Cluster cluster, Stage stage, BooleanSupplier isInTouch, BooleanSupplier isHung) {
-        StatusMonitor monitor = new StatusMonitor(cluster, stage, isInTouch, isHung);
+    public static StatusMonitor start(
+            ClusterConfig cluster, ProcessorServices services, BooleanSupplier isInTouch, BooleanSupplier isHung) {
+        StatusMonitor monitor = new StatusMonitor(cluster, services, isInTouch, isHung);
         monitor.thread.setDaemon(true);
         monitor.thread.start();
         return monitor;
     }
 
     /** Nothing until the stored status has been read, as counts of zero would look true. Any thread may ask. */
-    public synchronized Optional<Status> status() {
-        long nowMs = stage.clock().millis();
+    public synchronized Optional<ServiceStatus> status() {
+        long nowMs = services.clock().millis();
         if (isInTouch.getAsBoolean() != wasInTouch) {
             wasInTouch = !wasInTouch;
             sinceMs = wasInTouch ? nowMs : nowMs - NOTICED_AFTER_MS;
         }
         return Optional.ofNullable(tasks)
-                .map(known -> diagnosis.of(new Observations(
+                .map(known -> evaluator.of(new StatusInputs(
                         nowMs, known, wasInTouch, sinceMs, isHung.getAsBoolean(), emptyInputs, foreignWriters)));
     }
 
@@ -83,9 +87,9 @@ public final class StatusMonitor implements AutoCloseable {
 
     private void run() {
         try (PublishedStatus published =
-                        new PublishedStatus(cluster, stage.owner().applicationId());
-                EmptyInputs inputs = new EmptyInputs(cluster, stage);
-                ForeignWriters writers = new ForeignWriters(cluster, stage)) {
+                        new PublishedStatus(cluster, services.owner().applicationId());
+                EmptyInputs inputs = new EmptyInputs(cluster, services);
+                ForeignWriters writers = new ForeignWriters(cluster, services)) {
             while (!Thread.currentThread().isInterrupted()) {
                 attempt(() -> emptyInputs = inputs.look());
                 attempt(() -> published

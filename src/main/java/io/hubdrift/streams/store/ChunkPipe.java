@@ -1,9 +1,9 @@
 package io.hubdrift.streams.store;
 
-import io.hubdrift.base.Budget;
+import io.hubdrift.base.Deadline;
 import io.hubdrift.base.Workers;
-import io.hubdrift.streams.codec.Slice;
-import io.hubdrift.streams.store.ChunkStore.Part;
+import io.hubdrift.streams.codec.ByteSlice;
+import io.hubdrift.streams.store.ChunkStore.StoredStep;
 import java.util.ArrayDeque;
 import java.util.List;
 import java.util.Queue;
@@ -15,23 +15,23 @@ import java.util.concurrent.atomic.AtomicInteger;
 public final class ChunkPipe {
     private static final int MAX_BYTES = 2 << 20;
 
-    private final Queue<Part> toPass = new ArrayDeque<>();
-    private final BlockingQueue<Slice> chunks = new LinkedBlockingQueue<>();
+    private final Queue<StoredStep> toPass = new ArrayDeque<>();
+    private final BlockingQueue<ByteSlice> chunks = new LinkedBlockingQueue<>();
     private final AtomicInteger bytes = new AtomicInteger();
     private int nextChunk;
 
     /** Lines up chunks, after those that are lined up already. */
-    public void order(List<Part> parts) {
+    public void enqueue(List<StoredStep> parts) {
         toPass.addAll(parts);
     }
 
     /** Passes chunks as far as time and room allow, and says whether there were any. */
-    public boolean fill(Budget budget) {
+    public boolean fill(Deadline deadline) {
         boolean hasPassed = false;
-        while (!toPass.isEmpty() && bytes.get() < MAX_BYTES && budget.hasTime()) {
-            Part part = toPass.element();
-            Slice chunk = part.chunk(nextChunk++);
-            if (nextChunk == part.tally().chunks()) {
+        while (!toPass.isEmpty() && bytes.get() < MAX_BYTES && deadline.hasTime()) {
+            StoredStep part = toPass.element();
+            ByteSlice chunk = part.chunk(nextChunk++);
+            if (nextChunk == part.counts().chunks()) {
                 toPass.remove();
                 nextChunk = 0;
             }
@@ -43,9 +43,9 @@ public final class ChunkPipe {
     }
 
     /** On the ranking thread. */
-    public Slice take() {
+    public ByteSlice take() {
         try {
-            Slice chunk = chunks.take();
+            ByteSlice chunk = chunks.take();
             bytes.addAndGet(-chunk.length());
             return chunk;
         } catch (InterruptedException e) {

@@ -1,10 +1,10 @@
 package io.hubdrift.streams.store;
 
-import io.hubdrift.base.Budget;
-import io.hubdrift.streams.codec.Decoder;
-import io.hubdrift.streams.codec.Encoder;
-import io.hubdrift.streams.codec.Slice;
-import io.hubdrift.streams.codec.Tally;
+import io.hubdrift.base.Deadline;
+import io.hubdrift.streams.codec.BinaryReader;
+import io.hubdrift.streams.codec.BinaryWriter;
+import io.hubdrift.streams.codec.ByteSlice;
+import io.hubdrift.streams.codec.StepCounts;
 import it.unimi.dsi.fastutil.ints.Int2LongMap;
 import it.unimi.dsi.fastutil.ints.Int2LongOpenHashMap;
 import java.util.ArrayList;
@@ -17,58 +17,58 @@ import org.apache.kafka.streams.state.KeyValueIterator;
 import org.apache.kafka.streams.state.KeyValueStore;
 
 /**
- * Runs of bytes by graph and step, as numbered <i>chunks</i> under a {@link Tally}. Events are only appended: adding up
- * ties here would cost a store write and a changelog record for each.
+ * Runs of bytes by graph and step, as numbered <i>chunks</i> under a {@link StepCounts}. Events are only appended:
+ * adding up ties here would cost a store write and a changelog record for each.
  */
 public final class ChunkStore {
     /** A chunk this small is extended rather than followed by another, so that a trickle does not make millions. */
     private static final int SMALL_CHUNK_BYTES = 2048;
 
     private final KeyValueStore<Bytes, byte[]> store;
-    private final Keys.Series series;
+    private final StoreKeys.ChunkKind kind;
 
     /** By graph, a step before which nothing is left. Without it, each search would wade through the deleted keys. */
     private final Int2LongMap sweptBefore = new Int2LongOpenHashMap();
 
     /** What one step of one graph holds. */
-    public record Part(ChunkStore store, int graph, long step, Tally tally) {
-        Slice chunk(int chunk) {
+    public record StoredStep(ChunkStore store, int graph, long step, StepCounts counts) {
+        ByteSlice chunk(int chunk) {
             return store.chunk(graph, step, chunk);
         }
     }
 
-    ChunkStore(KeyValueStore<Bytes, byte[]> store, Keys.Series series) {
+    ChunkStore(KeyValueStore<Bytes, byte[]> store, StoreKeys.ChunkKind kind) {
         this.store = store;
-        this.series = series;
+        this.kind = kind;
     }
 
-    void append(int graph, long step, Slice events, Tally added) {
-        Tally old = tally(graph, step);
+    void append(int graph, long step, ByteSlice events, StepCounts added) {
+        StepCounts old = counts(graph, step);
         boolean extendsLast = old.chunks() > 0 && old.lastChunkBytes() + events.length() <= SMALL_CHUNK_BYTES;
         int chunk = extendsLast ? old.chunks() - 1 : old.chunks();
         int chunkBytes = (extendsLast ? old.lastChunkBytes() : 0) + events.length();
-        Encoder out = new Encoder(series.format(), chunkBytes + 10);
+        BinaryWriter out = new BinaryWriter(kind.format(), chunkBytes + 10);
         if (extendsLast) {
             out.raw(chunk(graph, step, chunk));
         }
-        store.put(series.chunk(graph, step, chunk), out.raw(events).toBytes());
+        store.put(kind.chunk(graph, step, chunk), out.raw(events).toBytes());
         store.put(
-                series.tally(graph, step),
+                kind.tally(graph, step),
                 old.plus(added).inChunks(chunk + 1, chunkBytes).toBytes());
     }
 
     /** The steps from one to another that have events. */
-    List<Part> parts(int graph, long first, long last) {
-        List<Part> parts = new ArrayList<>();
+    List<StoredStep> parts(int graph, long first, long last) {
+        List<StoredStep> parts = new ArrayList<>();
         if (first == last) {
-            Tally tally = tally(graph, first);
-            return tally.chunks() == 0 ? parts : List.of(new Part(this, graph, first, tally));
+            StepCounts counts = counts(graph, first);
+            return counts.chunks() == 0 ? parts : List.of(new StoredStep(this, graph, first, counts));
         }
         if (first < last) {
             try (KeyValueIterator<Bytes, byte[]> tallies = range(graph, first, last)) {
                 while (tallies.hasNext()) {
                     KeyValue<Bytes, byte[]> found = tallies.next();
-                    parts.add(new Part(this, graph, Keys.stepOf(found.key), Tally.read(found.value)));
+                    parts.add(new StoredStep(this, graph, StoreKeys.stepOf(found.key), StepCounts.read(found.value)));
                 }
             }
         }
@@ -77,26 +77,26 @@ public final class ChunkStore {
 
     /** The first step from one to another that has events. */
     OptionalLong first(int graph, long from, long last) {
-        if (from <= last && store.get(series.tally(graph, from)) != null) {
+        if (from <= last && store.get(kind.tally(graph, from)) != null) {
             return OptionalLong.of(from);
         }
         if (from >= last) {
             return OptionalLong.empty();
         }
         try (KeyValueIterator<Bytes, byte[]> tallies = range(graph, from, last)) {
-            return tallies.hasNext() ? OptionalLong.of(Keys.stepOf(tallies.peekNextKey())) : OptionalLong.empty();
+            return tallies.hasNext() ? OptionalLong.of(StoreKeys.stepOf(tallies.peekNextKey())) : OptionalLong.empty();
         }
     }
 
     /** Deletes steps up to this one, to which nothing may be added again, as time allows. Says whether all are gone. */
-    boolean sweep(int graph, long last, Budget budget) {
+    boolean deleteUpTo(int graph, long last, Deadline deadline) {
         while (true) {
             OptionalLong step = first(graph, sweptBefore.getOrDefault(graph, Long.MIN_VALUE), last);
             if (step.isEmpty()) {
                 sweptBefore.put(graph, last + 1);
                 return true;
             }
-            if (!budget.hasTime() || !delete(graph, step.getAsLong(), budget)) {
+            if (!deadline.hasTime() || !delete(graph, step.getAsLong(), deadline)) {
                 return false;
             }
             sweptBefore.put(graph, step.getAsLong() + 1);
@@ -104,31 +104,32 @@ public final class ChunkStore {
     }
 
     /** Deletes as much of a step as time allows, and says whether it is gone. The tally keeps the place. */
-    boolean delete(int graph, long step, Budget budget) {
-        int chunks = tally(graph, step).chunks();
+    boolean delete(int graph, long step, Deadline deadline) {
+        int chunks = counts(graph, step).chunks();
         if (chunks == 0) {
             return true;
         }
         do {
-            store.put(series.chunk(graph, step, --chunks), null); // Unlike delete, this does not read the old value.
-        } while (chunks > 0 && budget.hasTime());
+            store.put(kind.chunk(graph, step, --chunks), null); // Unlike delete, this does not read the old value.
+        } while (chunks > 0 && deadline.hasTime());
         store.put(
-                series.tally(graph, step),
-                chunks == 0 ? null : Tally.EMPTY.inChunks(chunks, 0).toBytes());
+                kind.tally(graph, step),
+                chunks == 0 ? null : StepCounts.EMPTY.inChunks(chunks, 0).toBytes());
         return chunks == 0;
     }
 
-    private Tally tally(int graph, long step) {
-        byte[] stored = store.get(series.tally(graph, step));
-        return stored == null ? Tally.EMPTY : Tally.read(stored);
+    private StepCounts counts(int graph, long step) {
+        byte[] stored = store.get(kind.tally(graph, step));
+        return stored == null ? StepCounts.EMPTY : StepCounts.read(stored);
     }
 
-    private Slice chunk(int graph, long step, int chunk) {
-        byte[] stored = store.get(series.chunk(graph, step, chunk));
-        return new Decoder(series.format(), Objects.requireNonNull(stored, "a chunk is missing from the store")).rest();
+    private ByteSlice chunk(int graph, long step, int chunk) {
+        byte[] stored = store.get(kind.chunk(graph, step, chunk));
+        return new BinaryReader(kind.format(), Objects.requireNonNull(stored, "a chunk is missing from the store"))
+                .rest();
     }
 
     private KeyValueIterator<Bytes, byte[]> range(int graph, long first, long last) {
-        return store.range(series.tally(graph, first), series.tally(graph, last));
+        return store.range(kind.tally(graph, first), kind.tally(graph, last));
     }
 }

@@ -1,15 +1,15 @@
 package io.hubdrift.streams.store;
 
-import io.hubdrift.base.Budget;
+import io.hubdrift.base.Deadline;
 import io.hubdrift.base.Workers;
-import io.hubdrift.streams.codec.Slice;
-import io.hubdrift.streams.codec.Tally;
+import io.hubdrift.streams.codec.ByteSlice;
+import io.hubdrift.streams.codec.StepCounts;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 
 /**
  * Carries what a ranking thread writes for one step to the stream thread, which stores it, a few MiB at a time. Nothing
- * reads it until the graph's {@link Place} has passed the step, so a writing that is cut short does no harm.
+ * reads it until the graph's {@link ReportCursor} has passed the step, so a writing that is cut short does no harm.
  */
 public final class ChunkWriter {
     /** The size at which to {@link #put} what has been gathered. */
@@ -24,7 +24,7 @@ public final class ChunkWriter {
     private boolean hasClearedTheWay;
 
     /** On its way. */
-    private record Chunk(Slice bytes, Tally tally) {}
+    private record Chunk(ByteSlice bytes, StepCounts counts) {}
 
     public ChunkWriter(ChunkStore store, int graph, long step) {
         this.store = store;
@@ -33,10 +33,10 @@ public final class ChunkWriter {
     }
 
     /** On the ranking thread. It waits for the stream thread where it must. */
-    void put(Slice bytes, Tally tally) {
+    void put(ByteSlice bytes, StepCounts counts) {
         try {
             if (bytes.length() > 0) {
-                chunks.put(new Chunk(bytes, tally));
+                chunks.put(new Chunk(bytes, counts));
             }
         } catch (InterruptedException e) {
             throw Workers.interrupted();
@@ -50,11 +50,11 @@ public final class ChunkWriter {
     }
 
     /** On the stream thread: stores what has been put, as time allows, and says whether that was all. */
-    public boolean store(Budget budget) {
-        hasClearedTheWay = hasClearedTheWay || store.delete(graph, step, budget);
-        while (hasClearedTheWay && !chunks.isEmpty() && budget.hasTime()) {
+    public boolean store(Deadline deadline) {
+        hasClearedTheWay = hasClearedTheWay || store.delete(graph, step, deadline);
+        while (hasClearedTheWay && !chunks.isEmpty() && deadline.hasTime()) {
             Chunk chunk = chunks.remove();
-            store.append(graph, step, chunk.bytes(), chunk.tally());
+            store.append(graph, step, chunk.bytes(), chunk.counts());
         }
         return hasClearedTheWay && chunks.isEmpty();
     }

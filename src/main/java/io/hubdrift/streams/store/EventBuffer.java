@@ -1,9 +1,9 @@
 package io.hubdrift.streams.store;
 
-import io.hubdrift.streams.codec.Decoder;
-import io.hubdrift.streams.codec.Encoder;
-import io.hubdrift.streams.codec.Format;
-import io.hubdrift.streams.codec.Slice;
+import io.hubdrift.streams.codec.BinaryReader;
+import io.hubdrift.streams.codec.BinaryWriter;
+import io.hubdrift.streams.codec.ByteSlice;
+import io.hubdrift.streams.codec.StoredFormat;
 import java.util.ArrayDeque;
 import java.util.Collections;
 import java.util.Deque;
@@ -35,9 +35,9 @@ public final class EventBuffer {
     private final long maxBytes;
 
     /** By graph and step, the chunks to append. */
-    private final Map<Integer, NavigableMap<Long, Deque<Addition>>> waiting = new HashMap<>();
+    private final Map<Integer, NavigableMap<Long, Deque<ChunkBuilder>>> waiting = new HashMap<>();
 
-    private final Encoder batch = new Encoder(0);
+    private final BinaryWriter batch = new BinaryWriter(0);
     private int storedBatches;
     private int steps;
     private long bytes;
@@ -48,21 +48,21 @@ public final class EventBuffer {
         this.store = store;
         this.events = events;
         maxBytes = Math.max(MIN_BYTES, Math.min(MAX_BYTES, Runtime.getRuntime().maxMemory() / 20 / assemblers));
-        for (byte[] stored = store.get(Keys.buffered(0));
+        for (byte[] stored = store.get(StoreKeys.buffered(0));
                 stored != null;
-                stored = store.get(Keys.buffered(++storedBatches))) {
-            for (Decoder in = new Decoder(Format.BUFFERED, stored); in.hasMore(); ) {
-                hold(in.smallCount(), in.number(), in.count(), in.bytes());
+                stored = store.get(StoreKeys.buffered(++storedBatches))) {
+            for (BinaryReader in = new BinaryReader(StoredFormat.BUFFERED, stored); in.hasMore(); ) {
+                hold(in.smallVarint(), in.int64(), in.varint(), in.bytes());
             }
         }
     }
 
     /** Adds an event that happened so long after its step began. Says whether it is the first here of that step. */
-    public boolean add(int graph, long step, long offsetMs, Slice event) {
-        batch.count(graph)
-                .number(step)
-                .count(offsetMs)
-                .count(event.length() + 1L)
+    public boolean add(int graph, long step, long offsetMs, ByteSlice event) {
+        batch.varint(graph)
+                .int64(step)
+                .varint(offsetMs)
+                .varint(event.length() + 1L)
                 .raw(event);
         return hold(graph, step, offsetMs, event);
     }
@@ -74,7 +74,9 @@ public final class EventBuffer {
         if (steps <= FEW_STEPS || bytes > maxBytes) {
             flush();
         } else if (batch.size() > 0) {
-            store.put(Keys.buffered(storedBatches++), new Encoder(Format.BUFFERED, 0).toBytesFollowedBy(batch.view()));
+            store.put(
+                    StoreKeys.buffered(storedBatches++),
+                    new BinaryWriter(StoredFormat.BUFFERED, 0).toBytesFollowedBy(batch.view()));
         }
         batch.clear();
     }
@@ -92,12 +94,12 @@ public final class EventBuffer {
         return step == null ? OptionalLong.empty() : OptionalLong.of(step);
     }
 
-    private boolean hold(int graph, long step, long offsetMs, Slice event) {
-        Deque<Addition> chunks = waiting.computeIfAbsent(graph, none -> new TreeMap<>())
+    private boolean hold(int graph, long step, long offsetMs, ByteSlice event) {
+        Deque<ChunkBuilder> chunks = waiting.computeIfAbsent(graph, none -> new TreeMap<>())
                 .computeIfAbsent(step, none -> new ArrayDeque<>(1));
         boolean isFirst = chunks.isEmpty();
         if (isFirst || chunks.getLast().events().length() >= ChunkWriter.CHUNK_BYTES) {
-            chunks.add(new Addition());
+            chunks.add(new ChunkBuilder());
         }
         chunks.getLast().add(offsetMs, event);
         steps += isFirst ? 1 : 0;
@@ -108,10 +110,10 @@ public final class EventBuffer {
 
     private void flush() {
         waiting.forEach((graph, byStep) -> byStep.forEach(
-                (step, chunks) -> chunks.forEach(chunk -> events.append(graph, step, chunk.events(), chunk.tally()))));
+                (step, chunks) -> chunks.forEach(chunk -> events.append(graph, step, chunk.events(), chunk.counts()))));
         waiting.clear();
         while (storedBatches > 0) {
-            store.put(Keys.buffered(--storedBatches), null);
+            store.put(StoreKeys.buffered(--storedBatches), null);
         }
         steps = 0;
         bytes = 0;

@@ -3,9 +3,9 @@ package io.hubdrift.streams.store;
 import io.hubdrift.metrics.AssemblerMeters;
 import io.hubdrift.report.Report;
 import io.hubdrift.report.render.ReportJson;
-import io.hubdrift.streams.codec.Decoder;
-import io.hubdrift.streams.codec.Encoder;
-import io.hubdrift.streams.codec.Format;
+import io.hubdrift.streams.codec.BinaryReader;
+import io.hubdrift.streams.codec.BinaryWriter;
+import io.hubdrift.streams.codec.StoredFormat;
 import java.util.Optional;
 import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.state.KeyValueStore;
@@ -14,16 +14,18 @@ import org.apache.kafka.streams.state.KeyValueStore;
 public record LatestReports(KeyValueStore<Bytes, byte[]> store) {
     private static final int MAX_BYTES = 256 << 10;
 
-    public void put(Graphs.Graph graph, Report report) {
+    public void put(GraphRegistry.GraphState graph, Report report) {
         byte[] json = ReportJson.writeWithin(report.truncatedTo(AssemblerMeters.TOP, 0), MAX_BYTES);
         store.put(
-                Keys.latest(graph.number()),
-                new Encoder(Format.LATEST, json.length + 8).bytes(json).toBytes());
+                StoreKeys.latest(graph.number()),
+                new BinaryWriter(StoredFormat.LATEST, json.length + 8)
+                        .bytes(json)
+                        .toBytes());
     }
 
-    public Optional<Report> of(Graphs.Graph graph) {
-        return Optional.ofNullable(store.get(Keys.latest(graph.number())))
+    public Optional<Report> of(GraphRegistry.GraphState graph) {
+        return Optional.ofNullable(store.get(StoreKeys.latest(graph.number())))
                 .map(stored -> ReportJson.read(
-                        new Decoder(Format.LATEST, stored).bytes().toBytes()));
+                        new BinaryReader(StoredFormat.LATEST, stored).bytes().toBytes()));
     }
 }

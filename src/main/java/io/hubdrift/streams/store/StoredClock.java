@@ -2,16 +2,16 @@ package io.hubdrift.streams.store;
 
 import io.hubdrift.base.BadInputException;
 import io.hubdrift.streams.codec.Batch;
-import io.hubdrift.streams.codec.Decoder;
-import io.hubdrift.streams.codec.Encoder;
-import io.hubdrift.streams.codec.Format;
+import io.hubdrift.streams.codec.BinaryReader;
+import io.hubdrift.streams.codec.BinaryWriter;
+import io.hubdrift.streams.codec.StoredFormat;
 import io.hubdrift.streams.codec.TimeCodec;
-import io.hubdrift.streams.task.TopicShape;
-import io.hubdrift.window.watermark.EventClock;
+import io.hubdrift.streams.task.TopicLayout;
+import io.hubdrift.window.watermark.EventTimeClock;
+import io.hubdrift.window.watermark.EventTimeSettings;
 import io.hubdrift.window.watermark.PartitionLag;
-import io.hubdrift.window.watermark.Progress;
-import io.hubdrift.window.watermark.TimeRules;
-import io.hubdrift.window.watermark.Wait;
+import io.hubdrift.window.watermark.PartitionProgress;
+import io.hubdrift.window.watermark.WindowWait;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -22,18 +22,18 @@ import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.state.KeyValueStore;
 
-/** An assembler's {@link EventClock}, kept in its store with the last batch from each input partition. */
+/** An assembler's {@link EventTimeClock}, kept in its store with the last batch from each input partition. */
 public final class StoredClock {
     private final KeyValueStore<Bytes, byte[]> store;
-    private final TopicShape shape;
-    private final EventClock clock;
-    private final Map<TopicPartition, Mark> marks = new HashMap<>();
+    private final TopicLayout layout;
+    private final EventTimeClock clock;
+    private final Map<TopicPartition, LastBatch> marks = new HashMap<>();
 
     /** The number by which the clock knows each partition that it waits for. */
     private final Map<TopicPartition, Integer> lanes = new HashMap<>();
 
     /** A batch's number, against the last one from its partition. */
-    public enum Turn {
+    public enum BatchOrder {
         NEXT,
         /** A heartbeat, or a batch that two owners of the partition have both sent. */
         SAME,
@@ -42,26 +42,26 @@ public final class StoredClock {
     }
 
     /** What is kept of a batch. */
-    private record Mark(long sequence, long lastOffset, Progress progress) {}
+    private record LastBatch(long sequence, long lastOffset, PartitionProgress progress) {}
 
-    public StoredClock(KeyValueStore<Bytes, byte[]> store, TimeRules rules, TopicShape shape) {
+    public StoredClock(KeyValueStore<Bytes, byte[]> store, EventTimeSettings timeSettings, TopicLayout layout) {
         this.store = store;
-        this.shape = shape;
-        List<Progress> partitions = new ArrayList<>();
-        for (String topic : shape.inputs().keySet()) {
-            for (int number = 0; number < shape.partitionsOf(topic); number++) {
+        this.layout = layout;
+        List<PartitionProgress> partitions = new ArrayList<>();
+        for (String topic : layout.inputs().keySet()) {
+            for (int number = 0; number < layout.partitionsOf(topic); number++) {
                 TopicPartition partition = new TopicPartition(topic, number);
                 lanes.put(partition, lanes.size());
                 partitions.add(markOf(partition).progress());
             }
         }
-        byte[] stored = store.get(Keys.clock());
-        boolean hasEvents = store.get(Keys.graph(0)) != null;
-        clock = new EventClock(
-                rules,
+        byte[] stored = store.get(StoreKeys.clock());
+        boolean hasEvents = store.get(StoreKeys.graph(0)) != null;
+        clock = new EventTimeClock(
+                timeSettings,
                 stored == null
-                        ? EventClock.State.START
-                        : TimeCodec.readClock(new Decoder(Format.CLOCK, stored), hasEvents),
+                        ? EventTimeClock.ClockState.START
+                        : TimeCodec.readClock(new BinaryReader(StoredFormat.CLOCK, stored), hasEvents),
                 partitions);
     }
 
@@ -69,16 +69,16 @@ public final class StoredClock {
         return clock.timeMs();
     }
 
-    /** See {@link EventClock#shownTimeMs}. */
+    /** See {@link EventTimeClock#shownTimeMs}. */
     public long shownTimeMs() {
         return clock.shownTimeMs();
     }
 
-    public Wait waitFor(long windowEndMs) {
+    public WindowWait waitFor(long windowEndMs) {
         return clock.waitFor(windowEndMs);
     }
 
-    public Optional<TopicPartition> partitionOf(Wait wait) {
+    public Optional<TopicPartition> partitionOf(WindowWait wait) {
         return lanes.keySet().stream()
                 .filter(partition -> Objects.equals(lanes.get(partition), wait.partition()))
                 .findFirst();
@@ -99,51 +99,52 @@ public final class StoredClock {
      *
      * @throws BadInputException if events would be lost by going on
      */
-    public Turn turnOf(Batch batch) {
-        Mark last = markOf(batch.partition());
+    public BatchOrder orderOf(Batch batch) {
+        LastBatch last = markOf(batch.partition());
         if (batch.sequence() > last.sequence() + 1) {
             throw damaged("batches " + (last.sequence() + 1) + " to " + (batch.sequence() - 1) + " of "
                     + batch.partition() + " are missing");
         }
         if (batch.sequence() > last.sequence()) {
-            return Turn.NEXT;
+            return BatchOrder.NEXT;
         }
         if (batch.lastOffset() > last.lastOffset()) {
             throw damaged("the collector of " + batch.partition() + " has forgotten what it sent");
         }
-        return batch.sequence() == last.sequence() ? Turn.SAME : Turn.EARLIER;
+        return batch.sequence() == last.sequence() ? BatchOrder.SAME : BatchOrder.EARLIER;
     }
 
     /** Moves on, once the events of the batch are in their steps. */
     public void update(Batch batch) {
-        Progress progress = batch.progress();
-        marks.put(batch.partition(), new Mark(batch.sequence(), batch.lastOffset(), progress));
-        Encoder mark =
-                new Encoder(Format.PARTITION, 160).count(batch.sequence()).number(batch.lastOffset());
+        PartitionProgress progress = batch.progress();
+        marks.put(batch.partition(), new LastBatch(batch.sequence(), batch.lastOffset(), progress));
+        BinaryWriter mark = new BinaryWriter(StoredFormat.PARTITION, 160)
+                .varint(batch.sequence())
+                .int64(batch.lastOffset());
         TimeCodec.write(mark, progress);
-        store.put(Keys.partition(batch.partition()), mark.toBytes());
+        store.put(StoreKeys.partition(batch.partition()), mark.toBytes());
         String topic = batch.partition().topic();
-        if (shape.inputs().containsKey(topic)) {
+        if (layout.inputs().containsKey(topic)) {
             // The collector may know of partitions that were added since this instance started.
-            for (int number = shape.partitionsOf(topic); number < batch.partitionCount(); number++) {
+            for (int number = layout.partitionsOf(topic); number < batch.partitionCount(); number++) {
                 lanes.putIfAbsent(new TopicPartition(topic, number), lanes.size());
             }
             int lane = lanes.computeIfAbsent(batch.partition(), added -> lanes.size());
             clock.update(lane, lanes.size(), progress, batch.counts().lowestEventMs());
-            Encoder state = new Encoder(Format.CLOCK, 80);
+            BinaryWriter state = new BinaryWriter(StoredFormat.CLOCK, 80);
             TimeCodec.write(state, clock.state());
-            store.put(Keys.clock(), state.toBytes());
+            store.put(StoreKeys.clock(), state.toBytes());
         }
     }
 
-    private Mark markOf(TopicPartition partition) {
+    private LastBatch markOf(TopicPartition partition) {
         return marks.computeIfAbsent(partition, unknown -> {
-            byte[] stored = store.get(Keys.partition(partition));
+            byte[] stored = store.get(StoreKeys.partition(partition));
             if (stored == null) {
-                return new Mark(0, -1, Progress.UNKNOWN);
+                return new LastBatch(0, -1, PartitionProgress.UNKNOWN);
             }
-            Decoder in = new Decoder(Format.PARTITION, stored);
-            return new Mark(in.count(), in.number(), TimeCodec.readProgress(in));
+            BinaryReader in = new BinaryReader(StoredFormat.PARTITION, stored);
+            return new LastBatch(in.varint(), in.int64(), TimeCodec.readProgress(in));
         });
     }
 

@@ -1,14 +1,14 @@
 package io.hubdrift.streams.store;
 
 import io.hubdrift.base.BadInputException;
-import io.hubdrift.client.Cluster;
+import io.hubdrift.client.ClusterConfig;
 import io.hubdrift.client.TopicReader;
-import io.hubdrift.streams.codec.Decoder;
-import io.hubdrift.streams.codec.Encoder;
-import io.hubdrift.streams.codec.Format;
-import io.hubdrift.streams.task.Names;
+import io.hubdrift.streams.codec.BinaryReader;
+import io.hubdrift.streams.codec.BinaryWriter;
+import io.hubdrift.streams.codec.StoredFormat;
+import io.hubdrift.streams.task.InternalNames;
 import io.hubdrift.streams.task.PipelineSettings;
-import io.hubdrift.window.Steps;
+import io.hubdrift.window.TimeSteps;
 import io.hubdrift.window.Windows;
 import java.nio.charset.StandardCharsets;
 import java.time.ZoneOffset;
@@ -41,26 +41,28 @@ public final class StoredSettings {
      *
      * @return whether release 1.0.0 stored the settings
      */
-    public static boolean checkBeforeJoining(Cluster cluster, PipelineSettings settings) {
+    public static boolean checkBeforeJoining(ClusterConfig cluster, PipelineSettings settings) {
         List<ConsumerRecord<byte[], byte[]>> stored = readChangelog(cluster, settings.applicationId());
         stored.forEach(record -> check(settings, new String(record.key(), StandardCharsets.UTF_8), record.value()));
         return stored.stream().anyMatch(StoredSettings::isFirstVersion);
     }
 
     /** Whether release 1.0.0 stored an application's settings. Its changelog must exist. */
-    public static boolean areFirstVersion(Cluster cluster, String applicationId) {
+    public static boolean areFirstVersion(ClusterConfig cluster, String applicationId) {
         return readChangelog(cluster, applicationId).stream().anyMatch(StoredSettings::isFirstVersion);
     }
 
-    public void pin() {
+    public void storeIfAbsent() {
         of(settings)
                 .forEach((name, value) -> store.putIfAbsent(
-                        key(name), new Encoder(Format.SETTING, 32).text(value).toBytes()));
+                        key(name),
+                        new BinaryWriter(StoredFormat.SETTING, 32).text(value).toBytes()));
     }
 
-    private static List<ConsumerRecord<byte[], byte[]>> readChangelog(Cluster cluster, String applicationId) {
+    private static List<ConsumerRecord<byte[], byte[]>> readChangelog(ClusterConfig cluster, String applicationId) {
         List<ConsumerRecord<byte[], byte[]>> stored = new ArrayList<>();
-        try (TopicReader changelog = new TopicReader(cluster, Names.changelog(applicationId, Names.SETTINGS))) {
+        try (TopicReader changelog =
+                new TopicReader(cluster, InternalNames.changelog(applicationId, InternalNames.SETTINGS))) {
             changelog.readToEnd(record -> {
                 if (record.value() != null && !StoredStatus.isStatus(record.key())) {
                     stored.add(record);
@@ -71,13 +73,13 @@ public final class StoredSettings {
     }
 
     private static boolean isFirstVersion(ConsumerRecord<byte[], byte[]> setting) {
-        return new Decoder(Format.SETTING, setting.value()).version() == 1;
+        return new BinaryReader(StoredFormat.SETTING, setting.value()).version() == 1;
     }
 
     /** By name, with those first that others follow from. One that is not set is empty. */
     private static Map<String, String> of(PipelineSettings settings) {
-        Windows windows = settings.timeRules().windows();
-        Steps steps = windows.steps();
+        Windows windows = settings.timeSettings().windows();
+        TimeSteps steps = windows.steps();
         Map<String, String> values = new LinkedHashMap<>();
         values.put("cumulative", windows.isCumulative() ? "true" : "");
         values.put("window", windows.length().toString());
@@ -97,7 +99,7 @@ public final class StoredSettings {
         if (stored == null) {
             return;
         }
-        String was = new Decoder(Format.SETTING, stored).text();
+        String was = new BinaryReader(StoredFormat.SETTING, stored).text();
         String is = of(settings).get(name);
         if (is == null) {
             throw new BadInputException("the stored state was made with --" + name + " " + was

@@ -2,9 +2,9 @@ package io.hubdrift.streams.store;
 
 import io.hubdrift.status.RecordCounts;
 import io.hubdrift.status.TaskStatus;
-import io.hubdrift.streams.codec.Decoder;
-import io.hubdrift.streams.codec.Encoder;
-import io.hubdrift.streams.codec.Format;
+import io.hubdrift.streams.codec.BinaryReader;
+import io.hubdrift.streams.codec.BinaryWriter;
+import io.hubdrift.streams.codec.StoredFormat;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.Optional;
@@ -33,16 +33,20 @@ public final class StoredStatus {
     }
 
     public static TaskStatus read(byte[] value) {
-        return new Decoder(Format.STATUS, value).json(TaskStatus.class);
+        return new BinaryReader(StoredFormat.STATUS, value).json(TaskStatus.class);
     }
 
     public RecordCounts counts() {
-        byte[] stored = windows.get(Keys.counts());
-        return stored == null ? RecordCounts.NONE : new Decoder(Format.COUNTS, stored).json(RecordCounts.class);
+        byte[] stored = windows.get(StoreKeys.counts());
+        return stored == null
+                ? RecordCounts.NONE
+                : new BinaryReader(StoredFormat.COUNTS, stored).json(RecordCounts.class);
     }
 
     public void put(RecordCounts counts) {
-        windows.put(Keys.counts(), new Encoder(Format.COUNTS, 1024).json(counts).toBytes());
+        windows.put(
+                StoreKeys.counts(),
+                new BinaryWriter(StoredFormat.COUNTS, 1024).json(counts).toBytes());
     }
 
     public Optional<TaskStatus> published() {
@@ -51,6 +55,7 @@ public final class StoredStatus {
 
     public void publish(TaskStatus status) {
         settings.put(
-                Bytes.wrap(KEY), new Encoder(Format.STATUS, 1024).json(status).toBytes());
+                Bytes.wrap(KEY),
+                new BinaryWriter(StoredFormat.STATUS, 1024).json(status).toBytes());
     }
 }

@@ -1,13 +1,13 @@
 package io.hubdrift.streams.task;
 
 import io.hubdrift.alert.AlertSettings;
-import io.hubdrift.client.Topics;
-import io.hubdrift.event.Limits;
+import io.hubdrift.client.TopicNames;
+import io.hubdrift.event.InputLimits;
 import io.hubdrift.event.decode.EventFormat;
-import io.hubdrift.event.json.JsonFields;
+import io.hubdrift.event.json.JsonFieldReader;
 import io.hubdrift.report.Reporter;
 import io.hubdrift.streams.codec.Batch;
-import io.hubdrift.window.watermark.TimeRules;
+import io.hubdrift.window.watermark.EventTimeSettings;
 
 /**
  * What a pipeline does.
@@ -18,34 +18,34 @@ import io.hubdrift.window.watermark.TimeRules;
  */
 public record PipelineSettings(
         String applicationId,
-        Topics topics,
+        TopicNames topics,
         int partitions,
-        TimeRules timeRules,
+        EventTimeSettings timeSettings,
         EventFormat format,
         int maxTies,
         Reporter reporter,
         AlertSettings alerts) {
     /** Throws {@link io.hubdrift.base.BadInputException} if the fields overlap, rather than leave that to a task. */
     public PipelineSettings {
-        JsonFields.check(format.fields());
+        JsonFieldReader.check(format.fields());
     }
 
     /** The largest record that the pipeline writes: a full batch that ends with the largest entry allowed. */
     public int maxMessageBytes() {
-        Limits limits = limits();
+        InputLimits limits = limits();
         long ids = (long) (limits.members() + limits.graphs() + 1) * (limits.idBytes() + 5);
         return (int) Math.min(1 << 30, limits.recordBytes() + ids + 2L * Batch.FULL_BYTES);
     }
 
-    public Limits limits() {
+    public InputLimits limits() {
         return format.limits();
     }
 
     public String batchesTopic() {
-        return Names.batchesTopic(applicationId);
+        return InternalNames.batchesTopic(applicationId);
     }
 
     public String changelog(String store) {
-        return Names.changelog(applicationId, store);
+        return InternalNames.changelog(applicationId, store);
     }
 }

@@ -17,7 +17,7 @@ record NodeMatch(String node, int windows) {
     private static final Pattern ACCENTS = Pattern.compile("\\p{M}");
 
     /** The nodes whose ids hold a text, whatever the case and accents: the very id first, then the most named. */
-    static List<NodeMatch> find(String text, List<HeldReport> reports, int limit) {
+    static List<NodeMatch> find(String text, List<CachedReport> reports, int limit) {
         Map<String, Integer> counts = new HashMap<>();
         reports.forEach(report -> report.nodes().forEach(node -> counts.merge(node, 1, Integer::sum)));
         String wanted = folded(text.strip());

@@ -40,7 +40,7 @@ public record Request(List<String> path, Map<String, String> parameters) {
         TreeSet<String> unknown = new TreeSet<>(parameters.keySet());
         unknown.removeAll(List.of(names));
         if (!unknown.isEmpty()) {
-            throw new HttpFailure(
+            throw new HttpException(
                     400, "unknown parameter '" + unknown.first() + "'; this route takes " + List.of(names));
         }
     }
@@ -53,7 +53,7 @@ public record Request(List<String> path, Map<String, String> parameters) {
     public String choice(String name, List<String> words) {
         String word = text(name).orElse(words.get(0));
         if (!words.contains(word)) {
-            throw new HttpFailure(400, name + " must be one of " + words);
+            throw new HttpException(400, name + " must be one of " + words);
         }
         return word;
     }
@@ -64,7 +64,7 @@ public record Request(List<String> path, Map<String, String> parameters) {
             return Integer.MAX_VALUE;
         }
         if (!text.matches("[1-9]\\d{0,8}")) {
-            throw new HttpFailure(400, "limit must be a whole number from 1 up, or all");
+            throw new HttpException(400, "limit must be a whole number from 1 up, or all");
         }
         return Integer.parseInt(text);
     }
@@ -77,7 +77,7 @@ public record Request(List<String> path, Map<String, String> parameters) {
                             ? OffsetDateTime.parse(text.replace(' ', '+')).toInstant()
                             : LocalDate.parse(text).atStartOfDay(zone).toInstant());
         } catch (DateTimeParseException e) {
-            throw new HttpFailure(400, name + " must be a time such as 2024-01-31 or 2024-01-31T09:00:00Z");
+            throw new HttpException(400, name + " must be a time such as 2024-01-31 or 2024-01-31T09:00:00Z");
         }
     }
 

@@ -1,6 +1,6 @@
 package io.hubdrift.window.watermark;
 
-import static io.hubdrift.window.watermark.TimeRules.NEVER;
+import static io.hubdrift.window.watermark.EventTimeSettings.NEVER;
 
 /**
  * Tells unordered history that is being written to a partition from a stream that merely has some stragglers.
@@ -46,7 +46,7 @@ final class BackfillDetector {
         }
     }
 
-    /** The wall clock when a backfill was last under way, or {@link TimeRules#NEVER}. */
+    /** The wall clock when a backfill was last under way, or {@link EventTimeSettings#NEVER}. */
     long seenAtMs() {
         return seenAtMs;
     }

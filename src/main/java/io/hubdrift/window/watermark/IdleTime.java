@@ -1,6 +1,6 @@
 package io.hubdrift.window.watermark;
 
-import static io.hubdrift.window.watermark.TimeRules.NEVER;
+import static io.hubdrift.window.watermark.EventTimeSettings.NEVER;
 
 /**
  * How long all partitions have been silent since the last event or watermark, without the outages in between.

@@ -1,6 +1,6 @@
 package io.hubdrift.window.watermark;
 
-import static io.hubdrift.window.watermark.TimeRules.NEVER;
+import static io.hubdrift.window.watermark.EventTimeSettings.NEVER;
 
 import io.hubdrift.window.watermark.PartitionLag.Outage;
 import java.time.Duration;
@@ -39,8 +39,8 @@ public final class LagTracker {
     public record EndOffset(long atMs, long offset) {}
 
     /** Starts to track a partition of which a former task last read an event at that time, or never. */
-    public LagTracker(TimeRules rules, long lastArrivalMs, long nowMs) {
-        idleTimeoutMs = rules.idleTimeout().toMillis();
+    public LagTracker(EventTimeSettings timeSettings, long lastArrivalMs, long nowMs) {
+        idleTimeoutMs = timeSettings.idleTimeout().toMillis();
         silentSinceMs = nowMs;
         movedAtMs = nowMs;
         if (lastArrivalMs != NEVER) {

@@ -1,10 +1,10 @@
 package io.hubdrift.window.watermark;
 
-import static io.hubdrift.window.watermark.TimeRules.NEVER;
+import static io.hubdrift.window.watermark.EventTimeSettings.NEVER;
 
 /**
  * How much of one input partition has been read, as its {@link LagTracker} sees it. All times are of the wall clock, or
- * {@link TimeRules#NEVER}.
+ * {@link EventTimeSettings#NEVER}.
  *
  * @param atMs when this was so
  * @param caughtUpAtMs every record that was written before then has been read

@@ -1,9 +1,9 @@
 package io.hubdrift.window.watermark;
 
-import static io.hubdrift.window.watermark.TimeRules.NEVER;
-import static io.hubdrift.window.watermark.TimeRules.OBSERVATION_MS;
+import static io.hubdrift.window.watermark.EventTimeSettings.NEVER;
+import static io.hubdrift.window.watermark.EventTimeSettings.OBSERVATION_MS;
 
-import io.hubdrift.window.Steps;
+import io.hubdrift.window.TimeSteps;
 import java.util.List;
 
 /**
@@ -30,13 +30,13 @@ public record StartupHold(boolean isOver, long earliestMs, long dueSinceMs, long
     private static final long STEADY_LAG_MS = 60_000;
 
     /** Takes the lowest time of some new events, and the event time that there would be without this hold. */
-    StartupHold afterEvents(long lowestMs, long wouldBeMs, Steps steps, long nowMs) {
+    StartupHold afterEvents(long lowestMs, long wouldBeMs, TimeSteps steps, long nowMs) {
         boolean isStraggler = LateEventRule.isLate(steps, lowestMs, wouldBeMs);
         return new StartupHold(false, Math.min(earliestMs, lowestMs), dueSinceMs, isStraggler ? nowMs : stragglerAtMs);
     }
 
     /** Takes the event time as it is, and as it would be without this hold. */
-    StartupHold afterProgress(List<Progress> partitions, long timeMs, long wouldBeMs, Steps steps) {
+    StartupHold afterProgress(List<PartitionProgress> partitions, long timeMs, long wouldBeMs, TimeSteps steps) {
         if (!LateEventRule.isLate(steps, Math.max(earliestMs, timeMs), wouldBeMs)) {
             return new StartupHold(false, earliestMs, NEVER, stragglerAtMs);
         }
@@ -46,7 +46,7 @@ public record StartupHold(boolean isOver, long earliestMs, long dueSinceMs, long
         long backfillAtMs = NEVER;
         long backAtMs = NEVER;
         long deliveredByMs = NEVER;
-        for (Progress each : partitions) {
+        for (PartitionProgress each : partitions) {
             nowMs = Math.max(nowMs, each.lag().atMs());
             caughtUpAtMs = Math.min(caughtUpAtMs, each.lag().caughtUpAtMs());
             arrivalMs = Math.max(arrivalMs, each.time().arrivalMs());

@@ -1,6 +1,6 @@
 package io.hubdrift.window.watermark;
 
-import static io.hubdrift.window.watermark.TimeRules.NEVER;
+import static io.hubdrift.window.watermark.EventTimeSettings.NEVER;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -34,15 +34,17 @@ public record TimeCluster(long fromMs, long lastMs, int events) {
     }
 
     /** The newest event time of all partitions that is not an outlier, for when no more events are coming. */
-    static long newestBelievedMs(List<PartitionTime> partitions, long clockMs) {
+    static long newestBelievedMs(List<PartitionEventTime> partitions, long clockMs) {
         List<TimeCluster> clusters = merged(
                 partitions.stream().flatMap(time -> time.unproven().stream()).toList());
-        long newestMs =
-                partitions.stream().mapToLong(PartitionTime::believedMs).max().orElse(NEVER);
+        long newestMs = partitions.stream()
+                .mapToLong(PartitionEventTime::believedMs)
+                .max()
+                .orElse(NEVER);
         if (newestMs == NEVER && !clusters.isEmpty()) {
             // The stream is so short that no partition has proved any time.
             newestMs = clusters.stream()
-                    .filter(cluster -> cluster.events > TimeRules.MAX_OUTLIERS)
+                    .filter(cluster -> cluster.events > EventTimeSettings.MAX_OUTLIERS)
                     .findFirst()
                     .orElse(clusters.get(0))
                     .lastMs;

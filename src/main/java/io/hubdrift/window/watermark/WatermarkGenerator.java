@@ -1,8 +1,8 @@
 package io.hubdrift.window.watermark;
 
-import static io.hubdrift.window.watermark.TimeRules.MAX_OUTLIERS;
-import static io.hubdrift.window.watermark.TimeRules.NEVER;
-import static io.hubdrift.window.watermark.TimeRules.OBSERVATION_MS;
+import static io.hubdrift.window.watermark.EventTimeSettings.MAX_OUTLIERS;
+import static io.hubdrift.window.watermark.EventTimeSettings.NEVER;
+import static io.hubdrift.window.watermark.EventTimeSettings.OBSERVATION_MS;
 
 import java.time.Duration;
 import java.util.ArrayList;
@@ -38,9 +38,9 @@ public final class WatermarkGenerator {
     private static final int MAX_CLUSTERS = 16;
     private static final long NEAR_WALL_CLOCK_MS = Duration.ofHours(1).toMillis();
 
-    private final TimeRules rules;
+    private final EventTimeSettings timeSettings;
     private final long liveWithinMs;
-    private final EventTimes times;
+    private final RecentEventTimes times;
     private final BackfillDetector backfill = new BackfillDetector();
     private long promisedMs;
     private long provenMs;
@@ -64,7 +64,7 @@ public final class WatermarkGenerator {
      * @param liveMs the highest time of a live event
      * @param liveSinceMs the wall clock since when every event has been live and not from the future
      */
-    public record State(
+    public record GeneratorState(
             long promisedMs,
             long provenMs,
             long arrivalMs,
@@ -73,15 +73,15 @@ public final class WatermarkGenerator {
             long liveBits,
             long liveMs,
             long liveSinceMs,
-            EventTimes times) {
-        public static State start() {
-            return new State(NEVER, NEVER, NEVER, 0, 0, 0, NEVER, NEVER, new EventTimes());
+            RecentEventTimes times) {
+        public static GeneratorState start() {
+            return new GeneratorState(NEVER, NEVER, NEVER, 0, 0, 0, NEVER, NEVER, new RecentEventTimes());
         }
     }
 
-    public WatermarkGenerator(TimeRules rules, State state) {
-        this.rules = rules;
-        liveWithinMs = Math.max(SKEW_MS, rules.grace().toMillis());
+    public WatermarkGenerator(EventTimeSettings timeSettings, GeneratorState state) {
+        this.timeSettings = timeSettings;
+        liveWithinMs = Math.max(SKEW_MS, timeSettings.grace().toMillis());
         promisedMs = state.promisedMs();
         provenMs = state.provenMs();
         arrivalMs = state.arrivalMs();
@@ -94,8 +94,9 @@ public final class WatermarkGenerator {
     }
 
     /** Valid until the next event. */
-    public State state() {
-        return new State(promisedMs, provenMs, arrivalMs, events, outOfOrder, liveBits, liveMs, liveSinceMs, times);
+    public GeneratorState state() {
+        return new GeneratorState(
+                promisedMs, provenMs, arrivalMs, events, outOfOrder, liveBits, liveMs, liveSinceMs, times);
     }
 
     /** The time of the highest watermark record. */
@@ -127,17 +128,17 @@ public final class WatermarkGenerator {
         provenMs = Math.max(provenMs, times.lowestOfLast(MAX_OUTLIERS + 1));
         if (events % SORT_EVERY == 0 || events < SORT_EVERY) {
             long[] sorted = times.sortedRecent();
-            provenMs = Math.max(provenMs, sorted[EventTimes.SIZE / 2 - 1]);
-            long leadMs = rules.lessGrace(Math.max(
-                    provenMs, sorted[EventTimes.SIZE - 1 - (int) Math.min(events, EventTimes.SIZE) / 4]));
+            provenMs = Math.max(provenMs, sorted[RecentEventTimes.SIZE / 2 - 1]);
+            long leadMs = timeSettings.lessGrace(Math.max(
+                    provenMs, sorted[RecentEventTimes.SIZE - 1 - (int) Math.min(events, RecentEventTimes.SIZE) / 4]));
             inOrderFromMs = leadMs == NEVER
                     ? NEVER
-                    : rules.steps().startMs(rules.steps().indexOf(leadMs));
+                    : timeSettings.steps().startMs(timeSettings.steps().indexOf(leadMs));
         }
     }
 
     /** Sums up the partition, given how much of it has been read. */
-    public PartitionTime time(PartitionLag lag) {
+    public PartitionEventTime time(PartitionLag lag) {
         long counted = Math.min(events, Long.SIZE);
         boolean isMostlyLive =
                 2L * Long.bitCount(liveBits) > counted && ((liveBits & 1) == 1 || counted > 2 * MAX_OUTLIERS);
@@ -146,7 +147,7 @@ public final class WatermarkGenerator {
         if (isUnordered()) {
             believedMs = Math.max(believedMs, times.lowestOfHighest());
         }
-        return new PartitionTime(
+        return new PartitionEventTime(
                 promisedMs,
                 believedMs,
                 arrivalMs,
@@ -166,10 +167,10 @@ public final class WatermarkGenerator {
      */
     private List<TimeCluster> clustersAfter(long believedMs) {
         long closeGapMs = USUAL_GAPS * times.usualGapMs();
-        long gapMs = Math.max(rules.outlierGapMs(), closeGapMs);
+        long gapMs = Math.max(timeSettings.outlierGapMs(), closeGapMs);
         long[] recent = times.recent();
         Map<Long, Long> gaps = new HashMap<>();
-        boolean isOrderKnown = events > 2 * EventTimes.SIZE;
+        boolean isOrderKnown = events > 2 * RecentEventTimes.SIZE;
         if (!isOrderKnown || isUnordered()) {
             LongStream.of(times.highest()).forEach(timeMs -> gaps.put(timeMs, isOrderKnown ? gapMs : closeGapMs));
         }

@@ -7,10 +7,10 @@ import static org.assertj.core.api.Assertions.tuple;
 import io.hubdrift.alert.Alert;
 import io.hubdrift.alert.Alert.Type;
 import io.hubdrift.alert.AlertSettings;
-import io.hubdrift.alert.NodeList;
-import io.hubdrift.alert.rule.Town.Habit;
+import io.hubdrift.alert.NodeIdPatterns;
+import io.hubdrift.alert.rule.SteadyStream.Habit;
 import io.hubdrift.graph.SnapshotBuilder;
-import io.hubdrift.rank.Betweenness;
+import io.hubdrift.rank.BetweennessMode;
 import io.hubdrift.rank.RankSettings;
 import io.hubdrift.rank.path.Distance;
 import java.time.Instant;
@@ -32,7 +32,7 @@ class AlertRulesTest {
         for (int size : new int[] {30, 100, 400, 1000}) {
             int alerts = 0;
             for (int seed = 0; seed < 3; seed++) {
-                alerts += new Town(habit, size, 7919 * seed + size, AlertSettings.USUAL)
+                alerts += new SteadyStream(habit, size, 7919 * seed + size, AlertSettings.DEFAULT)
                         .days(44)
                         .size();
             }
@@ -45,11 +45,12 @@ class AlertRulesTest {
 
     @ParameterizedTest
     @EnumSource(names = {"EXACT", "SAMPLED"})
-    void aQuietNodeThatMeetsManyIsNamedWithThem(Betweenness betweenness) {
-        Town town = town(AlertSettings.USUAL).ranking(new RankSettings(0.75, Distance.HOPS, betweenness, 2000, 1, 1));
-        repeat(town, 10, ADA_AS_USUAL);
+    void aQuietNodeThatMeetsManyIsNamedWithThem(BetweennessMode betweenness) {
+        SteadyStream stream =
+                stream(AlertSettings.DEFAULT).ranking(new RankSettings(0.75, Distance.HOPS, betweenness, 2000, 1, 1));
+        repeat(stream, 10, ADA_AS_USUAL);
 
-        List<Alert> alerts = town.day(1, meets("ada", 100, 12));
+        List<Alert> alerts = stream.day(1, meets("ada", 100, 12));
 
         assertThat(alerts).hasSize(1);
         Alert alert = alerts.get(0);
@@ -68,11 +69,11 @@ class AlertRulesTest {
 
     @Test
     void nothingIsSaidDuringTheWarmUpOrTheCoolDown() {
-        Town town = town(AlertSettings.USUAL);
+        SteadyStream stream = stream(AlertSettings.DEFAULT);
 
         List<Integer> alerted = IntStream.range(0, 10)
                 .filter(day ->
-                        town
+                        stream
                                 .day(
                                         1,
                                         day == 3
@@ -88,12 +89,12 @@ class AlertRulesTest {
 
     @Test
     void theCapKeepsTheStrongest() {
-        Town town = town(AlertSettings.USUAL);
-        town.days(8);
-        repeat(town, 1, ties -> IntStream.range(0, 8).forEach(i -> ties.add("x" + i, "n0", 1)));
-        town.days(3);
+        SteadyStream stream = stream(AlertSettings.DEFAULT);
+        stream.days(8);
+        repeat(stream, 1, ties -> IntStream.range(0, 8).forEach(i -> ties.add("x" + i, "n0", 1)));
+        stream.days(3);
 
-        List<Alert> alerts = town.day(
+        List<Alert> alerts = stream.day(
                 1,
                 ties -> IntStream.range(0, 8)
                         .forEach(i -> meets("x" + i, 30 + 20 * i, 10 + i).accept(ties)));
@@ -103,19 +104,19 @@ class AlertRulesTest {
 
     @Test
     void aGeneralRiseIsOneShiftAndNobodysDoing() {
-        Town town = new Town(Habit.STRANGERS, 200, 1, AlertSettings.USUAL);
-        town.days(10);
+        SteadyStream stream = new SteadyStream(Habit.STRANGERS, 200, 1, AlertSettings.DEFAULT);
+        stream.days(10);
 
-        assertThat(town.day(5, ties -> {}))
+        assertThat(stream.day(5, ties -> {}))
                 .extracting(Alert::type, Alert::node)
                 .containsExactly(tuple(Type.GRAPH_SHIFT, null));
-        assertThat(town.day(5, ties -> {})).isEmpty();
+        assertThat(stream.day(5, ties -> {})).isEmpty();
     }
 
     @Test
     void aHubFadesAloneButNotWithEveryone() {
-        Town alone = town(AlertSettings.USUAL);
-        Town together = town(AlertSettings.USUAL);
+        SteadyStream alone = stream(AlertSettings.DEFAULT);
+        SteadyStream together = stream(AlertSettings.DEFAULT);
         repeat(alone, 8, meets("hub", 50, 40));
         repeat(together, 8, meets("hub", 50, 40));
 
@@ -127,10 +128,10 @@ class AlertRulesTest {
 
     @Test
     void anIgnoredNodeRaisesNothingAndIsNobodysPartner() {
-        Town town = town(with(List.of(), List.of("*[bot]"), 50));
-        repeat(town, 8, ADA_AS_USUAL);
+        SteadyStream stream = stream(with(List.of(), List.of("*[bot]"), 50));
+        repeat(stream, 8, ADA_AS_USUAL);
 
-        assertThat(town.day(
+        assertThat(stream.day(
                         1,
                         meets("ci[bot]", 0, 200)
                                 .andThen(ties -> IntStream.range(0, 12).forEach(i -> ties.add("ada", i + "[bot]", 1)))))
@@ -139,10 +140,10 @@ class AlertRulesTest {
 
     @Test
     void aWatchedNodeNeedsNoWarmUpOrSurprise() {
-        Town town = town(with(List.of("ada"), List.of(), 50));
-        repeat(town, 2, ADA_AS_USUAL);
+        SteadyStream stream = stream(with(List.of("ada"), List.of(), 50));
+        repeat(stream, 2, ADA_AS_USUAL);
 
-        assertThat(town.day(1, meets("ada", 100, 2)))
+        assertThat(stream.day(1, meets("ada", 100, 2)))
                 .extracting(Alert::type, Alert::severity, Alert::reason)
                 .containsExactly(tuple(
                         Type.WATCHED_NODE,
@@ -153,11 +154,11 @@ class AlertRulesTest {
     @ParameterizedTest
     @CsvSource({"5, 0", "11, 20"})
     void aTieIsRememberedForTheMemoryAndForgottenAfterTwiceThat(int daysLater, int firstTimers) {
-        Town town = town(with(List.of("ada"), List.of(), 5));
-        repeat(town, 14, meets("ada", 100, 20));
-        town.days(daysLater - 1);
+        SteadyStream stream = stream(with(List.of("ada"), List.of(), 5));
+        repeat(stream, 14, meets("ada", 100, 20));
+        stream.days(daysLater - 1);
 
-        assertThat(town.day(1, meets("ada", 100, 20)))
+        assertThat(stream.day(1, meets("ada", 100, 20)))
                 .filteredOn(alert -> alert.type() == Type.WATCHED_NODE)
                 .extracting(alert -> alert.evidence().observed())
                 .containsExactly((long) firstTimers);
@@ -173,7 +174,7 @@ class AlertRulesTest {
         "*, x, true"
     })
     void onlyAStarIsSpecialInAList(String entry, String id, boolean isListed) {
-        assertThat(new NodeList(List.of(entry)).contains(id)).isEqualTo(isListed);
+        assertThat(new NodeIdPatterns(List.of(entry)).contains(id)).isEqualTo(isListed);
     }
 
     @Test
@@ -181,16 +182,16 @@ class AlertRulesTest {
         assertThat(AlertRules.ALL).extracting(AlertRule::type).containsExactlyInAnyOrder(Alert.Type.values());
     }
 
-    private static Town town(AlertSettings settings) {
-        return new Town(Habit.FRIENDS, 200, 1, settings);
+    private static SteadyStream stream(AlertSettings settings) {
+        return new SteadyStream(Habit.FRIENDS, 200, 1, settings);
     }
 
     private static AlertSettings with(List<String> watch, List<String> ignore, int memory) {
-        return new AlertSettings(0.1, 4, 3, 5, memory, new NodeList(watch), new NodeList(ignore));
+        return new AlertSettings(0.1, 4, 3, 5, memory, new NodeIdPatterns(watch), new NodeIdPatterns(ignore));
     }
 
-    private static void repeat(Town town, int days, Consumer<SnapshotBuilder> more) {
-        IntStream.range(0, days).forEach(day -> town.day(1, more));
+    private static void repeat(SteadyStream stream, int days, Consumer<SnapshotBuilder> more) {
+        IntStream.range(0, days).forEach(day -> stream.day(1, more));
     }
 
     private static Consumer<SnapshotBuilder> meets(String id, int first, int count) {

@@ -4,16 +4,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import io.hubdrift.base.TooCostly;
+import io.hubdrift.base.TooCostlyException;
 import io.hubdrift.graph.Adjacency;
 import io.hubdrift.graph.Snapshot;
 import io.hubdrift.graph.SnapshotBuilder;
 import io.hubdrift.graph.SnapshotPair;
-import io.hubdrift.lab.simulate.Models;
+import io.hubdrift.lab.simulate.RandomGraphs;
 import io.hubdrift.rank.RankSettings;
 import io.hubdrift.rank.path.Distance;
 import io.hubdrift.rank.score.Rankings;
-import io.hubdrift.testing.Graphs;
+import io.hubdrift.testing.TestGraphs;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -34,12 +34,12 @@ class CentralityTest {
     @Property(tries = 60, seed = "1")
     void theyAgreeWithJGraphT(
             @ForAll @IntRange(min = 10, max = 120) int ties, @ForAll long seed, @ForAll boolean hops) {
-        Adjacency graph = Models.erdosRenyi(40, ties, seed)
+        Adjacency graph = RandomGraphs.erdosRenyi(40, ties, seed)
                 .snapshot((source, target) -> 1 << (source + target) % 3)
                 .ties();
         Distance distance = hops ? Distance.HOPS : Distance.INVERSE;
-        var lengths = Graphs.toJGraphT(graph, weight -> hops ? 1 : 1 / weight);
-        var weights = Graphs.toJGraphT(graph, weight -> weight);
+        var lengths = TestGraphs.toJGraphT(graph, weight -> hops ? 1 : 1 / weight);
+        var weights = TestGraphs.toJGraphT(graph, weight -> weight);
 
         assertClose(Centrality.BETWEENNESS.of(graph, distance, 2), new BetweennessCentrality<>(lengths).getScores());
         assertClose(Centrality.CORE.of(graph, distance, 1), new Coreness<>(weights).getScores());
@@ -63,16 +63,16 @@ class CentralityTest {
 
     @Test
     void closenessOnAConnectedGraphIsOneOverTheSumOfDistances() {
-        Adjacency graph = Models.preferential(60, 100, 1).snapshot().ties();
+        Adjacency graph = RandomGraphs.preferential(60, 100, 1).snapshot().ties();
 
         assertClose(
                 Centrality.CLOSENESS.of(graph, Distance.HOPS, 1),
-                new ClosenessCentrality<>(Graphs.toJGraphT(graph, weight -> 1), false, false).getScores());
+                new ClosenessCentrality<>(TestGraphs.toJGraphT(graph, weight -> 1), false, false).getScores());
     }
 
     @Test
     void stressCountsPathsWhereBetweennessSharesThem() {
-        Adjacency diamondWithATail = Graphs.of("a-b a-c b-d c-d d-e").ties();
+        Adjacency diamondWithATail = TestGraphs.of("a-b a-c b-d c-d d-e").ties();
 
         assertThat(Centrality.STRESS.of(diamondWithATail, Distance.HOPS, 1)).containsExactly(1, 2, 2, 5, 0);
         assertThat(Centrality.BETWEENNESS.of(diamondWithATail, Distance.HOPS, 1))
@@ -81,7 +81,7 @@ class CentralityTest {
 
     @Test
     void lengthsThatDifferByRoundingAreEqual() {
-        Adjacency thirds = Graphs.of("a-b:10 b-c:5 a-c:3.3333333333333335").ties();
+        Adjacency thirds = TestGraphs.of("a-b:10 b-c:5 a-c:3.3333333333333335").ties();
 
         assertThat(Centrality.BETWEENNESS.of(thirds, Distance.INVERSE, 1)).containsExactly(0, 0.5, 0);
     }
@@ -110,13 +110,13 @@ class CentralityTest {
             assertThat(betweenness[node]).isCloseTo(expected, within(1e-9 * expected));
         }
         assertThatThrownBy(() -> Centrality.STRESS.of(graph, Distance.HOPS, 2))
-                .isInstanceOf(TooCostly.class)
+                .isInstanceOf(TooCostlyException.class)
                 .hasMessageContaining("betweenness has no such limit");
     }
 
     @Test
     void hubsAndAuthoritiesAreTheLeadingEigenvector() {
-        Adjacency graph = Models.erdosRenyi(30, 90, 1)
+        Adjacency graph = RandomGraphs.erdosRenyi(30, 90, 1)
                 .snapshot((source, target) -> 1 + source % 3)
                 .ties();
         RealMatrix matrix = MatrixUtils.createRealMatrix(graph.nodeCount(), graph.nodeCount());
@@ -135,9 +135,9 @@ class CentralityTest {
 
     @Test
     void threadsDoNotChangeADigitAndHugeWeightsDoNotOverflow() {
-        Adjacency graph = Models.preferential(500, 1500, 1).snapshot().ties();
-        Adjacency huge = Graphs.of("a-b-c:1e308 c-d:1e308").ties();
-        Adjacency plain = Graphs.of("a-b-c c-d").ties();
+        Adjacency graph = RandomGraphs.preferential(500, 1500, 1).snapshot().ties();
+        Adjacency huge = TestGraphs.of("a-b-c:1e308 c-d:1e308").ties();
+        Adjacency plain = TestGraphs.of("a-b-c c-d").ties();
 
         for (Centrality centrality : Centrality.values()) {
             assertThat(centrality.of(graph, Distance.HOPS, 3)).isEqualTo(centrality.of(graph, Distance.HOPS, 1));
@@ -148,7 +148,7 @@ class CentralityTest {
 
     @Test
     void aSearchFromEveryNodeOfALargeGraphIsRefusedAtOnce() {
-        Adjacency graph = Models.grid(400).snapshot().ties();
+        Adjacency graph = RandomGraphs.grid(400).snapshot().ties();
 
         assertThatThrownBy(() -> Centrality.BETWEENNESS.of(graph, Distance.HOPS, 1))
                 .hasMessageContaining("degree, pagerank and core suit any size");
@@ -156,15 +156,16 @@ class CentralityTest {
 
     @Test
     void theBaselinesAreThePapersEquations() {
-        Snapshot before = Graphs.of("a-b a-c a-d a-e");
-        Snapshot after = Graphs.of("a-b b-c f-g");
+        Snapshot before = TestGraphs.of("a-b a-c a-d a-e");
+        Snapshot after = TestGraphs.of("a-b b-c f-g");
         SnapshotPair pair = new SnapshotPair(before, after);
         RankSettings settings = new RankSettings(0.75, Distance.HOPS, 1);
-        var was = new org.jgrapht.alg.scoring.PageRank<>(Graphs.toJGraphT(pair.before(), w -> w), 0.85, 1000, 1e-14);
-        var is = new org.jgrapht.alg.scoring.PageRank<>(Graphs.toJGraphT(pair.after(), w -> w), 0.85, 1000, 1e-14);
+        var was =
+                new org.jgrapht.alg.scoring.PageRank<>(TestGraphs.toJGraphT(pair.before(), w -> w), 0.85, 1000, 1e-14);
+        var is = new org.jgrapht.alg.scoring.PageRank<>(TestGraphs.toJGraphT(pair.after(), w -> w), 0.85, 1000, 1e-14);
 
-        Rankings degree = Difference.rank(pair, Centrality.DEGREE, settings);
-        Rankings pageRank = Difference.rank(pair, Centrality.PAGERANK, settings);
+        Rankings degree = CentralityDifference.rank(pair, Centrality.DEGREE, settings);
+        Rankings pageRank = CentralityDifference.rank(pair, Centrality.PAGERANK, settings);
 
         assertThat(IntStream.range(0, 7).mapToDouble(degree.both()::score))
                 .containsExactly(0.5, 0.75, 0.25, 0.25, 0.25, 0.5, 0.5);

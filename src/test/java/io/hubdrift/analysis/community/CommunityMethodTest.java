@@ -5,16 +5,16 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import io.hubdrift.base.Seeds;
-import io.hubdrift.file.EdgeList;
+import io.hubdrift.file.EdgeListFile;
 import io.hubdrift.file.format.FileSettings;
 import io.hubdrift.graph.Adjacency;
-import io.hubdrift.graph.Partition;
+import io.hubdrift.graph.NodePartition;
 import io.hubdrift.graph.Snapshot;
-import io.hubdrift.lab.simulate.Models;
+import io.hubdrift.lab.simulate.GeneratedGraph;
 import io.hubdrift.lab.simulate.ModularGrowth;
-import io.hubdrift.lab.simulate.TieList;
-import io.hubdrift.testing.Graphs;
+import io.hubdrift.lab.simulate.RandomGraphs;
 import io.hubdrift.testing.PublicData;
+import io.hubdrift.testing.TestGraphs;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
@@ -34,7 +34,7 @@ class CommunityMethodTest {
     @ParameterizedTest
     @EnumSource
     void eachFindsCliquesInARingAndApartWhateverTheScaleOfTheWeights(CommunityMethod method) {
-        TieList ties = new TieList();
+        GeneratedGraph ties = new GeneratedGraph();
         for (int node = 0; node < 72; node++) {
             for (int other = node / 12 * 12; other < node; other++) {
                 ties.add(node, other);
@@ -43,17 +43,17 @@ class CommunityMethodTest {
         IntStream.range(0, 4).forEach(clique -> ties.add(12 * clique, 12 * ((clique + 1) % 4) + 1));
         Snapshot graph = ties.snapshot();
 
-        for (Spectral.Cut cut : Spectral.Cut.values()) {
+        for (SpectralClustering.Cut cut : SpectralClustering.Cut.values()) {
             assertThat(recovered(graph, method.divide(graph.ties(), 0, cut, 1), node -> node / 12))
                     .isEqualTo(1);
         }
         for (String weight : List.of("1e308", "1e-300")) {
-            Adjacency extreme =
-                    Graphs.of("a-b-c-d:W e-f-g-h:W d-e:W".replace("W", weight)).ties();
+            Adjacency extreme = TestGraphs.of("a-b-c-d:W e-f-g-h:W d-e:W".replace("W", weight))
+                    .ties();
             assertThat(divide(method, extreme, 0).labels()).containsExactly(0, 0, 0, 0, 1, 1, 1, 1);
         }
-        assertThat(divide(method, Graphs.of("").ties(), 0).count()).isZero();
-        assertThat(divide(method, Graphs.of("a-b").ties(), 0).count()).isEqualTo(1);
+        assertThat(divide(method, TestGraphs.of("").ties(), 0).count()).isZero();
+        assertThat(divide(method, TestGraphs.of("a-b").ties(), 0).count()).isEqualTo(1);
     }
 
     @ParameterizedTest
@@ -65,7 +65,7 @@ class CommunityMethodTest {
         "karate, SPECTRAL_MODULARITY, 0.3934"
     })
     void theyReachThePublishedModularity(String name, CommunityMethod method, double least) {
-        Adjacency graph = EdgeList.read(
+        Adjacency graph = EdgeListFile.read(
                         PublicData.file("communities/" + name + ".edges"), FileSettings.AUTO, note -> {})
                 .ties();
 
@@ -74,25 +74,25 @@ class CommunityMethodTest {
 
     @Test
     void modularityAgreesWithJGraphTAndLouvainsCommunitiesAreConnected() {
-        Adjacency graph = Models.erdosRenyi(500, 700, 1)
+        Adjacency graph = RandomGraphs.erdosRenyi(500, 700, 1)
                 .snapshot((source, target) -> 1 + source % 5)
                 .ties();
-        Partition found = Louvain.of(graph);
+        NodePartition found = Louvain.of(graph);
 
         List<Set<Integer>> sets = Arrays.stream(found.members())
                 .map(members -> Arrays.stream(members).boxed().collect(Collectors.toSet()))
                 .toList();
         assertThat(Modularity.of(graph, found))
                 .isCloseTo(
-                        new UndirectedModularityMeasurer<>(Graphs.toJGraphT(graph, w -> w)).modularity(sets),
+                        new UndirectedModularityMeasurer<>(TestGraphs.toJGraphT(graph, w -> w)).modularity(sets),
                         within(1e-12))
                 .isGreaterThan(0.65);
-        assertThat(found.inPieces(graph).count()).isEqualTo(found.count());
+        assertThat(found.splitIntoComponents(graph).count()).isEqualTo(found.count());
     }
 
     @Test
     void sparseEigenvaluesAreThoseOfAPath() {
-        TieList path = new TieList();
+        GeneratedGraph path = new GeneratedGraph();
         IntStream.range(1, 200).forEach(node -> path.add(node - 1, node));
 
         List<Eigenpair> largest = Eigenpair.largest(3, 200, path.snapshot().ties()::times, new Random(1));
@@ -121,7 +121,7 @@ class CommunityMethodTest {
     @Test
     void theMixtureRecoversGroupsThatDifferOnlyInWeight() {
         for (int seed = 1; seed <= 3; seed++) {
-            Snapshot graph = Models.erdosRenyi(100, 2475, seed)
+            Snapshot graph = RandomGraphs.erdosRenyi(100, 2475, seed)
                     .snapshot((source, target) -> source % 4 == target % 4 ? 3 + 2 * (source % 4) : 1);
 
             assertThat(recovered(graph, divide(CommunityMethod.MIXTURE, graph.ties(), 4), node -> node % 4))
@@ -134,7 +134,8 @@ class CommunityMethodTest {
 
     @Test
     void girvanNewmanRefusesALargeGraphAndNamesAnotherMethod() {
-        Adjacency graph = Models.preferential(20_000, 100_000, 1).snapshot().ties();
+        Adjacency graph =
+                RandomGraphs.preferential(20_000, 100_000, 1).snapshot().ties();
 
         assertThatThrownBy(() -> divide(CommunityMethod.GIRVAN_NEWMAN, graph, 0))
                 .hasMessageContaining("louvain suits any size");
@@ -142,37 +143,37 @@ class CommunityMethodTest {
 
     @Test
     void theQualityOfATriangleWithATail() {
-        Adjacency graph = Graphs.of("a-b-c c-d d-e e-f a-f").ties();
+        Adjacency graph = TestGraphs.of("a-b-c c-d d-e e-f a-f").ties();
 
-        assertThat(Quality.of(graph, new int[] {0, 1, 2, 3}))
-                .isEqualTo(new Quality(8.0 / 12, 4, 0.5, 0.25, 0.2, 0.2 + 2.0 / 8, 0.75));
+        assertThat(CommunityQuality.of(graph, new int[] {0, 1, 2, 3}))
+                .isEqualTo(new CommunityQuality(8.0 / 12, 4, 0.5, 0.25, 0.2, 0.2 + 2.0 / 8, 0.75));
     }
 
     @Test
     void aPlantedCliqueIsTheInnermostCoreAndTheLargestQuasiClique() {
-        TieList ties = Models.erdosRenyi(1000, 3000, 1);
+        GeneratedGraph ties = RandomGraphs.erdosRenyi(1000, 3000, 1);
         IntStream.range(0, 15).forEach(node -> IntStream.range(0, node).forEach(other -> ties.add(node, other)));
         Snapshot graph = ties.snapshot();
         int[] planted = IntStream.range(0, 15)
-                .map(node -> graph.find(TieList.id(node)))
+                .map(node -> graph.find(GeneratedGraph.id(node)))
                 .sorted()
                 .toArray();
 
-        DenseGroups dense = new DenseGroups(graph.ties());
+        DenseSubgraphs dense = new DenseSubgraphs(graph.ties());
 
         assertThat(dense.innermost()).isEqualTo(14);
         assertThat(dense.innermostCores()).containsExactly(planted);
         assertThat(dense.quasiCliques(0.8))
                 .startsWith(planted)
-                .allMatch(group -> Quality.of(graph.ties(), group).internalDensity() >= 0.8);
+                .allMatch(group -> CommunityQuality.of(graph.ties(), group).internalDensity() >= 0.8);
     }
 
-    private static Partition divide(CommunityMethod method, Adjacency graph, int groups) {
-        return method.divide(graph, groups, Spectral.Cut.NORMALISED, 1);
+    private static NodePartition divide(CommunityMethod method, Adjacency graph, int groups) {
+        return method.divide(graph, groups, SpectralClustering.Cut.NORMALISED, 1);
     }
 
     /** The share of nodes in their true group, where each found group stands for one true group, best overlap first. */
-    private static double recovered(Snapshot graph, Partition found, IntUnaryOperator truth) {
+    private static double recovered(Snapshot graph, NodePartition found, IntUnaryOperator truth) {
         var overlaps = IntStream.range(0, graph.nodeCount())
                 .mapToObj(node -> List.of(
                         found.of(node),

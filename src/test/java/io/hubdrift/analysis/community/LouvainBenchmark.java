@@ -1,9 +1,9 @@
 package io.hubdrift.analysis.community;
 
 import io.hubdrift.graph.Adjacency;
-import io.hubdrift.lab.simulate.Models;
+import io.hubdrift.lab.simulate.GeneratedGraph;
 import io.hubdrift.lab.simulate.ModularGrowth;
-import io.hubdrift.lab.simulate.TieList;
+import io.hubdrift.lab.simulate.RandomGraphs;
 import io.hubdrift.testing.Stopwatch;
 import io.hubdrift.testing.TestBroker;
 import java.io.IOException;
@@ -17,11 +17,11 @@ public final class LouvainBenchmark {
 
     public static void main(String[] args) throws IOException {
         measure("Modular growth", ModularGrowth.of(210_000, 5, 200, 0.8, 1).ties());
-        measure("Preferential attachment", Models.preferential(200_000, 1_000_000, 1));
-        measure("Kronecker", Models.kronecker(1 << 17, 1_000_000, 1));
+        measure("Preferential attachment", RandomGraphs.preferential(200_000, 1_000_000, 1));
+        measure("Kronecker", RandomGraphs.kronecker(1 << 17, 1_000_000, 1));
     }
 
-    private static void measure(String name, TieList ties) throws IOException {
+    private static void measure(String name, GeneratedGraph ties) throws IOException {
         Adjacency graph = ties.snapshot().unweighted().ties();
         StringBuilder lines = new StringBuilder();
         for (int node = 0; node < graph.nodeCount(); node++) {

@@ -1,7 +1,7 @@
 package io.hubdrift.analysis.cross;
 
-import io.hubdrift.lab.simulate.Models;
-import io.hubdrift.lab.simulate.TieList;
+import io.hubdrift.lab.simulate.GeneratedGraph;
+import io.hubdrift.lab.simulate.RandomGraphs;
 import io.hubdrift.rank.score.Ranking;
 import io.hubdrift.testing.Stopwatch;
 import java.util.Arrays;
@@ -18,14 +18,14 @@ public final class CrossQueryBenchmark {
     private CrossQueryBenchmark() {}
 
     public static void main(String[] args) {
-        measure("Scale-free, 2 links each", Models.preferential(DOMAINS, 2 * DOMAINS, 1));
-        measure("Scale-free, 4 links each", Models.preferential(DOMAINS, 4 * DOMAINS, 1));
-        measure("Erdos-Renyi, 3 links each", Models.erdosRenyi(DOMAINS, 3 * DOMAINS, 1));
+        measure("Scale-free, 2 links each", RandomGraphs.preferential(DOMAINS, 2 * DOMAINS, 1));
+        measure("Scale-free, 4 links each", RandomGraphs.preferential(DOMAINS, 4 * DOMAINS, 1));
+        measure("Erdos-Renyi, 3 links each", RandomGraphs.erdosRenyi(DOMAINS, 3 * DOMAINS, 1));
     }
 
-    private static void measure(String name, TieList main) {
-        Domains domains = new Domains(Networks.along(main, DOMAINS, NODES, 1), null);
-        CrossRank ranking = new CrossRank(domains, CrossRank.USUAL_C, CrossRank.USUAL_A);
+    private static void measure(String name, GeneratedGraph main) {
+        NetworkOfNetworks domains = new NetworkOfNetworks(Networks.along(main, DOMAINS, NODES, 1), null);
+        CrossRank ranking = new CrossRank(domains, CrossRank.DEFAULT_C, CrossRank.DEFAULT_A);
         Random random = new Random(1);
         double[] seconds = new double[2];
         double kept = 0;
@@ -45,7 +45,7 @@ public final class CrossQueryBenchmark {
                                         .toArray(),
                                 TOP);
                     }));
-            kept += Corridor.between(domains, from, to).cardinality();
+            kept += DomainPruning.between(domains, from, to).cardinality();
             found += 2 * TOP
                     - IntStream.concat(IntStream.of(tops[0]), IntStream.of(tops[1]))
                             .distinct()

@@ -5,10 +5,10 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.hubdrift.graph.Adjacency;
 import io.hubdrift.graph.Snapshot;
-import io.hubdrift.lab.simulate.Models;
-import io.hubdrift.lab.simulate.TieList;
+import io.hubdrift.lab.simulate.GeneratedGraph;
+import io.hubdrift.lab.simulate.RandomGraphs;
 import io.hubdrift.rank.score.Ranking;
-import io.hubdrift.testing.Graphs;
+import io.hubdrift.testing.TestGraphs;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -90,9 +90,9 @@ class CrossRankTest {
     void itAgreesWithADenseSolveAndLowersItsObjectiveAtEachStep(
             @ForAll @DoubleRange(max = 0.95) double c, @ForAll @DoubleRange(max = 2) double a, @ForAll long seed) {
         // The last domain has no neighbour, and most nodes are in one domain.
-        var graphs = Networks.along(Models.preferential(4, 5, seed), 5, 30, seed);
+        var graphs = Networks.along(RandomGraphs.preferential(4, 5, seed), 5, 30, seed);
         Dense dense = Dense.of(graphs, overlaps(graphs), c, a);
-        CrossRank ranking = new CrossRank(new Domains(graphs, null), c, a);
+        CrossRank ranking = new CrossRank(new NetworkOfNetworks(graphs, null), c, a);
         double[] prior = graphs.values().stream()
                 .flatMapToDouble(graph -> graph.ids().stream().mapToDouble(id -> 1.0 / graph.nodeCount()))
                 .toArray();
@@ -108,25 +108,25 @@ class CrossRankTest {
 
     @Test
     void withoutPullEachGraphIsRankedAlone() {
-        var graphs = Networks.along(Models.preferential(4, 5, 1), 4, 30, 1);
+        var graphs = Networks.along(RandomGraphs.preferential(4, 5, 1), 4, 30, 1);
 
-        double[][] together = new CrossRank(new Domains(graphs, null), 0.85, 0).scores();
+        double[][] together = new CrossRank(new NetworkOfNetworks(graphs, null), 0.85, 0).scores();
 
         int domain = 0;
         for (var graph : graphs.entrySet()) {
-            Domains alone = new Domains(new TreeMap<>(Map.ofEntries(graph)), null);
+            NetworkOfNetworks alone = new NetworkOfNetworks(new TreeMap<>(Map.ofEntries(graph)), null);
             assertThat(together[domain++]).containsExactly(new CrossRank(alone, 0.85, 0.2).scores()[0], within(1e-12));
         }
     }
 
     @Test
     void aQueryGivesTheTopOfTheFullSolveAlsoOnIdenticalStarsAndAGivenMainNetwork() {
-        TieList star = new TieList();
+        GeneratedGraph star = new GeneratedGraph();
         IntStream.rangeClosed(1, 200).forEach(leaf -> star.add(0, leaf));
         SortedMap<String, Snapshot> graphs = new TreeMap<>(Map.of("a", star.snapshot(), "b", star.snapshot()));
-        graphs.put("c", Graphs.of("n5-n6 n6-x"));
+        graphs.put("c", TestGraphs.of("n5-n6 n6-x"));
         double[][] main = {{0, 3, 1}, {3, 0, 0}, {1, 0, 0}};
-        CrossRank ranking = new CrossRank(new Domains(graphs, Graphs.of("a-b:3 a-c")), 0.85, 0.2);
+        CrossRank ranking = new CrossRank(new NetworkOfNetworks(graphs, TestGraphs.of("a-b:3 a-c")), 0.85, 0.2);
 
         for (int node : new int[] {0, 17}) {
             double[] prior = new double[405];
@@ -142,10 +142,10 @@ class CrossRankTest {
 
     @Test
     void aFastQueryLeavesOutFarDomainsAndKeepsTheTop() {
-        Domains domains = new Domains(Networks.along(Models.grid(10), 100, 100, 1), null);
+        NetworkOfNetworks domains = new NetworkOfNetworks(Networks.along(RandomGraphs.grid(10), 100, 100, 1), null);
         CrossRank ranking = new CrossRank(domains, 0.85, 0.2);
 
-        assertThat(Corridor.between(domains, 0, 11).cardinality()).isBetween(4, 30);
+        assertThat(DomainPruning.between(domains, 0, 11).cardinality()).isBetween(4, 30);
         assertThat(Ranking.top(ranking.query(0, 0, 11, true), 10))
                 .containsExactlyInAnyOrder(Ranking.top(ranking.query(0, 0, 11, false), 10));
     }

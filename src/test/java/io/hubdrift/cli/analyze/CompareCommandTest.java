@@ -82,7 +82,7 @@ class CompareCommandTest {
                 .success();
 
         assertThat(json).contains("\"betweenness\":\"sampled\",\"samples\":1600}");
-        Report.Hub best = ReportJson.read(json.getBytes(StandardCharsets.UTF_8))
+        Report.RankedHub best = ReportJson.read(json.getBytes(StandardCharsets.UTF_8))
                 .hubs()
                 .both()
                 .get(0);

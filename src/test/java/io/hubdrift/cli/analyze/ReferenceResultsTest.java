@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.hubdrift.cli.Cli;
 import io.hubdrift.rank.score.Direction;
-import io.hubdrift.report.Report.Hub;
+import io.hubdrift.report.Report.RankedHub;
 import io.hubdrift.report.render.ReportJson;
 import io.hubdrift.testing.PublicData;
 import java.io.IOException;
@@ -43,10 +43,10 @@ class ReferenceResultsTest {
                         "json")
                 .success();
 
-        List<Hub> hubs =
+        List<RankedHub> hubs =
                 ReportJson.read(json.getBytes(UTF_8)).hubs().in(Direction.valueOf(direction.toUpperCase(Locale.ROOT)));
         assertThat(hubs).hasSize(expected.size() - 1);
-        for (Hub hub : hubs) {
+        for (RankedHub hub : hubs) {
             String[] row = expected.get(hub.rank()).split("\t");
             assertThat(hub.node()).isEqualTo(row[0]);
             assertThat(hub.score()).isCloseTo(Double.parseDouble(row[1]), within(1e-9));

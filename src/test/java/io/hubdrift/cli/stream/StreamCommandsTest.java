@@ -5,13 +5,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.hubdrift.cli.Cli;
 import io.hubdrift.client.TopicReader;
-import io.hubdrift.event.json.MessageJson;
+import io.hubdrift.event.json.MessageJsonWriter;
 import io.hubdrift.lab.simulate.CollaborationStream;
 import io.hubdrift.report.Report;
 import io.hubdrift.report.render.ReportJson;
 import io.hubdrift.report.render.ReportTable;
+import io.hubdrift.testing.EventScenario;
 import io.hubdrift.testing.PublicData;
-import io.hubdrift.testing.Story;
 import io.hubdrift.testing.TestBroker;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -59,7 +59,7 @@ class StreamCommandsTest {
         assertThat(lines)
                 .containsSubsequence(new CollaborationStream(1)
                         .events(1).stream()
-                                .map(event -> new String(MessageJson.write(event), UTF_8))
+                                .map(event -> new String(MessageJsonWriter.write(event), UTF_8))
                                 .toList())
                 .anyMatch(line -> line.contains("\"graph\":\"b\""))
                 .endsWith("{\"watermark\":\"2024-01-03T00:00:00Z\"}");
@@ -67,9 +67,9 @@ class StreamCommandsTest {
 
     @Test
     void replayPrintsEveryWindowOfAShuffledFileByTimeAndThenByGraph() throws IOException {
-        Story story = Story.random(3, Story.START_MS, 8, 200, 40);
+        EventScenario story = EventScenario.random(3, EventScenario.START_MS, 8, 200, 40);
         List<String> lines = new ArrayList<>(story.events().stream()
-                .map(event -> new String(MessageJson.write(event), UTF_8))
+                .map(event -> new String(MessageJsonWriter.write(event), UTF_8))
                 .toList());
         Collections.shuffle(lines, new Random(1));
 

@@ -4,15 +4,15 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 
+import io.hubdrift.event.BadRecordException;
 import io.hubdrift.event.Event;
-import io.hubdrift.event.FieldMap;
-import io.hubdrift.event.Limits;
+import io.hubdrift.event.FieldMapping;
+import io.hubdrift.event.InputLimits;
 import io.hubdrift.event.Message;
 import io.hubdrift.event.Op;
-import io.hubdrift.event.Refusal;
 import io.hubdrift.event.Watermark;
-import io.hubdrift.event.json.JsonFields;
-import io.hubdrift.event.json.MessageJson;
+import io.hubdrift.event.json.JsonFieldReader;
+import io.hubdrift.event.json.MessageJsonWriter;
 import java.time.Instant;
 import java.util.List;
 import java.util.OptionalLong;
@@ -30,13 +30,13 @@ class JsonMessageTest {
     private static final long OWN_MS = NOW_MS - 5;
 
     @Test
-    void aPairTakesItsDefaultsAndOtherFieldsAreIgnored() throws Refusal {
+    void aPairTakesItsDefaultsAndOtherFieldsAreIgnored() throws BadRecordException {
         assertThat(read("{'x': {'source': [1]}, 'source': 'ada', 'target': 'bo', 'weight': null}"))
                 .isEqualTo(new Event("default", List.of("ada", "bo"), OWN_MS, 1));
     }
 
     @Test
-    void idsAreTrimmedAndNormalisedText() throws Refusal {
+    void idsAreTrimmedAndNormalisedText() throws BadRecordException {
         Event event = (Event) read(
                 "{'members': [7, '7', ' 7\u00a0', '007', 'Ada', 'ada', 'e\u0301', '\u00e9', 99999999999999999999999]}");
 
@@ -44,18 +44,18 @@ class JsonMessageTest {
     }
 
     @Test
-    void selfLoopsGroupsOfOneAndZeroWeightsTieNothing() throws Refusal {
+    void selfLoopsGroupsOfOneAndZeroWeightsTieNothing() throws BadRecordException {
         for (String json : List.of(
                 "{'source': 1, 'target': '1'}",
                 "{'members': ['a', 'a']}",
                 "{'members': []}",
                 "{'source': 1, 'target': 2, 'weight': 0}")) {
-            assertThat(((Event) read(json)).tiesNothing()).as(json).isTrue();
+            assertThat(((Event) read(json)).hasNoTies()).as(json).isTrue();
         }
     }
 
     @Test
-    void aWatermarkIsOneOnlyWithoutATie() throws Refusal {
+    void aWatermarkIsOneOnlyWithoutATie() throws BadRecordException {
         assertThat(read("{'watermark': 60}")).isEqualTo(new Watermark(60_000));
         assertThat(read("{'watermark': 60, 'source': 1, 'target': 2}")).isInstanceOf(Event.class);
     }
@@ -81,29 +81,29 @@ class JsonMessageTest {
         {'source': 1, 'target': 2, 'timestamp': '2026-06-02'}  | FUTURE    | --max-ahead
         {'watermark': '2100-01-01'}                            | FUTURE    | --max-ahead
         """)
-    void aBadRecordIsRefusedWithItsCause(String json, Refusal.Kind kind, String reason) {
+    void aBadRecordIsRefusedWithItsCause(String json, BadRecordException.Category kind, String reason) {
         assertRefused(json, kind, reason);
     }
 
     @Test
-    void limitsHoldToTheLastUnit() throws Refusal {
+    void limitsHoldToTheLastUnit() throws BadRecordException {
         assertThat(read(withId("é".repeat(512)))).isInstanceOf(Event.class);
-        assertRefused(withId("é".repeat(512) + "a"), Refusal.Kind.LIMIT, "--max-id-bytes");
+        assertRefused(withId("é".repeat(512) + "a"), BadRecordException.Category.LIMIT, "--max-id-bytes");
         assertThat(read(withMembers(500))).isInstanceOf(Event.class);
-        assertRefused(withMembers(501), Refusal.Kind.LIMIT, "--max-members");
+        assertRefused(withMembers(501), BadRecordException.Category.LIMIT, "--max-members");
         assertThat(read(withDepth(64))).isInstanceOf(Event.class);
-        assertRefused(withDepth(65), Refusal.Kind.LIMIT, "--max-json-depth");
+        assertRefused(withDepth(65), BadRecordException.Category.LIMIT, "--max-json-depth");
     }
 
     @Test
-    void aWrittenMessageReadsBackTheSame() throws Refusal {
+    void aWrittenMessageReadsBackTheSame() throws BadRecordException {
         for (Message message : List.of(
                 new Event("g\"h", List.of("😀", "b"), -5, 1e-23),
                 new Event("default", List.of("a", "b", "c"), 1, 1e300),
                 new Event("default", List.of("a"), 2, 3),
                 new Event("default", List.of("a", "b"), 2, 1, Op.REMOVE),
                 new Watermark(7))) {
-            assertThat(read(MessageJson.write(message))).isEqualTo(message);
+            assertThat(read(MessageJsonWriter.write(message))).isEqualTo(message);
         }
     }
 
@@ -119,17 +119,17 @@ class JsonMessageTest {
         }
         try {
             Message message = read(json);
-            assertThat(read(MessageJson.write(message))).isEqualTo(message);
-        } catch (Refusal refusal) {
+            assertThat(read(MessageJsonWriter.write(message))).isEqualTo(message);
+        } catch (BadRecordException refusal) {
             assertThat(refusal.reason()).isNotBlank().hasSizeLessThan(500);
         }
     }
 
-    private static void assertRefused(String json, Refusal.Kind kind, String reason) {
-        assertThatExceptionOfType(Refusal.class)
+    private static void assertRefused(String json, BadRecordException.Category kind, String reason) {
+        assertThatExceptionOfType(BadRecordException.class)
                 .isThrownBy(() -> read(json))
                 .withMessageContaining(reason)
-                .extracting(Refusal::kind)
+                .extracting(BadRecordException::kind)
                 .isEqualTo(kind);
     }
 
@@ -147,12 +147,15 @@ class JsonMessageTest {
         return "{'source': 1, 'target': 2, 'x': " + "[".repeat(depth - 1) + "]".repeat(depth - 1) + "}";
     }
 
-    private static Message read(String json) throws Refusal {
+    private static Message read(String json) throws BadRecordException {
         return read(json.replace('\'', '"').getBytes(UTF_8));
     }
 
-    private static Message read(byte[] json) throws Refusal {
-        return new EventRules(EventFormat.USUAL)
-                .read(new JsonFields(FieldMap.STANDARD, Limits.DEFAULT).read(json), OptionalLong.of(OWN_MS), NOW_MS);
+    private static Message read(byte[] json) throws BadRecordException {
+        return new MessageParser(EventFormat.DEFAULT)
+                .parse(
+                        new JsonFieldReader(FieldMapping.STANDARD, InputLimits.DEFAULT).read(json),
+                        OptionalLong.of(OWN_MS),
+                        NOW_MS);
     }
 }

@@ -3,7 +3,7 @@ package io.hubdrift.event.time;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.hubdrift.event.Refusal;
+import io.hubdrift.event.BadRecordException;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
@@ -40,7 +40,7 @@ class TimeFormatTest {
                 "1774085400000000",
                 "1774085400000000000"
             })
-    void everySpellingOfATimeReadsTheSame(String text) throws Refusal {
+    void everySpellingOfATimeReadsTheSame(String text) throws BadRecordException {
         assertThat(Instant.ofEpochMilli(TimeFormat.AUTO.parse(text))).isEqualTo("2026-03-21T09:30:00Z");
     }
 
@@ -58,7 +58,7 @@ class TimeFormatTest {
         "MS, 1500, 1970-01-01T00:00:01.500Z",
         "YEAR, 1965, 1965-01-01T00:00:00Z"
     })
-    void readsTheEdgesOfTheCalendar(EpochUnit unit, String text, Instant expected) throws Refusal {
+    void readsTheEdgesOfTheCalendar(EpochUnit unit, String text, Instant expected) throws BadRecordException {
         assertThat(new TimeFormat(unit, DateOrder.AUTO, ZoneOffset.UTC).parse(text))
                 .isEqualTo(expected.toEpochMilli());
     }
@@ -82,12 +82,12 @@ class TimeFormatTest {
             })
     void refusesWhatIsNoTimeOrCouldBeSeveral(String text) {
         assertThatThrownBy(() -> TimeFormat.AUTO.parse(text))
-                .isInstanceOf(Refusal.class)
+                .isInstanceOf(BadRecordException.class)
                 .hasMessageContaining(text);
     }
 
     @Test
-    void aDateThatCouldStartWithDayOrMonthNeedsTheOrder() throws Refusal {
+    void aDateThatCouldStartWithDayOrMonthNeedsTheOrder() throws BadRecordException {
         assertThatThrownBy(() -> TimeFormat.AUTO.parse("03/04/2026")).hasMessageContaining("--date-order");
         assertThat(new TimeFormat(EpochUnit.AUTO, DateOrder.DMY, ZoneOffset.UTC).parse("03/04/2026"))
                 .isEqualTo(TimeFormat.AUTO.parse("2026-04-03"));
@@ -105,7 +105,7 @@ class TimeFormatTest {
         "AUTO, 60, 1970-01-01T00:01:00Z",
         "YEAR, 2026, 2025-12-31T23:00:00Z"
     })
-    void onlyATimeWithoutAnOffsetIsInTheZone(EpochUnit unit, String text, Instant expected) throws Refusal {
+    void onlyATimeWithoutAnOffsetIsInTheZone(EpochUnit unit, String text, Instant expected) throws BadRecordException {
         assertThat(new TimeFormat(unit, DateOrder.AUTO, ZoneId.of("Europe/Copenhagen")).parse(text))
                 .isEqualTo(expected.toEpochMilli());
     }

@@ -11,8 +11,8 @@ import io.hubdrift.rank.RandomPairs.Shape;
 import io.hubdrift.rank.RandomPairs.Weights;
 import io.hubdrift.rank.path.DescendantSets;
 import io.hubdrift.rank.path.Distance;
-import io.hubdrift.rank.path.PathCounts;
-import io.hubdrift.rank.path.Terrain;
+import io.hubdrift.rank.path.GraphPairWithLengths;
+import io.hubdrift.rank.path.ShortestPathCounts;
 import io.hubdrift.rank.score.Direction;
 import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
@@ -47,23 +47,24 @@ class ExactBetweennessTest {
         }
         assertThat(new DescendantSets(size).maxTargets()).isLessThan(size);
 
-        ExactPlan plan = ExactPlan.within(
-                        Terrain.of(new SnapshotPair(new SnapshotBuilder().build(), ring.build()), Distance.HOPS),
+        KernelPlan plan = KernelPlan.within(
+                        GraphPairWithLengths.of(
+                                new SnapshotPair(new SnapshotBuilder().build(), ring.build()), Distance.HOPS),
                         Double.POSITIVE_INFINITY)
                 .orElseThrow();
-        PathCounts counts = plan.exact().count(ExactBetweenness.Method.BITSETS, 2, done -> {});
+        ShortestPathCounts counts = plan.exact().count(ExactBetweenness.KernelType.BITSETS, 2, done -> {});
 
         assertThat(counts.in(Direction.EMERGING)).containsOnly((long) half * (half - 1));
     }
 
     private static void assertSameBetweenness(SnapshotPair pair, Distance distance, int threads) {
-        ExactBetweenness exact = new ExactBetweenness(Terrain.of(pair, distance));
+        ExactBetweenness exact = new ExactBetweenness(GraphPairWithLengths.of(pair, distance));
         BruteForce bruteForce = new BruteForce(pair, distance);
         for (Direction direction : Direction.values()) {
             long[] expected = bruteForce.betweenness(direction);
-            for (ExactBetweenness.Method method : ExactBetweenness.Method.values()) {
-                assertThat(exact.count(method, threads, done -> {}).in(direction))
-                        .as("%s by %s", direction, method)
+            for (ExactBetweenness.KernelType kernelType : ExactBetweenness.KernelType.values()) {
+                assertThat(exact.count(kernelType, threads, done -> {}).in(direction))
+                        .as("%s by %s", direction, kernelType)
                         .isEqualTo(expected);
             }
         }

@@ -10,8 +10,8 @@ import com.networknt.schema.SchemaRegistry;
 import com.networknt.schema.SchemaRegistryConfig;
 import com.networknt.schema.SpecificationVersion;
 import io.hubdrift.cli.Cli;
+import io.hubdrift.testing.EventScenario;
 import io.hubdrift.testing.Http;
-import io.hubdrift.testing.Story;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -35,8 +35,8 @@ class SchemasTest {
         Path before = folder.resolve("before");
         Path after = folder.resolve("after");
         Cli.run("simulate", "random", before, after).success();
-        List<String> reports =
-                new ArrayList<>(Story.random(3, Story.START_MS, 11, 450, 400).reports());
+        List<String> reports = new ArrayList<>(
+                EventScenario.random(3, EventScenario.START_MS, 11, 450, 400).reports());
         reports.add(
                 new String(ReportJson.writeWithin(ReportJson.read(reports.get(1).getBytes(UTF_8)), 5000), UTF_8));
         Stream.of(
@@ -47,7 +47,7 @@ class SchemasTest {
                 .forEach(result -> reports.addAll(result.success().lines().toList()));
 
         assertAllFit("report", reports);
-        assertAllFit("alert", Story.alertsIn(reports));
+        assertAllFit("alert", EventScenario.alertsIn(reports));
         String all = String.join("\n", reports);
         assertThat(all).contains("too-large", "unchanged", "watched-node");
         for (JsonNode described : strict("report").findValues("properties")) {

@@ -1,8 +1,8 @@
 package io.hubdrift.window.watermark;
 
-import static io.hubdrift.window.watermark.TimeRules.NEVER;
+import static io.hubdrift.window.watermark.EventTimeSettings.NEVER;
 
-import io.hubdrift.window.Span;
+import io.hubdrift.window.TimeSpan;
 import io.hubdrift.window.Windows;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -18,29 +18,30 @@ final class SimulatedInput {
     private static final long TICK_MS = 100;
 
     final List<Long> late = new ArrayList<>();
-    final EventClock clock;
+    final EventTimeClock clock;
     long nowMs = WALL_MS;
 
     /** How many events a task reads in a tick. */
     int speed = Integer.MAX_VALUE;
 
-    private final TimeRules rules;
+    private final EventTimeSettings timeSettings;
     private final List<Partition> partitions = new ArrayList<>();
     private int nextPartition;
 
     private final class Partition {
         final List<Long> log = new ArrayList<>();
-        final WatermarkGenerator watermarks = new WatermarkGenerator(rules, WatermarkGenerator.State.start());
-        LagTracker tracker = new LagTracker(rules, NEVER, nowMs);
+        final WatermarkGenerator watermarks =
+                new WatermarkGenerator(timeSettings, WatermarkGenerator.GeneratorState.start());
+        LagTracker tracker = new LagTracker(timeSettings, NEVER, nowMs);
         int position;
     }
 
     SimulatedInput(String window, String grace, String idleTimeout, int partitionCount) {
-        rules = new TimeRules(
-                Windows.tumbling(Span.parse(window)),
-                Span.parse(grace).duration(),
-                Span.parse(idleTimeout).duration());
-        clock = new EventClock(rules, EventClock.State.START, List.of());
+        timeSettings = new EventTimeSettings(
+                Windows.tumbling(TimeSpan.parse(window)),
+                TimeSpan.parse(grace).duration(),
+                TimeSpan.parse(idleTimeout).duration());
+        clock = new EventTimeClock(timeSettings, EventTimeClock.ClockState.START, List.of());
         IntStream.range(0, partitionCount).forEach(number -> partitions.add(new Partition()));
     }
 
@@ -91,7 +92,7 @@ final class SimulatedInput {
     void restartAfter(int seconds) {
         outage(seconds);
         for (Partition each : partitions) {
-            each.tracker = new LagTracker(rules, each.watermarks.state().arrivalMs(), nowMs);
+            each.tracker = new LagTracker(timeSettings, each.watermarks.state().arrivalMs(), nowMs);
         }
     }
 
@@ -108,13 +109,13 @@ final class SimulatedInput {
                 lowestMs = Math.min(lowestMs, timeMs);
                 each.watermarks.onEvent(timeMs, nowMs);
                 each.tracker.onMessage(nowMs);
-                if (LateEventRule.isLate(rules.steps(), timeMs, clock.timeMs())) {
+                if (LateEventRule.isLate(timeSettings.steps(), timeMs, clock.timeMs())) {
                     late.add(timeMs);
                 }
             }
             each.tracker.advanceTo(each.position, nowMs);
             PartitionLag lag = each.tracker.lag(nowMs);
-            clock.update(number, partitions.size(), new Progress(each.watermarks.time(lag), lag), lowestMs);
+            clock.update(number, partitions.size(), new PartitionProgress(each.watermarks.time(lag), lag), lowestMs);
         }
     }
 }

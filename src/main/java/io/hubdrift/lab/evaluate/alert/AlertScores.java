@@ -8,10 +8,10 @@ import java.util.List;
  * @param windows how many were past the warm-up
  * @param unplantedAlertsPerWindow in the stream as it is
  */
-public record AlertScores(int windows, int seeds, double unplantedAlertsPerWindow, List<Column> plants) {
+public record AlertScores(int windows, int seeds, double unplantedAlertsPerWindow, List<PlantScores> plants) {
     /** One kind of plant. Every method has this many alerts in a window, on average, the planted one included. */
-    public record Column(String plant, int trials, double alertsPerWindow, List<Cell> methods) {}
+    public record PlantScores(String plant, int trials, double alertsPerWindow, List<MethodRecall> methods) {}
 
     /** The share of trials in which one method alerted on the planted node. */
-    public record Cell(String method, double recall) {}
+    public record MethodRecall(String method, double recall) {}
 }

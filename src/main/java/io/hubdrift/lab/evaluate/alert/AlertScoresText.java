@@ -2,7 +2,7 @@ package io.hubdrift.lab.evaluate.alert;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.json.JsonMapper;
-import io.hubdrift.lab.evaluate.alert.AlertScores.Column;
+import io.hubdrift.lab.evaluate.alert.AlertScores.PlantScores;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Locale;
@@ -15,7 +15,7 @@ public final class AlertScoresText {
     private AlertScoresText() {}
 
     public static String table(AlertScores scores) {
-        List<Column> plants = scores.plants();
+        List<PlantScores> plants = scores.plants();
         StringBuilder text = new StringBuilder(String.format(
                 Locale.ROOT,
                 "%,d windows after the warm-up, with %.2f alerts a window as they are."
@@ -24,7 +24,7 @@ public final class AlertScoresText {
                 scores.unplantedAlertsPerWindow(),
                 scores.seeds(),
                 scores.seeds() == 1 ? "" : "s"));
-        text.append(row("", plants, Column::plant, "mean"));
+        text.append(row("", plants, PlantScores::plant, "mean"));
         for (int i = 0; i < plants.get(0).methods().size(); i++) {
             int method = i;
             double mean = plants.stream()
@@ -62,7 +62,7 @@ public final class AlertScoresText {
                 .collect(Collectors.joining("\n", "plant,method,recall,alertsPerWindow,trials\n", "\n"));
     }
 
-    private static String row(String title, List<Column> plants, Function<Column, String> cell, String last) {
+    private static String row(String title, List<PlantScores> plants, Function<PlantScores, String> cell, String last) {
         StringBuilder row = new StringBuilder(String.format(Locale.ROOT, "  %-28s", title));
         plants.forEach(plant -> row.append(String.format(Locale.ROOT, "%10s", cell.apply(plant))));
         return row.append(String.format(Locale.ROOT, "%10s", last)).toString().stripTrailing() + "\n";

@@ -2,23 +2,23 @@ package io.hubdrift.lab.evaluate.alert;
 
 import io.hubdrift.alert.Alert;
 import io.hubdrift.alert.AlertSettings;
-import io.hubdrift.alert.detect.Lookout;
+import io.hubdrift.alert.detect.AlertDetector;
 import io.hubdrift.alert.history.AlertHistory;
-import io.hubdrift.alert.history.HeldHistory;
-import io.hubdrift.alert.history.Moment;
-import io.hubdrift.analysis.Scoring;
+import io.hubdrift.alert.history.AlertWindow;
+import io.hubdrift.alert.history.InMemoryAlertHistory;
+import io.hubdrift.analysis.RankingMethod;
 import io.hubdrift.base.BadInputException;
 import io.hubdrift.graph.Snapshot;
 import io.hubdrift.graph.SnapshotBuilder;
 import io.hubdrift.graph.SnapshotPair;
-import io.hubdrift.lab.evaluate.alert.AlertScores.Cell;
-import io.hubdrift.lab.evaluate.alert.AlertScores.Column;
-import io.hubdrift.lab.evaluate.alert.Planter.Planted;
+import io.hubdrift.lab.evaluate.alert.AlertScores.MethodRecall;
+import io.hubdrift.lab.evaluate.alert.AlertScores.PlantScores;
+import io.hubdrift.lab.evaluate.alert.ChangePlanter.Planted;
 import io.hubdrift.rank.score.Ranking;
 import io.hubdrift.rank.score.Rankings;
 import io.hubdrift.report.Alerter;
 import io.hubdrift.report.ClosedWindow;
-import io.hubdrift.report.Detail;
+import io.hubdrift.report.ReportDetail;
 import io.hubdrift.report.Reporter;
 import io.hubdrift.window.Windows;
 import it.unimi.dsi.fastutil.HashCommon;
@@ -41,26 +41,26 @@ public final class AlertTrial {
     private static final int TOP = 20;
 
     private final Windows windows;
-    private final Scoring ranking;
+    private final RankingMethod ranking;
     private final AlertSettings settings;
     private final int seeds;
-    private final HeldHistory history = new HeldHistory();
-    private final NodeRecords records = new NodeRecords();
-    private final Map<Plant, Outcomes> outcomes = new EnumMap<>(Plant.class);
+    private final InMemoryAlertHistory history = new InMemoryAlertHistory();
+    private final NodeActivity records = new NodeActivity();
+    private final Map<PlantedChange, Outcomes> outcomes = new EnumMap<>(PlantedChange.class);
 
     /** What went into one window's report. */
-    private record ReportedWindow(SnapshotPair pair, Ranking emerging, Lookout lookout, List<Alert> alerts) {}
+    private record ReportedWindow(SnapshotPair pair, Ranking emerging, AlertDetector detector, List<Alert> alerts) {}
 
     /** What came of the trials of one plant. */
     private static final class Outcomes {
-        private final Map<Signal, Shortlists> signals = new EnumMap<>(Signal.class);
+        private final Map<BaselineSignal, TopCandidates> signals = new EnumMap<>(BaselineSignal.class);
         private int trials;
         private int found;
         private long alerts;
     }
 
     /** The windows must be tumbling ones. Each is planted once for each kind of plant and each seed. */
-    public AlertTrial(Windows windows, Scoring ranking, AlertSettings settings, int seeds) {
+    public AlertTrial(Windows windows, RankingMethod ranking, AlertSettings settings, int seeds) {
         this.windows = windows;
         this.ranking = ranking;
         this.settings = settings;
@@ -82,30 +82,30 @@ public final class AlertTrial {
             }
             ReportedWindow reported = report(closed, baseline, window.getValue(), history::forWindow);
             alerts += reported.alerts().size();
-            records.add(reported.pair(), reported.emerging(), reported.lookout()::firstTimePartners);
+            records.add(reported.pair(), reported.emerging(), reported.detector()::firstTimePartners);
         }
         if (outcomes.isEmpty()) {
             throw new BadInputException("nothing can be planted: that takes a window with 8 nodes after the first "
                     + settings.warmup() + ", and there are " + snapshots.size() + " in all; try another --window");
         }
-        List<Column> columns = new ArrayList<>();
+        List<PlantScores> columns = new ArrayList<>();
         outcomes.forEach((plant, outcome) -> columns.add(column(plant, outcome)));
         return new AlertScores(judged, seeds, (double) alerts / judged, columns);
     }
 
     /** Makes the report as the service would, and keeps what the simpler signals need from it. */
     private ReportedWindow report(
-            ClosedWindow closed, Snapshot baseline, Snapshot window, Function<Moment, AlertHistory> histories) {
-        Moment moment = new Moment(closed.graph(), closed.index(), windows, settings);
+            ClosedWindow closed, Snapshot baseline, Snapshot window, Function<AlertWindow, AlertHistory> histories) {
+        AlertWindow alertWindow = new AlertWindow(closed.graph(), closed.index(), windows, settings);
         List<ReportedWindow> seen = new ArrayList<>();
         Alerter alerter = (pair, rankings) -> {
-            Lookout lookout = new Lookout(moment, pair, rankings, histories.apply(moment));
+            AlertDetector detector = new AlertDetector(alertWindow, pair, rankings, histories.apply(alertWindow));
             // A report does not rank a first window, but the signals count it in each node's past.
             Rankings scores = rankings == null ? ranking.rank(pair, TOP, done -> {}) : rankings;
-            seen.add(new ReportedWindow(pair, scores.emerging(), lookout, lookout.detect()));
+            seen.add(new ReportedWindow(pair, scores.emerging(), detector, detector.detect()));
             return seen.get(0).alerts();
         };
-        new Reporter(ranking, new Detail(TOP, 0, false, 0))
+        new Reporter(ranking, new ReportDetail(TOP, 0, false, 0))
                 .report(closed.subject(0, 0), baseline, window, alerter, done -> {});
         return seen.get(0);
     }
@@ -114,14 +114,14 @@ public final class AlertTrial {
         for (int seed = 0; seed < seeds; seed++) {
             Random random =
                     new Random(HashCommon.mix(HashCommon.mix(ranking.settings().seed() + seed) + closed.index()));
-            Planter planter = new Planter(window, records, random);
-            for (Plant plant : Plant.values()) {
+            ChangePlanter planter = new ChangePlanter(window, records, random);
+            for (PlantedChange plant : PlantedChange.values()) {
                 planter.plant(plant).ifPresent(planted -> judge(plant, closed, baseline, planted, random));
             }
         }
     }
 
-    private void judge(Plant plant, ClosedWindow closed, Snapshot baseline, Planted planted, Random lots) {
+    private void judge(PlantedChange plant, ClosedWindow closed, Snapshot baseline, Planted planted, Random lots) {
         ReportedWindow reported = report(closed, baseline, planted.window(), history::readOnly);
         SnapshotPair pair = reported.pair();
         List<Alert> alerts = reported.alerts();
@@ -137,22 +137,22 @@ public final class AlertTrial {
                 .filter(each -> pair.id(each).equals(planted.node()))
                 .findFirst()
                 .orElseThrow();
-        for (Signal signal : Signal.values()) {
+        for (BaselineSignal signal : BaselineSignal.values()) {
             outcome.signals
-                    .computeIfAbsent(signal, first -> new Shortlists(settings.cap()))
+                    .computeIfAbsent(signal, first -> new TopCandidates(settings.cap()))
                     .add(
                             IntStream.of(active),
-                            signal.values(pair, reported.emerging(), reported.lookout(), records),
+                            signal.values(pair, reported.emerging(), reported.detector(), records),
                             node,
                             lots);
         }
     }
 
-    private static Column column(Plant plant, Outcomes outcome) {
-        List<Cell> cells =
-                new ArrayList<>(List.of(new Cell("Hubdrift's alerts", (double) outcome.found / outcome.trials)));
+    private static PlantScores column(PlantedChange plant, Outcomes outcome) {
+        List<MethodRecall> cells = new ArrayList<>(
+                List.of(new MethodRecall("Hubdrift's alerts", (double) outcome.found / outcome.trials)));
         outcome.signals.forEach(
-                (signal, lists) -> cells.add(new Cell(signal.toString(), lists.recall(outcome.alerts))));
-        return new Column(plant.toString(), outcome.trials, (double) outcome.alerts / outcome.trials, cells);
+                (signal, lists) -> cells.add(new MethodRecall(signal.toString(), lists.recall(outcome.alerts))));
+        return new PlantScores(plant.toString(), outcome.trials, (double) outcome.alerts / outcome.trials, cells);
     }
 }

@@ -1,7 +1,7 @@
 package io.hubdrift.lab.evaluate.link;
 
-import io.hubdrift.report.render.Result;
-import io.hubdrift.report.render.Sheet;
+import io.hubdrift.report.render.CommandResult;
+import io.hubdrift.report.render.ResultTable;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -10,28 +10,30 @@ import org.jspecify.annotations.Nullable;
  *
  * @param queries how many searches from one graph into another lie behind {@code acrossGraphs}
  */
-public record LinkScores(int windows, long newTies, int k, List<Row> methods, int queries, List<Row> acrossGraphs)
-        implements Result {
+public record LinkScores(
+        int windows, long newTies, int k, List<MethodMetrics> methods, int queries, List<MethodMetrics> acrossGraphs)
+        implements CommandResult {
     /**
      * The means for one method.
      *
      * @param precisionAtK of the first k ties of the whole graph
      * @param precisionPerNode of the first three partners of a node that got any
      */
-    public record Row(String method, double auc, @Nullable Double precisionAtK, double precisionPerNode) {}
+    public record MethodMetrics(
+            String method, double auc, @Nullable Double precisionAtK, double precisionPerNode) {}
 
     @Override
-    public Sheet sheet() {
-        Sheet sheet = new Sheet("pairs", "method", "auc", "precisionAtK", "precisionPerNode")
+    public ResultTable table() {
+        ResultTable table = new ResultTable("pairs", "method", "auc", "precisionAtK", "precisionPerNode")
                 .note(
                         "%,d new ties between known nodes in %d windows, each foreseen from its past alone.",
                         newTies, windows)
                 .note("Precision is of a graph's first %d ties, and the first 3 of a node that got any.", k);
         if (queries > 0) {
-            sheet.note("Across graphs: %,d searches from a node into a graph that it was not in.", queries);
+            table.note("Across graphs: %,d searches from a node into a graph that it was not in.", queries);
         }
-        methods.forEach(row -> sheet.add("all", row.method(), row.auc(), row.precisionAtK(), row.precisionPerNode()));
-        acrossGraphs.forEach(row -> sheet.add("across graphs", row.method(), row.auc(), null, row.precisionPerNode()));
-        return sheet;
+        methods.forEach(row -> table.add("all", row.method(), row.auc(), row.precisionAtK(), row.precisionPerNode()));
+        acrossGraphs.forEach(row -> table.add("across graphs", row.method(), row.auc(), null, row.precisionPerNode()));
+        return table;
     }
 }

@@ -1,14 +1,14 @@
 package io.hubdrift.lab.evaluate.link;
 
 import io.hubdrift.analysis.link.LinkMethod;
+import io.hubdrift.analysis.link.LinkPredictor;
 import io.hubdrift.analysis.link.NodeFeatures;
-import io.hubdrift.analysis.link.Predictor;
 import io.hubdrift.base.BadInputException;
 import io.hubdrift.base.Seeds;
 import io.hubdrift.graph.Adjacency;
 import io.hubdrift.graph.Snapshot;
-import io.hubdrift.window.HeldEvents;
-import io.hubdrift.window.Steps;
+import io.hubdrift.window.InMemoryEvents;
+import io.hubdrift.window.TimeSteps;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.EnumMap;
@@ -32,36 +32,37 @@ public record LinkTrial(int windows, int history, int k, long seed) {
     private static final int ABSENT_PAIRS = 5000;
     private static final int MIN_NEW_TIES = 5;
 
-    public LinkScores run(HeldEvents events, Steps steps, DoubleConsumer progress) {
+    public LinkScores run(InMemoryEvents events, TimeSteps steps, DoubleConsumer progress) {
         NavigableMap<Long, Snapshot> snapshots = events.steps(steps);
         List<Long> tested = snapshots.descendingKeySet().stream().limit(windows).toList();
-        Tallies all = new Tallies();
-        Tallies across = new Tallies();
+        MetricAverages all = new MetricAverages();
+        MetricAverages across = new MetricAverages();
         long newTies = 0;
         for (long window : tested) {
             progress.accept((double) tested.indexOf(window) / tested.size());
             long startMs = history == 0 ? Long.MIN_VALUE : steps.startMs(window - history);
-            Fold fold = Fold.of(
+            TemporalSplit split = TemporalSplit.of(
                     events.snapshot(startMs, steps.startMs(window)), Objects.requireNonNull(snapshots.get(window)));
             Random random = new Random(Seeds.of(seed, window));
-            List<int[]> absent = fold.newTies() < MIN_NEW_TIES ? List.of() : absentPairs(fold, random);
+            List<int[]> absent = split.newTies() < MIN_NEW_TIES ? List.of() : absentPairs(split, random);
             if (absent.isEmpty()) {
                 continue;
             }
-            newTies += fold.newTies();
-            Map<LinkMethod, Predictor> predictors = new EnumMap<>(LinkMethod.class);
-            Map<LinkMethod, LinkScores.Row> rows = new EnumMap<>(LinkMethod.class);
+            newTies += split.newTies();
+            Map<LinkMethod, LinkPredictor> predictors = new EnumMap<>(LinkMethod.class);
+            Map<LinkMethod, LinkScores.MethodMetrics> rows = new EnumMap<>(LinkMethod.class);
             for (LinkMethod method : LinkMethod.values()) {
-                Predictor predictor = new Predictor(fold.past().ties(), method, NodeFeatures.NONE, seed);
+                LinkPredictor predictor = new LinkPredictor(split.past().ties(), method, NodeFeatures.NONE, seed);
                 predictors.put(method, predictor);
-                rows.put(method, measure(method, predictor, fold, absent));
+                rows.put(method, measure(method, predictor, split, absent));
             }
             rows.values().forEach(all::add);
-            LinkScores.Row cheap = Objects.requireNonNull(
-                    rows.get(LinkMethod.cheapFor(fold.past().ties())));
-            all.add(new LinkScores.Row("as in reports", cheap.auc(), cheap.precisionAtK(), cheap.precisionPerNode()));
-            all.add(chance(fold));
-            new CrossTrial(fold, events.graphs(startMs, steps.startMs(window)), predictors).run(random, across);
+            LinkScores.MethodMetrics cheap = Objects.requireNonNull(
+                    rows.get(LinkMethod.cheapFor(split.past().ties())));
+            all.add(new LinkScores.MethodMetrics(
+                    "as in reports", cheap.auc(), cheap.precisionAtK(), cheap.precisionPerNode()));
+            all.add(chance(split));
+            new CrossQueryTrial(split, events.graphs(startMs, steps.startMs(window)), predictors).run(random, across);
         }
         if (all.count() == 0) {
             throw new BadInputException("no window has " + MIN_NEW_TIES
@@ -70,49 +71,50 @@ public record LinkTrial(int windows, int history, int k, long seed) {
         return new LinkScores(all.count(), newTies, k, all.means(), across.count(), across.means());
     }
 
-    private LinkScores.Row measure(LinkMethod method, Predictor predictor, Fold fold, List<int[]> absent) {
-        double[] yes = fold.partners().entrySet().stream()
+    private LinkScores.MethodMetrics measure(
+            LinkMethod method, LinkPredictor predictor, TemporalSplit split, List<int[]> absent) {
+        double[] yes = split.partners().entrySet().stream()
                 .flatMapToDouble(each ->
                         each.getValue().intStream().mapToDouble(partner -> predictor.score(each.getKey(), partner)))
                 .toArray();
         double[] no = absent.stream()
                 .mapToDouble(pair -> predictor.score(pair[0], pair[1]))
                 .toArray();
-        Stream<Predictor.Link> perNode =
-                fold.partners().keySet().stream().flatMap(node -> predictor.of(node, PER_NODE, any -> true).stream());
-        return new LinkScores.Row(
+        Stream<LinkPredictor.Link> perNode =
+                split.partners().keySet().stream().flatMap(node -> predictor.of(node, PER_NODE, any -> true).stream());
+        return new LinkScores.MethodMetrics(
                 method.toString(),
                 Auc.of(yes, no),
-                hits(predictor.ofAll(k).stream(), fold) / k,
-                hits(perNode, fold) / PER_NODE / fold.partners().size());
+                hits(predictor.ofAll(k).stream(), split) / k,
+                hits(perNode, split) / PER_NODE / split.partners().size());
     }
 
     /** What guessing is expected to get. */
-    private static LinkScores.Row chance(Fold fold) {
-        double nodes = fold.past().nodeCount();
-        double perNode = fold.partners().entrySet().stream()
-                .mapToDouble(each -> (double) each.getValue().size() / fold.strangers(each.getKey()))
+    private static LinkScores.MethodMetrics chance(TemporalSplit split) {
+        double nodes = split.past().nodeCount();
+        double perNode = split.partners().entrySet().stream()
+                .mapToDouble(each -> (double) each.getValue().size() / split.strangers(each.getKey()))
                 .average()
                 .orElse(0);
-        return new LinkScores.Row(
+        return new LinkScores.MethodMetrics(
                 "chance",
                 0.5,
-                fold.newTies() / (nodes * (nodes - 1) / 2 - fold.past().ties().tieCount()),
+                split.newTies() / (nodes * (nodes - 1) / 2 - split.past().ties().tieCount()),
                 perNode);
     }
 
-    private static double hits(Stream<Predictor.Link> links, Fold fold) {
-        return (double) links.filter(link -> fold.cameTrue(link.source(), link.target()))
+    private static double hits(Stream<LinkPredictor.Link> links, TemporalSplit split) {
+        return (double) links.filter(link -> split.cameTrue(link.source(), link.target()))
                 .count();
     }
 
-    private static List<int[]> absentPairs(Fold fold, Random random) {
-        Adjacency past = fold.past().ties();
+    private static List<int[]> absentPairs(TemporalSplit split, Random random) {
+        Adjacency past = split.past().ties();
         List<int[]> pairs = new ArrayList<>();
         for (int draw = 0; draw < ABSENT_PAIRS; draw++) {
             int source = random.nextInt(past.nodeCount());
             int target = random.nextInt(past.nodeCount());
-            if (source != target && !past.hasTie(source, target) && !fold.cameTrue(source, target)) {
+            if (source != target && !past.hasTie(source, target) && !split.cameTrue(source, target)) {
                 pairs.add(new int[] {source, target});
             }
         }

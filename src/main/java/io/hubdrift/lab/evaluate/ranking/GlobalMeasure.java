@@ -1,6 +1,6 @@
 package io.hubdrift.lab.evaluate.ranking;
 
-import io.hubdrift.base.TooCostly;
+import io.hubdrift.base.TooCostlyException;
 import io.hubdrift.base.Workers;
 import io.hubdrift.graph.Adjacency;
 import io.hubdrift.graph.SnapshotPair;
@@ -20,7 +20,7 @@ final class GlobalMeasure {
 
     static double[] of(SnapshotPair pair) {
         double arcs = pair.before().searchedArcs() + pair.after().searchedArcs();
-        TooCostly.check(
+        TooCostlyException.check(
                 arcs * pair.nodeCount() * SHARE_SEARCHED_AGAIN,
                 "the global measure",
                 "it suits graphs of up to about 2,000 nodes");

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import io.hubdrift.cli.Cli;
-import io.hubdrift.event.json.MessageJson;
+import io.hubdrift.event.json.MessageJsonWriter;
 import io.hubdrift.lab.simulate.CollaborationStream;
 import io.hubdrift.testing.PublicData;
 import java.io.IOException;
@@ -28,7 +28,7 @@ class EvaluateAlertsTest {
                         "--output=json")
                 .success();
 
-        AlertScores.Column quiet =
+        AlertScores.PlantScores quiet =
                 new JsonMapper().readValue(json, AlertScores.class).plants().get(0);
         assertThat(quiet.plant()).isEqualTo("quiet");
         assertThat(quiet.methods().get(0).recall()).isGreaterThanOrEqualTo(0.8);
@@ -43,7 +43,7 @@ class EvaluateAlertsTest {
                 IntStream.range(0, 10)
                         .boxed()
                         .flatMap(day -> company.events(day).stream())
-                        .map(event -> new String(MessageJson.write(event), StandardCharsets.UTF_8))
+                        .map(event -> new String(MessageJsonWriter.write(event), StandardCharsets.UTF_8))
                         .toList());
 
         String table = Cli.run("evaluate", "alerts", file).success();
@@ -59,8 +59,8 @@ class EvaluateAlertsTest {
 
     @Test
     void aSignalSpendsItsAlertsInTheBetterOfTwoWays() {
-        Shortlists evenly = new Shortlists(5);
-        Shortlists byThreshold = new Shortlists(5);
+        TopCandidates evenly = new TopCandidates(5);
+        TopCandidates byThreshold = new TopCandidates(5);
         for (int scale : new int[] {1, 100}) {
             evenly.add(IntStream.of(1, 2), node -> scale * node, 2, new Random(1));
             byThreshold.add(IntStream.of(1, 2), node -> scale * node, 1, new Random(1));

@@ -4,11 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.hubdrift.event.Event;
-import io.hubdrift.event.Weights;
-import io.hubdrift.testing.Story;
-import io.hubdrift.window.HeldEvents;
-import io.hubdrift.window.Span;
-import io.hubdrift.window.Steps;
+import io.hubdrift.event.WeightMode;
+import io.hubdrift.testing.EventScenario;
+import io.hubdrift.window.InMemoryEvents;
+import io.hubdrift.window.TimeSpan;
+import io.hubdrift.window.TimeSteps;
 import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Random;
@@ -42,7 +42,7 @@ class LinkTrialTest {
 
         assertThat(scores.methods())
                 .filteredOn(row -> row.auc() < 0.7)
-                .extracting(LinkScores.Row::method)
+                .extracting(LinkScores.MethodMetrics::method)
                 .containsExactly("preferential-attachment", "chance");
         assertThat(scores.acrossGraphs().get(0).method()).isEqualTo("crossquery");
         assertThat(scores.acrossGraphs().get(0).auc()).isGreaterThan(0.9);
@@ -50,15 +50,17 @@ class LinkTrialTest {
 
     private static LinkScores trial(BiFunction<Integer, Random, Integer> partner) {
         Random random = new Random(1);
-        HeldEvents events = new HeldEvents(Weights.SUM);
+        InMemoryEvents events = new InMemoryEvents(WeightMode.SUM);
         for (int i = 0; i < 1500; i++) {
             int node = random.nextInt(300);
             List<String> pair = Stream.of(node, partner.apply(node, random))
                     .distinct()
                     .map(each -> "n" + each)
                     .toList();
-            events.add(new Event("g" + random.nextInt(30), pair, Story.START_MS + i / 250 * Story.DAY_MS, 1));
+            events.add(new Event(
+                    "g" + random.nextInt(30), pair, EventScenario.START_MS + i / 250 * EventScenario.DAY_MS, 1));
         }
-        return new LinkTrial(3, 0, 20, 1).run(events, new Steps(Span.parse("1d"), ZoneOffset.UTC, null), done -> {});
+        return new LinkTrial(3, 0, 20, 1)
+                .run(events, new TimeSteps(TimeSpan.parse("1d"), ZoneOffset.UTC, null), done -> {});
     }
 }

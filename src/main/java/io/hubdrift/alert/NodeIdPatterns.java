@@ -1,0 +1,41 @@
+package io.hubdrift.alert;
+
+import io.hubdrift.base.Whitespace;
+import java.text.Normalizer;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/** Ids that the user has listed. A {@code *} stands for any text, and nothing else is special: {@code *[bot]}. */
+public final class NodeIdPatterns {
+    public static final NodeIdPatterns EMPTY = new NodeIdPatterns(List.of());
+
+    private final Set<String> ids = new HashSet<>();
+    private final List<String[]> patterns = new ArrayList<>();
+
+    public NodeIdPatterns(List<String> entries) {
+        for (String entry : entries) {
+            String id = Normalizer.normalize(Whitespace.trim(entry), Normalizer.Form.NFC);
+            if (id.contains("*")) {
+                patterns.add(id.split("\\*", -1));
+            } else {
+                ids.add(id);
+            }
+        }
+    }
+
+    public boolean contains(String id) {
+        return ids.contains(id) || (!patterns.isEmpty() && patterns.stream().anyMatch(pieces -> matches(pieces, id)));
+    }
+
+    private static boolean matches(String[] pieces, String id) {
+        int position = id.startsWith(pieces[0]) ? pieces[0].length() : -1;
+        for (int i = 1; i < pieces.length - 1 && position >= 0; i++) {
+            int found = id.indexOf(pieces[i], position);
+            position = found < 0 ? -1 : found + pieces[i].length();
+        }
+        String last = pieces[pieces.length - 1];
+        return position >= 0 && id.endsWith(last) && id.length() - last.length() >= position;
+    }
+}

@@ -1,0 +1,96 @@
+package io.hubdrift.alert.detect;
+
+import io.hubdrift.alert.Alert;
+import io.hubdrift.alert.Alert.Evidence;
+import io.hubdrift.alert.Alert.Severity;
+import io.hubdrift.alert.history.AlertWindow;
+import io.hubdrift.alert.rule.AlertContext;
+import io.hubdrift.alert.rule.Finding;
+import io.hubdrift.graph.Adjacency;
+import io.hubdrift.rank.score.Ranking;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.UUID;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Writes up a finding as an alert. */
+final class AlertFactory {
+    private static final double CRITICAL_P_VALUE = 1e-9;
+    private static final int MAX_PARTNERS = 25;
+    private static final int MAX_PARTNER_CHARS = 4096;
+    private static final MathContext DIGITS = new MathContext(3);
+
+    private final AlertWindow alertWindow;
+    private final AlertContext context;
+
+    AlertFactory(AlertWindow alertWindow, AlertContext context) {
+        this.alertWindow = alertWindow;
+        this.context = context;
+    }
+
+    Alert write(Finding finding) {
+        String node =
+                finding.node() == Finding.WHOLE_GRAPH ? null : context.pair().id(finding.node());
+        String name = finding.type() + " " + alertWindow.name() + " "
+                + alertWindow.graph().length() + " " + alertWindow.graph() + (node == null ? "" : node);
+        Double pValue = finding.pValue();
+        return new Alert(
+                UUID.nameUUIDFromBytes(name.getBytes(StandardCharsets.UTF_8)).toString(),
+                finding.type(),
+                alertWindow.graph(),
+                alertWindow.end(),
+                node,
+                pValue == null ? Severity.INFO : pValue < CRITICAL_P_VALUE ? Severity.CRITICAL : Severity.WARNING,
+                node == null ? finding.reason() : node + " " + finding.reason(),
+                evidence(finding),
+                null);
+    }
+
+    private Evidence evidence(Finding finding) {
+        int node = finding.node();
+        Double usual = rounded(finding.usual());
+        Double pValue = rounded(finding.pValue());
+        if (node == Finding.WHOLE_GRAPH) {
+            return new Evidence(finding.observed(), usual, pValue, null, null, null, List.of(), List.of());
+        }
+        Adjacency before = context.pair().before();
+        Adjacency after = context.pair().after();
+        Ranking ranking = context.rankings().in(finding.type().direction());
+        IntStream lost = IntStream.range(before.firstArc(node), before.endArc(node))
+                .filter(arc -> !after.hasTie(node, before.target(arc)));
+        return new Evidence(
+                finding.observed(),
+                usual,
+                pValue,
+                before.degree(node),
+                after.degree(node),
+                ranking.score(node),
+                heaviest(context.firstTies().arcsOf(node), after),
+                heaviest(lost, before));
+    }
+
+    private List<String> heaviest(IntStream arcs, Adjacency graph) {
+        List<String> partners = new ArrayList<>();
+        int chars = 0;
+        for (int arc : arcs.boxed()
+                .sorted(Comparator.comparingDouble(arc -> -graph.weight(arc)))
+                .toList()) {
+            String id = context.pair().id(graph.target(arc));
+            chars += id.length();
+            if (partners.size() == MAX_PARTNERS || chars > MAX_PARTNER_CHARS) {
+                break;
+            }
+            partners.add(id);
+        }
+        return List.copyOf(partners);
+    }
+
+    private static @Nullable Double rounded(@Nullable Double number) {
+        return number == null ? null : Double.valueOf(new BigDecimal(number, DIGITS).doubleValue());
+    }
+}

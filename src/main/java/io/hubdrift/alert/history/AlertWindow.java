@@ -1,0 +1,61 @@
+package io.hubdrift.alert.history;
+
+import io.hubdrift.alert.AlertSettings;
+import io.hubdrift.window.TimeSteps;
+import io.hubdrift.window.Windows;
+import java.time.Duration;
+import java.time.Instant;
+
+/**
+ * One window of one graph, and which earlier ones make up its past. Of sliding windows, only those that would be
+ * tumbling ones leave a {@link WindowTrace}, and only those that ended before this one began are looked at.
+ */
+public record AlertWindow(String graph, long index, Windows windows, AlertSettings settings) {
+    /** The windows whose traces are its past. Earlier traces are needed no more. */
+    public Windows.StepRange pastWindows() {
+        return new Windows.StepRange(index - 2 * stepsIn(settings.memory()), index - stepsIn(1));
+    }
+
+    public boolean leavesTrace() {
+        return Math.floorMod(index, stepsIn(1)) == 0;
+    }
+
+    /** Whether what a trace has will still be there for as long as the memory promises. */
+    boolean isRecent(long tracedWindow) {
+        return index - tracedWindow <= stepsIn(settings.memory());
+    }
+
+    /** The first window whose alerts still keep theirs from being repeated. It overlaps this one if that slides. */
+    long cooldownStart() {
+        return index - stepsIn(settings.cooldown() + 1) + 1;
+    }
+
+    /** Whether the baseline's ties are from before this window's own steps. */
+    boolean isBaselinePast() {
+        return windows.baselineOf(index) <= index - stepsIn(1);
+    }
+
+    /**
+     * What tells this window from any other, for its alerts' ids. A window of 24 hours that is compared with the 24
+     * before is named by its end alone, so that the default window keeps the ids that it has always had.
+     */
+    public String name() {
+        TimeSteps steps = windows.steps();
+        Instant baselineEnd = Instant.ofEpochMilli(steps.endMs(windows.baselineOf(index)));
+        if (windows.isCumulative()) {
+            return "../" + end() + "/" + baselineEnd;
+        }
+        Instant start = Instant.ofEpochMilli(steps.startMs(index - stepsIn(1) + 1));
+        boolean isDefault =
+                start.equals(baselineEnd) && Duration.between(start, end()).equals(Duration.ofDays(1));
+        return isDefault ? end().toString() : start + "/" + end() + "/" + baselineEnd;
+    }
+
+    public Instant end() {
+        return Instant.ofEpochMilli(windows.steps().endMs(index));
+    }
+
+    private long stepsIn(int count) {
+        return count * windows.lengthSteps();
+    }
+}

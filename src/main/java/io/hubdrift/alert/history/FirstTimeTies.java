@@ -1,0 +1,111 @@
+package io.hubdrift.alert.history;
+
+import io.hubdrift.graph.Adjacency;
+import io.hubdrift.graph.SnapshotPair;
+import java.util.BitSet;
+import java.util.stream.IntStream;
+
+/**
+ * The ties of a window that its past does not know, and how many separate <i>occasions</i> they amount to.
+ *
+ * <p>Eight co-authors of one paper are one occasion, and eight strangers are eight. So a first-time partner counts for
+ * one over the size of its <i>clump</i>: itself, and the node's other first-time partners that it is tied to. A clump
+ * is taken as no larger than most in the window, so where people meet in pairs, a group of eight is still news.
+ */
+public final class FirstTimeTies {
+    private static final double USUAL_CLUMP_QUANTILE = 0.75;
+    private static final int MAX_CLUMP = 64;
+
+    private final Adjacency after;
+    private final BitSet arcs = new BitSet();
+    private final int[] counts;
+    private final float[] occasions;
+    private double totalOccasions;
+
+    /** Ties of the ignored nodes are left out. */
+    public FirstTimeTies(AlertWindow alertWindow, SnapshotPair pair, PastWindows past, BitSet ignored) {
+        after = pair.after();
+        counts = new int[pair.nodeCount()];
+        occasions = new float[counts.length];
+        for (int node = ignored.nextClearBit(0); node < counts.length; node = ignored.nextClearBit(node + 1)) {
+            for (int arc = after.firstArc(node); arc < after.endArc(node); arc++) {
+                int other = after.target(arc);
+                boolean isKnown = past.knows(node, other)
+                        || (alertWindow.isBaselinePast() && pair.before().hasTie(node, other));
+                if (!isKnown && !ignored.get(other)) {
+                    arcs.set(arc);
+                    counts[node]++;
+                }
+            }
+        }
+        countOccasions(clumps());
+    }
+
+    public int count(int node) {
+        return counts[node];
+    }
+
+    public float occasions(int node) {
+        return occasions[node];
+    }
+
+    public double totalOccasions() {
+        return totalOccasions;
+    }
+
+    /** The arcs, in the window's snapshot, that lead to a node's first-time partners. */
+    public IntStream arcsOf(int node) {
+        return IntStream.range(after.firstArc(node), after.endArc(node)).filter(arcs::get);
+    }
+
+    /** By arc. */
+    private byte[] clumps() {
+        byte[] clumps = new byte[after.arcCount()];
+        int[] partnerOf = new int[counts.length];
+        for (int node = 0; node < counts.length; node++) {
+            if (counts[node] > 0) {
+                int[] own = arcsOf(node).toArray();
+                for (int arc : own) {
+                    partnerOf[after.target(arc)] = node + 1;
+                }
+                for (int arc : own) {
+                    clumps[arc] = (byte) clump(after.target(arc), own, partnerOf, node + 1);
+                }
+            }
+        }
+        return clumps;
+    }
+
+    /** Goes through whichever is shorter: the partner's ties, or the node's first-time ones. */
+    private int clump(int partner, int[] ownArcs, int[] partnerOf, int mark) {
+        int clump = 1;
+        if (after.degree(partner) <= 8L * ownArcs.length) {
+            for (int arc = after.firstArc(partner); arc < after.endArc(partner) && clump < MAX_CLUMP; arc++) {
+                clump += partnerOf[after.target(arc)] == mark ? 1 : 0;
+            }
+        } else {
+            for (int i = 0; i < ownArcs.length && clump < MAX_CLUMP; i++) {
+                clump += after.hasTie(partner, after.target(ownArcs[i])) ? 1 : 0;
+            }
+        }
+        return clump;
+    }
+
+    private void countOccasions(byte[] clumps) {
+        long[] sizes = new long[MAX_CLUMP + 1];
+        arcs.stream().forEach(arc -> sizes[clumps[arc]]++);
+        double wanted = USUAL_CLUMP_QUANTILE * arcs.cardinality();
+        int usual = 1;
+        for (long covered = sizes[1]; covered < wanted; covered += sizes[usual]) {
+            usual++;
+        }
+        for (int node = 0; node < counts.length; node++) {
+            double sum = 0;
+            for (int arc = after.firstArc(node); arc < after.endArc(node); arc++) {
+                sum += clumps[arc] == 0 ? 0 : 1.0 / Math.min(clumps[arc], usual);
+            }
+            occasions[node] = (float) sum;
+            totalOccasions += occasions[node];
+        }
+    }
+}

@@ -1,0 +1,29 @@
+package io.hubdrift.alert.history;
+
+/**
+ * The 64 bits that stand for a node or a tie in a {@link WindowTrace}. They are stored, so they must never change. Two
+ * ties that shared theirs would make one of them seem known, which takes billions of ties to become likely.
+ */
+final class IdHashes {
+    private IdHashes() {}
+
+    /** FNV-1a over the UTF-16 units, then mixed. */
+    static long ofNode(String id) {
+        long hash = 0xcbf29ce484222325L;
+        for (int i = 0; i < id.length(); i++) {
+            hash = (hash ^ id.charAt(i)) * 0x100000001b3L;
+        }
+        return mix(hash);
+    }
+
+    static long ofTie(long node, long other) {
+        return mix(mix(Math.min(node, other)) + Math.max(node, other));
+    }
+
+    /** The finalizer of SplitMix64. */
+    private static long mix(long value) {
+        long once = (value ^ (value >>> 30)) * 0xbf58476d1ce4e5b9L;
+        long twice = (once ^ (once >>> 27)) * 0x94d049bb133111ebL;
+        return twice ^ (twice >>> 31);
+    }
+}

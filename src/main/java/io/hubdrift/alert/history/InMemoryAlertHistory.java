@@ -1,0 +1,86 @@
+package io.hubdrift.alert.history;
+
+import io.hubdrift.alert.Alert;
+import io.hubdrift.window.Windows;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+
+/** One graph's traces and cool-downs on the heap, for work on a file. The stream keeps them in its store instead. */
+public final class InMemoryAlertHistory {
+    private final NavigableMap<Long, RecordedTrace> traces = new TreeMap<>();
+    private Cooldowns cooldowns = Cooldowns.NONE;
+
+    /** The history for the next window, which that window then becomes part of. */
+    public AlertHistory forWindow(AlertWindow alertWindow) {
+        return new HistoryView(alertWindow, true);
+    }
+
+    /** The same for a trial, which leaves the history as it is. */
+    public AlertHistory readOnly(AlertWindow alertWindow) {
+        return new HistoryView(alertWindow, false);
+    }
+
+    /** The history from one window. */
+    private final class HistoryView implements AlertHistory {
+        private final AlertWindow alertWindow;
+        private final boolean isWritable;
+
+        HistoryView(AlertWindow alertWindow, boolean isWritable) {
+            this.alertWindow = alertWindow;
+            this.isWritable = isWritable;
+        }
+
+        @Override
+        public void replay(WindowTrace reader) {
+            Windows.StepRange past = alertWindow.pastWindows();
+            traces.subMap(past.first(), true, past.last(), true)
+                    .descendingMap()
+                    .values()
+                    .forEach(trace -> trace.play(reader));
+        }
+
+        @Override
+        public Cooldowns cooldowns() {
+            return cooldowns;
+        }
+
+        @Override
+        public void append(Consumer<WindowTrace> writer, List<Alert> alerts) {
+            if (isWritable) {
+                cooldowns = cooldowns.after(alertWindow, alerts);
+                traces.headMap(alertWindow.pastWindows().first()).clear();
+                writer.accept(traces.computeIfAbsent(alertWindow.index(), window -> new RecordedTrace()));
+            }
+        }
+    }
+
+    /** A trace that can be played again. */
+    private static final class RecordedTrace implements WindowTrace {
+        private final List<Consumer<WindowTrace>> calls = new ArrayList<>();
+        private final LongArrayList ties = new LongArrayList();
+
+        @Override
+        public void summary(WindowSummary summary) {
+            calls.add(reader -> reader.summary(summary));
+        }
+
+        @Override
+        public void node(long hash, int firstTies, float occasions, int hubDegree) {
+            calls.add(reader -> reader.node(hash, firstTies, occasions, hubDegree));
+        }
+
+        @Override
+        public void tie(long hash) {
+            ties.add(hash);
+        }
+
+        void play(WindowTrace reader) {
+            calls.forEach(call -> call.accept(reader));
+            ties.longStream().forEach(reader::tie);
+        }
+    }
+}

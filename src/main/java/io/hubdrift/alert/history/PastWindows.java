@@ -1,0 +1,149 @@
+package io.hubdrift.alert.history;
+
+import io.hubdrift.graph.Adjacency;
+import io.hubdrift.graph.SnapshotPair;
+import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
+import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
+import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+
+/**
+ * What a graph's traces, read newest first, say about the nodes and ties of one pair of snapshots. The rest passes by,
+ * so this takes no more memory for a long past than for a short one.
+ */
+public final class PastWindows implements WindowTrace {
+    /** How many of the latest windows a hub must have been one in. */
+    public static final int HUB_WINDOWS = 4;
+
+    /** Each window counts this much of the one after it. */
+    private static final double DECAY = 0.65;
+
+    private static final int UNSEEN = 1;
+    private static final int SEEN_LONG_AGO = 2;
+    private static final int SEEN_RECENTLY = 3;
+
+    private final AlertWindow alertWindow;
+    private final long[] hashes;
+    private final Long2IntOpenHashMap nodes;
+    private final Long2IntOpenHashMap ties;
+    private final List<WindowSummary> summaries = new ArrayList<>();
+    private final BitSet recentNodes = new BitSet();
+    private final Int2ObjectMap<int[]> hubDegrees = new Int2ObjectOpenHashMap<>();
+
+    /** By node, decayed sums over the windows since it was first seen. */
+    private final double[] firstTies;
+
+    private final double[] occasions;
+    private final double[] paces;
+    private final double[] weights;
+
+    private double weight = 1 / DECAY;
+    private double weightSum;
+    private double paceSum;
+    private boolean isRecent;
+
+    public PastWindows(AlertWindow alertWindow, SnapshotPair pair) {
+        this.alertWindow = alertWindow;
+        int count = pair.nodeCount();
+        hashes = new long[count];
+        Arrays.setAll(hashes, node -> IdHashes.ofNode(pair.id(node)));
+        nodes = new Long2IntOpenHashMap(count);
+        ties = new Long2IntOpenHashMap(pair.after().tieCount());
+        Adjacency after = pair.after();
+        for (int node = 0; node < count; node++) {
+            nodes.put(hashes[node], node);
+            for (int arc = after.firstArc(node); arc < after.endArc(node) && after.target(arc) < node; arc++) {
+                ties.put(hashOf(node, after.target(arc)), UNSEEN);
+            }
+        }
+        firstTies = new double[count];
+        occasions = new double[count];
+        paces = new double[count];
+        weights = new double[count];
+    }
+
+    @Override
+    public void summary(WindowSummary summary) {
+        summaries.add(summary);
+        isRecent = alertWindow.isRecent(summary.window());
+        weight *= DECAY;
+        weightSum += weight;
+        paceSum += weight * summary.pace();
+    }
+
+    @Override
+    public void node(long hash, int itsFirstTies, float itsOccasions, int hubDegree) {
+        int node = nodes.getOrDefault(hash, -1);
+        if (node < 0) {
+            return;
+        }
+        firstTies[node] += weight * itsFirstTies;
+        occasions[node] += weight * itsOccasions;
+        paces[node] = paceSum;
+        weights[node] = weightSum;
+        if (isRecent) {
+            recentNodes.set(node);
+        }
+        if (hubDegree > 0 && summaries.size() <= HUB_WINDOWS) {
+            hubDegrees.computeIfAbsent(node, none -> new int[HUB_WINDOWS])[summaries.size() - 1] = hubDegree;
+        }
+    }
+
+    @Override
+    public void tie(long hash) {
+        if (ties.get(hash) == UNSEEN) {
+            ties.put(hash, isRecent ? SEEN_RECENTLY : SEEN_LONG_AGO);
+        }
+    }
+
+    /** Newest first. */
+    public List<WindowSummary> summaries() {
+        return summaries;
+    }
+
+    public long hashOf(int node) {
+        return hashes[node];
+    }
+
+    public long hashOf(int node, int other) {
+        return IdHashes.ofTie(hashes[node], hashes[other]);
+    }
+
+    public boolean knows(int node) {
+        return weights[node] > 0;
+    }
+
+    boolean knows(int node, int other) {
+        return ties.get(hashOf(node, other)) != UNSEEN;
+    }
+
+    public boolean knowsRecently(int node) {
+        return recentNodes.get(node);
+    }
+
+    public boolean knowsRecently(int node, int other) {
+        return ties.get(hashOf(node, other)) == SEEN_RECENTLY;
+    }
+
+    /** A known node's first-time partners in a window, with the latest windows counting most. */
+    public double usualFirstTies(int node) {
+        return firstTies[node] / weights[node];
+    }
+
+    public double occasions(int node) {
+        return occasions[node];
+    }
+
+    /** What {@link #occasions} would be for an average node that had been there as long. */
+    public double averageOccasions(int node) {
+        return paces[node];
+    }
+
+    /** For each node that was a hub lately, its degree in the latest windows, newest first; 0 where it was none. */
+    public Int2ObjectMap<int[]> hubDegrees() {
+        return hubDegrees;
+    }
+}

@@ -1,0 +1,125 @@
+package io.hubdrift.analysis.link;
+
+import io.hubdrift.base.TooCostlyException;
+import io.hubdrift.base.Workers;
+import io.hubdrift.graph.Adjacency;
+import io.hubdrift.rank.score.Ranking;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.PriorityQueue;
+import java.util.Queue;
+import java.util.function.IntConsumer;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+
+/**
+ * Ranks the ties that a graph lacks. It never tries all pairs: a node's candidates are its {@link CommonNeighbours},
+ * and for a method that sees further, the fifty nodes with the most ties. An instance belongs to one thread.
+ */
+public final class LinkPredictor {
+    private static final int BEST_KNOWN = 50;
+    private static final double STEPS_PER_CANDIDATE = 20;
+
+    /** Scores that are equal but for rounding go in the order of the ids. */
+    private static final Comparator<Link> BEST_FIRST = Comparator.comparingDouble(
+                    (Link link) -> -Math.rint(link.score() * 1e9))
+            .thenComparingInt(Link::source)
+            .thenComparingInt(Link::target);
+
+    private final Adjacency graph;
+    private final PairScore score;
+    private final CommonNeighbours neighbours;
+    private final int[] bestKnown;
+    private boolean hasCentre;
+
+    /** An absent tie. */
+    public record Link(int source, int target, double score) {}
+
+    /** Trains the method, if it needs that. */
+    public LinkPredictor(Adjacency graph, LinkMethod method, NodeFeatures features, long seed) {
+        this.graph = graph;
+        score = method.fit(graph, features, seed);
+        neighbours = new CommonNeighbours(graph);
+        bestKnown = Ranking.top(
+                IntStream.range(0, graph.nodeCount()).mapToDouble(graph::degree).toArray(),
+                method.isLocal() ? 0 : BEST_KNOWN);
+    }
+
+    /** Of any pair. Asking about one source after another is the quickest. */
+    public double score(int source, int target) {
+        moveTo(source);
+        return score.of(neighbours, target);
+    }
+
+    /** The likeliest partners of a node, among those that are allowed. One without ties has none. */
+    public List<Link> of(int source, int count, IntPredicate isAllowed) {
+        Best best = new Best(graph.degree(source) == 0 ? 0 : count);
+        forEachCandidate(source, target -> {
+            if (isAllowed.test(target)) {
+                best.offer(new Link(source, target, score.of(neighbours, target)));
+            }
+        });
+        return best.list();
+    }
+
+    /** The likeliest ties of the whole graph. */
+    public List<Link> ofAll(int count) {
+        TooCostlyException.check(
+                STEPS_PER_CANDIDATE * CommonNeighbours.cost(graph), "predicting for all nodes", "--node takes one");
+        Best best = new Best(count);
+        BitSet isBestKnown = new BitSet();
+        IntStream.of(bestKnown).forEach(isBestKnown::set);
+        for (int node = 0; node < graph.nodeCount(); node++) {
+            int source = node;
+            Workers.stopIfInterrupted();
+            forEachCandidate(source, target -> {
+                boolean isSeenFromBothEnds = neighbours.isNearby(target) || isBestKnown.get(source);
+                if (source < target || !isSeenFromBothEnds) {
+                    best.offer(
+                            new Link(Math.min(source, target), Math.max(source, target), score.of(neighbours, target)));
+                }
+            });
+        }
+        return best.list();
+    }
+
+    private void forEachCandidate(int source, IntConsumer visitor) {
+        moveTo(source);
+        IntStream.concat(
+                        neighbours.nearby().intStream(),
+                        IntStream.of(bestKnown).filter(target -> target != source && !neighbours.isNearby(target)))
+                .filter(target -> graph.degree(target) > 0 && !graph.hasTie(source, target))
+                .forEach(visitor);
+    }
+
+    private void moveTo(int source) {
+        if (!hasCentre || neighbours.centre() != source) {
+            neighbours.moveTo(source);
+            hasCentre = true;
+        }
+    }
+
+    /** Keeps the best so many. */
+    private static final class Best {
+        private final Queue<Link> worstFirst = new PriorityQueue<>(BEST_FIRST.reversed());
+        private final int count;
+
+        Best(int count) {
+            this.count = count;
+        }
+
+        void offer(Link link) {
+            if (worstFirst.size() < count) {
+                worstFirst.add(link);
+            } else if (count > 0 && BEST_FIRST.compare(link, worstFirst.element()) < 0) {
+                worstFirst.remove();
+                worstFirst.add(link);
+            }
+        }
+
+        List<Link> list() {
+            return worstFirst.stream().sorted(BEST_FIRST).toList();
+        }
+    }
+}

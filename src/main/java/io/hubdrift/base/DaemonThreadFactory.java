@@ -1,0 +1,13 @@
+package io.hubdrift.base;
+
+import java.util.concurrent.ThreadFactory;
+
+/** Makes named threads that do not keep the process alive. */
+public record DaemonThreadFactory(String name) implements ThreadFactory {
+    @Override
+    public Thread newThread(Runnable work) {
+        Thread thread = new Thread(work, name);
+        thread.setDaemon(true);
+        return thread;
+    }
+}

@@ -1,0 +1,43 @@
+package io.hubdrift.client;
+
+import io.hubdrift.base.BadInputException;
+import io.hubdrift.event.BadRecordException;
+import io.hubdrift.event.Message;
+import io.hubdrift.event.decode.EventFormat;
+import java.time.Clock;
+import java.util.List;
+import java.util.function.Consumer;
+
+/** Reads all that the input topics hold now, outside the stream. */
+public final class InputTopicReader {
+    private InputTopicReader() {}
+
+    /** Returns how many records could not be read. No event is late here. */
+    public static long read(
+            ClusterConfig cluster, List<String> topics, EventFormat format, Clock clock, Consumer<Message> messages) {
+        try (TopicAdmin admin = TopicAdmin.connect(cluster)) {
+            topics.stream()
+                    .filter(topic -> admin.partitions(topic) == 0)
+                    .findFirst()
+                    .ifPresent(topic -> {
+                        throw new BadInputException(
+                                "there is no topic " + topic + " at " + cluster + "; give --edges-topic");
+                    });
+        }
+        InputRecordReader records = new InputRecordReader(format);
+        long[] refused = {0};
+        try (TopicReader reader = new TopicReader(cluster, topics.toArray(String[]::new))) {
+            reader.readToEnd(record -> {
+                try {
+                    if (record.value() != null) {
+                        messages.accept(records.read(
+                                record.key(), record.value(), record.headers(), record.timestamp(), clock.millis()));
+                    }
+                } catch (BadRecordException refusal) {
+                    refused[0]++;
+                }
+            });
+        }
+        return refused[0];
+    }
+}

@@ -1,0 +1,71 @@
+package io.hubdrift.event.json;
+
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonPointer;
+import com.fasterxml.jackson.core.JsonToken;
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds the values at several JSON pointers in one pass over a document, without building it.
+ *
+ * @param <T> what each pointer stands for
+ */
+final class JsonPointerTree<T> {
+    private final Map<String, JsonPointerTree<T>> branches = new HashMap<>();
+    private @Nullable T leaf;
+
+    /** Takes the parser at a value that is not null. It may read to the value's end, or leave the parser alone. */
+    @FunctionalInterface
+    interface Finder<T> {
+        void found(T leaf, JsonParser parser) throws IOException;
+    }
+
+    /** Adds a pointer. If one that is here is the same, inside it or around it, gives what that stands for instead. */
+    @Nullable
+    T add(JsonPointer pointer, T newLeaf) {
+        if (leaf != null || (pointer.matches() && !branches.isEmpty())) {
+            return anyLeaf();
+        }
+        if (pointer.matches()) {
+            leaf = newLeaf;
+            return null;
+        }
+        return branches.computeIfAbsent(pointer.getMatchingProperty(), name -> new JsonPointerTree<>())
+                .add(pointer.tail(), newLeaf);
+    }
+
+    /** Reads the value that the parser is at, to its end. */
+    void search(JsonParser parser, Finder<T> finder) throws IOException {
+        if (leaf != null) {
+            if (!parser.hasToken(JsonToken.VALUE_NULL)) {
+                finder.found(leaf, parser);
+            }
+            parser.skipChildren();
+        } else if (parser.isExpectedStartObjectToken()) {
+            for (String name = parser.nextFieldName(); name != null; name = parser.nextFieldName()) {
+                parser.nextToken();
+                descend(name, parser, finder);
+            }
+        } else if (parser.isExpectedStartArrayToken()) {
+            for (int index = 0; parser.nextToken() != JsonToken.END_ARRAY; index++) {
+                descend(Integer.toString(index), parser, finder);
+            }
+        }
+    }
+
+    private void descend(String name, JsonParser parser, Finder<T> finder) throws IOException {
+        JsonPointerTree<T> branch = branches.get(name);
+        if (branch == null) {
+            parser.skipChildren();
+        } else {
+            branch.search(parser, finder);
+        }
+    }
+
+    private T anyLeaf() {
+        return leaf != null ? leaf : branches.values().iterator().next().anyLeaf();
+    }
+}

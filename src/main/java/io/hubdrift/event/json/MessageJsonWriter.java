@@ -1,0 +1,68 @@
+package io.hubdrift.event.json;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.StreamWriteFeature;
+import com.fasterxml.jackson.core.json.JsonWriteFeature;
+import io.hubdrift.event.Event;
+import io.hubdrift.event.Message;
+import io.hubdrift.event.Op;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.time.Instant;
+
+/** Writes a message as a record of the input topic. Times are in ISO 8601, so no reader has to guess their unit. */
+public final class MessageJsonWriter {
+    // This writer gives the same digits on every version of Java.
+    private static final JsonFactory JSON = JsonFactory.builder()
+            .enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER)
+            .enable(JsonWriteFeature.COMBINE_UNICODE_SURROGATES_IN_UTF8)
+            .build();
+
+    private MessageJsonWriter() {}
+
+    public static byte[] write(Message message) {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream(128);
+        String time = Instant.ofEpochMilli(message.timeMs()).toString();
+        try (JsonGenerator json = JSON.createGenerator(bytes)) {
+            json.writeStartObject();
+            if (message instanceof Event event) {
+                writeMembers(event, json);
+                json.writeStringField("timestamp", time);
+                json.writeFieldName("weight");
+                writeNumber(event.weight(), json);
+                json.writeStringField("graph", event.graph());
+                if (event.op() == Op.REMOVE) {
+                    json.writeStringField("op", "remove");
+                }
+            } else {
+                json.writeStringField("watermark", time);
+            }
+            json.writeEndObject();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return bytes.toByteArray();
+    }
+
+    /** Writes a whole number without a fraction: 3, not 3.0. */
+    public static void writeNumber(double number, JsonGenerator json) throws IOException {
+        if (number == Math.rint(number) && Math.abs(number) < 1e15) {
+            json.writeNumber((long) number);
+        } else {
+            json.writeNumber(number);
+        }
+    }
+
+    private static void writeMembers(Event event, JsonGenerator json) throws IOException {
+        int size = event.members().size();
+        if (size == 1 || size == 2) {
+            json.writeStringField("source", event.members().get(0));
+            json.writeStringField("target", event.members().get(size - 1));
+        } else {
+            json.writeFieldName("members");
+            json.writeArray(event.members().toArray(new String[0]), 0, size);
+        }
+    }
+}

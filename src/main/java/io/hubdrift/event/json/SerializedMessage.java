@@ -1,0 +1,15 @@
+package io.hubdrift.event.json;
+
+import io.hubdrift.event.Message;
+import io.hubdrift.event.Watermark;
+
+/** A message as {@link MessageJsonWriter} writes it, with what it takes to sort and route it. */
+@SuppressWarnings("ArrayRecordComponent") // These are passed on by the million, and never compared.
+public record SerializedMessage(long timeMs, boolean isWatermark, byte[] json) {
+    /** The header of a Kafka record in this form, which is read as it is whatever the user's own records look like. */
+    public static final String HEADER = "hubdrift.standard";
+
+    public static SerializedMessage of(Message message) {
+        return new SerializedMessage(message.timeMs(), message instanceof Watermark, MessageJsonWriter.write(message));
+    }
+}

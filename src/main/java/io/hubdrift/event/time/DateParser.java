@@ -1,0 +1,145 @@
+package io.hubdrift.event.time;
+
+import io.hubdrift.event.BadRecordException;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.Month;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads a date, with or without a time of day and an offset: ISO 8601 and the ways that databases, mail and
+ * spreadsheets write it. Without an offset it is in the given zone. A year of two digits, or a zone name other than UTC
+ * and GMT, could mean several things and is refused.
+ */
+final class DateParser {
+    static final Pattern YEAR_LAST =
+            pattern("(?<first>\\d\\d?)(?<mark>[-/.])(?<second>\\d\\d?)\\k<mark>(?<year>\\d{4})(?!\\d)");
+
+    private static final String ISO_SHAPE = "0000-00-00T00:00:00Z";
+    private static final String ISO_SHAPE_WITH_MILLIS = "0000-00-00T00:00:00.000Z";
+    private static final String WEEKDAY = "(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,? )?";
+    private static final Pattern YEAR_AND_MONTH = pattern("(?<year>\\d{4})-(?<month>\\d\\d)$");
+    private static final List<Pattern> DATES = List.of(
+            pattern("(?<year>\\d{4})([-/.])(?<month>\\d\\d?)\\2(?<day>\\d\\d?)(?!\\d)"),
+            pattern("(?<year>\\d{4})(?<month>\\d\\d)(?<day>\\d\\d)(?=T)"),
+            pattern(WEEKDAY + "(?<day>\\d\\d?)[-. ] ?(?<month>[a-z]{3,9})[-., ] ?(?<year>\\d{4})(?!\\d)"),
+            pattern(WEEKDAY + "(?<month>[a-z]{3,9})\\.? (?<day>\\d\\d?),? (?<year>\\d{4})(?!\\d)"),
+            YEAR_LAST,
+            YEAR_AND_MONTH);
+    private static final Pattern CLOCK = pattern("(?:T|,? +)(?<hour>\\d\\d?)(?::?(?<minute>\\d\\d)"
+            + "(?::?(?<second>\\d\\d)(?:[.,](?<fraction>\\d+))?)?)?(?:[ \\u202f]?(?<half>[ap])m)?"
+            + " ?(?<utc>Z|UTC|GMT)?(?<offset>[+-]\\d\\d(?::?\\d\\d)?)?(?:\\[[\\w/+-]+])?");
+
+    private DateParser() {}
+
+    static Instant parse(String text, DateOrder order, ZoneId zone) throws BadRecordException {
+        for (Pattern spelling : DATES) {
+            Matcher date = spelling.matcher(text);
+            if (date.lookingAt()) {
+                return atClock(date(date, text, order), text, date.end(), zone);
+            }
+        }
+        throw unknown(text);
+    }
+
+    /** Reads the spelling that nearly all streams use, without the cost of a pattern. Any other gives null. */
+    static @Nullable Instant parseIso(String text) {
+        String shape = text.length() == ISO_SHAPE.length() ? ISO_SHAPE : ISO_SHAPE_WITH_MILLIS;
+        if (text.length() != shape.length()) {
+            return null;
+        }
+        for (int i = 0; i < shape.length(); i++) {
+            char c = text.charAt(i);
+            if (shape.charAt(i) == '0' ? c < '0' || c > '9' : c != shape.charAt(i)) {
+                return null;
+            }
+        }
+        int nanos = text.length() == ISO_SHAPE.length() ? 0 : 1_000_000 * digits(text, 20, 23);
+        return LocalDate.of(digits(text, 0, 4), digits(text, 5, 7), digits(text, 8, 10))
+                .atTime(digits(text, 11, 13), digits(text, 14, 16), digits(text, 17, 19), nanos)
+                .toInstant(ZoneOffset.UTC);
+    }
+
+    static boolean startsWithDate(String text) {
+        return DATES.stream().anyMatch(spelling -> spelling.matcher(text).lookingAt());
+    }
+
+    static BadRecordException unknown(String text) {
+        return BadRecordException.malformed("the time " + BadRecordException.quote(text)
+                + " is neither a date such as 2026-03-01T09:30:00Z nor an epoch number");
+    }
+
+    private static LocalDate date(Matcher date, String text, DateOrder given) throws BadRecordException {
+        int year = number(date.group("year"));
+        if (!date.pattern().equals(YEAR_LAST)) {
+            int day = date.pattern().equals(YEAR_AND_MONTH) ? 1 : number(date.group("day"));
+            return LocalDate.of(year, month(date.group("month"), text), day);
+        }
+        int first = number(date.group("first"));
+        int second = number(date.group("second"));
+        DateOrder order = given == DateOrder.AUTO ? DateOrder.shownBy(text) : given;
+        if (order == DateOrder.AUTO && first != second) {
+            throw BadRecordException.malformed("the date " + BadRecordException.quote(text)
+                    + " may start with the day or the month; give --date-order dmy or mdy");
+        }
+        return order == DateOrder.MDY ? LocalDate.of(year, first, second) : LocalDate.of(year, second, first);
+    }
+
+    private static int month(String name, String text) throws BadRecordException {
+        if (Character.isDigit(name.charAt(0))) {
+            return number(name);
+        }
+        for (Month month : Month.values()) {
+            if (month.name().startsWith(name.toUpperCase(Locale.ROOT))) {
+                return month.getValue();
+            }
+        }
+        throw unknown(text);
+    }
+
+    private static Instant atClock(LocalDate date, String text, int from, ZoneId zone) throws BadRecordException {
+        if (from == text.length()) {
+            return date.atStartOfDay(zone).toInstant();
+        }
+        Matcher clock = CLOCK.matcher(text).region(from, text.length());
+        if (!clock.matches()) {
+            throw unknown(text);
+        }
+        int hour = number(clock.group("hour"));
+        String half = clock.group("half");
+        String offset = clock.group("offset");
+        boolean isLocal = offset == null && clock.group("utc") == null;
+        boolean zoneWithoutOffset = isLocal && text.endsWith("]");
+        if (zoneWithoutOffset || (half != null && (hour < 1 || hour > 12))) {
+            throw unknown(text);
+        }
+        if (half != null) {
+            hour = hour % 12 + (half.equalsIgnoreCase("p") ? 12 : 0);
+        }
+        String fraction = clock.group("fraction");
+        int millis = fraction == null ? 0 : number((fraction + "00").substring(0, 3));
+        LocalDateTime time =
+                date.atTime(hour, number(clock.group("minute")), number(clock.group("second")), millis * 1_000_000);
+        return time.atZone(isLocal ? zone : offset == null ? ZoneOffset.UTC : ZoneOffset.of(offset))
+                .toInstant();
+    }
+
+    private static int number(@Nullable String digits) {
+        return digits == null ? 0 : Integer.parseInt(digits);
+    }
+
+    private static int digits(String text, int from, int to) {
+        return Integer.parseInt(text, from, to, 10);
+    }
+
+    private static Pattern pattern(String regex) {
+        return Pattern.compile(regex, Pattern.CASE_INSENSITIVE);
+    }
+}

@@ -1,0 +1,91 @@
+package io.hubdrift.file.text;
+
+import io.hubdrift.event.BadRecordException;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.Reader;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Numbered lines, ended by LF, CRLF or CR. Unlike a BufferedReader, it holds only the start of an endless line. */
+public final class LineReader implements Closeable {
+    /** What DOS put at the end of a file. */
+    private static final char END_OF_FILE = 0x1a;
+
+    private final Reader reader;
+    private final int maxChars;
+    private final Deque<Line> putBack = new ArrayDeque<>();
+    private final StringBuilder text = new StringBuilder();
+    private final char[] buffer = new char[1 << 16];
+    private int position;
+    private int length;
+    private long number;
+    private boolean isAfterReturn;
+
+    /** A line, counted from 1, with the reason if it is cut short. */
+    public record Line(long number, String text, @Nullable BadRecordException fault) {}
+
+    public LineReader(Reader reader, int maxChars) {
+        this.reader = reader;
+        this.maxChars = maxChars;
+    }
+
+    public int maxChars() {
+        return maxChars;
+    }
+
+    /** The next line, or null at the end. */
+    public @Nullable Line next() throws IOException {
+        if (!putBack.isEmpty()) {
+            return putBack.pop();
+        }
+        text.setLength(0);
+        if (isAfterReturn && fill() && buffer[position] == '\n') {
+            position++;
+        }
+        isAfterReturn = false;
+        while (fill()) {
+            int start = position;
+            while (position < length && buffer[position] != '\n' && buffer[position] != '\r') {
+                position++;
+            }
+            text.append(buffer, start, Math.min(position - start, maxChars + 1 - text.length()));
+            if (position < length) {
+                isAfterReturn = buffer[position++] == '\r';
+                return line();
+            }
+        }
+        return text.isEmpty() || (text.length() == 1 && text.charAt(0) == END_OF_FILE) ? null : line();
+    }
+
+    /** Makes these lines come next again. */
+    public void putBack(List<Line> lines) {
+        for (int i = lines.size() - 1; i >= 0; i--) {
+            putBack.push(lines.get(i));
+        }
+    }
+
+    @Override
+    public void close() throws IOException {
+        reader.close();
+    }
+
+    private Line line() {
+        return text.length() > maxChars
+                ? new Line(
+                        ++number,
+                        text.toString(),
+                        BadRecordException.limit("the row is too long", maxChars, "--max-record-bytes"))
+                : new Line(++number, text.toString(), null);
+    }
+
+    private boolean fill() throws IOException {
+        if (position == length) {
+            position = 0;
+            length = Math.max(0, reader.read(buffer));
+        }
+        return position < length;
+    }
+}

@@ -1,0 +1,90 @@
+package io.hubdrift.rank.exact;
+
+import io.hubdrift.graph.Adjacency;
+import io.hubdrift.rank.path.GraphPairWithLengths;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.util.Arrays;
+
+/**
+ * Orders nodes so that those in one batch have much the same shortest paths. Each node hangs from its best-connected
+ * neighbour on the way to its component's largest hub, and the order goes through that tree branch by branch. Nodes
+ * that are in both graphs, in the first alone and in the second alone are kept apart, so that no batch is half empty.
+ */
+final class LocalityOrder {
+    private static final int UNSEEN = -2;
+    private static final int NONE = -1;
+
+    private final Adjacency[] graphs;
+    private final int[] parents;
+    private final int[] depths;
+    private final int[] firstChildren;
+    private final int[] siblings;
+
+    private LocalityOrder(GraphPairWithLengths graphPair) {
+        graphs = new Adjacency[] {graphPair.before(), graphPair.after()};
+        parents = new int[graphPair.nodeCount()];
+        depths = new int[parents.length];
+        firstChildren = new int[parents.length];
+        siblings = new int[parents.length];
+        Arrays.fill(parents, UNSEEN);
+        Arrays.fill(firstChildren, NONE);
+    }
+
+    static int[] of(GraphPairWithLengths graphPair) {
+        return new LocalityOrder(graphPair).order();
+    }
+
+    private int[] order() {
+        int[] byDegree = new int[parents.length];
+        Arrays.setAll(byDegree, node -> node);
+        IntArrays.stableSort(byDegree, (a, b) -> degree(b) - degree(a));
+        IntArrayList stack = new IntArrayList();
+        for (int node : byDegree) {
+            if (parents[node] == UNSEEN) {
+                growTree(node);
+                stack.push(node);
+            } else {
+                siblings[node] = firstChildren[parents[node]];
+                firstChildren[parents[node]] = node;
+            }
+        }
+        int[] order = new int[parents.length];
+        for (int i = 0; i < order.length; i++) {
+            order[i] = stack.popInt();
+            for (int child = firstChildren[order[i]]; child != NONE; child = siblings[child]) {
+                stack.push(child);
+            }
+        }
+        IntArrays.stableSort(order, (a, b) -> presence(a) - presence(b));
+        return order;
+    }
+
+    private void growTree(int root) {
+        parents[root] = NONE;
+        IntArrayList queue = IntArrayList.of(root);
+        for (int head = 0; head < queue.size(); head++) {
+            int node = queue.getInt(head);
+            for (Adjacency graph : graphs) {
+                for (int arc = graph.firstArc(node); arc < graph.endArc(node); arc++) {
+                    int child = graph.target(arc);
+                    if (parents[child] == UNSEEN) {
+                        parents[child] = node;
+                        depths[child] = depths[node] + 1;
+                        queue.add(child);
+                    } else if (depths[child] == depths[node] + 1 && degree(node) > degree(parents[child])) {
+                        parents[child] = node;
+                    }
+                }
+            }
+        }
+    }
+
+    private int degree(int node) {
+        return graphs[0].degree(node) + graphs[1].degree(node);
+    }
+
+    private int presence(int node) {
+        return graphs[0].degree(node) == 0 ? 2 : graphs[1].degree(node) == 0 ? 1 : 0;
+    }
+}

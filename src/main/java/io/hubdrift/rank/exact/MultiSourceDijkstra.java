@@ -1,0 +1,46 @@
+package io.hubdrift.rank.exact;
+
+import io.hubdrift.base.Workers;
+import io.hubdrift.graph.Adjacency;
+import io.hubdrift.rank.path.DijkstraSearch;
+
+/** Runs Dijkstra's algorithm from each source in turn, and gathers the links as masks. Near ties have no such links. */
+final class MultiSourceDijkstra implements MultiSourceSearch {
+    private final Adjacency graph;
+    private final DijkstraSearch search;
+    private final ShortestPathDag links;
+    private final long[] arcMasks;
+
+    MultiSourceDijkstra(Adjacency graph, double[] lengths) {
+        this.graph = graph;
+        search = new DijkstraSearch(graph, lengths);
+        links = new ShortestPathDag(graph);
+        arcMasks = new long[graph.arcCount()];
+    }
+
+    @Override
+    public ShortestPathDag links() {
+        return links;
+    }
+
+    @Override
+    public long searchFrom(int first, int end) {
+        long nearTies = 0;
+        for (int source = first; source < end; source++) {
+            Workers.stopIfInterrupted();
+            search.searchFrom(source);
+            if (!search.mark(arcMasks, 1L << (source - first))) {
+                nearTies |= 1L << (source - first);
+            }
+        }
+        links.clear();
+        for (int node = 0; node < graph.nodeCount(); node++) {
+            for (int arc = graph.firstArc(node), last = graph.endArc(node); arc < last; arc++) {
+                links.add(graph.target(arc), arcMasks[arc]);
+                arcMasks[arc] = 0;
+            }
+            links.endNode(node);
+        }
+        return nearTies;
+    }
+}

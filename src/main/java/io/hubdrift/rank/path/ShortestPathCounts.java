@@ -1,0 +1,41 @@
+package io.hubdrift.rank.path;
+
+import io.hubdrift.rank.score.Direction;
+import java.util.Arrays;
+
+/** For each node, how many unordered pairs it came to lie between, and how many it ceased to. */
+public final class ShortestPathCounts {
+    private final long[] gained;
+    private final long[] lost;
+
+    public ShortestPathCounts(int nodeCount) {
+        gained = new long[nodeCount];
+        lost = new long[nodeCount];
+    }
+
+    public void add(int node, long gainedPairs, long lostPairs) {
+        gained[node] += gainedPairs;
+        lost[node] += lostPairs;
+    }
+
+    /** Adds counts whose node i is the node {@code order[i]} here. */
+    public void addAll(ShortestPathCounts other, int[] order) {
+        for (int node = 0; node < gained.length; node++) {
+            add(order[node], other.gained[node], other.lost[node]);
+        }
+    }
+
+    /** The differential betweenness, which counts ordered pairs: each pair here twice. */
+    public long[] in(Direction direction) {
+        long[] counts = new long[gained.length];
+        Arrays.setAll(
+                counts,
+                node -> 2
+                        * switch (direction) {
+                            case BOTH -> gained[node] + lost[node];
+                            case EMERGING -> gained[node];
+                            case FADING -> lost[node];
+                        });
+        return counts;
+    }
+}

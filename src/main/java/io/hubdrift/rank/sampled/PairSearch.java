@@ -1,7 +1,0 @@
-package io.hubdrift.rank.sampled;
-
-/** Finds the nodes on the shortest paths between two. An instance belongs to one thread. */
-interface PairSearch {
-    /** Adds to the set every node, but these two, on a shortest path between them. They must be connected. */
-    void between(int source, int target, NodeSet nodes);
-}

@@ -1,0 +1,82 @@
+package io.hubdrift.rank.sampled;
+
+import static io.hubdrift.rank.sampled.SampledBetweenness.REPLICATES;
+
+import io.hubdrift.graph.Adjacency;
+import io.hubdrift.rank.score.Direction;
+import io.hubdrift.rank.score.Ranking;
+import java.util.Arrays;
+
+/**
+ * What the lanes of a sample say about one direction. Their spread gives 95% intervals, by Student's t.
+ * Scores are linear in the prior, so for their intervals each lane takes a {@link ReplicateWalk}.
+ */
+public final class ReplicateEstimates {
+    /** The 97.5% point of t with 15 degrees of freedom. */
+    private static final double T = 2.131;
+
+    /** The lanes of each node in turn. */
+    private final float[] estimates;
+
+    private final double[] totals = new double[REPLICATES];
+    private final double total;
+
+    public ReplicateEstimates(SampledBetweenness sampled, Direction direction) {
+        estimates = new float[sampled.nodeCount() * REPLICATES];
+        for (int lane = 0; lane < REPLICATES; lane++) {
+            for (int node = 0; node < sampled.nodeCount(); node++) {
+                estimates[node * REPLICATES + lane] = (float) sampled.estimate(lane, direction, node);
+                totals[lane] += estimates[node * REPLICATES + lane];
+            }
+        }
+        total = Arrays.stream(totals).sum() / REPLICATES;
+    }
+
+    /** The estimate of each node's differential betweenness. */
+    public double[] means() {
+        double[] means = new double[estimates.length / REPLICATES];
+        Arrays.setAll(means, node -> mean(estimates, node));
+        return means;
+    }
+
+    /** The widest half interval among so many of the largest shares, relative to its share. Unseen means unknown. */
+    public double widestShare(int count) {
+        double[] means = means();
+        double widest = 0;
+        for (int node : Ranking.top(means, count)) {
+            widest = Math.max(
+                    widest,
+                    means[node] > 0 ? halfWidth(estimates, node) * total / means[node] : Double.POSITIVE_INFINITY);
+        }
+        return widest;
+    }
+
+    /** Half the interval of each score. At lambda = 1 the scores do not depend on the sample. */
+    public double[] scoreHalfWidths(Adjacency change, double lambda, int threads) {
+        double[] halfWidths = new double[change.nodeCount()];
+        if (total > 0 && lambda < 1) {
+            float[] arrived = ReplicateWalk.arrivals(change, estimates, (float) lambda, threads);
+            Arrays.setAll(halfWidths, node -> halfWidth(arrived, node));
+        }
+        return halfWidths;
+    }
+
+    /** Of a node's share of the total. That is a ratio of two sums, so a lane errs by its departure from the ratio. */
+    private double halfWidth(float[] lanes, int node) {
+        double share = mean(lanes, node) / total;
+        double squares = 0;
+        for (int lane = 0; lane < REPLICATES; lane++) {
+            double error = (lanes[node * REPLICATES + lane] - share * totals[lane]) / total;
+            squares += error * error;
+        }
+        return T * Math.sqrt(squares / (REPLICATES - 1) / REPLICATES);
+    }
+
+    private static double mean(float[] lanes, int node) {
+        double sum = 0;
+        for (int lane = 0; lane < REPLICATES; lane++) {
+            sum += lanes[node * REPLICATES + lane];
+        }
+        return sum / REPLICATES;
+    }
+}

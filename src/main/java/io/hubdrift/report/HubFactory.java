@@ -1,0 +1,88 @@
+package io.hubdrift.report;
+
+import io.hubdrift.alert.Alert;
+import io.hubdrift.analysis.link.LinkMethod;
+import io.hubdrift.analysis.link.LinkPredictor;
+import io.hubdrift.analysis.link.NodeFeatures;
+import io.hubdrift.graph.SnapshotPair;
+import io.hubdrift.rank.score.Direction;
+import io.hubdrift.rank.score.Ranking;
+import io.hubdrift.rank.score.Rankings;
+import io.hubdrift.report.Report.Hubs;
+import io.hubdrift.report.Report.RankedHub;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Writes up what a report says of single nodes. */
+final class HubFactory {
+    private final SnapshotPair pair;
+    private final ReportDetail detail;
+    private final @Nullable ChangeExplanation explanation;
+    private final @Nullable LinkPredictor predictor;
+
+    HubFactory(SnapshotPair pair, ReportDetail detail, @Nullable ChangeExplanation explanation) {
+        this.pair = pair;
+        this.detail = detail;
+        this.explanation = explanation;
+        predictor = detail.likelyNext() == 0
+                ? null
+                : new LinkPredictor(pair.after(), LinkMethod.cheapFor(pair.after()), NodeFeatures.NONE, 0);
+    }
+
+    Hubs hubs(Rankings rankings, boolean isDiffRank) {
+        return new Hubs(
+                hubs(rankings, Direction.BOTH, isDiffRank),
+                hubs(rankings, Direction.EMERGING, isDiffRank),
+                hubs(rankings, Direction.FADING, isDiffRank));
+    }
+
+    Alert enriched(Alert alert) {
+        String id = alert.node();
+        if (id == null) {
+            return alert;
+        }
+        int node = pair.find(id);
+        return alert.with(
+                alert.reason() + (explanation == null ? "" : explanation.remark(alert.type(), node)), likelyNext(node));
+    }
+
+    /** Those that it was tied to in the baseline would be no news. */
+    private @Nullable List<String> likelyNext(int node) {
+        return predictor == null
+                ? null
+                : predictor
+                        .of(node, detail.likelyNext(), other -> !pair.before().hasTie(node, other))
+                        .stream()
+                        .map(link -> pair.id(link.target()))
+                        .toList();
+    }
+
+    private List<RankedHub> hubs(Rankings rankings, Direction direction, boolean isDiffRank) {
+        Ranking ranking = rankings.in(direction);
+        boolean isSampled = rankings.samples() > 0;
+        List<RankedHub> hubs = new ArrayList<>();
+        for (int node : ranking.top(detail.top())) {
+            NodeTieChanges ties = new NodeTieChanges(pair, node);
+            hubs.add(new RankedHub(
+                    hubs.size() + 1,
+                    pair.id(node),
+                    ranking.score(node),
+                    isSampled ? ranking.scoreLow(node) : null,
+                    isSampled ? ranking.scoreHigh(node) : null,
+                    isDiffRank ? ranking.deltaBetweenness(node) : null,
+                    pair.before().degree(node),
+                    pair.after().degree(node),
+                    ties.added(),
+                    ties.removed(),
+                    ties.gained(detail.ties()),
+                    ties.lost(detail.ties()),
+                    ties.kept(detail.ties()),
+                    explanation == null ? null : explanation.roleBefore(node),
+                    explanation == null ? null : explanation.roleAfter(node),
+                    explanation == null ? null : explanation.hasMoved(node),
+                    direction == Direction.EMERGING ? likelyNext(node) : null));
+        }
+        return List.copyOf(hubs);
+    }
+}

@@ -1,0 +1,60 @@
+package io.hubdrift.report;
+
+import io.hubdrift.graph.Adjacency;
+import io.hubdrift.graph.SnapshotPair;
+import io.hubdrift.report.Report.Tie;
+import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
+import it.unimi.dsi.fastutil.ints.IntSet;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+
+/** One node's ties, by what became of them. */
+final class NodeTieChanges {
+    private final List<Tie> gained = new ArrayList<>();
+    private final List<Tie> lost = new ArrayList<>();
+    private final List<Tie> kept = new ArrayList<>();
+
+    NodeTieChanges(SnapshotPair pair, int node) {
+        IntSet changed = new IntOpenHashSet();
+        pair.forEachChange(node, (neighbour, was, is) -> {
+            changed.add(neighbour);
+            (is > was ? gained : lost).add(new Tie(pair.id(neighbour), was, is));
+        });
+        Adjacency after = pair.after();
+        for (int arc = after.firstArc(node); arc < after.endArc(node); arc++) {
+            if (!changed.contains(after.target(arc))) {
+                kept.add(new Tie(pair.id(after.target(arc)), after.weight(arc), after.weight(arc)));
+            }
+        }
+    }
+
+    int added() {
+        return (int) gained.stream().filter(tie -> tie.before() == 0).count();
+    }
+
+    int removed() {
+        return (int) lost.stream().filter(tie -> tie.after() == 0).count();
+    }
+
+    List<Tie> gained(int most) {
+        return largest(gained, tie -> tie.after() - tie.before(), most);
+    }
+
+    List<Tie> lost(int most) {
+        return largest(lost, tie -> tie.before() - tie.after(), most);
+    }
+
+    List<Tie> kept(int most) {
+        return largest(kept, Tie::after, most);
+    }
+
+    /** The sort is stable, so equal ties stay in the order of their ids. */
+    private static List<Tie> largest(List<Tie> ties, ToDoubleFunction<Tie> size, int most) {
+        return ties.stream()
+                .sorted(Comparator.comparingDouble(size).reversed())
+                .limit(most)
+                .toList();
+    }
+}

@@ -1,0 +1,61 @@
+package io.hubdrift.setting.input;
+
+import io.hubdrift.base.BadInputException;
+import io.hubdrift.event.decode.EventFormat;
+import io.hubdrift.file.format.FileSettings;
+import io.hubdrift.file.text.DecimalMark;
+import io.hubdrift.file.text.Delimiter;
+import java.nio.charset.Charset;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** How a table is written, where it does not say so itself. */
+public final class CsvOptions {
+    @Option(names = "--delimiter", paramLabel = "NAME", description = "tab, semicolon, comma, pipe or space.")
+    private @Nullable Delimiter delimiter;
+
+    @Option(
+            names = "--header",
+            arity = "1",
+            paramLabel = "true|false",
+            description = "Whether the first row names the columns.")
+    private @Nullable Boolean header;
+
+    @Option(
+            names = "--comments",
+            paramLabel = "MARKS",
+            description = "The characters that start a comment line, or 'none'.")
+    private @Nullable String comments;
+
+    @Option(names = "--decimal", paramLabel = "NAME", description = "The decimal mark: point or comma.")
+    private @Nullable DecimalMark decimal;
+
+    @Option(names = "--encoding", paramLabel = "NAME", description = "Such as windows-1250. Default: detected.")
+    private @Nullable String encoding;
+
+    /** For a table that is not of events. */
+    public FileSettings settings() {
+        return settings(List.of(), EventFormat.DEFAULT, false);
+    }
+
+    public FileSettings settings(List<String> columns, EventFormat format, boolean skipBadRows) {
+        return new FileSettings(
+                charset(),
+                delimiter,
+                header,
+                columns,
+                "none".equals(comments) ? "" : comments,
+                decimal,
+                format,
+                skipBadRows);
+    }
+
+    private @Nullable Charset charset() {
+        try {
+            return encoding == null ? null : Charset.forName(encoding);
+        } catch (IllegalArgumentException e) {
+            throw new BadInputException("--encoding '" + encoding + "' is not one that Java knows", e);
+        }
+    }
+}

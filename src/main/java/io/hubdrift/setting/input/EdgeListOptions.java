@@ -1,0 +1,26 @@
+package io.hubdrift.setting.input;
+
+import io.hubdrift.file.DirectedEdgeListFile;
+import io.hubdrift.file.EdgeListFile;
+import io.hubdrift.file.FileProgressListener;
+import io.hubdrift.graph.Snapshot;
+import java.nio.file.Path;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+/** One edge list. */
+public final class EdgeListOptions {
+    @Parameters(paramLabel = "FILE", description = "Rows of source, target and perhaps a weight; - is stdin.")
+    private Path file;
+
+    @Mixin
+    private FileOptions files;
+
+    public Snapshot read(FileProgressListener listener) {
+        return EdgeListFile.read(file, files.settings(), listener);
+    }
+
+    public DirectedEdgeListFile readArcs(FileProgressListener listener) {
+        return DirectedEdgeListFile.read(file, files.settings(), listener);
+    }
+}

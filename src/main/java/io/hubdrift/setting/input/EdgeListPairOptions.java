@@ -1,0 +1,35 @@
+package io.hubdrift.setting.input;
+
+import io.hubdrift.base.BadInputException;
+import io.hubdrift.file.EdgeListFile;
+import io.hubdrift.file.FileProgressListener;
+import io.hubdrift.graph.Snapshot;
+import java.nio.file.Path;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+/** Two edge lists. */
+public final class EdgeListPairOptions {
+    @Parameters(
+            index = "0",
+            paramLabel = "BEFORE",
+            description = "Rows of source, target and perhaps a weight; - is stdin.")
+    private Path before;
+
+    @Parameters(index = "1", paramLabel = "AFTER", description = "The same, for the later graph.")
+    private Path after;
+
+    @Mixin
+    private FileOptions files;
+
+    public Snapshot before(FileProgressListener listener) {
+        if (before.equals(after) && before.toString().equals("-")) {
+            throw new BadInputException("only one of the two files can be standard input");
+        }
+        return EdgeListFile.read(before, files.settings(), listener);
+    }
+
+    public Snapshot after(FileProgressListener listener) {
+        return EdgeListFile.read(after, files.settings(), listener);
+    }
+}

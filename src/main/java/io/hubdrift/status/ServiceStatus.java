@@ -1,0 +1,37 @@
+package io.hubdrift.status;
+
+import java.time.Instant;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How an application is doing, across all of its instances. The components are the JSON fields, in order.
+ *
+ * @param clock event time; absent until there is one
+ */
+public record ServiceStatus(
+        RecordTotals records, @Nullable Instant clock, NextReport nextReport, List<Problem> problems) {
+    public ServiceStatus {
+        Objects.requireNonNull(records);
+        Objects.requireNonNull(nextReport);
+        problems = List.copyOf(problems);
+    }
+
+    /** What became of the input records, since the application's state was made. Watermarks are not counted. */
+    public record RecordTotals(long used, long ignored, RejectedTotals rejected) {}
+
+    /** The records in the rejected topic, by cause. */
+    public record RejectedTotals(long late, long malformed, long future, long limit) {
+        long total() {
+            return late + malformed + future + limit;
+        }
+    }
+
+    /**
+     * The earliest report that is still to come.
+     *
+     * @param windowEnd absent if no window with an event is waiting for its report
+     */
+    public record NextReport(@Nullable Instant windowEnd, String waitingFor) {}
+}

@@ -1,0 +1,170 @@
+package io.hubdrift.status;
+
+import io.hubdrift.base.Phrases;
+import io.hubdrift.event.BadRecordException;
+import io.hubdrift.report.Report;
+import io.hubdrift.status.Problem.Code;
+import io.hubdrift.status.ServiceStatus.NextReport;
+import io.hubdrift.status.StatusInputs.EmptyInput;
+import io.hubdrift.status.TaskStatus.Unranked;
+import java.time.Instant;
+import java.time.ZoneId;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.ToLongFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Makes the {@link ServiceStatus} of an application from what an instance has observed.
+ *
+ * @param brokers as the user named them
+ * @param assemblers how many tasks should be publishing their status
+ */
+public record StatusEvaluator(String applicationId, String brokers, int assemblers, ZoneId zone) {
+    /** A task publishes every few seconds, and a crashed instance's tasks move within about twenty. */
+    private static final long STALLED_MS = 60_000;
+
+    public ServiceStatus of(StatusInputs seen) {
+        Collection<TaskStatus> tasks = seen.tasks().values();
+        List<RecordCounts> counts = tasks.stream().map(TaskStatus::counts).toList();
+        List<Problem> problems = Stream.of(
+                        brokerAway(seen),
+                        stalled(seen),
+                        noInput(seen),
+                        RejectionProblems.refused(counts),
+                        RejectionProblems.late(counts),
+                        unranked(tasks, Report.Status.FAILED),
+                        unranked(tasks, Report.Status.TOO_LARGE),
+                        foreignReports(seen))
+                .flatMap(Optional::stream)
+                .toList();
+        ServiceStatus.RecordTotals records = new ServiceStatus.RecordTotals(
+                sum(counts, RecordCounts::used),
+                sum(counts, RecordCounts::ignored),
+                new ServiceStatus.RejectedTotals(
+                        sum(counts, each -> each.rejected().late()),
+                        sum(counts, each -> each.rejected().malformed()),
+                        sum(counts, each -> each.rejected().future()),
+                        sum(counts, each -> each.rejected().limit())));
+        Instant clock = tasks.stream()
+                .map(TaskStatus::clock)
+                .filter(Objects::nonNull)
+                .min(Comparator.naturalOrder())
+                .orElse(null);
+        return new ServiceStatus(records, clock, nextReport(seen, records), problems);
+    }
+
+    private NextReport nextReport(StatusInputs seen, ServiceStatus.RecordTotals records) {
+        Optional<NextReport> earliest = seen.tasks().values().stream()
+                .map(TaskStatus::nextReport)
+                .min(Comparator.comparing(NextReport::windowEnd, Comparator.nullsLast(Comparator.naturalOrder())));
+        Instant end = earliest.map(NextReport::windowEnd).orElse(null);
+        if (!seen.isInTouch()) {
+            return new NextReport(end, "Kafka does not answer.");
+        }
+        if (earliest.isEmpty()) {
+            return new NextReport(null, "Hubdrift is starting, and has yet to read its input.");
+        }
+        if (end != null || records.used() > 0) {
+            return earliest.get();
+        }
+        return new NextReport(
+                null,
+                records.rejected().total() + records.ignored() > 0
+                        ? "No event yet: every record so far was rejected or ignored."
+                        : "No event has arrived yet.");
+    }
+
+    private Optional<Problem> brokerAway(StatusInputs seen) {
+        return seen.isInTouch()
+                ? Optional.empty()
+                : Optional.of(Code.BROKER_AWAY.with("Kafka at " + brokers + " has not answered since "
+                        + Phrases.time(seen.sinceMs(), zone)
+                        + ". Hubdrift keeps trying, and closes no window meanwhile."
+                        + " Check that the broker runs, and that --bootstrap-servers is right."));
+    }
+
+    private Optional<Problem> stalled(StatusInputs seen) {
+        if (!seen.isInTouch()) {
+            return Optional.empty();
+        }
+        if (seen.isHung()) {
+            return Optional.of(Code.STALLED.with("A stream thread of this instance has not polled Kafka for longer than"
+                    + " kafka.max.poll.interval.ms. Restart the process; nothing is lost."));
+        }
+        long silent = IntStream.range(0, assemblers)
+                .mapToObj(task -> seen.tasks().get(task))
+                .filter(task -> seen.nowMs() - Math.max(seen.sinceMs(), task == null ? 0 : task.atMs()) > STALLED_MS)
+                .count();
+        if (silent > 0) {
+            return Optional.of(Code.STALLED.with(silent + " of the " + Phrases.count(assemblers, "task")
+                    + " that make reports have done nothing for over a minute. That is normal while a large state is"
+                    + " restored. Otherwise a transaction may be hanging: run kafka-transactions.sh find-hanging."));
+        }
+        return seen.tasks().values().stream()
+                .map(TaskStatus::blockedPartition)
+                .filter(Objects::nonNull)
+                .findFirst()
+                .map(partition ->
+                        Code.STALLED.with(partition + " has records that could not be read for over two minutes,"
+                                + " and holds every window open. A producer has probably left a transaction open:"
+                                + " run kafka-transactions.sh list, and find-hanging."));
+    }
+
+    private static Optional<Problem> noInput(StatusInputs seen) {
+        String message = seen.emptyInputs().stream()
+                .map(input -> noInput(input, seen.tasks().values()))
+                .collect(Collectors.joining(" "));
+        return message.isEmpty() ? Optional.empty() : Optional.of(Code.NO_INPUT.with(message));
+    }
+
+    private static String noInput(EmptyInput input, Collection<TaskStatus> tasks) {
+        boolean wasCreated = input.wasCreatedHere()
+                || tasks.stream().anyMatch(task -> task.createdTopics().contains(input.topic()));
+        return "The topic " + input.topic() + " has never had a record."
+                + (wasCreated ? " Hubdrift created it, as it did not exist." : "")
+                + (input.nearest() == null
+                        ? " To send it a file: hubdrift send FILE."
+                        : " The nearest existing topic is " + input.nearest()
+                                + ". If you meant that one, restart with --edges-topic " + input.nearest() + ".");
+    }
+
+    private Optional<Problem> unranked(Collection<TaskStatus> tasks, Report.Status status) {
+        List<Unranked> found = tasks.stream()
+                .flatMap(task -> task.unranked().stream())
+                .filter(each -> each.status() == status)
+                .toList();
+        long others = sum(found, Unranked::graphs) - 1;
+        return found.stream().findFirst().map(first -> {
+            String what = "The window to " + Phrases.time(first.windowEnd().toEpochMilli(), zone) + " of the graph "
+                    + BadRecordException.quote(first.graph()) + " was not ranked: " + first.reason() + "."
+                    + (others > 0 ? " Nor was the latest window of " + Phrases.count(others, "other graph") + "." : "");
+            return status == Report.Status.TOO_LARGE
+                    ? Code.TOO_LARGE.with(what + " To rank it after that change, " + RejectionProblems.RESET + ".")
+                    : Code.RANKING_FAILED.with(what + " Other graphs and later windows go on, and the log has the stack"
+                            + " trace. To try it again, " + RejectionProblems.RESET + ".");
+        });
+    }
+
+    private Optional<Problem> foreignReports(StatusInputs seen) {
+        return seen.foreignWriters().stream()
+                .findFirst()
+                .map(writer -> Code.FOREIGN_REPORTS.with((writer.applicationId() == null
+                                ? "Another application"
+                                : "The application " + BadRecordException.quote(writer.applicationId()))
+                        + " also writes to " + writer.topic() + ", most recently at "
+                        + Phrases.time(writer.lastWriteMs(), zone) + ". This page shows only the reports of "
+                        + BadRecordException.quote(applicationId)
+                        + ", but other readers of the topic get both. Give one of them"
+                        + " its own --hubs-topic, --alerts-topic and --rejected-topic."));
+    }
+
+    private static <T> long sum(List<T> items, ToLongFunction<T> count) {
+        return items.stream().mapToLong(count).sum();
+    }
+}

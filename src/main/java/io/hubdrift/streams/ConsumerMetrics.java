@@ -1,0 +1,33 @@
+package io.hubdrift.streams;
+
+import java.util.Map;
+import java.util.stream.DoubleStream;
+import org.apache.kafka.common.Metric;
+import org.apache.kafka.common.MetricName;
+
+/** What the stream's own consumers last saw, from among Kafka's metrics. */
+record ConsumerMetrics(Map<MetricName, ? extends Metric> metrics) {
+    static final ConsumerMetrics NONE = new ConsumerMetrics(Map.of());
+
+    /** How many offsets of this instance's partitions of a topic have not been fetched. */
+    double lag(String topic) {
+        return values("records-lag", topic).sum();
+    }
+
+    /** How long the stream thread that has been busy the longest has not polled. */
+    double secondsSincePoll() {
+        return values("last-poll-seconds-ago", "").max().orElse(0);
+    }
+
+    private DoubleStream values(String name, String topic) {
+        return metrics.values().stream()
+                .filter(metric -> metric.metricName().name().equals(name))
+                .filter(metric -> topic.equals(metric.metricName().tags().getOrDefault("topic", "")))
+                .filter(metric -> !metric.metricName()
+                        .tags()
+                        .getOrDefault("client-id", "")
+                        .contains("-restore-consumer"))
+                .mapToDouble(metric -> ((Number) metric.metricValue()).doubleValue())
+                .filter(Double::isFinite);
+    }
+}

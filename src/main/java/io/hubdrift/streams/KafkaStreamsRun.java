@@ -1,0 +1,130 @@
+package io.hubdrift.streams;
+
+import io.hubdrift.base.BadInputException;
+import io.hubdrift.client.ClusterConfig;
+import io.hubdrift.client.ClusterException;
+import io.hubdrift.streams.task.ProcessorServices;
+import io.hubdrift.streams.task.TopicLayout;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.Properties;
+import java.util.concurrent.atomic.AtomicReference;
+import org.apache.kafka.streams.CloseOptions;
+import org.apache.kafka.streams.KafkaStreams;
+import org.apache.kafka.streams.StreamsBuilder;
+import org.apache.kafka.streams.StreamsConfig;
+import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler.StreamThreadExceptionResponse;
+import org.jspecify.annotations.Nullable;
+
+/** One life of Kafka Streams, with the threads that serve it. */
+final class KafkaStreamsRun implements AutoCloseable {
+    private static final Duration CLOSE_TIMEOUT = Duration.ofSeconds(20);
+
+    private final StreamsRuntime runtime;
+    private final TopicMonitor watch;
+    private final KafkaStreams streams;
+    private final long maxPollIntervalMs;
+    private final AtomicReference<@Nullable StreamFailure> failure = new AtomicReference<>();
+
+    private KafkaStreamsRun(ClusterConfig cluster, StreamsRuntime runtime, Properties properties) {
+        this.runtime = runtime;
+        maxPollIntervalMs = StreamsProperties.maxPollIntervalMs(properties);
+        watch = new TopicMonitor(
+                cluster,
+                runtime.services().settings().topics(),
+                runtime.services().owner());
+        try {
+            StreamsBuilder builder = new StreamsBuilder();
+            runtime.addTo(builder);
+            streams = new KafkaStreams(builder.build(), properties);
+        } catch (RuntimeException e) {
+            watch.close();
+            throw e;
+        }
+        streams.setUncaughtExceptionHandler(e -> {
+            failure.compareAndSet(null, new StreamFailure(e, watch.answers()));
+            return StreamThreadExceptionResponse.SHUTDOWN_CLIENT;
+        });
+    }
+
+    /** Starts to process, and takes charge of the crew. */
+    static KafkaStreamsRun start(ClusterConfig cluster, StreamsRuntime runtime, Properties properties) {
+        KafkaStreamsRun run;
+        try {
+            StateGeneration.discardStaleStores(
+                    Path.of(properties.getProperty(StreamsConfig.STATE_DIR_CONFIG)),
+                    runtime.services().owner());
+            run = new KafkaStreamsRun(cluster, runtime, properties);
+        } catch (RuntimeException e) {
+            runtime.close();
+            throw e;
+        }
+        run.streams.start();
+        return run;
+    }
+
+    ProcessorServices services() {
+        return runtime.services();
+    }
+
+    boolean isInTouch() {
+        return watch.isInTouch();
+    }
+
+    boolean isRunning() {
+        return streams.state() == KafkaStreams.State.RUNNING && watch.isInTouch() && !isHung();
+    }
+
+    /** Whether a thread has not polled for so long that Kafka has given its tasks away. */
+    boolean isHung() {
+        return watch.isInTouch() && readings().secondsSincePoll() * 1000 > maxPollIntervalMs;
+    }
+
+    ConsumerMetrics readings() {
+        return new ConsumerMetrics(streams.metrics());
+    }
+
+    /**
+     * Says why this run must be replaced by a new one, if it must. This never waits.
+     *
+     * @throws BadInputException if stored data has stopped it
+     * @throws ClusterException if it has stopped, and a new one would do no better
+     */
+    Optional<String> reasonToReplace() {
+        TopicLayout layout = runtime.services().layout();
+        for (String topic : layout.inputs().keySet()) {
+            if (watch.partitionsOf(topic) > layout.partitionsOf(topic)) {
+                return Optional.of(topic + " has gained partitions");
+            }
+        }
+        watch.deletedTopic().ifPresent(topic -> {
+            throw new ClusterException("the stream has stopped: the topic " + topic + " was deleted");
+        });
+        if (watch.hasSeenReset()) {
+            throw wasReset();
+        }
+        boolean hasStopped = streams.state().hasCompletedShutdown();
+        StreamFailure failed = failure.get();
+        if (failed == null && hasStopped) {
+            throw new ClusterException("the stream has stopped: Kafka Streams shut down (--verbose shows why)");
+        }
+        return failed == null ? Optional.empty() : failed.judge(watch);
+    }
+
+    static ClusterException wasReset() {
+        return new ClusterException(
+                "the stream has stopped: its state was reset while this instance was out of touch; start it again");
+    }
+
+    @Override
+    public void close() {
+        streams.close(CloseOptions.timeout(CLOSE_TIMEOUT)
+                .withGroupMembershipOperation(CloseOptions.GroupMembershipOperation.LEAVE_GROUP));
+        runtime.close();
+        watch.close();
+        if (failure.get() != null && streams.state().hasCompletedShutdown()) {
+            streams.cleanUp(); // The stores of a failed run are not to be trusted, and the changelogs have it all.
+        }
+    }
+}

@@ -1,0 +1,83 @@
+package io.hubdrift.streams.assemble;
+
+import com.sun.management.HotSpotDiagnosticMXBean;
+import io.hubdrift.graph.Snapshot;
+import io.hubdrift.graph.SnapshotBuilder;
+import io.hubdrift.rank.DiffRank;
+import io.hubdrift.rank.RankSettings;
+import io.hubdrift.streams.codec.StepCounts;
+import java.lang.management.ManagementFactory;
+import java.util.Locale;
+import java.util.Optional;
+
+/**
+ * How much of the heap ranking may use, and so how large a snapshot can be. Whether one is too large depends on its
+ * distinct nodes and ties, as one thread would rank them. It depends neither on the order of its events nor on the
+ * number of processors: further threads are used only where there is heap to spare.
+ */
+public record RankingMemory(long heapBytes, int maxTies, RankSettings settings) {
+    /** For Kafka's clients and caches, and the embedded broker. */
+    private static final long KAFKA_BYTES = 128L << 20;
+
+    /**
+     * Goes by -Xmx where it can. What Java calls its most memory varies with the collector, and so with the processors.
+     */
+    public static RankingMemory ofThisProcess(int maxTies, RankSettings settings) {
+        long heapBytes;
+        try {
+            heapBytes = Long.parseLong(ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class)
+                    .getVMOption("MaxHeapSize")
+                    .getValue());
+        } catch (RuntimeException | LinkageError notHotSpot) {
+            heapBytes = Runtime.getRuntime().maxMemory();
+        }
+        return new RankingMemory(heapBytes, maxTies, settings);
+    }
+
+    /** What all rankings under way may hold together. The rest is room for the garbage collector. */
+    long totalBytes() {
+        return Math.max(heapBytes / 8, (heapBytes - KAFKA_BYTES) * 3 / 4);
+    }
+
+    /** The most that a window will need, going by its tally, which counts repeated nodes and ties each time. */
+    long claimFor(StepCounts counts) {
+        return Math.min(snapshotBytes(), bytesFor(counts.members(), counts.ties(), counts.bytes(), 1));
+    }
+
+    /** What a snapshot needs so far, with so many more ties on their way in. */
+    long bytesFor(SnapshotBuilder snapshot, long moreTies) {
+        return bytesFor(snapshot.nodeCount(), snapshot.tieCount() + moreTies, snapshot.idChars(), 1);
+    }
+
+    /** What a snapshot needs to be ranked on so many threads. */
+    long bytesFor(Snapshot snapshot, int threads) {
+        long idChars = snapshot.ids().stream().mapToLong(String::length).sum();
+        return bytesFor(snapshot.nodeCount(), snapshot.ties().tieCount(), idChars, threads);
+    }
+
+    /** Says so if a snapshot has more ties than the user allows. */
+    Optional<String> tieExcess(SnapshotBuilder snapshot) {
+        return snapshot.tieCount() > maxTies
+                ? Optional.of(String.format(Locale.ROOT, "has more than %,d ties (--max-ties)", maxTies))
+                : Optional.empty();
+    }
+
+    /** Says so if a snapshot that needs this much is too large for the heap. */
+    Optional<String> heapExcess(long bytes) {
+        return bytes > snapshotBytes()
+                ? Optional.of(String.format(
+                        Locale.ROOT,
+                        "has more nodes and ties than a heap of %,d MiB can rank; raise -Xmx or shorten --window",
+                        heapBytes >> 20))
+                : Optional.empty();
+    }
+
+    /** Under half of the total, so that the largest pair leaves room for small graphs to pass it. */
+    private long snapshotBytes() {
+        return totalBytes() * 45 / 100;
+    }
+
+    private long bytesFor(long nodes, long ties, long idChars, int threads) {
+        return 2 * idChars + DiffRank.heapBytes(nodes, ties, settings, threads);
+    }
+}

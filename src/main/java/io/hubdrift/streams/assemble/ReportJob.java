@@ -1,0 +1,201 @@
+package io.hubdrift.streams.assemble;
+
+import io.hubdrift.base.Deadline;
+import io.hubdrift.base.TerminalText;
+import io.hubdrift.base.TooCostlyException;
+import io.hubdrift.base.Workers;
+import io.hubdrift.graph.Snapshot;
+import io.hubdrift.graph.SnapshotBuilder;
+import io.hubdrift.report.ClosedWindow;
+import io.hubdrift.report.Report;
+import io.hubdrift.report.Reporter;
+import io.hubdrift.streams.assemble.SnapshotLoader.TooLargeException;
+import io.hubdrift.streams.codec.StepCounts;
+import io.hubdrift.streams.store.ChunkPipe;
+import io.hubdrift.streams.store.ChunkWriter;
+import io.hubdrift.streams.store.CumulativeCompaction;
+import io.hubdrift.streams.store.EventStore;
+import io.hubdrift.streams.store.GraphRegistry;
+import io.hubdrift.streams.store.ReportCursor;
+import io.hubdrift.streams.store.StoredAlertHistory;
+import io.hubdrift.streams.store.StoredSnapshot;
+import io.hubdrift.streams.task.ProcessorServices;
+import io.hubdrift.window.Windows;
+import java.time.Duration;
+import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.function.LongConsumer;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * The making of one report. The stream thread, which alone may touch the store, passes the chunks of the baseline, the
+ * window and the graph's history through a pipe. A thread of the pool builds the two snapshots, ranks and alerts.
+ */
+final class ReportJob implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(ReportJob.class);
+    private static final int MAX_REASON_CHARS = 300;
+
+    /** A small window ranks faster than the stream thread comes round again, so it waits this long for one. */
+    private static final Duration PATIENCE = Duration.ofMillis(10);
+
+    private static final int SMALL_WINDOW_TIES = 5000;
+
+    private final ProcessorServices services;
+    private final GraphRegistry.GraphState graph;
+    private final ReportCursor cursor;
+    private final long baselineIndex;
+    private final RankingPool pool;
+    private final Reporter.ReportSubject subject;
+    private final StoredSnapshot baseline;
+    private final StoredSnapshot window;
+    private final StepCounts baselineTally;
+    private final StepCounts windowTally;
+    private final ChunkPipe pipe = new ChunkPipe();
+    private final StoredAlertHistory.WindowHistory history;
+    private final @Nullable ChunkWriter newBase;
+
+    private RankingPool.@Nullable Permit permit;
+    private @Nullable Future<Report> report;
+    private volatile boolean isCompacted;
+    private Deadline patience = Deadline.of(Duration.ZERO);
+
+    ReportJob(
+            ProcessorServices services,
+            GraphRegistry.GraphState graph,
+            long index,
+            EventStore eventStore,
+            StoredAlertHistory histories,
+            RankingPool pool) {
+        this.services = services;
+        this.graph = graph;
+        this.pool = pool;
+        Windows windows = services.settings().timeSettings().windows();
+        cursor = graph.cursor().after(index);
+        ClosedWindow closed = new ClosedWindow(graph.name(), index, cursor.firstStep(), windows);
+        baselineIndex = closed.baselineIndex();
+        baseline = eventStore.snapshot(graph, closed.baselineSteps());
+        window = eventStore.snapshot(graph, closed.steps());
+        baselineTally = baseline.counts();
+        windowTally = window.counts();
+        subject = closed.subject(baseline.events(), window.events());
+        history = histories.forWindow(graph, index, pipe);
+        newBase = windows.isCumulative() && window.isWorthCompacting()
+                ? new ChunkWriter(eventStore.bases(), graph.number(), index)
+                : null;
+    }
+
+    long index() {
+        return cursor.lastReported();
+    }
+
+    /** Takes a seat and moves chunks, as far as time and the ranking thread allow. Says whether it did anything. */
+    boolean work(Deadline deadline) {
+        if (permit == null) {
+            RankingPool.Permit taken = pool.tryAcquire(baselineTally, windowTally);
+            if (taken == null) {
+                return false;
+            }
+            permit = taken;
+            Snapshot known = graph.snapshotOf(baselineIndex);
+            if (known == null) {
+                pipe.enqueue(baseline.parts());
+            }
+            pipe.enqueue(window.parts());
+            pipe.enqueue(history.past());
+            report = taken.run(() -> services.meters().ranking().recordCallable(() -> buildAndRank(known, taken)));
+            boolean isSmall = baselineTally.ties() + windowTally.ties() <= SMALL_WINDOW_TIES;
+            patience = Deadline.of(isSmall ? PATIENCE : Duration.ZERO);
+        }
+        return !store(deadline) || pipe.fill(deadline);
+    }
+
+    /** The report, or null if it is not ready. */
+    @Nullable
+    Report report(Deadline deadline) {
+        try {
+            Report done = report == null ? null : report.get(patience.nanosLeft(), TimeUnit.NANOSECONDS);
+            return store(deadline) ? done : null;
+        } catch (TimeoutException e) {
+            return null;
+        } catch (ExecutionException e) {
+            if (pool.isClosed()) {
+                return null; // It was stopped, and the next start does it again.
+            }
+            fail(Objects.requireNonNullElse(e.getCause(), e));
+            return null;
+        } catch (InterruptedException e) {
+            throw Workers.interrupted();
+        }
+    }
+
+    /** Moves the graph on. Call as the report goes out, in the same transaction. */
+    void commit(Report done) {
+        graph.moveTo(isCompacted ? cursor.compacted(window.events()) : cursor);
+        history.commit(done.alerts());
+    }
+
+    /** Gives up the seat, and stops the ranking if it has begun. */
+    @Override
+    public void close() {
+        if (permit != null) {
+            permit.close();
+        }
+    }
+
+    /** Says whether all that the ranking thread has written so far is in the store. */
+    private boolean store(Deadline deadline) {
+        return (newBase == null || newBase.store(deadline)) && history.writer().store(deadline);
+    }
+
+    /** Makes the report say so, and keeps half-written history from the later windows. */
+    private void fail(Throwable cause) {
+        LOG.error(
+                "The window to {} of the graph {} could not be ranked.",
+                subject.window().end(),
+                subject.graph(),
+                cause);
+        history.writer().discard();
+        if (newBase != null && !isCompacted) {
+            newBase.discard();
+        }
+        String reason = "the ranking failed with " + TerminalText.cut(cause.toString(), MAX_REASON_CHARS);
+        report = CompletableFuture.completedFuture(
+                services.settings().reporter().unranked(subject, Report.Status.FAILED, reason));
+    }
+
+    private Report buildAndRank(@Nullable Snapshot known, RankingPool.Permit taken) {
+        try {
+            HeapLeases.Lease heap = taken.lease();
+            Snapshot before = known != null ? known : build("the baseline", baseline, null, heap::growTo);
+            long beforeBytes = pool.memory().bytesFor(before, 1);
+            Snapshot after = build("the window", window, newBase, bytes -> heap.growTo(beforeBytes + bytes));
+            graph.remember(cursor.lastReported(), after);
+            return services.ranker().rank(subject, before, after, history.alerter(), taken.threadsFor(before, after));
+        } catch (TooLargeException | TooCostlyException e) {
+            LOG.warn(
+                    "The window to {} of the graph {} is too large: {}.",
+                    subject.window().end(),
+                    subject.graph(),
+                    e.getMessage());
+            return services.settings()
+                    .reporter()
+                    .unranked(subject, Report.Status.TOO_LARGE, String.valueOf(e.getMessage()));
+        }
+    }
+
+    private Snapshot build(String name, StoredSnapshot stored, @Nullable ChunkWriter base, LongConsumer reserve)
+            throws TooLargeException {
+        SnapshotBuilder ties = new SnapshotLoader(name, pipe, pool.memory(), reserve).load(stored);
+        if (base != null) {
+            CumulativeCompaction.write(ties, base);
+            isCompacted = true;
+        }
+        return ties.build(services.settings().format().weights().isBinary());
+    }
+}

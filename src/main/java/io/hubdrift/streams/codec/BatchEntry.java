@@ -1,0 +1,30 @@
+package io.hubdrift.streams.codec;
+
+import io.hubdrift.event.Event;
+import org.apache.kafka.common.TopicPartition;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An event on its way from a collector to an assembler. The original record comes along, as only the assembler knows
+ * whether the window is still open, and must hand back the very bytes if it is not. It is not stored with the window.
+ */
+public record BatchEntry(String graph, long timeMs, ByteSlice packed, InputRecord origin) {
+    public static void write(
+            BinaryWriter out, Event event, long offset, long timestampMs, byte @Nullable [] key, byte[] value) {
+        out.text(event.graph())
+                .int64(event.timeMs())
+                .bytes(new PackedEvent(event.members(), event.weight(), event.op()).toBytes())
+                .varint(offset)
+                .varint(timestampMs)
+                .bytes(key)
+                .bytes(value);
+    }
+
+    public static BatchEntry read(BinaryReader in, TopicPartition partition) {
+        return new BatchEntry(
+                in.text(),
+                in.int64(),
+                in.bytes(),
+                new InputRecord(partition, in.varint(), in.varint(), in.nullableBytes(), in.bytes()));
+    }
+}

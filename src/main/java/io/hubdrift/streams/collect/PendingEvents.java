@@ -1,0 +1,144 @@
+package io.hubdrift.streams.collect;
+
+import io.hubdrift.streams.codec.BatchCounts;
+import io.hubdrift.streams.codec.BatchEntry;
+import io.hubdrift.streams.codec.BinaryReader;
+import io.hubdrift.streams.codec.BinaryWriter;
+import io.hubdrift.streams.codec.StoredFormat;
+import io.hubdrift.streams.codec.TimeCodec;
+import io.hubdrift.streams.task.InternalNames;
+import io.hubdrift.window.watermark.EventTimeSettings;
+import io.hubdrift.window.watermark.WatermarkGenerator;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.kafka.common.Uuid;
+import org.apache.kafka.common.utils.Bytes;
+import org.apache.kafka.streams.processor.api.ProcessingContext;
+import org.apache.kafka.streams.state.KeyValueIterator;
+import org.apache.kafka.streams.state.KeyValueStore;
+
+/**
+ * The state of an {@link PartitionReader}: the entries not sent yet, and how far its partition has got. It lives in
+ * memory, and is stored as one value just before each commit.
+ *
+ * <p>A task that has consumed nothing commits no offsets, so Kafka does not fence it when it has been replaced. Such a
+ * task therefore never writes here. It may still send what it restored: the batch has the same number and content
+ * whoever sends it, and the assembler takes it once.
+ */
+final class PendingEvents implements AutoCloseable {
+
+    private final KeyValueStore<Bytes, byte[]> store;
+    private final CommitHooks.Hook beforeCommit;
+    private final Bytes key;
+    private final Uuid topicId;
+    private final BinaryWriter entries = new BinaryWriter(0);
+    private final WatermarkGenerator watermarks;
+    private BatchCounts counts = BatchCounts.NONE;
+    private long lastOffset = -1;
+    private long sequence;
+    private boolean hasUnsent;
+    private boolean hasConsumed;
+
+    PendingEvents(
+            ProcessingContext context, CommitHooks hooks, String topic, Uuid topicId, EventTimeSettings timeSettings) {
+        this.topicId = topicId;
+        key = Bytes.wrap(topic.getBytes(StandardCharsets.UTF_8));
+        store = context.getStateStore(InternalNames.JOURNAL);
+        byte[] stored = store.get(key);
+        WatermarkGenerator.GeneratorState time = WatermarkGenerator.GeneratorState.start();
+        if (stored != null) {
+            BinaryReader in = new BinaryReader(StoredFormat.JOURNAL, stored);
+            hasUnsent = in.flag();
+            sequence = in.varint();
+            time = TimeCodec.readGenerator(in);
+            boolean isSameTopic = new Uuid(in.int64(), in.int64()).equals(topicId);
+            long offset = in.int64();
+            lastOffset = isSameTopic ? offset : -1;
+            counts = BatchCounts.read(in);
+            entries.raw(in.rest());
+        }
+        watermarks = new WatermarkGenerator(timeSettings, time);
+        beforeCommit = hooks.add(context.getStateStore(hooks.name()), this::write);
+    }
+
+    /** The topics for which this task has a journal with something to send. */
+    static List<String> unsentTopics(ProcessingContext context) {
+        List<String> topics = new ArrayList<>();
+        try (KeyValueIterator<Bytes, byte[]> all = context.<KeyValueStore<Bytes, byte[]>>getStateStore(
+                        InternalNames.JOURNAL)
+                .all()) {
+            all.forEachRemaining(stored -> {
+                if (new BinaryReader(StoredFormat.JOURNAL, stored.value).flag()) {
+                    topics.add(new String(stored.key.get(), StandardCharsets.UTF_8));
+                }
+            });
+        }
+        return topics;
+    }
+
+    /** After telling it of a message, call {@link #advance}. */
+    WatermarkGenerator watermarks() {
+        return watermarks;
+    }
+
+    /** Of the records since the last batch. */
+    BatchCounts counts() {
+        return counts;
+    }
+
+    /** The offset of the last record, or -1 if there was none in this incarnation of the topic. */
+    long lastOffset() {
+        return lastOffset;
+    }
+
+    /** The number of the last batch that was sent. */
+    long sequence() {
+        return sequence;
+    }
+
+    boolean hasUnsent() {
+        return hasUnsent;
+    }
+
+    /** A run of {@link BatchEntry}. After adding one, call {@link #advance}. */
+    BinaryWriter entries() {
+        return entries;
+    }
+
+    /** Takes the state after the record at this offset. */
+    void advance(BatchCounts newCounts, long offset) {
+        counts = newCounts;
+        lastOffset = offset;
+        hasUnsent = true;
+        hasConsumed = true;
+        beforeCommit.arm();
+    }
+
+    /** Notes that everything so far has gone out, as the next batch. */
+    void markSent() {
+        sequence++;
+        hasUnsent = false;
+        entries.clear();
+        counts = BatchCounts.NONE;
+        if (hasConsumed) {
+            beforeCommit.arm();
+        }
+    }
+
+    @Override
+    public void close() {
+        beforeCommit.close();
+    }
+
+    private void write() {
+        BinaryWriter header =
+                new BinaryWriter(StoredFormat.JOURNAL, 1200).flag(hasUnsent).varint(sequence);
+        TimeCodec.write(header, watermarks.state());
+        header.int64(topicId.getMostSignificantBits())
+                .int64(topicId.getLeastSignificantBits())
+                .int64(lastOffset);
+        counts.write(header);
+        store.put(key, header.toBytesFollowedBy(entries.view()));
+    }
+}

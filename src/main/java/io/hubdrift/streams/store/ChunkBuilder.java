@@ -1,0 +1,34 @@
+package io.hubdrift.streams.store;
+
+import io.hubdrift.streams.codec.BinaryWriter;
+import io.hubdrift.streams.codec.ByteSlice;
+import io.hubdrift.streams.codec.PackedEvent;
+import io.hubdrift.streams.codec.StepCounts;
+
+/** Events that are about to be added to one step of a {@link ChunkStore}, each after its time. */
+final class ChunkBuilder {
+    private final BinaryWriter packed = new BinaryWriter(256);
+    private long events;
+    private long removes;
+    private long members;
+    private long ties;
+
+    /** Adds a {@link PackedEvent} that happened so long after its step began. */
+    void add(long offsetMs, ByteSlice event) {
+        int header = PackedEvent.header(event);
+        long size = PackedEvent.memberCount(header);
+        packed.varint(offsetMs).raw(event);
+        events++;
+        removes += PackedEvent.isRemove(header) ? 1 : 0;
+        members += size;
+        ties += size * (size - 1) / 2;
+    }
+
+    ByteSlice events() {
+        return packed.view();
+    }
+
+    StepCounts counts() {
+        return new StepCounts(events, removes, members, ties, packed.size(), 0, 0);
+    }
+}

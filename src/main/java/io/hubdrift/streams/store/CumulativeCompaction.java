@@ -1,0 +1,35 @@
+package io.hubdrift.streams.store;
+
+import io.hubdrift.event.Op;
+import io.hubdrift.graph.SnapshotBuilder;
+import io.hubdrift.streams.codec.ByteSlice;
+import io.hubdrift.streams.codec.PackedEvent;
+import java.util.List;
+
+/** Packs the ties of a cumulative graph as its new base. */
+public final class CumulativeCompaction {
+    private final ChunkWriter writer;
+    private ChunkBuilder filling = new ChunkBuilder();
+
+    private CumulativeCompaction(ChunkWriter writer) {
+        this.writer = writer;
+    }
+
+    public static void write(SnapshotBuilder ties, ChunkWriter writer) {
+        CumulativeCompaction compaction = new CumulativeCompaction(writer);
+        ties.forEachTerm(compaction::add);
+        compaction.handOver();
+    }
+
+    private void add(List<String> pair, double term) {
+        filling.add(0, ByteSlice.of(new PackedEvent(pair, term, Op.ADD).toBytes()));
+        if (filling.events().length() >= ChunkWriter.CHUNK_BYTES) {
+            handOver();
+        }
+    }
+
+    private void handOver() {
+        writer.put(filling.events(), filling.counts());
+        filling = new ChunkBuilder();
+    }
+}

@@ -1,0 +1,107 @@
+package io.hubdrift.streams.store;
+
+import io.hubdrift.graph.Snapshot;
+import io.hubdrift.streams.codec.BinaryReader;
+import io.hubdrift.streams.codec.BinaryWriter;
+import io.hubdrift.streams.codec.StoredFormat;
+import java.lang.ref.SoftReference;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.apache.kafka.common.utils.Bytes;
+import org.apache.kafka.streams.state.KeyValueStore;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The graphs that an assembler knows, numbered as they came, and how far each has been reported. It also knows the
+ * other assemblers' graphs, so that the limit holds for all of them together.
+ */
+public final class GraphRegistry {
+    private final KeyValueStore<Bytes, byte[]> store;
+    private final int limit;
+    private final Map<String, GraphState> byName = new LinkedHashMap<>();
+
+    /** The snapshot of one window. */
+    private record CachedSnapshot(long index, Snapshot snapshot) {}
+
+    /** One graph. */
+    public final class GraphState {
+        private final int number;
+        private final String name;
+        private ReportCursor cursor;
+
+        /** Saves building a window again as the next baseline, for as long as the heap has room to spare. */
+        private volatile SoftReference<@Nullable CachedSnapshot> lastBuilt = new SoftReference<>(null);
+
+        private GraphState(int number, String name, ReportCursor cursor) {
+            this.number = number;
+            this.name = name;
+            this.cursor = cursor;
+        }
+
+        public int number() {
+            return number;
+        }
+
+        public String name() {
+            return name;
+        }
+
+        public ReportCursor cursor() {
+            return cursor;
+        }
+
+        /** Any thread may call this. */
+        public void remember(long index, Snapshot snapshot) {
+            lastBuilt = new SoftReference<>(new CachedSnapshot(index, snapshot));
+        }
+
+        @Nullable
+        public Snapshot snapshotOf(long index) {
+            CachedSnapshot built = lastBuilt.get();
+            return built != null && built.index() == index ? built.snapshot() : null;
+        }
+
+        public void moveTo(ReportCursor next) {
+            cursor = next;
+            store.put(
+                    StoreKeys.graph(number),
+                    new BinaryWriter(StoredFormat.GRAPH, 64)
+                            .text(name)
+                            .int64(next.firstStep())
+                            .int64(next.lastReported())
+                            .int64(next.baseStep())
+                            .varint(next.baseEvents())
+                            .toBytes());
+        }
+    }
+
+    public GraphRegistry(KeyValueStore<Bytes, byte[]> store, int limit) {
+        this.store = store;
+        this.limit = limit;
+        for (byte[] stored = store.get(StoreKeys.graph(0));
+                stored != null;
+                stored = store.get(StoreKeys.graph(byName.size()))) {
+            BinaryReader in = new BinaryReader(StoredFormat.GRAPH, stored);
+            GraphState graph = new GraphState(
+                    byName.size(), in.text(), new ReportCursor(in.int64(), in.int64(), in.int64(), in.varint()));
+            byName.put(graph.name, graph);
+        }
+    }
+
+    /** The graph of this name, which is added if it is new; or null if there is no room for another. */
+    @Nullable
+    public GraphState admit(String name) {
+        GraphState graph = byName.get(name);
+        if (graph == null && byName.size() < limit) {
+            graph = new GraphState(byName.size(), name, ReportCursor.START);
+            graph.moveTo(ReportCursor.START);
+            byName.put(name, graph);
+        }
+        return graph;
+    }
+
+    public Collection<GraphState> all() {
+        return byName.values();
+    }
+}

@@ -1,0 +1,76 @@
+package io.hubdrift.streams.store;
+
+import io.hubdrift.alert.history.WindowTrace;
+import io.hubdrift.streams.codec.BinaryReader;
+import io.hubdrift.streams.codec.BinaryWriter;
+import io.hubdrift.streams.codec.ByteSlice;
+import io.hubdrift.streams.codec.StepCounts;
+
+/** A {@link WindowTrace} as chunks: a run of items, each after a count that says what it is. */
+final class TraceCodec implements WindowTrace {
+    private static final int TIE = 0;
+    private static final int NODE = 1;
+    private static final int SUMMARY = 2;
+
+    private final ChunkWriter writer;
+    private BinaryWriter out = new BinaryWriter(256);
+
+    TraceCodec(ChunkWriter writer) {
+        this.writer = writer;
+    }
+
+    static void play(ByteSlice chunk, WindowTrace reader) {
+        for (BinaryReader in = new BinaryReader(chunk); in.hasMore(); ) {
+            switch (in.smallVarint()) {
+                case TIE -> reader.tie(in.int64());
+                case NODE ->
+                    reader.node(in.int64(), in.smallVarint(), Float.intBitsToFloat(in.smallVarint()), in.smallVarint());
+                case SUMMARY ->
+                    reader.summary(new WindowSummary(
+                            in.int64(),
+                            in.smallVarint(),
+                            in.smallVarint(),
+                            Double.longBitsToDouble(in.int64()),
+                            in.int64()));
+                default -> throw new IllegalStateException("a stored trace is damaged");
+            }
+        }
+    }
+
+    @Override
+    public void summary(WindowSummary summary) {
+        item(SUMMARY)
+                .int64(summary.window())
+                .varint(summary.nodes())
+                .varint(summary.ties())
+                .int64(Double.doubleToLongBits(summary.occasions()))
+                .int64(summary.turnover());
+    }
+
+    @Override
+    public void node(long hash, int firstTies, float occasions, int hubDegree) {
+        item(NODE)
+                .int64(hash)
+                .varint(firstTies)
+                .varint(Float.floatToIntBits(occasions))
+                .varint(hubDegree);
+    }
+
+    @Override
+    public void tie(long hash) {
+        item(TIE).int64(hash);
+    }
+
+    /** Call last, too. */
+    void handOver() {
+        writer.put(out.view(), new StepCounts(0, 0, 0, 0, out.size(), 0, 0));
+        out = new BinaryWriter(256);
+    }
+
+    private BinaryWriter item(int kind) {
+        if (out.size() >= ChunkWriter.CHUNK_BYTES) {
+            handOver();
+        }
+        return out.varint(kind);
+    }
+}

@@ -1,0 +1,122 @@
+package io.hubdrift.streams.task;
+
+import io.hubdrift.base.TerminalText;
+import io.hubdrift.client.OutputOwner;
+import io.hubdrift.event.BadRecordException;
+import io.hubdrift.status.rejection.FieldSuggestion;
+import io.hubdrift.status.rejection.LateEventSummary;
+import io.hubdrift.status.rejection.RejectionCause;
+import io.hubdrift.status.rejection.RejectionSummary;
+import io.hubdrift.streams.codec.ByteSlice;
+import io.hubdrift.streams.codec.InputRecord;
+import io.hubdrift.window.TimeSteps;
+import java.time.Instant;
+import org.apache.kafka.common.header.Headers;
+import org.apache.kafka.common.header.internals.RecordHeaders;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
+import org.apache.kafka.streams.processor.api.Record;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Sends refused records to the rejected topic, key and value untouched, with the cause and the origin in headers. It
+ * sums them up for the status too.
+ */
+public final class DeadLetterWriter {
+    private static final Logger LOG = LoggerFactory.getLogger(DeadLetterWriter.class);
+    private static final long LOG_EVERY_MS = 60_000;
+
+    /** Room for the headers, and for Kafka's framing. */
+    private static final int OVERHEAD_BYTES = 2048;
+
+    private static final int MAX_SUMMARY_CHARS = 300;
+
+    private final ProcessorServices services;
+    private final ProcessorContext<byte[], RoutedValue> context;
+    private long quietUntilMs;
+
+    public DeadLetterWriter(ProcessorServices services, ProcessorContext<byte[], RoutedValue> context) {
+        this.services = services;
+        this.context = context;
+    }
+
+    /** Rejects a record that is not late, and adds it to a summary. */
+    public RejectionSummary reject(InputRecord record, BadRecordException refusal, RejectionSummary summary) {
+        send(record, refusal);
+        String reason = TerminalText.cut(refusal.reason(), MAX_SUMMARY_CHARS);
+        String pattern = RejectionCause.patternOf(reason);
+        FieldSuggestion shape = refusal.kind() != BadRecordException.Category.MALFORMED || summary.hasCause(pattern)
+                ? FieldSuggestion.UNKNOWN
+                : FieldSuggestion.of(
+                        record.value().toBytes(), services.settings().format().fields());
+        return summary.plus(
+                RejectionSummary.of(new RejectionCause(refusal.kind(), pattern, 1, reason, origin(record), shape)));
+    }
+
+    /** Rejects an event that a watermark record on its partition had promised would not come. */
+    public RejectionSummary rejectBehindPromise(InputRecord record, long timeMs, long promisedMs) {
+        sendLate(record, timeMs, "a watermark record has promised ", promisedMs);
+        return RejectionSummary.of(LateEventSummary.behindPromise(promisedMs - timeMs, example(record, timeMs)));
+    }
+
+    /** Rejects an event whose window the clock has closed. */
+    public RejectionSummary rejectBehindClock(InputRecord record, long timeMs, long clockMs) {
+        sendLate(record, timeMs, "event time has reached ", clockMs);
+        return RejectionSummary.of(LateEventSummary.behindClock(
+                clockMs - timeMs, services.settings().timeSettings().grace(), example(record, timeMs)));
+    }
+
+    private void sendLate(InputRecord record, long timeMs, String closedBy, long closedAtMs) {
+        TimeSteps steps = services.settings().timeSettings().steps();
+        send(
+                record,
+                new BadRecordException(
+                        BadRecordException.Category.LATE,
+                        "the time " + Instant.ofEpochMilli(timeMs) + " is in a window that ended at "
+                                + Instant.ofEpochMilli(steps.endMs(steps.indexOf(timeMs))) + ", and " + closedBy
+                                + Instant.ofEpochMilli(closedAtMs)));
+    }
+
+    private void send(InputRecord record, BadRecordException refusal) {
+        Headers headers = new RecordHeaders();
+        OutputOwner.addHeader(headers, "cause", refusal.kind());
+        OutputOwner.addHeader(headers, "message", refusal.reason());
+        OutputOwner.addHeader(headers, "topic", record.partition().topic());
+        OutputOwner.addHeader(headers, "partition", record.partition().partition());
+        OutputOwner.addHeader(headers, "offset", record.offset());
+        OutputOwner.addHeader(headers, "timestamp", record.timestampMs());
+        // A record that the rejected topic cannot take would stop the stream for good. The origin still leads to it.
+        boolean fits = record.size() + OVERHEAD_BYTES <= services.layout().maxRejectedBytes();
+        if (!fits) {
+            OutputOwner.addHeader(headers, "omitted-bytes", record.size());
+        }
+        // Last, so that the others keep the places that they have always had.
+        services.owner().headers().forEach(headers::add);
+        ByteSlice key = record.key();
+        long nowMs = services.clock().millis();
+        context.forward(new Record<>(
+                fits && key != null ? key.toBytes() : null,
+                new RoutedValue(
+                        RoutedValue.Route.REJECTED, fits ? record.value().toBytes() : new byte[0]),
+                nowMs,
+                headers));
+        services.meters().countRejected(refusal.kind());
+        if (nowMs >= quietUntilMs) {
+            quietUntilMs = nowMs + LOG_EVERY_MS;
+            LOG.warn(
+                    "Rejected {} as {}: {}. It is in {}, with any more like it.",
+                    origin(record),
+                    refusal.kind(),
+                    refusal.reason(),
+                    services.settings().topics().rejected());
+        }
+    }
+
+    private static String origin(InputRecord record) {
+        return "offset " + record.offset() + " of " + record.partition();
+    }
+
+    private static String example(InputRecord record, long timeMs) {
+        return origin(record) + " is stamped " + Instant.ofEpochMilli(timeMs);
+    }
+}

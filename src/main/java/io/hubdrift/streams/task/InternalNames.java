@@ -1,0 +1,21 @@
+package io.hubdrift.streams.task;
+
+/** Of the stores and the repartition. They are part of the names of internal topics, and must never change. */
+public final class InternalNames {
+    public static final String JOURNAL = "journal";
+    public static final String WINDOWS = "windows";
+    public static final String SETTINGS = "settings";
+    public static final String BATCHES = "batches";
+    public static final String COLLECTOR_GUARD = "collector-guard";
+    public static final String ASSEMBLER_GUARD = "assembler-guard";
+
+    private InternalNames() {}
+
+    public static String batchesTopic(String applicationId) {
+        return applicationId + "-" + BATCHES + "-repartition";
+    }
+
+    public static String changelog(String applicationId, String store) {
+        return applicationId + "-" + store + "-changelog";
+    }
+}

@@ -1,0 +1,14 @@
+package io.hubdrift.streams.task;
+
+import io.hubdrift.client.OutputOwner;
+import io.hubdrift.metrics.PipelineMeters;
+import java.time.Clock;
+
+/** What every processor of one instance is given. */
+public record ProcessorServices(
+        PipelineSettings settings,
+        TopicLayout layout,
+        OutputOwner owner,
+        WindowRanker ranker,
+        PipelineMeters meters,
+        Clock clock) {}

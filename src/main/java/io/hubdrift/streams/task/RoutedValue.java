@@ -1,0 +1,14 @@
+package io.hubdrift.streams.task;
+
+/** A value that leaves a processor, with where it is going. */
+public record RoutedValue(
+        Route route,
+        @SuppressWarnings("ArrayRecordComponent") byte[] value) {
+    /** The topics that processors write to. */
+    public enum Route {
+        BATCHES,
+        HUBS,
+        ALERTS,
+        REJECTED
+    }
+}

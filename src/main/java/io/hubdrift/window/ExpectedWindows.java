@@ -1,0 +1,54 @@
+package io.hubdrift.window;
+
+import io.hubdrift.event.Event;
+import io.hubdrift.event.Message;
+import io.hubdrift.event.Watermark;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.NavigableSet;
+import java.util.OptionalLong;
+import java.util.TreeSet;
+import java.util.function.ObjLongConsumer;
+
+/** Which steps a finite run of messages, in any order, puts events in; and so which reports it must give. */
+public final class ExpectedWindows {
+    private final Windows windows;
+    private final Map<String, NavigableSet<Long>> graphs = new HashMap<>();
+    private long endMs = Long.MIN_VALUE;
+
+    public ExpectedWindows(Windows windows) {
+        this.windows = windows;
+    }
+
+    public void add(Message message) {
+        long step = windows.steps().indexOf(message.timeMs());
+        endMs = Math.max(
+                endMs,
+                message instanceof Watermark
+                        ? message.timeMs()
+                        : windows.steps().endMs(step));
+        if (message instanceof Event event && !event.hasNoTies()) {
+            graphs.computeIfAbsent(event.graph(), graph -> new TreeSet<>()).add(step);
+        }
+    }
+
+    /** The watermark that closes the last step. */
+    public Watermark end() {
+        return new Watermark(endMs);
+    }
+
+    /** Goes through each graph's windows that get a report by the {@link #end}. */
+    public void forEachReport(ObjLongConsumer<String> visitor) {
+        graphs.forEach((graph, steps) -> {
+            Windows.NonEmptySteps occupied = from -> {
+                Long first = steps.ceiling(from);
+                return first == null ? OptionalLong.empty() : OptionalLong.of(first);
+            };
+            OptionalLong next = windows.next(Windows.NONE, occupied);
+            while (next.isPresent() && windows.steps().endMs(next.getAsLong()) <= endMs) {
+                visitor.accept(graph, next.getAsLong());
+                next = windows.next(next.getAsLong(), occupied);
+            }
+        });
+    }
+}

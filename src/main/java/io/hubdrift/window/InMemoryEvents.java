@@ -1,0 +1,101 @@
+package io.hubdrift.window;
+
+import io.hubdrift.base.BadInputException;
+import io.hubdrift.event.BadRecordException;
+import io.hubdrift.event.Event;
+import io.hubdrift.event.Message;
+import io.hubdrift.event.Op;
+import io.hubdrift.event.WeightMode;
+import io.hubdrift.graph.Snapshot;
+import io.hubdrift.graph.SnapshotBuilder;
+import io.hubdrift.graph.TieUpdateBatch;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.LongSummaryStatistics;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Events on the heap, in any order, for commands that cut them more than one way. */
+public final class InMemoryEvents {
+    private final WeightMode weights;
+    private final List<Event> events = new ArrayList<>();
+
+    /** One copy of each id. */
+    private final Map<String, String> ids = new HashMap<>();
+
+    public InMemoryEvents(WeightMode weights) {
+        this.weights = weights;
+    }
+
+    public void add(Message message) {
+        if (message instanceof Event event && !event.hasNoTies()) {
+            List<String> members = event.members().stream().map(this::shared).toList();
+            events.add(new Event(shared(event.graph()), members, event.timeMs(), event.weight(), event.op()));
+        }
+    }
+
+    public LongSummaryStatistics timesMs() {
+        return events.stream().mapToLong(Event::timeMs).summaryStatistics();
+    }
+
+    /** The ties of all the graphs together, from a time up to another. */
+    public Snapshot snapshot(long startMs, long endMs) {
+        return snapshot(between(startMs, endMs).toList());
+    }
+
+    /** The same for each graph that has ties then, by name. */
+    public SortedMap<String, Snapshot> graphs(long startMs, long endMs) {
+        return snapshots(between(startMs, endMs), Event::graph, new TreeMap<>(Snapshot::compareIds));
+    }
+
+    /** The ties of all the graphs together in each step that has any, by its number. */
+    public NavigableMap<Long, Snapshot> steps(TimeSteps steps) {
+        return snapshots(events.stream(), event -> steps.indexOf(event.timeMs()), new TreeMap<>());
+    }
+
+    /** Throws if the events are of several graphs. */
+    public InMemoryEvents requireOneGraph() {
+        List<String> graphs =
+                events.stream().map(Event::graph).distinct().limit(2).toList();
+        if (graphs.size() > 1) {
+            throw new BadInputException("the file holds the graphs " + BadRecordException.quote(graphs.get(0)) + " and "
+                    + BadRecordException.quote(graphs.get(1)) + "; --graph-field - takes them as one");
+        }
+        return this;
+    }
+
+    private String shared(String id) {
+        return ids.computeIfAbsent(id, Function.identity());
+    }
+
+    private Stream<Event> between(long startMs, long endMs) {
+        return events.stream().filter(event -> event.timeMs() >= startMs && event.timeMs() < endMs);
+    }
+
+    private <K> NavigableMap<K, Snapshot> snapshots(
+            Stream<Event> some, Function<Event, K> key, NavigableMap<K, Snapshot> snapshots) {
+        some.collect(Collectors.groupingBy(key)).forEach((each, group) -> snapshots.put(each, snapshot(group)));
+        snapshots.values().removeIf(snapshot -> snapshot.nodeCount() == 0);
+        return snapshots;
+    }
+
+    private Snapshot snapshot(List<Event> some) {
+        SnapshotBuilder builder = new SnapshotBuilder();
+        TieUpdateBatch updates = new TieUpdateBatch(builder);
+        for (Event event : some) {
+            if (event.op() == Op.REMOVE) {
+                updates.remove(event.members(), event.timeMs());
+            } else {
+                updates.add(event.members(), event.weight(), event.timeMs());
+            }
+        }
+        updates.apply();
+        return builder.build(weights.isBinary());
+    }
+}

@@ -1,0 +1,40 @@
+package io.hubdrift.rank.sampled;
+
+import static io.hubdrift.rank.sampled.SampledBetweenness.REPLICATES;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import io.hubdrift.graph.Adjacency;
+import io.hubdrift.graph.SnapshotPair;
+import io.hubdrift.lab.simulate.GeneratedGraph;
+import io.hubdrift.lab.simulate.RandomGraphs;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+class ReplicateWalkTest {
+    @Test
+    void eachLaneKeepsItsMassOnAGraphThatThreadsShare() {
+        GeneratedGraph ties = RandomGraphs.preferential(40_000, 120_000, 1);
+        Adjacency change = new SnapshotPair(
+                        ties.snapshot((source, target) -> 1 + (source + target) % 7),
+                        ties.without(0.5, 2).snapshot((source, target) -> 1 + (source + target) % 7))
+                .changes(Math::abs);
+        Random random = new Random(3);
+        float[] start = new float[change.nodeCount() * REPLICATES];
+        IntStream.range(0, start.length).forEach(i -> start[i] = random.nextFloat() * (1 + i % REPLICATES));
+
+        float[] arrived = ReplicateWalk.arrivals(change, start, 0.75f, 3);
+
+        assertThat(arrived).isEqualTo(ReplicateWalk.arrivals(change, start, 0.75f, 1));
+        for (int lane = 0; lane < REPLICATES; lane++) {
+            assertThat(mass(arrived, lane) / mass(start, lane)).isCloseTo(1, within(1e-6));
+        }
+    }
+
+    private static double mass(float[] lanes, int lane) {
+        return IntStream.range(0, lanes.length / REPLICATES)
+                .mapToDouble(node -> lanes[node * REPLICATES + lane])
+                .sum();
+    }
+}

@@ -1,0 +1,55 @@
+package io.hubdrift.testing;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.awaitility.Awaitility.await;
+
+import com.sun.net.httpserver.HttpServer;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.time.Instant;
+import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.CopyOnWriteArrayList;
+
+/** A webhook on loopback that answers as it is told to, and with 200 after that. */
+public final class WebhookReceiver implements AutoCloseable {
+    private final HttpServer server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
+    private final Queue<String> script = new ConcurrentLinkedQueue<>();
+    private final List<Call> calls = new CopyOnWriteArrayList<>();
+
+    public record Call(Instant at, String key, String body) {}
+
+    /** Each answer is a status, perhaps with a space and a Retry-After; or "drop", to close the connection. */
+    public WebhookReceiver(String... answers) throws IOException {
+        script.addAll(List.of(answers));
+        server.createContext("/", exchange -> {
+            try (exchange) {
+                String body = new String(exchange.getRequestBody().readAllBytes(), UTF_8);
+                String[] answer = (script.isEmpty() ? "200" : script.remove()).split(" ", 2);
+                calls.add(new Call(Instant.now(), exchange.getRequestHeaders().getFirst("Idempotency-Key"), body));
+                if (answer.length > 1) {
+                    exchange.getResponseHeaders().set("Retry-After", answer[1]);
+                }
+                if (!answer[0].equals("drop")) {
+                    exchange.sendResponseHeaders(Integer.parseInt(answer[0]), -1);
+                }
+            }
+        });
+        server.start();
+    }
+
+    public String url() {
+        return "http://127.0.0.1:" + server.getAddress().getPort() + "/hook/s3cret";
+    }
+
+    public List<Call> awaitCalls(int count) {
+        return await().atMost(TestTopics.PATIENCE).until(() -> List.copyOf(calls), found -> found.size() >= count);
+    }
+
+    @Override
+    public void close() {
+        server.stop(0);
+    }
+}

@@ -1,0 +1,71 @@
+package io.hubdrift.web;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.awaitility.Awaitility.await;
+
+import io.hubdrift.client.OutputOwner;
+import io.hubdrift.report.render.ReportJson;
+import io.hubdrift.status.ServiceStatus;
+import io.hubdrift.testing.Http;
+import io.hubdrift.testing.TestBroker;
+import io.hubdrift.testing.TestTopics;
+import io.hubdrift.web.api.ReportSource;
+import io.hubdrift.window.TimeSpan;
+import io.hubdrift.window.Windows;
+import java.time.ZoneOffset;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicReference;
+import org.apache.kafka.clients.producer.ProducerRecord;
+
+/** A server that follows a hubs topic of its own, to which a test writes as other instances would. */
+final class TestServer implements AutoCloseable {
+    final TestTopics traffic = new TestTopics(TestBroker.cluster(), 1);
+    final AtomicBoolean isWell = new AtomicBoolean(true);
+    final AtomicReference<ServiceStatus> status = new AtomicReference<>();
+    final WebServer server;
+    final String url;
+    private final String token;
+    private final OutputOwner owner = new OutputOwner(traffic.name(), "now", false);
+
+    TestServer(String token) {
+        this.token = token;
+        server = new WebServer(new WebSettings("127.0.0.1", 0, token, 8 << 20, ZoneOffset.UTC), () -> "up 1\n");
+        url = server.url();
+        server.follow(
+                new ReportSource(
+                        traffic.cluster(), traffic.topics().hubs(), owner, Windows.tumbling(TimeSpan.parse("1d"))),
+                new StreamView(isWell::get, isWell::get, () -> Optional.ofNullable(status.get())));
+    }
+
+    /** Returns once the server has them. */
+    TestServer publish(List<String> reports) {
+        int expected = reportsHeld() + reports.size();
+        reports.forEach(report -> traffic.send(record(report)));
+        traffic.flush();
+        await().atMost(TestTopics.PATIENCE).until(() -> reportsHeld() == expected);
+        return this;
+    }
+
+    ProducerRecord<byte[], byte[]> record(String report) {
+        byte[] json = report.getBytes(UTF_8);
+        return new ProducerRecord<>(
+                traffic.topics().hubs(), null, ReportJson.read(json).graph().getBytes(UTF_8), json, owner.headers());
+    }
+
+    private int reportsHeld() {
+        return Http.parse(Http.get(url + "api/v1/graphs", "Authorization", "Bearer " + token)
+                        .body())
+                .findValues("reports")
+                .stream()
+                .mapToInt(count -> count.asInt())
+                .sum();
+    }
+
+    @Override
+    public void close() {
+        server.close();
+        traffic.close();
+    }
+}
