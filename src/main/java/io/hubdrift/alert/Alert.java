@@ -9,7 +9,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Something in a window that a person should see. The components are the JSON fields, in order.
+ * An alert: a change in a node, or in a whole graph, that a person should look at. The components are the JSON fields,
+ * in order.
  *
  * @param id the same whenever the same graph, window, baseline, type and node come up
  * @param node absent for a shift of the whole graph

@@ -1,7 +1,8 @@
 package io.hubdrift.alert;
 
 /**
- * When to alert. Counts of windows are in whole lengths, however often a sliding window closes.
+ * The settings that decide when an alert is raised. Counts of windows are in whole lengths, however often a sliding
+ * window closes.
  *
  * @param rate about the most alerts that chance alone may give in a window
  * @param warmup how many earlier windows it takes to know what is usual

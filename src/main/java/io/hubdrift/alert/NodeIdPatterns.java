@@ -7,7 +7,10 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 
-/** Ids that the user has listed. A {@code *} stands for any text, and nothing else is special: {@code *[bot]}. */
+/**
+ * A list of node ids and wildcard patterns, as given to {@code --watch} and {@code --ignore}. A {@code *} stands for
+ * any text, and nothing else is special: {@code *[bot]}.
+ */
 public final class NodeIdPatterns {
     public static final NodeIdPatterns EMPTY = new NodeIdPatterns(List.of());
 

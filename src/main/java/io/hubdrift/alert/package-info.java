@@ -1,6 +1,4 @@
-/**
- * What is surprising in a window against the past of each node and of the graph, and what is kept of that past.
- */
+/** Alerts and their settings. The packages below keep the history, hold the rules, and run them. */
 @NullMarked
 package io.hubdrift.alert;
 

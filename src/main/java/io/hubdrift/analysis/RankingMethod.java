@@ -11,7 +11,7 @@ import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How the nodes of a pair are ranked.
+ * The method that ranks the nodes of two snapshots: DiffRank, or the difference in a centrality.
  *
  * @param difference the centrality whose difference is the score, or null for DiffRank
  * @param choosesLambda whether {@link AutoLambda} overrides the settings

@@ -10,7 +10,8 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * Who is behind the change from one graph to another. Each list is best first, and empty if there is no such change.
+ * The DiffRank comparison of two graphs, which says who is behind the change from one to the other. Each list is best
+ * first, and empty if there is no such change.
  */
 public final class Comparison {
     private final Report report;

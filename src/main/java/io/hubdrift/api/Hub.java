@@ -2,7 +2,7 @@ package io.hubdrift.api;
 
 import io.hubdrift.report.Report;
 
-/** A node, with its part in a change. */
+/** A node that a {@link Comparison} has ranked, with its part in the change. */
 public final class Hub {
     private final Report.RankedHub hub;
 

@@ -1,6 +1,9 @@
 package io.hubdrift.base;
 
-/** A file or a setting that stops the work, and that the user can mend. The message is all that they are shown. */
+/**
+ * Thrown for a file or a setting that stops the work, and that the user can mend. The message is all that they are
+ * shown.
+ */
 public class BadInputException extends RuntimeException {
     private static final long serialVersionUID = 1;
 

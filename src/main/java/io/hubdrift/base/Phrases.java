@@ -6,7 +6,7 @@ import java.time.format.DateTimeFormatter;
 import java.util.List;
 import java.util.Locale;
 
-/** Numbers, times and lengths as the status words them. */
+/** Formats counts, times and durations for messages to the user. */
 public final class Phrases {
     private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss", Locale.ROOT);
     private static final List<DurationUnit> UNITS = List.of(

@@ -2,7 +2,10 @@ package io.hubdrift.base;
 
 import it.unimi.dsi.fastutil.HashCommon;
 
-/** Seeds that are close give {@link java.util.Random} nearly the same first draws, so they are spread out first. */
+/**
+ * Derives independent random seeds from one. Seeds that are close give {@link java.util.Random} nearly the same first
+ * draws, so they are spread out first.
+ */
 public final class Seeds {
     private Seeds() {}
 

@@ -2,7 +2,7 @@ package io.hubdrift.base;
 
 import java.util.HexFormat;
 
-/** Text from the input, made safe to print and measured in the columns of a terminal. */
+/** Makes text from the input safe to print, and measures it in the columns of a terminal. */
 public final class TerminalText {
     private TerminalText() {}
 

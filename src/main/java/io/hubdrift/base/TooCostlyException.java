@@ -2,7 +2,7 @@ package io.hubdrift.base;
 
 import java.util.Locale;
 
-/** A method cannot be used on a graph of this size. The message names a way out. */
+/** Thrown when a method cannot be used on a graph of this size. The message names a way out. */
 public final class TooCostlyException extends BadInputException {
     private static final long serialVersionUID = 1;
 

@@ -10,7 +10,9 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Shares numbered tasks among threads, of which the caller is the first. Interrupting the caller stops them all. */
+/**
+ * Runs numbered tasks in parallel, on threads of which the caller is the first. Interrupting the caller stops them all.
+ */
 public final class Workers {
     /** One task, on the thread with this number. */
     @FunctionalInterface

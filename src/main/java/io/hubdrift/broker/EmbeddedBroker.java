@@ -22,8 +22,8 @@ import org.apache.kafka.common.utils.Time;
 import org.apache.kafka.metadata.storage.Formatter;
 
 /**
- * One Kafka node in KRaft mode, both broker and controller, on loopback. Kafka offers no public way to do this, so
- * every use of its internal classes is in this file.
+ * A Kafka broker inside this process: one node in KRaft mode, both broker and controller, on loopback. Kafka offers no
+ * public way to do this, so every use of its internal classes is in this file.
  */
 public final class EmbeddedBroker implements AutoCloseable {
     private static final String HOST = "127.0.0.1";

@@ -7,7 +7,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Spec;
 
-/** Prints a script for the shell. */
+/** {@code hubdrift completion}, which prints a completion script for the shell. */
 @Command(name = "completion", description = "Print completion for bash and zsh: source <(hubdrift completion)")
 final class CompletionCommand extends CommandGroup implements Runnable {
     @Spec

@@ -1,5 +1,5 @@
 /**
- * The command line: one small class for each command, which only wires, and the groups of options that they share.
+ * The command line. {@link io.hubdrift.cli.Main} lists the commands, each of which is one small class that only wires.
  */
 @NullMarked
 package io.hubdrift.cli;

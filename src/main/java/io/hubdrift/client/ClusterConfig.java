@@ -5,7 +5,7 @@ import java.util.Map;
 import org.apache.kafka.clients.CommonClientConfigs;
 
 /**
- * Where a Kafka cluster is, and the user's settings for every client of it.
+ * The address of a Kafka cluster, and the user's settings for every client of it.
  *
  * @param properties Kafka's own settings, such as {@code security.protocol}
  */

@@ -2,7 +2,9 @@ package io.hubdrift.client;
 
 import org.apache.kafka.common.errors.RetriableException;
 
-/** Kafka could not be reached, or would not do what was asked. The message is all that the user is shown. */
+/**
+ * Thrown when Kafka could not be reached, or would not do what was asked. The message is all that the user is shown.
+ */
 public final class ClusterException extends RuntimeException {
     private static final long serialVersionUID = 1;
 

@@ -8,7 +8,7 @@ import java.time.Clock;
 import java.util.List;
 import java.util.function.Consumer;
 
-/** Reads all that the input topics hold now, outside the stream. */
+/** Reads all the events that the input topics hold now, with a plain consumer. */
 public final class InputTopicReader {
     private InputTopicReader() {}
 

@@ -7,8 +7,8 @@ import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The application that writes a report, an alert or a rejected record. Each has this in its headers, since applications
- * may share a topic, and a reset leaves the earlier records where they are.
+ * Identifies the application that wrote a report, an alert or a rejected record. Each has this in its headers, since
+ * applications may share a topic, and a reset leaves the earlier records where they are.
  *
  * @param generation tells the application's state from that before a reset. It is the id of the settings changelog,
  *     which a reset deletes

@@ -22,7 +22,7 @@ import org.apache.kafka.common.TopicPartition;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a webhook has been sent of one partition of the alerts topic, so that alerts which a reset raises again are not
+ * Remembers which alerts of one partition a webhook has been sent, so that those which a reset raises again are not
  * sent twice.
  *
  * <p>The topic is the record: this application's alerts below the group's offset were delivered. Two things are kept in

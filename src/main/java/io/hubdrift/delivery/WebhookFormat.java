@@ -7,7 +7,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Locale;
 
-/** What a webhook is sent. */
+/** The formats of the body that a webhook is sent. */
 public enum WebhookFormat {
     /** The alert's record, as it is on the topic. */
     JSON,

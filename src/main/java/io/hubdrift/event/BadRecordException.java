@@ -2,7 +2,10 @@ package io.hubdrift.event;
 
 import java.util.Locale;
 
-/** Why one record or row cannot be used. It has no stack trace, as a broken producer may cause millions. */
+/**
+ * Thrown when one record or row cannot be used, with the reason. It has no stack trace, as a broken producer may cause
+ * millions.
+ */
 public final class BadRecordException extends Exception {
     private static final long serialVersionUID = 1;
     private static final int QUOTED_CHARS = 60;

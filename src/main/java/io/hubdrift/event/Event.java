@@ -3,8 +3,8 @@ package io.hubdrift.event;
 import java.util.List;
 
 /**
- * Adds a weight to the tie between every two of its members, or removes those ties. A pair is a group of two, and a
- * self loop a group of one.
+ * An edge event, which adds a weight to the tie between every two of its members, or removes those ties. A pair is a
+ * group of two, and a self loop a group of one.
  *
  * @param members distinct ids
  */

@@ -2,7 +2,7 @@ package io.hubdrift.event;
 
 import java.util.Locale;
 
-/** The parts of a message. */
+/** The fields that an input record or row can have. */
 public enum Field {
     SOURCE,
     TARGET,

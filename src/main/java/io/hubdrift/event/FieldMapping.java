@@ -12,7 +12,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Where the user has said that fields are.
+ * The user's field settings, which say where each {@link Field} is in their records.
  *
  * @param locations a column's or a key's name, a JSON pointer, or {@link #IGNORED}
  * @param membersSeparator what stands between members that come as one text

@@ -3,7 +3,7 @@ package io.hubdrift.event;
 import java.time.Duration;
 
 /**
- * The most that the input may ask for.
+ * The limits on the input, past which a record is rejected.
  *
  * @param idBytes the length of a node's or a graph's id, in UTF-8
  * @param recordBytes the length of a record's key and value together, or of a file's row

@@ -1,6 +1,6 @@
 package io.hubdrift.event;
 
-/** What one record of the input says. */
+/** One parsed record of the input: an {@link Event} or a {@link Watermark}. */
 public sealed interface Message permits Event, Watermark {
     /** Event time, in milliseconds since 1970. Earlier times are negative. */
     long timeMs();

@@ -3,7 +3,7 @@ package io.hubdrift.event;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
-/** What an event does to its ties. */
+/** The operation of an event, which adds its ties or removes them. */
 public enum Op {
     ADD,
     REMOVE;

@@ -1,4 +1,4 @@
 package io.hubdrift.event;
 
-/** A promise that no earlier event follows on the same partition. */
+/** A watermark record: a promise that no earlier event follows on the same partition. */
 public record Watermark(long timeMs) implements Message {}

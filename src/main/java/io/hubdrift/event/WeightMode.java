@@ -2,7 +2,10 @@ package io.hubdrift.event;
 
 import java.util.Locale;
 
-/** What the weight of a tie in a snapshot is. Only a sum looks at the events' own weights. */
+/**
+ * The {@code --weights} setting, which says how a tie's events make up its weight in a snapshot. Only a sum looks at
+ * the events' own weights.
+ */
 public enum WeightMode {
     SUM,
     /** The number of its events. */

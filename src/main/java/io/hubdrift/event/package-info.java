@@ -1,7 +1,4 @@
-/**
- * What arrives: events and watermarks, their JSON, the spellings of time, and the rules and limits that every
- * reader applies to them.
- */
+/** The input: events and watermarks, their fields, and the limits on them. */
 @NullMarked
 package io.hubdrift.event;
 

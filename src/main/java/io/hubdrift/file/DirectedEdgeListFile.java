@@ -13,7 +13,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** An {@link EdgeListFile} whose rows are arcs, from source to target. */
+/** Reads an edge list as a directed graph, in which each row is an arc from source to target. */
 public record DirectedEdgeListFile(List<String> ids, Digraph graph) {
     public static DirectedEdgeListFile read(Path path, FileSettings settings, FileProgressListener listener) {
         SnapshotBuilder up = new SnapshotBuilder();

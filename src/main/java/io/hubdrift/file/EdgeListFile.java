@@ -10,7 +10,9 @@ import io.hubdrift.graph.SnapshotBuilder;
 import io.hubdrift.graph.TieUpdateBatch;
 import java.nio.file.Path;
 
-/** A file of ties, {@code source target [weight]}, as one snapshot. An empty file is an empty graph. */
+/**
+ * Reads an edge list, with rows of {@code source target [weight]}, as one snapshot. An empty file is an empty graph.
+ */
 public final class EdgeListFile {
     private EdgeListFile() {}
 

@@ -1,6 +1,6 @@
 package io.hubdrift.file;
 
-/** Hears what the user should know while a file is read. */
+/** Receives notes and progress for the user while a file is read. */
 @FunctionalInterface
 public interface FileProgressListener {
     /** What the file was taken to be, or what was skipped. */

@@ -12,8 +12,8 @@ import java.util.Map;
 import java.util.stream.IntStream;
 
 /**
- * A file of rows of a node and its group, in either order. Rows about other nodes than a graph's, such as a header, are
- * passed over.
+ * Reads the true groups of a graph, from rows of a node and its group in either order. Rows about other nodes than a
+ * graph's, such as a header, are passed over.
  */
 public final class KnownGroupsFile {
     private KnownGroupsFile() {}

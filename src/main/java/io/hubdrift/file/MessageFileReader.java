@@ -27,9 +27,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 
-/**
- * Reads the messages of a file in two passes: one to survey its {@link NotationDetector}, and one to apply the rules.
- */
+/** Reads the messages of a file in two passes: one for the {@link NotationDetector}, and one to parse the records. */
 final class MessageFileReader {
     private static final int SKIPPED_ROWS_SHOWN = 5;
     private static final int RECORDS_PER_PROGRESS = 50_000;

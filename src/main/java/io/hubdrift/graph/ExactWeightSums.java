@@ -6,7 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * A sum of weights for each tie that does not depend on the order of its terms.
+ * Adds up the weights of each tie exactly, so that the sum does not depend on the order of its terms.
  *
  * <p>Adding doubles rounds, and events arrive in a different order on every run. So the rounding error of each addition
  * (Knuth's TwoSum) is added to the next level, the levels together hold the exact sum, and it is rounded once, when

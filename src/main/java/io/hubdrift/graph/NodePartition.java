@@ -3,7 +3,8 @@ package io.hubdrift.graph;
 import java.util.Arrays;
 
 /**
- * Each node in one group. The groups are numbered in the order of their lowest nodes, so equal partitions look alike.
+ * A partition of a graph's nodes into groups, such as its components or its communities. The groups are numbered in the
+ * order of their lowest nodes, so equal partitions look alike.
  */
 public final class NodePartition {
     private final int[] groupOf;

@@ -5,8 +5,8 @@ import java.util.Collections;
 import java.util.List;
 
 /**
- * A graph at one time. Its nodes are those with a tie, numbered in the order of their ids, so equal graphs have equal
- * numbers. It may be empty.
+ * An immutable graph with named nodes, as it stood in one window. Its nodes are those with a tie, numbered in the order
+ * of their ids, so equal graphs have equal numbers. It may be empty.
  */
 public final class Snapshot {
     private final String[] ids;

@@ -4,7 +4,7 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
-/** Graphs that are made from another. */
+/** Derives subgraphs and contracted graphs from a graph. */
 public final class Subgraphs {
     /** Must say the same of a tie from either end. */
     @FunctionalInterface

@@ -5,9 +5,9 @@ import it.unimi.dsi.fastutil.longs.Long2LongOpenHashMap;
 import java.util.List;
 
 /**
- * Adds and removes that reach a {@link SnapshotBuilder} together, so that their order does not matter. A remove erases
- * the weight that a tie had before the revision. The tie then has the sum of all its adds here if one of them is later
- * than every remove, and is absent otherwise.
+ * A batch of adds and removes that is applied to a {@link SnapshotBuilder} at once, so that their order does not
+ * matter. A remove erases the weight that a tie had before the batch. The tie then has the sum of all its adds here
+ * if one of them is later than every remove, and is absent otherwise.
  */
 public final class TieUpdateBatch {
     private final SnapshotBuilder builder;

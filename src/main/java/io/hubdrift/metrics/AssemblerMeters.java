@@ -7,8 +7,8 @@ import java.util.HashMap;
 import java.util.Map;
 
 /**
- * The series of one task of the second stage, and of its graphs. They are there only while this instance has the task,
- * so that each has one source.
+ * The metrics of one assembler task, and of its graphs. They are there only while this instance has the task, so that
+ * each has one source.
  */
 public final class AssemblerMeters implements AutoCloseable {
     /** How many hubs of each direction have a series. */

@@ -8,8 +8,8 @@ import java.util.Map;
 import java.util.Objects;
 
 /**
- * Gauges that come and go. One that stays is changed in place: Micrometer's own {@code MultiGauge} removes and adds it,
- * and a scrape in between would end the series.
+ * A set of gauges whose members come and go. One that stays is changed in place: Micrometer's own {@code MultiGauge}
+ * removes and adds it, and a scrape in between would end the series.
  */
 final class GaugeSet {
     private final MeterRegistry registry;

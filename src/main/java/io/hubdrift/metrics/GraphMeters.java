@@ -17,7 +17,7 @@ import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** One graph's latest report and recent alerts, in a bounded number of series. */
+/** The metrics of one graph's latest report and recent alerts, in a bounded number of series. */
 final class GraphMeters {
     /** Long enough for Prometheus to see an alert, however fast the windows go by. */
     private static final Duration RECENT = Duration.ofMinutes(5);

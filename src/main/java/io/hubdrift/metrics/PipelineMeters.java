@@ -16,7 +16,7 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import java.util.stream.LongStream;
 
-/** What one instance has done since it started. Work that is redone after a fault is counted again. */
+/** The metrics of what one instance has done since it started. Work that is redone after a fault is counted again. */
 public final class PipelineMeters {
     /** What became of an input record. Each has exactly one outcome. */
     public enum RecordOutcome {

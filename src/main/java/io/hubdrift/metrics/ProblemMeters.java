@@ -7,7 +7,7 @@ import io.micrometer.core.instrument.MeterRegistry;
 import java.util.Optional;
 import java.util.function.Supplier;
 
-/** A series for each kind of problem that the status can have. */
+/** The metric {@code hubdrift_problem}, with a series for each kind of problem that the status can have. */
 public final class ProblemMeters {
     private ProblemMeters() {}
 

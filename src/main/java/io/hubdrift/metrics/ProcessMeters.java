@@ -8,7 +8,7 @@ import java.lang.management.MemoryMXBean;
 import java.time.Duration;
 import java.util.function.Supplier;
 
-/** The memory and processor time of this process. */
+/** The metrics of this process's memory and processor time. */
 public final class ProcessMeters {
     private static final ProcessHandle PROCESS = ProcessHandle.current();
 

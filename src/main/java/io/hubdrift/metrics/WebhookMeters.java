@@ -7,7 +7,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 
-/** How calls to the webhook have gone. They are all 0 without one. */
+/** The counters of calls to the webhook, by outcome. They are all 0 without one. */
 public final class WebhookMeters {
     /** Of one call. */
     public enum CallOutcome {

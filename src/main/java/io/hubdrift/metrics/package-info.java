@@ -1,6 +1,4 @@
-/**
- * The meters of a running pipeline.
- */
+/** The Prometheus metrics of a running service. */
 @NullMarked
 package io.hubdrift.metrics;
 

@@ -2,7 +2,7 @@ package io.hubdrift.rank;
 
 import java.util.Locale;
 
-/** How differential betweenness is found. */
+/** The choice between counting differential betweenness exactly and sampling it. */
 public enum BetweennessMode {
     /** Exactly if that takes a few seconds, by an estimate from the graphs and never by a clock; else by sampling. */
     AUTO,

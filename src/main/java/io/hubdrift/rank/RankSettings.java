@@ -3,7 +3,7 @@ package io.hubdrift.rank;
 import io.hubdrift.rank.path.Distance;
 
 /**
- * How to rank.
+ * The settings of a DiffRank ranking.
  *
  * @param lambda from 0, for the change in shortest paths alone, to 1, for the change in ties alone
  * @param distance the length of a tie

@@ -10,9 +10,9 @@ import io.hubdrift.rank.score.Rankings;
 import java.util.function.DoubleConsumer;
 
 /**
- * Draws samples until the top of the ranking is <i>settled</i>, or the settings allow no more. It is settled when, in
- * every direction, each of the largest shares of differential betweenness is known to 3% either way. Scores are
- * averages of those shares, and as a rule are known better.
+ * DiffRank from sampled betweenness, which draws samples until the top of the ranking is <i>settled</i> or the settings
+ * allow no more. It is settled when, in every direction, each of the largest shares of differential betweenness is
+ * known to 3% either way. Scores are averages of those shares, and as a rule are known better.
  */
 final class SampledDiffRank {
     private static final double SETTLED = 0.03;

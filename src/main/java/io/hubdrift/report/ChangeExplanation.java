@@ -16,7 +16,10 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** What lies around the hubs of a pair: how alike its graphs are, its communities, and each node's role. */
+/**
+ * Computes the context that a report gives its hubs: how alike the two snapshots are, their communities, and each
+ * node's role.
+ */
 final class ChangeExplanation {
     private static final int EVENTS_OF_A_KIND = 3;
     private static final int MIN_ARCS_FOR_THREADS = 20_000;
@@ -35,12 +38,12 @@ final class ChangeExplanation {
         List<NodePartition> communities = Louvain.ofBoth(pair, useful);
         earlier = communities.get(0);
         later = communities.get(1);
-        List<NodeRoles> standings = Workers.map(
+        List<NodeRoles> roles = Workers.map(
                 useful,
                 List.of(0, 1),
                 side -> new NodeRoles(side == 0 ? pair.before() : pair.after(), pair::id, communities.get(side)));
-        before = standings.get(0);
-        after = standings.get(1);
+        before = roles.get(0);
+        after = roles.get(1);
         similarity = RandomWalkKernel.similarity(pair);
         matching = new CommunityMatching(pair, earlier, later);
     }

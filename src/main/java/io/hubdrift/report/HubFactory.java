@@ -14,7 +14,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Writes up what a report says of single nodes. */
+/** Builds the entries of a report that are about single nodes: its hubs, and the extra detail of its alerts. */
 final class HubFactory {
     private final SnapshotPair pair;
     private final ReportDetail detail;

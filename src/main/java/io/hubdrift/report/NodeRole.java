@@ -1,7 +1,8 @@
 package io.hubdrift.report;
 
 /**
- * What kind of node a hub is in one snapshot. The components are the JSON fields.
+ * A hub's role in one snapshot: its community, how many communities it bridges, and how central it is. The components
+ * are the JSON fields.
  *
  * @param bridges how many communities its neighbours are in
  * @param core its core number

@@ -17,7 +17,7 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Where each node stands in one snapshot of a pair. */
+/** Computes the {@link NodeRole} of each node in one snapshot of a pair. */
 final class NodeRoles {
     private static final int LEADERS = 3;
     private static final double PAGERANK_ERROR = 1e-9;

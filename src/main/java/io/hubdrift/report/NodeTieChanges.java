@@ -10,7 +10,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 
-/** One node's ties, by what became of them. */
+/** Sorts one node's ties into those that it gained, lost and kept. */
 final class NodeTieChanges {
     private final List<Tie> gained = new ArrayList<>();
     private final List<Tie> lost = new ArrayList<>();

@@ -10,8 +10,8 @@ import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What changed in one graph from a baseline to a window, and who is behind it. The components are the JSON fields, in
- * order. Nothing in it comes from a wall clock, so the same events give the same bytes.
+ * The report on one window of a graph: what changed since the baseline, and who is behind it. The components are the
+ * JSON fields, in order. Nothing in it comes from a wall clock, so the same events give the same bytes.
  *
  * @param reason why the status is {@code too-large} or {@code failed}
  * @param change absent when there is a reason

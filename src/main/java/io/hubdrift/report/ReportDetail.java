@@ -1,7 +1,7 @@
 package io.hubdrift.report;
 
 /**
- * How much a report says.
+ * The settings for how much a report says.
  *
  * @param top how many hubs to list in each direction
  * @param ties how many of a hub's gained, lost and kept ties to name

@@ -17,7 +17,8 @@ import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Makes the report on two snapshots. The stream and {@code compare} both come through here.
+ * Ranks two snapshots, explains the change, and makes their {@link Report}. The stream and {@code compare} both come
+ * through here.
  */
 public record Reporter(RankingMethod scoring, ReportDetail detail) {
     /** DiffRank, with so many hubs in each direction. */

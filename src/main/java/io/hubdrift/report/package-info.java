@@ -1,5 +1,6 @@
 /**
- * A pair of snapshots in, a report out; and the report as JSON, as CSV and as a table for people.
+ * The way from a closed window to its report, free of Kafka. {@link io.hubdrift.report.Reporter} ranks two snapshots,
+ * explains the change and adds the alerts.
  */
 @NullMarked
 package io.hubdrift.report;

@@ -12,7 +12,7 @@ import java.util.TreeMap;
 import java.util.function.Supplier;
 
 /**
- * How well graphs can be told apart.
+ * The result of {@code analyze classify}: how well graphs can be told apart.
  *
  * @param classes how many graphs each has
  * @param majority the accuracy of always saying the largest class

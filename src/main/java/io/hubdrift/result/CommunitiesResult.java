@@ -14,7 +14,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The communities of a graph, largest first.
+ * The result of {@code analyze communities}: the communities of a graph, largest first.
  *
  * @param agreement the normalised mutual information with the known groups, if there are any
  */

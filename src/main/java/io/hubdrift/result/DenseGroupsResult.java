@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /**
- * The densest groups of a graph.
+ * The result of {@code analyze dense}: the densest groups of a graph.
  *
  * @param core the k of its innermost k-core
  */

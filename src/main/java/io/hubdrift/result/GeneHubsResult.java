@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * The genes that are most rewired between two sets of samples.
+ * The result of {@code coexpression}: the genes that are most rewired between two sets of samples.
  *
  * @param samples of each set
  * @param edges of each set's network

@@ -5,7 +5,10 @@ import io.hubdrift.report.render.CommandResult;
 import io.hubdrift.report.render.ResultTable;
 import java.util.List;
 
-/** The best nodes of each of some graphs. Its JSON is a document for each. */
+/**
+ * The result of {@code crossrank} and {@code crossquery}: the best nodes of each of some graphs. Its JSON is a document
+ * for each.
+ */
 public record GraphScoresResult(List<ScoredGraph> graphs) implements CommandResult {
     /** Of one graph. */
     public record ScoredGraph(String graph, List<NodeScoresResult.Score> scores) {

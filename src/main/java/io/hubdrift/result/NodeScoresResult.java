@@ -7,7 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 
-/** Nodes, best first. */
+/** The result of {@code analyze centrality}: nodes with their scores, best first. */
 public record NodeScoresResult(List<Score> scores) implements CommandResult {
     /** Of one node. */
     public record Score(String node, double score) {}

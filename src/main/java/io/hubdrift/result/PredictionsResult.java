@@ -7,7 +7,7 @@ import io.hubdrift.report.render.CommandResult;
 import io.hubdrift.report.render.ResultTable;
 import java.util.List;
 
-/** Ties that a graph lacks, likeliest first. */
+/** The result of {@code predict}: ties that a graph lacks, likeliest first. */
 public record PredictionsResult(LinkMethod method, List<PredictedTie> links) implements CommandResult {
     /** Only the order of the scores means anything. */
     public record PredictedTie(String source, String target, double score) {}

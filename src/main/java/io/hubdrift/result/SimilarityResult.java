@@ -8,7 +8,10 @@ import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** The random-walk kernel of every two graphs, and the same from 0 to 1 as reports have it. */
+/**
+ * The result of {@code analyze similarity}: the random-walk kernel of every two graphs, and the same from 0 to 1 as
+ * reports have it.
+ */
 public record SimilarityResult(
         List<String> graphs, double decay, List<List<Double>> kernel, List<List<Double>> similarity)
         implements CommandResult {

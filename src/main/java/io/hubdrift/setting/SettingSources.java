@@ -22,9 +22,7 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.ParameterException;
 
-/**
- * Where a setting comes from when its flag is not given: {@code HUBDRIFT_<NAME>}, or else the {@code --config} file.
- */
+/** Supplies a setting whose flag is not given: from {@code HUBDRIFT_<NAME>}, or else from the {@code --config} file. */
 public final class SettingSources implements IDefaultValueProvider {
     /** What every switch must be given. Picocli would take the opposite of its default, which may come from here. */
     public static final String ON = "true";

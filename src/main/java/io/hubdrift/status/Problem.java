@@ -3,7 +3,7 @@ package io.hubdrift.status;
 import java.util.Locale;
 
 /**
- * Something that an operator should mend. The components are the JSON fields.
+ * One entry in the status's list of things that an operator should mend. The components are the JSON fields.
  *
  * @param code one of {@link Code}, or one that a later version has added
  * @param message gives the figure, an example, and the command or flag that mends it

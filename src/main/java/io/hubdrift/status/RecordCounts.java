@@ -4,8 +4,8 @@ import io.hubdrift.status.rejection.RejectionSummary;
 import io.hubdrift.status.rejection.RejectionTrend;
 
 /**
- * What became of the records that one assembler answers for, since the application's state was made. It is stored, as
- * JSON, in the transaction that counts them, so each record is counted once.
+ * The counts of used, ignored and rejected records that one assembler answers for, since the application's state was
+ * made. It is stored, as JSON, in the transaction that counts them, so each record is counted once.
  *
  * @param refusedTrend of the records that are malformed, from the future or past a limit
  */

@@ -12,7 +12,7 @@ import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 
-/** Words the two problems in which records are lost: how many, why, and what to type. */
+/** Writes the messages of the two problems in which records are lost: how many, why, and what to type. */
 final class RejectionProblems {
     static final String RESET = "stop the service, run 'hubdrift reset' with the same flags, and start it again";
 

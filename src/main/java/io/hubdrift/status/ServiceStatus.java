@@ -6,7 +6,8 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How an application is doing, across all of its instances. The components are the JSON fields, in order.
+ * The status of an application across all of its instances, as {@code /api/v1/status} gives it. The components are the
+ * JSON fields, in order.
  *
  * @param clock event time; absent until there is one
  */

@@ -5,7 +5,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What one instance knows at one moment, from which {@link StatusEvaluator} makes the status.
+ * The facts that one instance has at one moment, from which {@link StatusEvaluator} makes the status.
  *
  * @param tasks the latest that each assembler has published, by its number
  * @param isInTouch whether Kafka answers

@@ -8,7 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The status as {@code hubdrift status} prints it. */
+/** Renders the status as {@code hubdrift status} prints it. */
 public final class StatusText {
     private static final int LABEL_WIDTH = 13;
 

@@ -6,7 +6,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What one assembler publishes about itself, for every instance to read. It is stored, as JSON.
+ * The status that one assembler task publishes, for every instance to read. It is stored, as JSON.
  *
  * @param atMs the wall clock when it was written
  * @param unranked some of its graphs whose latest report has no ranking

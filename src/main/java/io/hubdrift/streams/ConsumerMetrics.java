@@ -5,7 +5,7 @@ import java.util.stream.DoubleStream;
 import org.apache.kafka.common.Metric;
 import org.apache.kafka.common.MetricName;
 
-/** What the stream's own consumers last saw, from among Kafka's metrics. */
+/** Reads the lag and the last poll of the stream's own consumers from Kafka's metrics. */
 record ConsumerMetrics(Map<MetricName, ? extends Metric> metrics) {
     static final ConsumerMetrics NONE = new ConsumerMetrics(Map.of());
 

@@ -17,7 +17,7 @@ import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler.StreamThreadExceptionResponse;
 import org.jspecify.annotations.Nullable;
 
-/** One life of Kafka Streams, with the threads that serve it. */
+/** One {@code KafkaStreams} client from its start to its close, with the threads that serve it. */
 final class KafkaStreamsRun implements AutoCloseable {
     private static final Duration CLOSE_TIMEOUT = Duration.ofSeconds(20);
 
@@ -48,7 +48,7 @@ final class KafkaStreamsRun implements AutoCloseable {
         });
     }
 
-    /** Starts to process, and takes charge of the crew. */
+    /** Starts to process, and takes charge of the runtime. */
     static KafkaStreamsRun start(ClusterConfig cluster, StreamsRuntime runtime, Properties properties) {
         KafkaStreamsRun run;
         try {

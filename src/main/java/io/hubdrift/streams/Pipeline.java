@@ -19,8 +19,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * One instance of the topology, which outlives any one {@link KafkaStreamsRun}. Instances with the same application id
- * share the work.
+ * One running instance of the service, which restarts its {@link KafkaStreamsRun} after a failure that can be got past.
+ * Instances with the same application id share the work.
  */
 public final class Pipeline implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Pipeline.class);

@@ -8,8 +8,9 @@ import org.apache.kafka.common.errors.InvalidTxnStateException;
 import org.apache.kafka.common.errors.RetriableException;
 
 /**
- * What stopped Kafka Streams. It also stops for things that a new start gets past: a new input partition, or a request
- * that timed out while the broker was away. So it is judged only once the {@link TopicMonitor} has had a fresh look.
+ * The exception that stopped Kafka Streams, and the decision whether to start again. It also stops for things that a
+ * new start gets past: a new input partition, or a request that timed out while the broker was away. So it is judged
+ * only once the {@link TopicMonitor} has had a fresh look.
  *
  * @param answers the watch's count at the time
  */

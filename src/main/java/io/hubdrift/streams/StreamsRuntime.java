@@ -19,7 +19,10 @@ import org.apache.kafka.streams.StreamsBuilder;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** The topology with the threads that serve it, for one life of Kafka Streams. Close it after that. */
+/**
+ * Prepares the topics for one run of Kafka Streams, and owns the background threads that its processors use. Close it
+ * after that.
+ */
 public final class StreamsRuntime implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(StreamsRuntime.class);
 

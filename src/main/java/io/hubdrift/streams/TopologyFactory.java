@@ -29,7 +29,7 @@ import org.apache.kafka.streams.state.KeyValueStore;
 import org.apache.kafka.streams.state.StoreBuilder;
 import org.apache.kafka.streams.state.Stores;
 
-/** The topology. */
+/** Builds the Kafka Streams topology: the collectors, the repartition topic, the assemblers and their stores. */
 final class TopologyFactory {
     private static final Serde<byte[]> BYTES = Serdes.ByteArray();
 

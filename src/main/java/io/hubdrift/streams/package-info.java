@@ -1,7 +1,7 @@
 /**
- * The Kafka Streams application. {@link io.hubdrift.streams.Pipeline} runs it, and {@code Wiring} joins its two stages,
- * {@code collect} and {@code assemble}. Their processors only tie the rules of {@code event} and {@code window} to
- * stores.
+ * The Kafka Streams application. {@link io.hubdrift.streams.Pipeline} runs it, and {@code TopologyFactory} joins its
+ * two stages, {@code collect} and {@code assemble}. Their processors only tie the rules of {@code event} and
+ * {@code window} to stores.
  */
 @NullMarked
 package io.hubdrift.streams;

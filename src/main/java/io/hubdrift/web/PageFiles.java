@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** The files of the page, from the jar. */
+/** Serves the static files of the web page, from the jar. */
 final class PageFiles {
     private static final String D3 = "/META-INF/resources/webjars/d3/7.9.0/dist/d3.min.js";
     private static final Map<String, String> TYPES =

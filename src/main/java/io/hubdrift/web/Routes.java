@@ -12,7 +12,10 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** What each path answers. Until there is a stream to follow, that is "not ready", and no graphs. */
+/**
+ * Routes each HTTP request to the page, the API, the metrics or the health checks. Until there is a stream to follow,
+ * that is "not ready", and no graphs.
+ */
 final class Routes implements AutoCloseable {
     private static final List<String> API = List.of("api", "v1");
 
@@ -91,7 +94,7 @@ final class Routes implements AutoCloseable {
 
     private Response overview() {
         ReportConsumer current = consumer;
-        // Asked before the holdings, so that "not loading" holds for them.
+        // Asked before the graphs, so that "not loading" holds for them.
         boolean isLoading = current == null || current.isLoading();
         return Response.json(
                 200,

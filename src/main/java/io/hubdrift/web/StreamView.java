@@ -6,7 +6,7 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 
 /**
- * What the server shows of the stream. Any thread may ask.
+ * The health and the status of the stream, as the web server asks for them. Any thread may ask.
  *
  * @param status empty until it is known
  */

@@ -4,7 +4,7 @@ import java.time.ZoneId;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How to serve.
+ * The settings of the web server.
  *
  * @param port 0 for any free one
  * @param token what all but the health routes ask for

@@ -1,7 +1,4 @@
-/**
- * The page, its JSON API, the metrics and health, all read-only. A {@code Follower} reads the hubs topic into a
- * {@code History}, and the {@code Api} answers from that.
- */
+/** The read-only web server: the page, its JSON API, the metrics and the health checks. */
 @NullMarked
 package io.hubdrift.web;
 

@@ -10,7 +10,7 @@ import java.util.OptionalLong;
 import java.util.TreeSet;
 import java.util.function.ObjLongConsumer;
 
-/** Which steps a finite run of messages, in any order, puts events in; and so which reports it must give. */
+/** Works out which windows a finite run of messages, in any order, must give reports for. */
 public final class ExpectedWindows {
     private final Windows windows;
     private final Map<String, NavigableSet<Long>> graphs = new HashMap<>();

@@ -21,7 +21,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Events on the heap, in any order, for commands that cut them more than one way. */
+/** Holds events on the heap, in any order, for commands that cut them into snapshots in more than one way. */
 public final class InMemoryEvents {
     private final WeightMode weights;
     private final List<Event> events = new ArrayList<>();

@@ -7,8 +7,8 @@ import java.util.Locale;
 import java.util.OptionalLong;
 
 /**
- * Which {@link TimeSteps} make up each window and its <i>baseline</i>, and which windows get a report. One window ends
- * with every step, and has that step's number.
+ * The window definition: which {@link TimeSteps} make up each window and its <i>baseline</i>, and which windows get a
+ * report. One window ends with every step, and has that step's number.
  */
 public final class Windows {
     /** Stands for the window last reported, before there is one. */

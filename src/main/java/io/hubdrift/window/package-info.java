@@ -1,7 +1,4 @@
-/**
- * The rules of event time, free of Kafka: where windows begin, how far each partition has got, and when a window
- * may close.
- */
+/** Cuts time into steps and windows, and says which windows get a report. */
 @NullMarked
 package io.hubdrift.window;
 

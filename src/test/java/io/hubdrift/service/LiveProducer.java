@@ -28,9 +28,14 @@ final class LiveProducer implements AutoCloseable {
     LiveProducer(TestTopics traffic, long seed, int backOffMs) {
         Random random = new Random(seed);
         producer = traffic.producer(Map.of(
-                "delivery.timeout.ms", 600_000,
-                "reconnect.backoff.ms", backOffMs,
-                "reconnect.backoff.max.ms", backOffMs));
+                "delivery.timeout.ms",
+                600_000,
+                "metadata.recovery.strategy",
+                "none", // Or it would forget the topic, and block instead of buffering.
+                "reconnect.backoff.ms",
+                backOffMs,
+                "reconnect.backoff.max.ms",
+                backOffMs));
         producer.partitionsFor(traffic.topics().firstEdges());
         timer.scheduleAtFixedRate(
                 () -> {

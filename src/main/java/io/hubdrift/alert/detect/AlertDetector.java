@@ -25,7 +25,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Holds one window against its past, and leaves the trace by which later ones will be. Nothing here is random. */
+/**
+ * Runs the alert rules on one window of a graph, and adds that window to the graph's alert history. Nothing here is
+ * random.
+ */
 public final class AlertDetector {
     /** How many of the nodes with the most partners count as hubs. */
     private static final int HUBS = 100;

@@ -18,7 +18,7 @@ import java.util.UUID;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Writes up a finding as an alert. */
+/** Turns a rule's {@link Finding} into an {@link Alert}, with an id, a severity and evidence. */
 final class AlertFactory {
     private static final double CRITICAL_P_VALUE = 1e-9;
     private static final int MAX_PARTNERS = 25;

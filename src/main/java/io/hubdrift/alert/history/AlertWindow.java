@@ -7,8 +7,9 @@ import java.time.Duration;
 import java.time.Instant;
 
 /**
- * One window of one graph, and which earlier ones make up its past. Of sliding windows, only those that would be
- * tumbling ones leave a {@link WindowTrace}, and only those that ended before this one began are looked at.
+ * The window that is being checked for alerts, and the range of earlier windows that it is compared with. Of sliding
+ * windows, only those that would be tumbling ones leave a {@link WindowTrace}, and only those that ended before this
+ * one began are looked at.
  */
 public record AlertWindow(String graph, long index, Windows windows, AlertSettings settings) {
     /** The windows whose traces are its past. Earlier traces are needed no more. */

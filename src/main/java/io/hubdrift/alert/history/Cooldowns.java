@@ -6,7 +6,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A graph's latest alerts, which are not to be repeated yet.
+ * The alerts that a graph has raised lately, which are not repeated until their cool-down is over.
  *
  * @param entries newest first
  */

@@ -6,7 +6,8 @@ import java.util.BitSet;
 import java.util.stream.IntStream;
 
 /**
- * The ties of a window that its past does not know, and how many separate <i>occasions</i> they amount to.
+ * Finds the ties that appear in a window for the first time, and counts the separate <i>occasions</i> that they amount
+ * to.
  *
  * <p>Eight co-authors of one paper are one occasion, and eight strangers are eight. So a first-time partner counts for
  * one over the size of its <i>clump</i>: itself, and the node's other first-time partners that it is tied to. A clump

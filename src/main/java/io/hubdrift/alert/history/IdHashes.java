@@ -1,7 +1,7 @@
 package io.hubdrift.alert.history;
 
 /**
- * The 64 bits that stand for a node or a tie in a {@link WindowTrace}. They are stored, so they must never change. Two
+ * The 64-bit hashes that stand for nodes and ties in the alert history. They are stored, so they must never change. Two
  * ties that shared theirs would make one of them seem known, which takes billions of ties to become likely.
  */
 final class IdHashes {

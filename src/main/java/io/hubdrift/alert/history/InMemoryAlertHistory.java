@@ -9,7 +9,7 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 
-/** One graph's traces and cool-downs on the heap, for work on a file. The stream keeps them in its store instead. */
+/** Keeps one graph's alert history on the heap, for work on a file. The stream keeps them in its store instead. */
 public final class InMemoryAlertHistory {
     private final NavigableMap<Long, RecordedTrace> traces = new TreeMap<>();
     private Cooldowns cooldowns = Cooldowns.NONE;

@@ -11,8 +11,8 @@ import java.util.BitSet;
 import java.util.List;
 
 /**
- * What a graph's traces, read newest first, say about the nodes and ties of one pair of snapshots. The rest passes by,
- * so this takes no more memory for a long past than for a short one.
+ * Sums up what the alert history knows of the current window's nodes and ties, from its traces, newest first. The rest
+ * passes by, so this takes no more memory for a long past than for a short one.
  */
 public final class PastWindows implements WindowTrace {
     /** How many of the latest windows a hub must have been one in. */

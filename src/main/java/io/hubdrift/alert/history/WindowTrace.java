@@ -1,9 +1,9 @@
 package io.hubdrift.alert.history;
 
 /**
- * Takes what one window leaves for later ones to be judged by: a summary first, then nodes and ties in any order. Ids
- * are {@link IdHashes}. A node or a tie that recent traces already have is left out unless there is news of it, so the
- * traces of a graph grow with its distinct ties.
+ * A visitor of the <i>trace</i> that each window leaves in the alert history: a summary first, then nodes and ties in
+ * any order. Ids are {@link IdHashes}. A node or a tie that recent traces already have is left out unless there is news
+ * of it, so the traces of a graph grow with its distinct ties.
  */
 public interface WindowTrace {
     /**

@@ -7,7 +7,7 @@ import io.hubdrift.alert.history.WindowTrace;
 import io.hubdrift.graph.SnapshotPair;
 import io.hubdrift.rank.score.Rankings;
 
-/** All that the rules go by. */
+/** The input of every alert rule: the two snapshots, their ranking, and what is known of earlier windows. */
 public record AlertContext(
         AlertSettings settings,
         SnapshotPair pair,

@@ -8,7 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Finds the nodes that met far more people for the first time than they usually do.
+ * The {@code emerging-collaborator} alert, for a node that met far more people for the first time than it usually does.
  *
  * <p>What is expected of a node is its own past, scaled by how busy the whole graph is now, and drawn a little towards
  * the average node. A newcomer has no past, and is held against the window's other newcomers.

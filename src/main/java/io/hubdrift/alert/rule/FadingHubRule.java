@@ -8,8 +8,8 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * Finds the steady hubs that have lost most of their partners. A hub is held against the least that it had in the
- * baseline and the latest windows, and against less still if the whole graph has shrunk.
+ * The {@code fading-hub} alert, for a steady hub that has lost most of its partners. A hub is held against the least
+ * that it had in the baseline and the latest windows, and against less still if the whole graph has shrunk.
  */
 final class FadingHubRule implements AlertRule {
     private static final double SHARE_OF_RATE = 0.1;

@@ -4,7 +4,7 @@ import io.hubdrift.alert.Alert;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a rule has found, before the cool-down and the cap have had their say.
+ * A candidate alert that a rule has found, before the cool-down and the cap are applied.
  *
  * @param node its number in the pair, or {@link #WHOLE_GRAPH}
  * @param strength how many times more, or less, than expected; the strongest are kept

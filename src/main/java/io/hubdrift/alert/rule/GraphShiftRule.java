@@ -6,7 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 
-/** Finds a window in which far more ties came and went than in any of the latest ones. */
+/** The {@code graph-shift} alert, for a window in which far more ties came and went than in any of the latest ones. */
 final class GraphShiftRule implements AlertRule {
     private static final double SHARE_OF_RATE = 0.1;
 

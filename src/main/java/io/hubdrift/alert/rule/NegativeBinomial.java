@@ -3,8 +3,8 @@ package io.hubdrift.alert.rule;
 import org.apache.commons.math3.special.Beta;
 
 /**
- * How a count varies in a steady stream: negative binomial, which is a Poisson count whose mean itself wanders. Counts
- * need not be whole.
+ * The negative binomial distribution, which models a count in a steady stream as a Poisson count whose mean itself
+ * wanders. Counts need not be whole.
  *
  * @param shape the lower, the wider; the mean wanders by one over its root
  */

@@ -2,7 +2,7 @@ package io.hubdrift.alert.rule;
 
 import java.util.Locale;
 
-/** Numbers as a reason says them. */
+/** Formats numbers for the sentence that explains an alert. */
 final class ReasonText {
     private ReasonText() {}
 

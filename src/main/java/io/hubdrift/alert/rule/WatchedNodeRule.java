@@ -4,7 +4,10 @@ import io.hubdrift.alert.Alert;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Finds the watched nodes that met anyone for the first time, or whose number of partners halved or doubled. */
+/**
+ * The {@code watched-node} alert, for a watched node that met anyone for the first time, or whose number of partners
+ * halved or doubled.
+ */
 final class WatchedNodeRule implements AlertRule {
     @Override
     public Alert.Type type() {

@@ -7,7 +7,7 @@ import java.util.Arrays;
 import java.util.Locale;
 import java.util.stream.IntStream;
 
-/** The ways to score the nodes of one graph. docs/analysis.md defines them. */
+/** The centrality measures that score the nodes of one graph. docs/analysis.md defines them. */
 public enum Centrality {
     DEGREE,
     CLOSENESS,

@@ -4,8 +4,8 @@ import io.hubdrift.graph.Adjacency;
 import java.util.Arrays;
 
 /**
- * Core numbers, in linear time (Batagelj and Zaversnik 2003). A node's is the largest k for which it is in a group
- * whose members all have k ties or more among themselves.
+ * Computes the k-core number of each node, in linear time (Batagelj and Zaversnik 2003). A node's is the largest k for
+ * which it is in a group whose members all have k ties or more among themselves.
  */
 public final class CoreNumbers {
     private CoreNumbers() {}

@@ -10,14 +10,15 @@ import java.util.function.ObjIntConsumer;
 import java.util.function.Supplier;
 
 /**
- * The centralities that take a search from every node. The result does not depend on the number of threads.
+ * Computes the centralities that take a search from every node: closeness, graph centrality, stress and betweenness.
+ * The result does not depend on the number of threads.
  *
  * <p>In a graph that is not connected, closeness and graph centrality are scaled down by the share of the other nodes
  * that a node reaches (after Wasserman and Faust), or any lone pair would come first.
  */
 record PathCentrality(Adjacency graph, Distance distance, int threads) {
     /** Sources are dealt into this many sums, so that rounding is the same at any number of threads. */
-    private static final int LANES = 16;
+    private static final int PARTIAL_SUMS = 16;
 
     PathCentrality {
         TooCostlyException.check(
@@ -77,13 +78,13 @@ record PathCentrality(Adjacency graph, Distance distance, int threads) {
     }
 
     private double[] overSources(Supplier<ObjIntConsumer<double[]>> counters) {
-        double[][] sums = new double[LANES][graph.nodeCount()];
-        Workers.run(threads, LANES, (thread, lane) -> {
+        double[][] sums = new double[PARTIAL_SUMS][graph.nodeCount()];
+        Workers.run(threads, PARTIAL_SUMS, (thread, share) -> {
             ObjIntConsumer<double[]> counter = counters.get();
-            for (int source = lane; source < graph.nodeCount(); source += LANES) {
+            for (int source = share; source < graph.nodeCount(); source += PARTIAL_SUMS) {
                 Workers.stopIfInterrupted();
                 if (graph.degree(source) > 0) {
-                    counter.accept(sums[lane], source);
+                    counter.accept(sums[share], source);
                 }
             }
         });

@@ -1,6 +1,4 @@
-/**
- * What kind of node is it? Centralities, and their differences as rivals to DiffRank.
- */
+/** Centralities, and their differences as baselines for DiffRank. */
 @NullMarked
 package io.hubdrift.analysis.centrality;
 

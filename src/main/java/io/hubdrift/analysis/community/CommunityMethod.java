@@ -7,7 +7,7 @@ import io.hubdrift.graph.NodePartition;
 import java.util.Locale;
 import java.util.Random;
 
-/** The ways to find communities. */
+/** The community detection methods that a user can choose. */
 public enum CommunityMethod {
     LOUVAIN,
     GIRVAN_NEWMAN,

@@ -6,8 +6,8 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * How well some nodes hold together, by counting ties (Yang and Leskovec 2012). A share of nothing is 0. The components
- * are the JSON fields.
+ * Measures how well a community holds together, by counting its ties (Yang and Leskovec 2012). A share of nothing is 0.
+ * The components are the JSON fields.
  *
  * @param expansion ties that leave, for each member
  * @param cutRatio ties that leave, of all that could

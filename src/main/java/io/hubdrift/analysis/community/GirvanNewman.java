@@ -9,8 +9,8 @@ import io.hubdrift.graph.Subgraphs;
 import io.hubdrift.rank.path.Distance;
 
 /**
- * Removes the tie of the highest betweenness, by hops, again and again (Newman and Girvan 2004). Each removal takes a
- * search from every node.
+ * Girvan-Newman community detection, which removes the tie of the highest betweenness, by hops, again and again (Newman
+ * and Girvan 2004). Each removal takes a search from every node.
  */
 final class GirvanNewman {
     private static final double SAME = 1e-9;

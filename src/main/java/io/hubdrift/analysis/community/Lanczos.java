@@ -12,7 +12,10 @@ import org.netlib.arpack.Dseupd;
 import org.netlib.util.doubleW;
 import org.netlib.util.intW;
 
-/** One run of ARPACK's restarted Lanczos method. It asks for each product by returning, and counts places from 1. */
+/**
+ * Finds the largest eigenpairs of a symmetric matrix, with ARPACK's restarted Lanczos method. It asks for each product
+ * by returning, and counts places from 1.
+ */
 final class Lanczos {
     private static final double TOLERANCE = 1e-8;
     private static final int MAX_RESTARTS = 1000;

@@ -12,9 +12,9 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
- * Communities of high modularity (Blondel et al. 2008), with {@link LouvainLocalMoves} at every level on the way back
- * as well (Rotta and Noack 2011). Every community is connected. The same graph always gives the same ones, and the time
- * is about linear in the ties.
+ * Louvain community detection (Blondel et al. 2008), with {@link LouvainLocalMoves} at every level on the way back as
+ * well (Rotta and Noack 2011). Every community is connected. The same graph always gives the same ones, and the time is
+ * about linear in the ties.
  */
 public final class Louvain {
     /** Beyond this share of ties that came or went, the earlier communities are no guide. */

@@ -4,7 +4,10 @@ import io.hubdrift.graph.Adjacency;
 import io.hubdrift.graph.NodePartition;
 import java.util.Arrays;
 
-/** The share of the weight that lies within communities, less what it would be if ties were dealt at random. */
+/**
+ * Computes modularity: the share of the weight that lies within communities, less what it would be if ties were dealt
+ * at random.
+ */
 public final class Modularity {
     private Modularity() {}
 

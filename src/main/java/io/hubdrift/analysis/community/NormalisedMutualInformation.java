@@ -4,7 +4,7 @@ import io.hubdrift.graph.NodePartition;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
-/** How alike two partitions of the same nodes are. */
+/** Measures how alike two partitions of the same nodes are, by their normalised mutual information. */
 public final class NormalisedMutualInformation {
     private NormalisedMutualInformation() {}
 

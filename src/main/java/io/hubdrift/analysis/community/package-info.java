@@ -1,6 +1,4 @@
-/**
- * Where did it move? Communities by five methods, their quality, how they change, and dense groups.
- */
+/** Community detection by five methods, the quality of communities, how they change, and dense groups. */
 @NullMarked
 package io.hubdrift.analysis.community;
 

@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
-/** Gives each node of a domain its share of that domain's change, from one set of graphs to another. */
+/** A prior for CrossRank that gives each node its share of its own graph's change, from one period to another. */
 public record ChangePrior(
         NetworkOfNetworks domains, Map<String, Snapshot> before, Map<String, Snapshot> after, RankingMethod scoring)
         implements IntFunction<double[]> {

@@ -11,8 +11,8 @@ import org.apache.commons.math3.linear.RealLinearOperator;
 import org.apache.commons.math3.linear.RealVector;
 
 /**
- * The matrix {@code (1 + 2a) I - c A - 2a Y} over the copies of some domains, in sparse rows. It is symmetric, and its
- * eigenvalues are from {@code 1 - c} to {@code 1 + c + 4a}.
+ * The sparse matrix that CrossRank solves, {@code (1 + 2a) I - c A - 2a Y}, over the nodes of some graphs. It is
+ * symmetric, and its eigenvalues are from {@code 1 - c} to {@code 1 + c + 4a}.
  *
  * <p>A is each domain's own ties, over the root of the strengths at both ends. Y joins the copies of a node by the
  * {@linkplain NetworkOfNetworks#closeness closeness} of their domains. A copy keeps to itself the share of the domains

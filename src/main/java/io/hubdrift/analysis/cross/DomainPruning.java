@@ -3,8 +3,9 @@ package io.hubdrift.analysis.cross;
 import java.util.BitSet;
 
 /**
- * The domains that matter to a query. A link of the main network is as long as minus the logarithm of its closeness. A
- * domain is kept if the way through it passes on at least 0.3% of what the best way does.
+ * Picks the graphs, or <i>domains</i>, that matter to a CrossQuery, so that the rest can be left out. A link of the
+ * main network is as long as minus the logarithm of its closeness. A domain is kept if the way through it passes on at
+ * least 0.3% of what the best way does.
  */
 final class DomainPruning {
     private static final double LEAST_SHARE = 0.003;

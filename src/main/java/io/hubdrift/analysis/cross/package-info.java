@@ -1,6 +1,4 @@
-/**
- * Who matters across related graphs? CrossRank and CrossQuery.
- */
+/** Ranks nodes across related graphs, by CrossRank and CrossQuery. */
 @NullMarked
 package io.hubdrift.analysis.cross;
 

@@ -14,8 +14,8 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 
 /**
- * The most variable genes of two sets of samples, each as the order of all the samples by its level. Nothing here
- * depends on which set a sample is in, so that shuffling the samples is a fair test.
+ * Gene expression in two sets of samples: for each of the most variable genes, the order of all the samples by its
+ * level. Nothing here depends on which set a sample is in, so that shuffling the samples is a fair test.
  */
 public final class ExpressionMatrix {
     private static final int MIN_SAMPLES = 6;

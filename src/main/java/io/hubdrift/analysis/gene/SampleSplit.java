@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 
-/** The samples dealt into two sets of the true sizes: as they came, or at random. */
+/** A split of the gene samples into two sets of the true sizes, either as they came or at random. */
 public final class SampleSplit {
     private final List<String> genes;
     private final MutualInformation first;

@@ -10,8 +10,8 @@ import java.util.Random;
 import java.util.stream.IntStream;
 
 /**
- * How well a support vector machine tells classes of graphs apart, by nested cross-validation. For each outer fold,
- * inner folds of the other graphs alone choose the cost of an error and the form of the kernel: its cosine, or a
+ * Measures how well a support vector machine tells classes of graphs apart, by nested cross-validation. For each outer
+ * fold, inner folds of the other graphs alone choose the cost of an error and the form of the kernel: its cosine, or a
  * Gaussian of the distance that it defines. All folds have the classes in proportion.
  */
 public final class CrossValidation {

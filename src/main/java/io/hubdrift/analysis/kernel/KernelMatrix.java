@@ -8,7 +8,7 @@ import io.hubdrift.graph.SnapshotPair;
 import java.util.List;
 import java.util.function.BiFunction;
 
-/** The {@link RandomWalkKernel} of every two of some graphs, all at one decay. */
+/** The matrix of the {@link RandomWalkKernel} between every two of some graphs, all at one decay. */
 public final class KernelMatrix {
     private static final double TERMS = 30;
     private static final double MAX_GRAPHS = 5000;

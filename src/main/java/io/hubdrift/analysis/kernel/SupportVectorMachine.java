@@ -7,7 +7,7 @@ import libsvm.svm_node;
 import libsvm.svm_parameter;
 import libsvm.svm_problem;
 
-/** LIBSVM, on a kernel that is known for every two examples. */
+/** A support vector classifier from LIBSVM, on a precomputed kernel. */
 final class SupportVectorMachine {
     private static final int CACHE_MEGABYTES = 20;
     private static final double TOLERANCE = 1e-3;

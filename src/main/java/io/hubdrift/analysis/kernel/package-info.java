@@ -1,6 +1,4 @@
-/**
- * How much did the whole graph change? The random-walk kernel, and classifying graphs by it.
- */
+/** Compares whole graphs by the random-walk kernel, and classifies them by it. */
 @NullMarked
 package io.hubdrift.analysis.kernel;
 

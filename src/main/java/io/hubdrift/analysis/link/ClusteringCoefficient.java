@@ -4,7 +4,10 @@ import io.hubdrift.graph.Adjacency;
 import java.util.Random;
 import java.util.stream.IntStream;
 
-/** How often two partners of a node are partners themselves: the mean clustering coefficient, from a fixed sample. */
+/**
+ * Estimates a graph's mean clustering coefficient, which is how often two partners of a node are partners themselves,
+ * from a fixed sample.
+ */
 final class ClusteringCoefficient {
     private static final int DRAWS = 2000;
 

@@ -6,7 +6,8 @@ import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.stream.IntStream;
 
 /**
- * What one node at a time has in common with the nodes two ties away. An instance belongs to one thread.
+ * Counts the neighbours that one node at a time has in common with each node two ties away. An instance belongs to one
+ * thread.
  *
  * <p>A neighbour with over a thousand ties brings no nodes into view, or a star would bring every pair. It still counts
  * for any node that is asked about.

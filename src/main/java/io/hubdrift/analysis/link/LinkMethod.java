@@ -6,7 +6,7 @@ import io.hubdrift.graph.Adjacency;
 import java.util.Locale;
 import java.util.Random;
 
-/** The ways to score an absent tie. None uses weights. */
+/** The link prediction methods, each of which scores a tie that the graph lacks. None uses weights. */
 public enum LinkMethod {
     COMMON_NEIGHBOURS,
     ADAMIC_ADAR,

@@ -14,8 +14,9 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
- * Ranks the ties that a graph lacks. It never tries all pairs: a node's candidates are its {@link CommonNeighbours},
- * and for a method that sees further, the fifty nodes with the most ties. An instance belongs to one thread.
+ * Predicts new ties, by ranking those that a graph lacks. It never tries all pairs: a node's candidates are its
+ * {@link CommonNeighbours}, and for a method that sees further, the fifty nodes with the most ties. An instance belongs
+ * to one thread.
  */
 public final class LinkPredictor {
     private static final int BEST_KNOWN = 50;

@@ -7,7 +7,10 @@ import org.apache.commons.math3.linear.LUDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealVector;
 
-/** The log-odds of a yes, as a weighted sum of features. It is fitted by Newton's method, with a ridge. */
+/**
+ * A logistic regression, which gives the log-odds of a yes as a weighted sum of features. It is fitted by Newton's
+ * method, with a ridge.
+ */
 final class LogisticRegression {
     private static final int MAX_ROUNDS = 25;
     private static final double RIDGE = 1;

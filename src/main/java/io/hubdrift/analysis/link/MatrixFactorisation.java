@@ -6,8 +6,9 @@ import java.util.Arrays;
 import java.util.Random;
 
 /**
- * Gives each node a short vector, so that the products of vectors are near 1 for ties and near 0 for other pairs. They
- * are fitted by stochastic gradient descent on the squared error, over each arc and one random pair beside it.
+ * Link prediction by matrix factorisation: each node gets a short vector, so that the products of vectors are near 1
+ * for ties and near 0 for other pairs. They are fitted by stochastic gradient descent on the squared error, over each
+ * arc and one random pair beside it.
  */
 final class MatrixFactorisation {
     static final int STEPS_PER_ARC = 4000;

@@ -7,7 +7,9 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 
-/** What the user knows of each node, as numbers in units of their spread. A node without any is taken as average. */
+/**
+ * The user's numeric features of each node, standardised, for link prediction. A node without any is taken as average.
+ */
 public final class NodeFeatures {
     public static final NodeFeatures NONE = new NodeFeatures(new double[0][]);
 

@@ -8,9 +8,9 @@ import java.util.List;
 import java.util.Random;
 
 /**
- * Learns from the graph itself what a missing tie looks like. It hides a fifth of the ties, and fits a {@link
- * LogisticRegression} to tell them from pairs that never had one: half of those nearby, and half anywhere. The features
- * are the other methods' scores, and any of the nodes' own.
+ * Link prediction by a classifier that learns from the graph itself what a missing tie looks like. It hides a fifth of
+ * the ties, and fits a {@link LogisticRegression} to tell them from pairs that never had one: half of those nearby, and
+ * half anywhere. The features are the other methods' scores, and any of the nodes' own.
  */
 final class PairClassifier implements PairScore {
     private static final int ONE_HIDDEN_IN = 5;

@@ -1,6 +1,9 @@
 package io.hubdrift.analysis.link;
 
-/** How likely a tie is from the centre of a vicinity to another node. Only the order of scores means anything. */
+/**
+ * Scores how likely a tie is, from the node that a {@link CommonNeighbours} is at to another node. Only the order of
+ * scores means anything.
+ */
 @FunctionalInterface
 interface PairScore {
     double of(CommonNeighbours neighbours, int other);

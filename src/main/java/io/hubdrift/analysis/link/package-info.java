@@ -1,6 +1,4 @@
-/**
- * Who will they work with next? Scores for the ties that a graph does not have.
- */
+/** Link prediction: scores for the ties that a graph does not have. */
 @NullMarked
 package io.hubdrift.analysis.link;
 

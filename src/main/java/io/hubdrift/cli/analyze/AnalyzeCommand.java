@@ -3,7 +3,7 @@ package io.hubdrift.cli.analyze;
 import io.hubdrift.cli.common.CommandGroup;
 import picocli.CommandLine.Command;
 
-/** The commands that describe graphs. */
+/** {@code hubdrift analyze}, the group of commands that describe graphs. */
 @Command(
         name = "analyze",
         description = "Describe a graph: its central nodes, its communities, and how like others it is.",

@@ -17,7 +17,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** Scores the nodes of one graph. */
+/** {@code hubdrift analyze centrality}, which scores the nodes of one graph. */
 @Command(name = "centrality", description = "Score every node of an edge list.")
 final class CentralityCommand extends Subcommand {
     private static final int ROWS_OF_A_TABLE = 20;

@@ -24,7 +24,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** Measures how well graphs can be told apart by their class. */
+/** {@code hubdrift analyze classify}, which measures how well graphs can be told apart by their class. */
 @Command(name = "classify", description = "Learn to tell kinds of graph apart, and say how often that is right.")
 final class ClassifyCommand extends Subcommand {
     @Parameters(paramLabel = "PATH", description = "A file of events, with --incidents; or a folder in the TU format.")

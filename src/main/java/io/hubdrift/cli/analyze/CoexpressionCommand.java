@@ -18,7 +18,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** Ranks and tests the genes of two sets of samples. */
+/** {@code hubdrift coexpression}, which ranks and tests the genes of two sets of samples. */
 @Command(name = "coexpression", description = "Find the genes that are most rewired between two sets of samples.")
 public final class CoexpressionCommand extends Subcommand {
     @Parameters(

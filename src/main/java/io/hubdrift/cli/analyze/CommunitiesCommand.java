@@ -17,7 +17,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** Divides one graph into communities. */
+/** {@code hubdrift analyze communities}, which divides one graph into communities. */
 @Command(
         name = "communities",
         description = "Divide an edge list into communities, and say how well each holds together.")

@@ -9,7 +9,7 @@ import java.time.ZoneOffset;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
-/** One report for two edge lists. */
+/** {@code hubdrift compare}, which prints one report for two edge lists. */
 @Command(name = "compare", description = "Rank the change between two edge lists. Needs no Kafka.")
 public final class CompareCommand extends Subcommand {
     @Mixin

@@ -28,7 +28,10 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.TypeConversionException;
 
-/** Which graphs to take together, and how much they bear on each other. */
+/**
+ * The flags that {@code crossrank} and {@code crossquery} share: which graphs to take together, and how much they bear
+ * on each other.
+ */
 final class CrossOptions {
     @Parameters(
             arity = "0..1",

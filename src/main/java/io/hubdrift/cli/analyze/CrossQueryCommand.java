@@ -13,7 +13,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** Finds who in one graph is closest to a node of another. */
+/** {@code hubdrift crossquery}, which finds who in one graph is closest to a node of another. */
 @Command(name = "crossquery", description = "Find who in one graph is closest to a node of another.")
 public final class CrossQueryCommand extends Subcommand {
     @Option(names = "--node", required = true, paramLabel = "ID", description = "Whom to start from.")

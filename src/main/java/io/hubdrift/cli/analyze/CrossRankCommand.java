@@ -17,7 +17,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** Ranks the nodes of several graphs together. */
+/** {@code hubdrift crossrank}, which ranks the nodes of several graphs together. */
 @Command(name = "crossrank", description = "Rank the nodes of related graphs, each graph in the light of the others.")
 public final class CrossRankCommand extends Subcommand {
     /** What a node starts with. */

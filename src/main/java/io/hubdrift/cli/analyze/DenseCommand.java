@@ -10,7 +10,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** Finds the densest groups of one graph. */
+/** {@code hubdrift analyze dense}, which finds the densest groups of one graph. */
 @Command(name = "dense", description = "Find the innermost core of an edge list, and its largest near-cliques.")
 final class DenseCommand extends Subcommand {
     @Option(

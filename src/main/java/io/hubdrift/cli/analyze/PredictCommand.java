@@ -20,7 +20,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** Ranks the ties that a graph lacks. */
+/** {@code hubdrift predict}, which ranks the ties that a graph lacks. */
 @Command(name = "predict", description = "Name the likeliest new ties of a graph, or of one node.")
 public final class PredictCommand extends Subcommand {
     @Option(names = "--node", paramLabel = "ID", description = "Only this node's likely partners.")

@@ -16,7 +16,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
-/** Prints the kernel matrix of some graphs. */
+/** {@code hubdrift analyze similarity}, which prints the kernel matrix of some graphs. */
 @Command(name = "similarity", description = "Say how alike every two of some graphs are, by the walks that they share.")
 final class SimilarityCommand extends Subcommand {
     @Parameters(arity = "1..*", paramLabel = "FILE", description = "Edge lists, or one folder in the TU format.")

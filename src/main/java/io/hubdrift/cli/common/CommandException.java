@@ -1,6 +1,6 @@
 package io.hubdrift.cli.common;
 
-/** A command has failed through no fault of its input. The message is all that the user is shown. */
+/** Thrown when a command fails through no fault of its input. The message is all that the user is shown. */
 public final class CommandException extends RuntimeException {
     private static final long serialVersionUID = 1;
 

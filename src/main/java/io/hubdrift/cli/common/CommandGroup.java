@@ -3,7 +3,7 @@ package io.hubdrift.cli.common;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
-/** A command that only holds others. */
+/** The base class of a command that only holds others. */
 @Command(synopsisSubcommandLabel = "WHAT")
 public abstract class CommandGroup {
     @Option(

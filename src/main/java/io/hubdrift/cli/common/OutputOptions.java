@@ -10,7 +10,7 @@ import java.time.ZoneId;
 import java.util.stream.Collectors;
 import picocli.CommandLine.Option;
 
-/** Prints results in the form that was asked for. */
+/** The {@code --output} flag, and the printing of results in that format. */
 public final class OutputOptions {
     /** The forms. */
     public enum OutputFormat {

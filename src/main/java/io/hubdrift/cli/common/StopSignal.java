@@ -6,8 +6,8 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 
 /**
- * While this is open, Ctrl-C and SIGTERM ask the command to stop and wait for it, so that it closes what it has opened,
- * in order and on its own thread.
+ * Lets a command shut down cleanly on Ctrl-C or SIGTERM. While this is open, Ctrl-C and SIGTERM ask the command to stop
+ * and wait for it, so that it closes what it has opened, in order and on its own thread.
  */
 public final class StopSignal implements AutoCloseable {
     private static final Duration PATIENCE = Duration.ofSeconds(30);

@@ -8,7 +8,10 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
-/** What every command has. {@link SettingSources} and {@code Main} read its options by name. */
+/**
+ * The base class of a command, with the flags that all of them have. {@link SettingSources} and {@code Main} read its
+ * options by name.
+ */
 @Command(
         abbreviateSynopsis = true,
         sortOptions = false,

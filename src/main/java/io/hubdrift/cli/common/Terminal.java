@@ -27,8 +27,8 @@ import java.util.concurrent.TimeUnit;
 import org.apache.commons.io.file.PathUtils;
 
 /**
- * Results go to standard output, and everything else to standard error, both in UTF-8. On a terminal, progress is one
- * line that rewrites itself; elsewhere it is a line every ten seconds.
+ * A command's standard input, output and error. Results go to standard output, and everything else to standard error,
+ * both in UTF-8. On a terminal, progress is one line that rewrites itself; elsewhere it is a line every ten seconds.
  */
 public final class Terminal implements FileProgressListener {
     private static final int DEFAULT_WIDTH = 120;

@@ -19,7 +19,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** Scores the alerts by planting changes in a file of events. */
+/** {@code hubdrift evaluate alerts}, which scores the alerts by planting changes in a file of events. */
 @Command(
         name = "alerts",
         description = "Plant changes in a file of events, and count how many the alerts and simpler signals find.")

@@ -3,7 +3,7 @@ package io.hubdrift.cli.lab;
 import io.hubdrift.cli.common.CommandGroup;
 import picocli.CommandLine.Command;
 
-/** The commands that score a method. */
+/** {@code hubdrift evaluate}, the group of commands that score a method. */
 @Command(
         name = "evaluate",
         description = "Measure how well a method does.",

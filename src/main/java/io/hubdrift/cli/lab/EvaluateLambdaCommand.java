@@ -9,7 +9,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** Judges the automatic lambda. */
+/** {@code hubdrift evaluate lambda}, which compares the automatic lambda with fixed ones. */
 @Command(name = "lambda", description = "Hold --lambda auto against 0.75, on models that it was not fitted on.")
 final class EvaluateLambdaCommand extends Subcommand {
     @Option(

@@ -14,7 +14,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** Scores the methods of link prediction on a file of events. */
+/** {@code hubdrift evaluate links}, which scores the methods of link prediction on a file of events. */
 @Command(
         name = "links",
         description = "Foresee each window's new ties from its past, and count how often each method is right.")

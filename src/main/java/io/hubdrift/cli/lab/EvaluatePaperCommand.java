@@ -12,7 +12,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** Reruns the DiffRank paper's experiments on simulated graphs. */
+/** {@code hubdrift evaluate paper}, which reruns the DiffRank paper's experiments on simulated graphs. */
 @Command(name = "paper", description = "Rerun Figures 3 and 4 of the DiffRank paper.")
 final class EvaluatePaperCommand extends Subcommand {
     @Option(names = "--figures", paramLabel = "DIR", description = "Draw them there, as figure-3.svg and figure-4.svg.")

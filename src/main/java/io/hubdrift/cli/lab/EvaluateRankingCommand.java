@@ -9,7 +9,7 @@ import io.hubdrift.setting.report.RankOptions;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
-/** Scores the ranking methods on two edge lists. */
+/** {@code hubdrift evaluate ranking}, which scores the ranking methods on two edge lists. */
 @Command(
         name = "ranking",
         description = "Hold DiffRank and its baselines against the paper's two measures, on two small edge lists.")

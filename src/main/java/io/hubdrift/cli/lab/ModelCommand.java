@@ -20,7 +20,10 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** Writes a made-up graph as an edge list, and a changed one too if it is given a second file. */
+/**
+ * The {@code hubdrift simulate} commands that write a random graph as an edge list, and a changed copy too if they are
+ * given a second file.
+ */
 abstract class ModelCommand extends Subcommand {
     private static final long MAX_TIES = 50_000_000;
 

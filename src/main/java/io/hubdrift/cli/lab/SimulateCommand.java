@@ -3,7 +3,7 @@ package io.hubdrift.cli.lab;
 import io.hubdrift.cli.common.CommandGroup;
 import picocli.CommandLine.Command;
 
-/** The commands that make up data. */
+/** {@code hubdrift simulate}, the group of commands that make up data. */
 @Command(
         name = "simulate",
         description = "Make up data to try things on.",

@@ -23,7 +23,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** Writes the events of made-up companies. */
+/** {@code hubdrift simulate stream}, which writes the events of made-up companies. */
 @Command(
         name = "stream",
         description = {

@@ -18,7 +18,10 @@ import java.util.Map;
 import java.util.Optional;
 import org.apache.commons.io.file.PathUtils;
 
-/** Where one process keeps its stores and its embedded broker. A file holds the layout's version, and is the lock. */
+/**
+ * The {@code --data-dir} folder, where one process keeps its stores and its embedded broker. A file holds the layout's
+ * version, and is the lock.
+ */
 final class DataDirectory implements AutoCloseable {
     private static final String VERSION_FILE = "hubdrift-format";
     private static final String VERSION = "1";

@@ -24,7 +24,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** Shows the product on a simulated stream. */
+/** {@code hubdrift demo}, which shows the product on a simulated stream. */
 @Command(name = "demo", description = "Watch a simulated company, a day every few seconds, on a throwaway broker.")
 public final class DemoCommand extends Subcommand {
     private static final int DAYS_AT_ONCE = 6;

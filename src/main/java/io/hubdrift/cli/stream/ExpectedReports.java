@@ -14,8 +14,8 @@ import java.util.Objects;
 import java.util.TreeSet;
 
 /**
- * The reports that a finite run of messages must give. Knowing them tells when a replay is over, and lets reports be
- * printed in one order, by window and then by graph, however the graphs race.
+ * Tracks which of the reports of a replayed file have yet to arrive. Knowing them tells when a replay is over, and lets
+ * reports be printed in one order, by window and then by graph, however the graphs race.
  */
 final class ExpectedReports {
     private final TimeSteps steps;

@@ -19,7 +19,7 @@ import java.time.ZoneId;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** The meters of a process, and the server that shows them and its stream. */
+/** Wires a running pipeline to the metrics registry, the status and the web server. */
 final class MonitoringServer implements AutoCloseable {
     private final PrometheusMeterRegistry registry = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
     private final WebServer server;

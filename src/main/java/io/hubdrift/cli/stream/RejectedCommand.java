@@ -17,7 +17,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** Prints the rejected topic by cause. */
+/** {@code hubdrift rejected}, which prints the rejected topic by cause. */
 @Command(
         name = "rejected",
         description = {

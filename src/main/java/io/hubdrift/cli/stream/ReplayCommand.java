@@ -29,7 +29,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** Sends a file through the topology, and prints every report. */
+/** {@code hubdrift replay}, which sends a file through the topology and prints every report. */
 @Command(name = "replay", description = "Rank every window of a file of events, on a throwaway broker.")
 public final class ReplayCommand extends Subcommand {
     @Parameters(paramLabel = "FILE", description = "A table or JSON, plain or gzip; - is stdin.")

@@ -20,7 +20,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** Deletes an application's state, so that its next start reads the input again. */
+/** {@code hubdrift reset}, which deletes an application's state, so that its next start reads the input again. */
 @Command(
         name = "reset",
         description = {

@@ -30,7 +30,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** The service. */
+/** {@code hubdrift run}, the long-running service. */
 @Command(
         name = "run",
         description = {

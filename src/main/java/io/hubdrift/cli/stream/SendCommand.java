@@ -28,7 +28,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** Sends a file to the input topic. */
+/** {@code hubdrift send}, which sends a file to the input topic. */
 @Command(
         name = "send",
         description = {

@@ -10,7 +10,7 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 
-/** Where a service's state is, for the commands that look after it. */
+/** The flags that tell {@code reset} and {@code rejected} where a service's state is. */
 public final class ServiceOptions {
     @Option(
             names = "--application-id",

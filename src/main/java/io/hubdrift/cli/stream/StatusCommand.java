@@ -23,7 +23,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** Prints a running service's status. */
+/** {@code hubdrift status}, which prints a running service's status. */
 @Command(name = "status", description = "Show what a running service has read, what it waits for, and what is wrong.")
 public final class StatusCommand extends Subcommand {
     private static final Duration TIMEOUT = Duration.ofSeconds(10);

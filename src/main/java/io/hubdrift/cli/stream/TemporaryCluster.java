@@ -28,7 +28,9 @@ import java.util.function.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.jspecify.annotations.Nullable;
 
-/** The real topology on a throwaway broker, for {@code replay} and {@code demo}. Nothing of it is left afterwards. */
+/**
+ * Runs the real topology on a throwaway broker, for {@code replay} and {@code demo}. Nothing of it is left afterwards.
+ */
 final class TemporaryCluster {
     /** The sender is in this process, and says with watermarks when it is done. A pause in it means nothing. */
     private static final Duration NEVER_IDLE = Duration.ofDays(36_500);

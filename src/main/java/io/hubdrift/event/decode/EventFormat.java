@@ -5,7 +5,7 @@ import io.hubdrift.event.InputLimits;
 import io.hubdrift.event.WeightMode;
 import io.hubdrift.event.time.TimeFormat;
 
-/** How to read a record or a row as a message, and the most that it may ask for. */
+/** The settings for reading a record or a row as a message: its fields, its times, its weights and its limits. */
 public record EventFormat(FieldMapping fields, TimeFormat time, WeightMode weights, InputLimits limits) {
     public static final EventFormat DEFAULT =
             new EventFormat(FieldMapping.STANDARD, TimeFormat.AUTO, WeightMode.SUM, InputLimits.DEFAULT);

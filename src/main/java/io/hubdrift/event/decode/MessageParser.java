@@ -20,7 +20,10 @@ import java.util.OptionalLong;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Turns fields into a message, or refuses them. Topics and files share these rules. */
+/**
+ * Parses and validates the text of a record's fields, and makes an event or a watermark of them. Topics and files share
+ * these rules.
+ */
 public final class MessageParser {
     private final EventFormat format;
     private final InputLimits limits;

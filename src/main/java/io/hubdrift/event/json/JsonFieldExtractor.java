@@ -13,7 +13,10 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Gathers the fields of one JSON object. A fault is held until the end, so that the parser always gets there. */
+/**
+ * Gathers the fields of one JSON object as the parser goes through it. A fault is held until the end, so that the
+ * parser always gets there.
+ */
 final class JsonFieldExtractor implements JsonPointerTree.Finder<PointerTarget> {
     private final JsonFieldPointers shape;
     private final FieldMapping map;

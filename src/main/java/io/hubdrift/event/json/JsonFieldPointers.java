@@ -11,7 +11,8 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The pointers to follow in a JSON record: those that the user gave, and the standard ones that they leave free.
+ * The JSON pointers at which a record's fields are looked for: those that the user gave, and the standard ones that
+ * they leave free.
  *
  * <p>A tie that is looked for under {@code after} is taken to be in a change-data-capture envelope, as Debezium writes
  * them. Its op and a time are beside {@code after}, and a deleted row is under {@code before}.

@@ -14,7 +14,7 @@ import io.hubdrift.event.InputLimits;
 import java.io.IOException;
 import java.io.Reader;
 
-/** Picks the fields of a message out of a JSON object. Other fields are passed over, and null is the same as absent. */
+/** Reads the fields of a message from a JSON object. Other fields are passed over, and null is the same as absent. */
 public final class JsonFieldReader {
     private final FieldMapping map;
     private final JsonFieldPointers shape;

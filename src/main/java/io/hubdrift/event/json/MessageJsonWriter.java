@@ -12,7 +12,10 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.Instant;
 
-/** Writes a message as a record of the input topic. Times are in ISO 8601, so no reader has to guess their unit. */
+/**
+ * Writes a message as JSON, in the standard form of the input topic. Times are in ISO 8601, so no reader has to guess
+ * their unit.
+ */
 public final class MessageJsonWriter {
     // This writer gives the same digits on every version of Java.
     private static final JsonFactory JSON = JsonFactory.builder()

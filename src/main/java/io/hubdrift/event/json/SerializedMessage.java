@@ -3,7 +3,7 @@ package io.hubdrift.event.json;
 import io.hubdrift.event.Message;
 import io.hubdrift.event.Watermark;
 
-/** A message as {@link MessageJsonWriter} writes it, with what it takes to sort and route it. */
+/** A message as JSON bytes from {@link MessageJsonWriter}, with what it takes to sort and route it. */
 @SuppressWarnings("ArrayRecordComponent") // These are passed on by the million, and never compared.
 public record SerializedMessage(long timeMs, boolean isWatermark, byte[] json) {
     /** The header of a Kafka record in this form, which is read as it is whatever the user's own records look like. */

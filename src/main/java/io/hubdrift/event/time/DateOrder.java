@@ -3,7 +3,7 @@ package io.hubdrift.event.time;
 import java.util.Locale;
 import java.util.regex.Matcher;
 
-/** Whether 03/04/2026 starts with the day or the month. */
+/** The order of day and month in a date such as 03/04/2026. */
 public enum DateOrder {
     /** Not known: such a date is refused, unless only one reading is possible. */
     AUTO,

@@ -6,7 +6,7 @@ import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.Locale;
 
-/** What a time that is a bare number counts. */
+/** The unit of a timestamp that is a bare number. */
 public enum EpochUnit {
     /** By size: seconds below 1e11, then milliseconds, microseconds from 1e14 and nanoseconds from 1e17. */
     AUTO,

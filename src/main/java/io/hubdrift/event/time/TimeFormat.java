@@ -10,7 +10,7 @@ import java.time.ZoneId;
 import java.time.ZoneOffset;
 
 /**
- * How to read a time: an epoch number, or a date in one of its {@linkplain DateParser spellings}.
+ * Parses a timestamp: an epoch number, or a date that {@link DateParser} knows.
  *
  * @param zone of a date or a year that gives no offset
  */

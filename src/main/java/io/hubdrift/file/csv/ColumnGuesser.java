@@ -10,7 +10,9 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** The columns of a table without a header: source, target, [weight], time, unless the time is plainly first. */
+/**
+ * Guesses the columns of a table without a header: source, target, [weight], time, unless the time is plainly first.
+ */
 final class ColumnGuesser {
     /** 1980 to 2100, in seconds. */
     private static final double MIN_EPOCH = 3.2e8;

@@ -14,7 +14,7 @@ import java.util.Map;
 import java.util.Optional;
 
 /**
- * Which column holds which field.
+ * Says which column of a table holds which field.
  *
  * @param clockColumn a time of day to add to the date, or -1
  * @param isYear whether the time column is named as a year

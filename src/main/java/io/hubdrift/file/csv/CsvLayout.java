@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** The shape of a table: its delimiter, its header if it has one, and its columns. */
+/** The detected layout of a delimited table: its delimiter, its header if it has one, and its columns. */
 record CsvLayout(Delimiter delimiter, @Nullable CsvRow header, ColumnMapping columns) {
     /** Works out what the settings leave open. An empty file has no layout. */
     static Optional<CsvLayout> of(TextFile file, FileSettings settings, FileContent content) throws IOException {

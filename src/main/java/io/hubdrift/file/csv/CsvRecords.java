@@ -12,7 +12,7 @@ import io.hubdrift.file.text.Delimiter;
 import io.hubdrift.file.text.TextFile;
 import java.io.IOException;
 
-/** The rows of a delimited table as records. An empty weight, graph or op is the same as none. */
+/** Reads the rows of a delimited table as records. An empty weight, graph or op is the same as none. */
 final class CsvRecords implements FileRecords {
     private final TextFile file;
     private final FileSettings settings;

@@ -5,7 +5,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A row of a table.
+ * One row of a delimited table, split into cells.
  *
  * @param line where it starts
  * @param fault why it has no cells

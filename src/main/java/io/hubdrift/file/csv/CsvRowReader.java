@@ -14,8 +14,8 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The rows of a table, without the blank ones. Lines are found before cells, so a stray quote spoils one row and not
- * the rest of the file.
+ * Reads a delimited table row by row, without the blank ones. Lines are found before cells, so a stray quote spoils one
+ * row and not the rest of the file.
  */
 final class CsvRowReader implements Closeable {
     private static final String DEFAULT_COMMENT_MARKS = "#%";

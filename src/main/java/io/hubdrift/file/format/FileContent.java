@@ -1,6 +1,6 @@
 package io.hubdrift.file.format;
 
-/** What a file is read as. */
+/** The two things that a file can be read as: timestamped events, or an edge list. */
 public enum FileContent {
     /** Every row needs a time. */
     EVENTS(3, "source,target,weight,time"),

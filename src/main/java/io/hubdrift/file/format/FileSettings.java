@@ -9,7 +9,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the user has said about a file. Whatever is null or empty is worked out from the file.
+ * The user's settings for reading a file. Whatever is null or empty is worked out from the file.
  *
  * @param columns the name of each column by position, with "-" for one to pass over
  * @param commentMarks the characters that start a comment line

@@ -17,8 +17,8 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How a file writes its dates and numbers. One cell rarely tells, so the whole file is surveyed before any is read: a
- * single 25/03/2026 settles every 03/04/2026.
+ * Detects how a file writes its dates and numbers. One cell rarely tells, so the whole file is surveyed before any is
+ * read: a single 25/03/2026 settles every 03/04/2026.
  */
 public final class NotationDetector {
     /** Bare numbers that people mean as something other than seconds after midnight on 1 January 1970. */

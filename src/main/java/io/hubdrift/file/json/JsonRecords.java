@@ -23,8 +23,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * The objects of a JSON file as records. In JSON Lines a broken line is one bad row. In an array, or in objects that
- * span lines, there is no telling where the next record starts, so broken syntax ends the reading.
+ * Reads the objects of a JSON file as records. In JSON Lines a broken line is one bad row. In an array, or in objects
+ * that span lines, there is no telling where the next record starts, so broken syntax ends the reading.
  */
 final class JsonRecords implements FileRecords {
     private final TextFile file;

@@ -5,7 +5,10 @@ import java.util.Locale;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** What stands before the fraction of a number. The other mark, a space or an apostrophe may group its thousands. */
+/**
+ * The decimal separator of a number: a point or a comma. The other mark, a space or an apostrophe may group its
+ * thousands.
+ */
 public enum DecimalMark {
     POINT('.', ','),
     COMMA(',', '.');

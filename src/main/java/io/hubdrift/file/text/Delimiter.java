@@ -12,7 +12,10 @@ import java.util.regex.Pattern;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 
-/** What stands between the cells of a row. Where several fit a file, the first is taken: it is the rarest in text. */
+/**
+ * The characters that can separate the cells of a row. Where several fit a file, the first is taken: it is the rarest
+ * in text.
+ */
 public enum Delimiter {
     TAB('\t'),
     SEMICOLON(';'),

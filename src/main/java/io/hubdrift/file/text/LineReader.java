@@ -9,7 +9,9 @@ import java.util.Deque;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Numbered lines, ended by LF, CRLF or CR. Unlike a BufferedReader, it holds only the start of an endless line. */
+/**
+ * Reads numbered lines, ended by LF, CRLF or CR. Unlike a BufferedReader, it holds only the start of an endless line.
+ */
 public final class LineReader implements Closeable {
     /** What DOS put at the end of a file. */
     private static final char END_OF_FILE = 0x1a;

@@ -1,6 +1,4 @@
-/**
- * Scoring the methods: changes are planted in a real stream, and each method is asked to find them.
- */
+/** Trials that measure how well the methods do, a package for each kind of method. */
 @NullMarked
 package io.hubdrift.lab.evaluate;
 

@@ -12,8 +12,8 @@ import java.util.Optional;
 import java.util.Random;
 
 /**
- * A made-up company, day by day. Its teams have leads who meet, and members who mostly keep to the ties of a
- * {@linkplain RandomGraphs#preferential scale-free graph}. Every fourth day an ordinary member becomes a
+ * Generates the events of a made-up company, day by day. Its teams have leads who meet, and members who mostly keep to
+ * the ties of a {@linkplain RandomGraphs#preferential scale-free graph}. Every fourth day an ordinary member becomes a
  * <i>connector</i>, who works across all teams for two days and then stops: a change with a known cause, for the
  * ranking to find.
  */

@@ -7,7 +7,7 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Random;
 import java.util.function.IntBinaryOperator;
 
-/** A made-up graph, as the numbers of the two ends of each tie. A tie that is listed twice weighs double. */
+/** A generated graph, as a list of the two numbered ends of each tie. A tie that is listed twice weighs double. */
 public final class GeneratedGraph {
     private final IntArrayList ends = new IntArrayList();
 

@@ -5,7 +5,7 @@ import io.hubdrift.graph.SnapshotPair;
 import java.util.Random;
 import java.util.function.LongFunction;
 
-/** Two made-up graphs on the same nodes. */
+/** Two generated graphs on the same nodes, one before a change and one after it. */
 public record GeneratedPair(GeneratedGraph before, GeneratedGraph after) {
     /** The DiffRank paper's graphs start from this many nodes. Here those form a ring. */
     public static final int SEED_NODES = 5;

@@ -7,7 +7,7 @@ import it.unimi.dsi.fastutil.longs.LongSet;
 import java.util.Random;
 import java.util.function.Function;
 
-/** The classic models of a graph, seeded. None has a self loop or a repeated tie. */
+/** Seeded generators of the classic random graph models. None has a self loop or a repeated tie. */
 public final class RandomGraphs {
     /** Of Graph 500: the chances of the four quarters of the matrix, summed up. */
     private static final double[] QUARTERS = {0.57, 0.76, 0.95};

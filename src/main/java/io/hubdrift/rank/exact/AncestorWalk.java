@@ -3,9 +3,9 @@ package io.hubdrift.rank.exact;
 import io.hubdrift.rank.path.ShortestPathCounts;
 
 /**
- * Walks from one target back along {@link ShortestPathDag}, and leaves on each node the mask of the sources that reach
- * the target through it. By hops, a node has all its bits before its turn. By length it may get more later, and then
- * has another turn for those.
+ * Walks back from one target through a {@link ShortestPathDag}, and leaves on each node the mask of the sources that
+ * reach the target through it. By hops, a node has all its bits before its turn. By length it may get more later, and
+ * then has another turn for those.
  */
 final class AncestorWalk {
     private final ShortestPathDag links;

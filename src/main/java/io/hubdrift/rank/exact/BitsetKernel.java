@@ -6,8 +6,9 @@ import io.hubdrift.rank.path.ShortestPathCounts;
 import io.hubdrift.rank.path.SingleSourceSearch;
 
 /**
- * Counts one source at a time. Seen from s, v lies on a shortest path to t just when t descends from v in the graph of
- * shortest paths, so each source adds to v the difference between its two {@link DescendantSets}.
+ * Counts changed shortest paths from one source at a time, with bitsets of targets. Seen from s, v lies on a shortest
+ * path to t just when t descends from v in the graph of shortest paths, so each source adds to v the difference between
+ * its two {@link DescendantSets}.
  *
  * <p>With N nodes and M ties, that is at most N·N·M / 64 word operations in all, however many nodes lie between a pair.
  * This suits grids and chains.

@@ -7,8 +7,9 @@ import io.hubdrift.rank.path.ShortestPathCounts;
 import java.util.function.DoubleConsumer;
 
 /**
- * Counts every pair (s, t) that has a node v on a shortest path in one snapshot and not in the other. This is not the
- * difference of two betweenness values: a node can keep its betweenness while every path through it changes.
+ * Computes differential betweenness exactly, by counting every pair (s, t) that has a node v on a shortest path in one
+ * snapshot and not in the other. This is not the difference of two betweenness values: a node can keep its betweenness
+ * while every path through it changes.
  *
  * <p>Threads take batches of sources and keep whole-number counts of their own, so the result is the same however many
  * there are, and whichever {@link PathCountingKernel} they use.

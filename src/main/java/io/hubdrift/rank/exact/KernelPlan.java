@@ -10,8 +10,9 @@ import java.util.Optional;
 import java.util.function.DoubleConsumer;
 
 /**
- * Chooses the cheaper kernel, and says about what it will cost. The estimate counts steps, from the graphs alone, so it
- * is the same on every machine. Each step is priced at what it took on one core of the machine in the manual.
+ * Chooses the cheaper {@link PathCountingKernel} for a pair of graphs, and estimates what it will cost. The estimate
+ * counts steps, from the graphs alone, so it is the same on every machine. Each step is priced at what it took on one
+ * core of the machine in the manual.
  *
  * @param seconds on one core
  */

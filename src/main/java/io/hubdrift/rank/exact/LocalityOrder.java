@@ -7,9 +7,10 @@ import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
 
 /**
- * Orders nodes so that those in one batch have much the same shortest paths. Each node hangs from its best-connected
- * neighbour on the way to its component's largest hub, and the order goes through that tree branch by branch. Nodes
- * that are in both graphs, in the first alone and in the second alone are kept apart, so that no batch is half empty.
+ * Orders nodes so that the sources in one batch of 64 have much the same shortest paths. Each node hangs from its
+ * best-connected neighbour on the way to its component's largest hub, and the order goes through that tree branch by
+ * branch. Nodes that are in both graphs, in the first alone and in the second alone are kept apart, so that no batch is
+ * half empty.
  */
 final class LocalityOrder {
     private static final int UNSEEN = -2;

@@ -5,9 +5,10 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Counts 64 sources at once, a bit for each. One {@link MultiSourceSearch} marks every arc with the sources whose
- * shortest paths use it. Then one {@link AncestorWalk} back from each target finds, for every node, the sources that
- * have it on a shortest path to that target. Where the two graphs' masks differ, the node counts.
+ * Counts changed shortest paths from 64 sources at once, with a bit for each. One {@link MultiSourceSearch} marks every
+ * arc with the sources whose shortest paths use it. Then one {@link AncestorWalk} back from each target finds, for
+ * every node, the sources that have it on a shortest path to that target. Where the two graphs' masks differ, the node
+ * counts.
  *
  * <p>The cost is the number of links between a target and a batch. In a social graph few nodes lie between two, and
  * sources that are {@linkplain LocalityOrder near each other} share most of them.

@@ -4,7 +4,10 @@ import io.hubdrift.base.Workers;
 import io.hubdrift.graph.Adjacency;
 import io.hubdrift.rank.path.DijkstraSearch;
 
-/** Runs Dijkstra's algorithm from each source in turn, and gathers the links as masks. Near ties have no such links. */
+/**
+ * Runs Dijkstra's algorithm from each of 64 sources in turn, and gathers their shortest paths in a
+ * {@link ShortestPathDag}. Near ties have no such links.
+ */
 final class MultiSourceDijkstra implements MultiSourceSearch {
     private final Adjacency graph;
     private final DijkstraSearch search;

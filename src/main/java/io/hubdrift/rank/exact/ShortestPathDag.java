@@ -5,8 +5,9 @@ import it.unimi.dsi.fastutil.longs.LongArrays;
 import java.util.Arrays;
 
 /**
- * The shortest paths of a batch, as each node's links to its parents. A link's mask has the sources whose shortest
- * paths come to the node from that parent. A source is never its own bit's parent, as it lies between nothing.
+ * The shortest-path graphs of a batch of 64 sources, held together as each node's links to its parents. A link's mask
+ * has the sources whose shortest paths come to the node from that parent. A source is never its own bit's parent, as it
+ * lies between nothing.
  *
  * <p>A hub has hundreds of links, and a walk that comes to it with a few sources needs a handful. So long lists are
  * also kept turned on their side, in <i>blocks</i> of 64 links: for each source, the mask of the links that it has.

@@ -2,7 +2,10 @@ package io.hubdrift.rank.path;
 
 import io.hubdrift.graph.Adjacency;
 
-/** Shortest paths where every tie has length 1. A search costs as much as the source's component is large. */
+/**
+ * Breadth-first search, for shortest paths where every tie has length 1. A search costs as much as the source's
+ * component is large.
+ */
 final class BreadthFirstSearch implements SingleSourceSearch {
     private final Adjacency graph;
 

@@ -3,8 +3,8 @@ package io.hubdrift.rank.path;
 import java.util.Arrays;
 
 /**
- * The labels and the queue of Dijkstra's algorithm. The queue is a heap with four children to a node and its keys
- * beside them, as this is the inner loop of every weighted ranking.
+ * The priority queue and the distance labels of Dijkstra's algorithm. The queue is a heap with four children to a node
+ * and its keys beside them, as this is the inner loop of every weighted ranking.
  */
 public final class DijkstraHeap {
     private static final int NOT_QUEUED = -1;

@@ -3,7 +3,7 @@ package io.hubdrift.rank.path;
 import io.hubdrift.graph.Adjacency;
 
 /**
- * Shortest paths over ties of any length, where lengths within a relative 1e-10 are equal.
+ * Dijkstra's algorithm, for shortest paths over ties of any length, where lengths within a relative 1e-10 are equal.
  *
  * <p>The <i>slack</i> of an arc is how much longer it makes the way to its far end. A node lies on a shortest path to t
  * if it reaches t with a total slack of at most 1e-10 of the distance to t. Nearly always each arc has either no slack

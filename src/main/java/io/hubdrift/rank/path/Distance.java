@@ -2,7 +2,7 @@ package io.hubdrift.rank.path;
 
 import java.util.Locale;
 
-/** How the strength of a tie becomes its length on a path. Below, x is the weight as a share of the scale. */
+/** The ways to turn a tie's weight into its length on a path. Below, x is the weight as a share of the scale. */
 public enum Distance {
     /** Every tie has length 1. */
     HOPS,

@@ -3,7 +3,7 @@ package io.hubdrift.rank.path;
 import io.hubdrift.graph.Adjacency;
 import io.hubdrift.graph.SnapshotPair;
 
-/** The two graphs as paths see them: their ties, and how long each is. */
+/** The two graphs that are compared, with the rule that gives each tie its length. */
 public record GraphPairWithLengths(Adjacency before, Adjacency after, Distance distance) {
     public static GraphPairWithLengths of(SnapshotPair pair, Distance distance) {
         return new GraphPairWithLengths(pair.before(), pair.after(), distance);

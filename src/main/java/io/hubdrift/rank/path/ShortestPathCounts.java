@@ -3,7 +3,7 @@ package io.hubdrift.rank.path;
 import io.hubdrift.rank.score.Direction;
 import java.util.Arrays;
 
-/** For each node, how many unordered pairs it came to lie between, and how many it ceased to. */
+/** Counts, for each node, the unordered pairs that came to have it on a shortest path, and those that ceased to. */
 public final class ShortestPathCounts {
     private final long[] gained;
     private final long[] lost;

@@ -2,7 +2,9 @@ package io.hubdrift.rank.path;
 
 import io.hubdrift.graph.Adjacency;
 
-/** The shortest paths from one source at a time, by the ranking's own searches. An instance belongs to one thread. */
+/**
+ * Single-source shortest paths for the centralities, by the ranking's own searches. An instance belongs to one thread.
+ */
 public final class ShortestPaths {
     private final Adjacency graph;
     private final double[] lengths;

@@ -3,8 +3,8 @@ package io.hubdrift.rank.sampled;
 import io.hubdrift.graph.Adjacency;
 
 /**
- * Searches from both ends, always moving the side with fewer arcs to look at (Borassi and Natale, "KADABRA", ESA 2016).
- * In a social graph the sides meet after a tiny part of it.
+ * Breadth-first search from both ends, always moving the side with fewer arcs to look at (Borassi and Natale,
+ * "KADABRA", ESA 2016). In a social graph the sides meet after a tiny part of it.
  */
 final class BidirectionalBfs implements PairPathSearch {
     /** A node's mark is its side's flag plus its level modulo 3, or 0. One byte keeps a million in the cache. */
@@ -100,7 +100,7 @@ final class BidirectionalBfs implements PairPathSearch {
         if (ties.hasTie(source, target)) {
             return;
         }
-        // An end may be no thoroughfare, and so out of the other side's sight: both must take the first step
+        // An end may be simplicial, and so out of the other side's sight: both must take the first step
         // themselves.
         forward.startAt(source);
         backward.startAt(target);

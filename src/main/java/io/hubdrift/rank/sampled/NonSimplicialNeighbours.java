@@ -3,8 +3,8 @@ package io.hubdrift.rank.sampled;
 import io.hubdrift.graph.Adjacency;
 
 /**
- * For each node, the neighbours that a shortest path by hops can pass through. A node whose neighbours all know each
- * other is on no such path, and among co-authors most nodes are like that.
+ * Adjacency lists with only the neighbours that a shortest path by hops can pass through. A node whose neighbours all
+ * know each other is <i>simplicial</i>, and on no such path, and among co-authors most nodes are like that.
  */
 final class NonSimplicialNeighbours {
     /** The test is quadratic in the degree. A node with more neighbours is simply kept. */

@@ -8,14 +8,14 @@ import io.hubdrift.rank.score.Ranking;
 import java.util.Arrays;
 
 /**
- * What the lanes of a sample say about one direction. Their spread gives 95% intervals, by Student's t.
- * Scores are linear in the prior, so for their intervals each lane takes a {@link ReplicateWalk}.
+ * Estimates betweenness in one direction from the independent replicates of a sample. Their spread gives 95% intervals,
+ * by Student's t. Scores are linear in the prior, so for their intervals each replicate takes a {@link ReplicateWalk}.
  */
 public final class ReplicateEstimates {
     /** The 97.5% point of t with 15 degrees of freedom. */
     private static final double T = 2.131;
 
-    /** The lanes of each node in turn. */
+    /** The replicates of each node in turn. */
     private final float[] estimates;
 
     private final double[] totals = new double[REPLICATES];
@@ -23,10 +23,10 @@ public final class ReplicateEstimates {
 
     public ReplicateEstimates(SampledBetweenness sampled, Direction direction) {
         estimates = new float[sampled.nodeCount() * REPLICATES];
-        for (int lane = 0; lane < REPLICATES; lane++) {
+        for (int replicate = 0; replicate < REPLICATES; replicate++) {
             for (int node = 0; node < sampled.nodeCount(); node++) {
-                estimates[node * REPLICATES + lane] = (float) sampled.estimate(lane, direction, node);
-                totals[lane] += estimates[node * REPLICATES + lane];
+                estimates[node * REPLICATES + replicate] = (float) sampled.estimate(replicate, direction, node);
+                totals[replicate] += estimates[node * REPLICATES + replicate];
             }
         }
         total = Arrays.stream(totals).sum() / REPLICATES;
@@ -61,21 +61,23 @@ public final class ReplicateEstimates {
         return halfWidths;
     }
 
-    /** Of a node's share of the total. That is a ratio of two sums, so a lane errs by its departure from the ratio. */
-    private double halfWidth(float[] lanes, int node) {
-        double share = mean(lanes, node) / total;
+    /**
+     * Of a node's share of the total. That is a ratio of two sums, so a replicate errs by its departure from the ratio.
+     */
+    private double halfWidth(float[] replicates, int node) {
+        double share = mean(replicates, node) / total;
         double squares = 0;
-        for (int lane = 0; lane < REPLICATES; lane++) {
-            double error = (lanes[node * REPLICATES + lane] - share * totals[lane]) / total;
+        for (int replicate = 0; replicate < REPLICATES; replicate++) {
+            double error = (replicates[node * REPLICATES + replicate] - share * totals[replicate]) / total;
             squares += error * error;
         }
         return T * Math.sqrt(squares / (REPLICATES - 1) / REPLICATES);
     }
 
-    private static double mean(float[] lanes, int node) {
+    private static double mean(float[] replicates, int node) {
         double sum = 0;
-        for (int lane = 0; lane < REPLICATES; lane++) {
-            sum += lanes[node * REPLICATES + lane];
+        for (int replicate = 0; replicate < REPLICATES; replicate++) {
+            sum += replicates[node * REPLICATES + replicate];
         }
         return sum / REPLICATES;
     }

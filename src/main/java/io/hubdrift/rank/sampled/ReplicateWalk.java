@@ -8,9 +8,10 @@ import io.hubdrift.rank.walk.ChangeRandomWalk;
 import io.hubdrift.rank.walk.TransitionProbabilities;
 
 /**
- * Sends all the lanes of a sample along the {@link ChangeRandomWalk}, roughly. An error needs no precision, and mostly
- * cancels as it spreads. So this takes a few steps in single precision, and whatever is still moving is taken to swing
- * between its last two places. Near lambda = 1, that makes the intervals too wide.
+ * An approximate {@link ChangeRandomWalk} of all the replicates of a sample, for the confidence intervals of the
+ * scores. An error needs no precision, and mostly cancels as it spreads. So this takes a few steps in single precision,
+ * and whatever is still moving is taken to swing between its last two places. Near lambda = 1, that makes the intervals
+ * too wide.
  *
  * <p>Each node fetches its own mass, in the order of its arcs, so the result does not depend on the threads.
  */
@@ -37,7 +38,7 @@ final class ReplicateWalk {
         next = new float[start.length];
     }
 
-    /** Where the mass ends up. Both arrays hold the lanes of each node in turn. */
+    /** Where the mass ends up. Both arrays hold the replicates of each node in turn. */
     static float[] arrivals(Adjacency change, float[] start, float lambda, int threads) {
         return new ReplicateWalk(change, start, lambda).walk(threads);
     }
@@ -65,19 +66,21 @@ final class ReplicateWalk {
                 int source = change.target(arc);
                 float share =
                         lambda * (float) (change.weight(arc) * transitions.scale(source) / transitions.total(source));
-                for (int lane = 0, from = source * REPLICATES, to = node * REPLICATES; lane < REPLICATES; lane++) {
-                    next[to + lane] += share * moving[from + lane];
+                for (int replicate = 0, from = source * REPLICATES, to = node * REPLICATES;
+                        replicate < REPLICATES;
+                        replicate++) {
+                    next[to + replicate] += share * moving[from + replicate];
                 }
             }
         }
     }
 
-    /** What each node gets, in each lane, from the nodes without change. */
+    /** What each node gets, in each replicate, from the nodes without change. */
     private double[] jumping() {
         double[] jumping = new double[REPLICATES];
         for (int node = 0; node < change.nodeCount(); node++) {
-            for (int lane = 0; lane < REPLICATES && change.degree(node) == 0; lane++) {
-                jumping[lane] += lambda * moving[node * REPLICATES + lane] / change.nodeCount();
+            for (int replicate = 0; replicate < REPLICATES && change.degree(node) == 0; replicate++) {
+                jumping[replicate] += lambda * moving[node * REPLICATES + replicate] / change.nodeCount();
             }
         }
         return jumping;

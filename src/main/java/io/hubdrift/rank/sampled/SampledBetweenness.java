@@ -14,8 +14,8 @@ import java.util.function.Supplier;
  * Estimates differential betweenness from {@linkplain PairSampler drawn pairs}: it finds the nodes between the two in
  * each snapshot, and counts those that are there in only one.
  *
- * <p>Samples go into 16 independent <i>lanes</i>, whose spread gives the intervals. Each lane has its own random
- * numbers and is filled by one thread at a time, so the result is the same however many threads there are.
+ * <p>Samples go into 16 independent <i>replicates</i>, whose spread gives the intervals. Each replicate has its own
+ * random numbers and is filled by one thread at a time, so the result is the same however many threads there are.
  */
 public final class SampledBetweenness {
     public static final int REPLICATES = 16;
@@ -30,8 +30,8 @@ public final class SampledBetweenness {
     private final NodePartition componentsAfter;
     private final PairSampler pairs;
     private final Searcher[] searchers;
-    private final Replicate[] lanes = new Replicate[REPLICATES];
-    private int samplesPerLane;
+    private final Replicate[] replicates = new Replicate[REPLICATES];
+    private int samplesPerReplicate;
 
     /** Sums of the weights of the pairs that each node came to lie between, and ceased to. */
     private static final class Replicate {
@@ -61,7 +61,7 @@ public final class SampledBetweenness {
         pairs = new PairSampler(graphPair, lengthsBefore, lengthsAfter);
         searchers = new Searcher[Math.min(threads, REPLICATES)];
         SplittableRandom random = new SplittableRandom(seed);
-        Arrays.setAll(lanes, lane -> new Replicate(random.split(), graphPair.nodeCount()));
+        Arrays.setAll(replicates, replicate -> new Replicate(random.split(), graphPair.nodeCount()));
     }
 
     /** Whether no path can have changed, so that there is nothing to sample. */
@@ -74,13 +74,13 @@ public final class SampledBetweenness {
     }
 
     public int samples() {
-        return samplesPerLane * REPLICATES;
+        return samplesPerReplicate * REPLICATES;
     }
 
-    /** Draws until there are so many samples, rounded down to whole lanes. */
+    /** Draws until there are so many samples, rounded down to whole replicates. */
     public void drawUpTo(int samples, DoubleConsumer samplesDone) {
-        int more = samples / REPLICATES - samplesPerLane;
-        Workers.run(searchers.length, REPLICATES, (thread, lane) -> {
+        int more = samples / REPLICATES - samplesPerReplicate;
+        Workers.run(searchers.length, REPLICATES, (thread, replicate) -> {
             if (searchers[thread] == null) {
                 searchers[thread] = new Searcher(
                         searchesBefore.get(),
@@ -88,24 +88,24 @@ public final class SampledBetweenness {
                         new NodeSet(graphPair.nodeCount()),
                         new NodeSet(graphPair.nodeCount()));
             }
-            fill(lanes[lane], more, searchers[thread]);
+            fill(replicates[replicate], more, searchers[thread]);
             if (thread == 0) {
-                samplesDone.accept(samples() + (lane + 1.0) * more);
+                samplesDone.accept(samples() + (replicate + 1.0) * more);
             }
         });
-        samplesPerLane += more;
+        samplesPerReplicate += more;
     }
 
-    /** One lane's estimate of a node's differential betweenness, which counts ordered pairs. */
-    double estimate(int lane, Direction direction, int node) {
-        Replicate sums = lanes[lane];
+    /** One replicate's estimate of a node's differential betweenness, which counts ordered pairs. */
+    double estimate(int replicate, Direction direction, int node) {
+        Replicate sums = replicates[replicate];
         return 2 * direction.of(sums.gained[node], sums.lost[node]) / sums.draws;
     }
 
-    private void fill(Replicate lane, int samples, Searcher searcher) {
-        long maxDraws = lane.draws + (long) MAX_DRAWS_PER_SAMPLE * samples;
-        for (int taken = 0; taken < samples && lane.draws < maxDraws; lane.draws++) {
-            PairSampler.Pair pair = pairs.draw(lane.random);
+    private void fill(Replicate replicate, int samples, Searcher searcher) {
+        long maxDraws = replicate.draws + (long) MAX_DRAWS_PER_SAMPLE * samples;
+        for (int taken = 0; taken < samples && replicate.draws < maxDraws; replicate.draws++) {
+            PairSampler.Pair pair = pairs.draw(replicate.random);
             boolean wasConnected = componentsBefore.of(pair.source()) == componentsBefore.of(pair.target());
             boolean isConnected = componentsAfter.of(pair.source()) == componentsAfter.of(pair.target());
             if (pair.source() == pair.target() || !(wasConnected || isConnected)) {
@@ -118,8 +118,8 @@ public final class SampledBetweenness {
             if (isConnected) {
                 searcher.after.between(pair.source(), pair.target(), searcher.nodesAfter);
             }
-            addDifference(searcher.nodesAfter, searcher.nodesBefore, (float) pair.weight(), lane.gained);
-            addDifference(searcher.nodesBefore, searcher.nodesAfter, (float) pair.weight(), lane.lost);
+            addDifference(searcher.nodesAfter, searcher.nodesBefore, (float) pair.weight(), replicate.gained);
+            addDifference(searcher.nodesBefore, searcher.nodesAfter, (float) pair.weight(), replicate.lost);
             searcher.nodesBefore.clear();
             searcher.nodesAfter.clear();
             taken++;

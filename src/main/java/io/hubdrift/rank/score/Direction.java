@@ -2,7 +2,7 @@ package io.hubdrift.rank.score;
 
 import java.util.Locale;
 
-/** Which change counts. */
+/** The direction of change that a ranking counts: gains, losses or both. */
 public enum Direction {
     /** Any change. */
     BOTH,

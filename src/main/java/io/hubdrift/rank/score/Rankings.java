@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.function.Function;
 
 /**
- * The ranking in each direction.
+ * The three rankings of a pair of snapshots, one for each {@link Direction}.
  *
  * @param samples how many pairs of nodes were sampled, or 0 if all were counted
  */

@@ -6,8 +6,9 @@ import io.hubdrift.graph.NodePartition;
 import java.util.Arrays;
 
 /**
- * Solves {@code score = (1 - lambda) prior + lambda M' score}, where M steps along a changed tie in proportion to its
- * change, and from a node without any to a node chosen at random.
+ * The random walk along changed ties that turns differential betweenness into DiffRank scores. Solves {@code score = (1
+ * - lambda) prior + lambda M' score}, where M steps along a changed tie in proportion to its change, and from a node
+ * without any to a node chosen at random.
  *
  * <p>The nodes without change have a closed form. For the others, the <i>residual</i> is mass that has yet to be turned
  * into score. Doing so keeps its sum, so the L1 norm of the residual bounds the L1 error, which must get below 1e-12.

@@ -4,8 +4,9 @@ import io.hubdrift.base.Workers;
 import java.util.Arrays;
 
 /**
- * Solves {@code (D - lambda W) x = b} for the conductances W and their row sums D, by the method of Hestenes and
- * Stiefel with D as the preconditioner. The number of rounds grows with the square root of what a plain walk needs.
+ * A preconditioned conjugate gradient solver, for a random walk that converges too slowly. Solves {@code (D - lambda W)
+ * x = b} for the conductances W and their row sums D, by the method of Hestenes and Stiefel with D as the
+ * preconditioner. The number of rounds grows with the square root of what a plain walk needs.
  *
  * <p>It stops at a relative residual of 1e-8, or after ten rounds for each node. The caller must check the answer.
  */

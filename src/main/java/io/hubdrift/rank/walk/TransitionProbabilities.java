@@ -3,8 +3,8 @@ package io.hubdrift.rank.walk;
 import io.hubdrift.graph.Adjacency;
 
 /**
- * The chance that a walk takes an arc: {@code weight * scale(node) / total(node)}. Each row is scaled to about 1 first,
- * so that no sum overflows.
+ * The probability that a random walk takes each arc, which is {@code weight * scale(node) / total(node)}. Each row is
+ * scaled to about 1 first, so that no sum overflows.
  */
 public final class TransitionProbabilities {
     /** Each node's scale and then its total, so that one read from memory brings both. */

@@ -2,7 +2,10 @@ package io.hubdrift.report.render;
 
 import java.util.List;
 
-/** What a command other than a ranking prints: a record whose components are the JSON fields, and the same as rows. */
+/**
+ * The result of a command that prints no report: a record whose components are the JSON fields, and the same as a
+ * table.
+ */
 public interface CommandResult {
     ResultTable table();
 

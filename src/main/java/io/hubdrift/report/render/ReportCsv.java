@@ -9,7 +9,10 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Reports as CSV: a row for each hub and direction. A report without hubs gets one row, so that it is not missed. */
+/**
+ * Renders reports as CSV, with a row for each hub and direction. A report without hubs gets one row, so that it is not
+ * missed.
+ */
 public final class ReportCsv {
     private static final List<String> COLUMNS = List.of(
             "graph",

@@ -21,7 +21,7 @@ import java.util.Locale;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** The lines above a report's table: which window it is, how large, and how much changed. */
+/** Renders the lines above a report's table: which window it is, how large, and how much changed. */
 final class ReportHeading {
     private static final DateTimeFormatter ZONE_NAME = DateTimeFormatter.ofPattern("z", Locale.ENGLISH);
 

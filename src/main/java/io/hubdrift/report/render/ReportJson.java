@@ -24,7 +24,7 @@ import java.time.format.DateTimeParseException;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** A report, or an alert, as one line of JSON, in UTF-8. */
+/** Writes and reads a report, or an alert, as one line of JSON in UTF-8. */
 public final class ReportJson {
     private static final JsonMapper JSON = JsonMapper.builder()
             // Double.toString changed its digits in Java 19; this writer gives the same on every version.

@@ -20,7 +20,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
 
-/** A report for people: the window, how much changed, any alerts, the hubs of any change, and the leaders each way. */
+/**
+ * Renders a report for a terminal: the window, how much changed, any alerts, the hubs of any change, and the leaders
+ * each way.
+ */
 public final class ReportTable {
     private static final int MIN_TIES_WIDTH = 12;
     private static final int LEADERS = 5;

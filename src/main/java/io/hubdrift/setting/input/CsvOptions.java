@@ -10,7 +10,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** How a table is written, where it does not say so itself. */
+/** The flags that say how a table is written, where that cannot be detected. */
 public final class CsvOptions {
     @Option(names = "--delimiter", paramLabel = "NAME", description = "tab, semicolon, comma, pipe or space.")
     private @Nullable Delimiter delimiter;

@@ -8,7 +8,7 @@ import java.nio.file.Path;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
-/** One edge list. */
+/** The argument and flags of a command that reads one edge list. */
 public final class EdgeListOptions {
     @Parameters(paramLabel = "FILE", description = "Rows of source, target and perhaps a weight; - is stdin.")
     private Path file;

@@ -8,7 +8,7 @@ import java.nio.file.Path;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
-/** Two edge lists. */
+/** The arguments and flags of a command that reads two edge lists. */
 public final class EdgeListPairOptions {
     @Parameters(
             index = "0",

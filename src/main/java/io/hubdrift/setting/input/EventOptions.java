@@ -15,7 +15,7 @@ import java.time.ZoneOffset;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** How to read an event, from a topic or a file, and the most that it may ask for. */
+/** The flags for reading an event from a topic or a file, with the limits on it. */
 public final class EventOptions {
     @Mixin
     private FieldOptions fields;

@@ -7,7 +7,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** Where the fields are in records or rows of the user's own shape. */
+/** The flags that say where the fields are in the user's own records or rows. */
 final class FieldOptions {
     @Option(
             names = "--source-field",

@@ -12,7 +12,7 @@ import java.util.List;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** What to take a file to be, where it does not say so itself. */
+/** The flags for reading a file of events or ties. */
 public final class FileOptions {
     @Option(
             names = "--columns",

@@ -8,7 +8,7 @@ import java.util.List;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Option;
 
-/** When to alert. */
+/** The flags that decide when an alert is raised. */
 public final class AlertOptions {
     @Option(
             names = "--alert-rate",

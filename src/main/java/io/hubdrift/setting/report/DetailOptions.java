@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Option;
 
-/** How much a report says. */
+/** The flags for how much a report says. */
 public final class DetailOptions {
     /** A report must fit in one Kafka record. */
     private static final int MAX_TOP_IN_A_STREAM = 1000;

@@ -3,7 +3,7 @@ package io.hubdrift.setting.report;
 import io.hubdrift.rank.path.Distance;
 import picocli.CommandLine.Option;
 
-/** How long a tie is on a path. */
+/** The {@code --distance} flag, for the length of a tie on a path. */
 public final class DistanceOption {
     @Option(
             names = "--distance",

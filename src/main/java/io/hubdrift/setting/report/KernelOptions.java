@@ -7,7 +7,7 @@ import java.util.List;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** How the nodes of two graphs are matched. */
+/** The flags of the random-walk kernel, which say how the nodes of two graphs are matched. */
 public final class KernelOptions {
     /** The ways. */
     enum Match {

@@ -12,7 +12,7 @@ import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** How to rank. */
+/** The flags that choose the ranking method and its settings. */
 public final class RankOptions {
     @Option(
             names = "--method",
@@ -87,7 +87,7 @@ public final class RankOptions {
         }
     }
 
-    /** Enough for every lane to say something. */
+    /** Enough for every replicate to say something. */
     static final class Samples implements ITypeConverter<Integer> {
         @Override
         public Integer convert(String text) {

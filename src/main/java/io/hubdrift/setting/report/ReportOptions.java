@@ -3,7 +3,7 @@ package io.hubdrift.setting.report;
 import io.hubdrift.report.Reporter;
 import picocli.CommandLine.Mixin;
 
-/** How two graphs are compared. */
+/** The flags for comparing two graphs: those of the ranking, and of the report's detail. */
 public final class ReportOptions {
     @Mixin
     private DetailOptions detail;

@@ -2,7 +2,7 @@ package io.hubdrift.setting.report;
 
 import picocli.CommandLine.Option;
 
-/** What makes chance repeatable. */
+/** The {@code --seed} flag, which makes random draws repeatable. */
 public final class SeedOption {
     @Option(names = "--seed", paramLabel = "N", description = "Of whatever is drawn at random. Default: 1.")
     private long seed = 1;

@@ -6,7 +6,7 @@ import io.hubdrift.window.TimeSpan;
 import io.hubdrift.window.TimeSteps;
 import picocli.CommandLine.Option;
 
-/** Windows that follow one another, for commands that need no others. */
+/** The {@code --window} flag alone, for commands that need only tumbling windows. */
 public final class StepOptions {
     @Option(
             names = "--window",

@@ -3,7 +3,7 @@ package io.hubdrift.setting.report;
 import io.hubdrift.setting.Converters;
 import picocli.CommandLine.Option;
 
-/** How many threads share one piece of work. No result depends on it. */
+/** The {@code --threads} flag, for how many threads share one piece of work. No result depends on it. */
 public final class ThreadsOption {
     @Option(
             names = "--threads",

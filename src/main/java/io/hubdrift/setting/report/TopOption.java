@@ -4,7 +4,7 @@ import io.hubdrift.setting.Converters;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Option;
 
-/** How long a list is. */
+/** The {@code --top} flag, for how long a list is. */
 public final class TopOption {
     @Option(
             names = "--top",

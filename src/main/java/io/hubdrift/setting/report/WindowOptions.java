@@ -13,7 +13,7 @@ import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** How time is cut into windows, and when they close. */
+/** The flags for how time is cut into windows, and when they close. */
 public final class WindowOptions {
     private static final TimeSpan DAY = TimeSpan.parse("1d");
 

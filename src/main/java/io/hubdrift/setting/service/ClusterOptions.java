@@ -8,7 +8,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** Which Kafka to use. */
+/** The flags that say which Kafka cluster to use. */
 public final class ClusterOptions {
     @Option(
             names = "--bootstrap-servers",

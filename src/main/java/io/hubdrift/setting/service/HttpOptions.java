@@ -7,7 +7,7 @@ import java.time.ZoneId;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** Where the page, the API, the metrics and health are served. */
+/** The flags for serving the page, the API, the metrics and health. */
 public final class HttpOptions {
     public static final int DEFAULT_PORT = 8080;
     private static final int DEFAULT_SHARE_OF_HEAP = 16;

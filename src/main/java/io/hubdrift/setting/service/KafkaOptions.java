@@ -12,7 +12,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.TypeConversionException;
 
-/** Which Kafka to use, and its input topics. */
+/** The flags for the Kafka cluster and its input topics. */
 public final class KafkaOptions {
     public static final int DEFAULT_PORT = 9092;
 

@@ -14,7 +14,7 @@ import java.util.Set;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** All that says what the topology does. */
+/** All the flags of the topology, which {@code run} and the Java API share. */
 public final class StreamOptions {
     @Mixin
     private KafkaOptions kafka;

@@ -7,7 +7,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** Where else alerts go, beside their topic. */
+/** The flags for posting alerts to a webhook. */
 public final class WebhookOptions {
     @Option(names = "--webhook", paramLabel = "URL", description = "Post each alert here, at least once.")
     private @Nullable String url;

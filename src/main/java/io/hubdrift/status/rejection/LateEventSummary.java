@@ -8,7 +8,7 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 
 /**
- * How late some events were. It is stored, as JSON.
+ * A summary of late events: how many, how late, and which grace would have kept them. It is stored, as JSON.
  *
  * @param promised how many were behind a watermark record, which no grace would have kept
  * @param maxMs how far the latest of them was behind event time

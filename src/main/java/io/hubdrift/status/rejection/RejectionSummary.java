@@ -6,7 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 
 /**
- * Some rejected records: how many of each kind, and why. It is stored, as JSON.
+ * A summary of rejected records: how many of each kind, and why. It is stored, as JSON.
  *
  * @param causes of those that were not late; the commonest few, commonest first
  */

@@ -29,8 +29,9 @@ import org.apache.kafka.streams.state.KeyValueStore;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The second stage, for a share of the graphs. It files the events of each batch under their steps, then moves the
- * event clock, and leaves the windows that this closes to the {@link ReportQueue}.
+ * The <i>assembler</i>, the topology's second stage, which stores events and makes reports for a share of the graphs.
+ * It files the events of each batch under their steps, then moves the event clock, and leaves the windows that this
+ * closes to the {@link ReportQueue}.
  */
 public final class AssemblerProcessor implements Processor<byte[], RoutedValue, byte[], RoutedValue> {
     private final ProcessorServices services;

@@ -11,8 +11,8 @@ import java.util.Locale;
 import java.util.Optional;
 
 /**
- * How much of the heap ranking may use, and so how large a snapshot can be. Whether one is too large depends on its
- * distinct nodes and ties, as one thread would rank them. It depends neither on the order of its events nor on the
+ * Says how much of the heap ranking may use, and so how large a snapshot can be. Whether one is too large depends on
+ * its distinct nodes and ties, as one thread would rank them. It depends neither on the order of its events nor on the
  * number of processors: further threads are used only where there is heap to spare.
  */
 public record RankingMemory(long heapBytes, int maxTies, RankSettings settings) {
@@ -39,7 +39,7 @@ public record RankingMemory(long heapBytes, int maxTies, RankSettings settings) 
         return Math.max(heapBytes / 8, (heapBytes - KAFKA_BYTES) * 3 / 4);
     }
 
-    /** The most that a window will need, going by its tally, which counts repeated nodes and ties each time. */
+    /** The most that a window will need, going by its counts, which include repeated nodes and ties each time. */
     long claimFor(StepCounts counts) {
         return Math.min(snapshotBytes(), bytesFor(counts.members(), counts.ties(), counts.bytes(), 1));
     }

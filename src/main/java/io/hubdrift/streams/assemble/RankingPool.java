@@ -12,8 +12,8 @@ import java.util.function.IntToLongFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The threads and the heap that the rankings of one instance share. There are a few <i>seats</i>, and a graph holds one
- * at most, so a slow graph leaves the others to the rest.
+ * The thread pool and the heap that the rankings of one instance share. There are a few <i>permits</i>, and a graph
+ * holds one at most, so a slow graph leaves the others to the rest.
  */
 public final class RankingPool implements AutoCloseable {
     private static final int PERMITS = 4;
@@ -64,7 +64,7 @@ public final class RankingPool implements AutoCloseable {
             return result;
         }
 
-        /** A ranking that is running keeps the seat until it has stopped, as it still holds its memory. */
+        /** A ranking that is running keeps the permit until it has stopped, as it still holds its memory. */
         @Override
         public synchronized void close() {
             if (work != null) {
@@ -77,7 +77,7 @@ public final class RankingPool implements AutoCloseable {
 
         private synchronized void begin() {
             if (isGivenBack) {
-                throw new CancellationException("the seat was given up");
+                throw new CancellationException("the permit was given up");
             }
             isRunning = true;
         }
@@ -104,10 +104,10 @@ public final class RankingPool implements AutoCloseable {
         return memory;
     }
 
-    /** A seat for these two windows, or null if there is none just now. */
+    /** A permit for these two windows, or null if there is none just now. */
     synchronized @Nullable Permit tryAcquire(StepCounts baseline, StepCounts window) {
         long claim = memory.claimFor(baseline) + memory.claimFor(window);
-        // The last seat is not for one that may have to wait for heap, so that small graphs can pass those that do.
+        // The last permit is not for one that may have to wait for heap, so that small graphs can pass those that do.
         if (freePermits == 0 || (freePermits == 1 && claim > heap.freeBytes())) {
             return null;
         }

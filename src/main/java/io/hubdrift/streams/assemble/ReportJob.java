@@ -34,8 +34,9 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * The making of one report. The stream thread, which alone may touch the store, passes the chunks of the baseline, the
- * window and the graph's history through a pipe. A thread of the pool builds the two snapshots, ranks and alerts.
+ * The job of loading one closed window from the store and making its report. The stream thread, which alone may touch
+ * the store, passes the chunks of the baseline, the window and the graph's history through a pipe. A thread of the pool
+ * builds the two snapshots, ranks and alerts.
  */
 final class ReportJob implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(ReportJob.class);
@@ -54,8 +55,8 @@ final class ReportJob implements AutoCloseable {
     private final Reporter.ReportSubject subject;
     private final StoredSnapshot baseline;
     private final StoredSnapshot window;
-    private final StepCounts baselineTally;
-    private final StepCounts windowTally;
+    private final StepCounts baselineCounts;
+    private final StepCounts windowCounts;
     private final ChunkPipe pipe = new ChunkPipe();
     private final StoredAlertHistory.WindowHistory history;
     private final @Nullable ChunkWriter newBase;
@@ -81,8 +82,8 @@ final class ReportJob implements AutoCloseable {
         baselineIndex = closed.baselineIndex();
         baseline = eventStore.snapshot(graph, closed.baselineSteps());
         window = eventStore.snapshot(graph, closed.steps());
-        baselineTally = baseline.counts();
-        windowTally = window.counts();
+        baselineCounts = baseline.counts();
+        windowCounts = window.counts();
         subject = closed.subject(baseline.events(), window.events());
         history = histories.forWindow(graph, index, pipe);
         newBase = windows.isCumulative() && window.isWorthCompacting()
@@ -94,10 +95,10 @@ final class ReportJob implements AutoCloseable {
         return cursor.lastReported();
     }
 
-    /** Takes a seat and moves chunks, as far as time and the ranking thread allow. Says whether it did anything. */
+    /** Takes a permit and moves chunks, as far as time and the ranking thread allow. Says whether it did anything. */
     boolean work(Deadline deadline) {
         if (permit == null) {
-            RankingPool.Permit taken = pool.tryAcquire(baselineTally, windowTally);
+            RankingPool.Permit taken = pool.tryAcquire(baselineCounts, windowCounts);
             if (taken == null) {
                 return false;
             }
@@ -109,7 +110,7 @@ final class ReportJob implements AutoCloseable {
             pipe.enqueue(window.parts());
             pipe.enqueue(history.past());
             report = taken.run(() -> services.meters().ranking().recordCallable(() -> buildAndRank(known, taken)));
-            boolean isSmall = baselineTally.ties() + windowTally.ties() <= SMALL_WINDOW_TIES;
+            boolean isSmall = baselineCounts.ties() + windowCounts.ties() <= SMALL_WINDOW_TIES;
             patience = Deadline.of(isSmall ? PATIENCE : Duration.ZERO);
         }
         return !store(deadline) || pipe.fill(deadline);
@@ -140,7 +141,7 @@ final class ReportJob implements AutoCloseable {
         history.commit(done.alerts());
     }
 
-    /** Gives up the seat, and stops the ranking if it has begun. */
+    /** Gives up the permit, and stops the ranking if it has begun. */
     @Override
     public void close() {
         if (permit != null) {

@@ -31,9 +31,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * Turns closed windows into reports: in window order for each graph, and taking the graphs in turn.
  *
- * <p>A window is <i>pending</i> when the stored clock has passed it and its graph's stored place has not, so a backlog
- * takes no memory and outlives a crash. A report is forwarded and the place moved in one transaction. A ranking that is
- * cut short is simply done again.
+ * <p>A window is <i>pending</i> when the stored clock has passed it and its graph's stored cursor has not, so a backlog
+ * takes no memory and outlives a crash. A report is forwarded and the cursor moved in one transaction. A ranking that
+ * is cut short is simply done again.
  *
  * <p>Nothing happens here until the task has consumed a batch, for only then would Kafka fence it if it were replaced.
  * The collectors' heartbeats see to that.

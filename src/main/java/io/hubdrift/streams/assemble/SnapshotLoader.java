@@ -12,7 +12,7 @@ import java.util.Optional;
 import java.util.function.LongConsumer;
 import java.util.function.ObjLongConsumer;
 
-/** On a ranking thread, gathers the ties of one {@link StoredSnapshot} from its chunks as they come through a pipe. */
+/** Builds the ties of one {@link StoredSnapshot} on a ranking thread, from its chunks as they come through a pipe. */
 final class SnapshotLoader {
     private final String name;
     private final ChunkPipe pipe;
@@ -20,7 +20,7 @@ final class SnapshotLoader {
     private final LongConsumer reserve;
     private final SnapshotBuilder ties = new SnapshotBuilder();
 
-    /** A snapshot has outgrown the capacity. */
+    /** A snapshot has outgrown the memory that it may have. */
     static final class TooLargeException extends Exception {
         private static final long serialVersionUID = 1;
 

@@ -6,8 +6,8 @@ import java.util.List;
 import org.apache.kafka.common.TopicPartition;
 
 /**
- * What one collector tells one assembler: the events of its graphs since the last batch, and how far the partition has
- * got after them. Every assembler gets a batch whenever any does, and a heartbeat in between.
+ * The record that a collector sends to an assembler: the events of its graphs since the last batch, and how far the
+ * partition has got after them. Every assembler gets a batch whenever any does, and a heartbeat in between.
  *
  * @param partitionCount of the partition's topic
  * @param sequence counts the partition's batches; a heartbeat repeats the last number and has no entries
@@ -24,7 +24,7 @@ public record Batch(
         BatchCounts counts,
         List<String> newGraphs,
         ByteSlice entries) {
-    /** The size at which a journal goes out without waiting. */
+    /** The size at which pending events go out without waiting. */
     public static final int FULL_BYTES = 128 << 10;
 
     public byte[] toBytes() {

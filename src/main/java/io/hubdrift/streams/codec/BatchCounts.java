@@ -3,7 +3,7 @@ package io.hubdrift.streams.codec;
 import io.hubdrift.status.rejection.RejectionSummary;
 
 /**
- * What a collector has read since its last batch.
+ * The counts of the records that a collector has read since its last batch.
  *
  * @param records all but the watermarks
  * @param lowestEventMs the lowest time of the events that it passes on, or {@link Long#MAX_VALUE}

@@ -5,8 +5,9 @@ import org.apache.kafka.common.TopicPartition;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An event on its way from a collector to an assembler. The original record comes along, as only the assembler knows
- * whether the window is still open, and must hand back the very bytes if it is not. It is not stored with the window.
+ * One event in a {@link Batch}, on its way from a collector to an assembler. The original record comes along, as only
+ * the assembler knows whether the window is still open, and must hand back the very bytes if it is not. It is not
+ * stored with the window.
  */
 public record BatchEntry(String graph, long timeMs, ByteSlice packed, InputRecord origin) {
     public static void write(

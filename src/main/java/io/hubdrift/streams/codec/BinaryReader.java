@@ -5,7 +5,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** Reads what an {@link BinaryWriter} wrote. */
+/** Reads the varints, numbers and byte strings that a {@link BinaryWriter} wrote. */
 public final class BinaryReader {
     private final byte[] array;
     private final int end;

@@ -8,7 +8,10 @@ import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** Writes the pieces that every stored and internal format is made of. {@link BinaryReader} reads them. */
+/**
+ * Writes the varints, numbers and byte strings that every stored and internal format is made of. {@link BinaryReader}
+ * reads them.
+ */
 public final class BinaryWriter {
     static final VarHandle NUMBER = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.BIG_ENDIAN);
 

@@ -2,7 +2,7 @@ package io.hubdrift.streams.codec;
 
 import java.util.Arrays;
 
-/** Part of an array, not a copy of it. */
+/** A view of part of a byte array, without a copy. */
 public record ByteSlice(
         @SuppressWarnings("ArrayRecordComponent") byte[] array, int from, int to) {
     public static ByteSlice of(byte[] array) {

@@ -4,7 +4,7 @@ import io.hubdrift.event.Op;
 import java.util.Arrays;
 import java.util.List;
 
-/** What a step keeps of an event, beside its time. */
+/** The stored form of an event, without its graph and time. */
 public record PackedEvent(List<String> members, double weight, Op op) {
     /** The low bits of the header. The number of members is above them. */
     private static final int HAS_WEIGHT = 1;

@@ -1,7 +1,8 @@
 package io.hubdrift.streams.codec;
 
 /**
- * How much one or more steps hold. Members and ties are counted each time that they occur.
+ * The counts of events, ties and bytes that are stored for one or more steps of a graph. Members and ties are counted
+ * each time that they occur.
  *
  * @param removes how many of the events are removes
  * @param lastChunkBytes the size of the events in the last chunk

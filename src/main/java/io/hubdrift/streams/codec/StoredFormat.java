@@ -8,11 +8,13 @@ import java.util.Locale;
  * docs/formats.md has their layouts.
  */
 public enum StoredFormat {
+    /** Of a collector's pending events. */
     JOURNAL(2),
     BATCH(2),
     CLOCK(2),
     PARTITION(2),
     GRAPH(1),
+    /** Of {@link StepCounts}. */
     TALLY(1),
     CHUNK(1),
     BUFFERED(1),

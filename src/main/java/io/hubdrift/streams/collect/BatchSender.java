@@ -22,7 +22,10 @@ import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
 
-/** Empties one partition's journal into one {@link Batch} for each assembler, and keeps up heartbeats in between. */
+/**
+ * Sends one partition's {@link PendingEvents} on as one {@link Batch} for each assembler, and sends heartbeats in
+ * between.
+ */
 public final class BatchSender {
 
     private static final long HEARTBEAT_MS = 1000;
@@ -54,7 +57,7 @@ public final class BatchSender {
         return ByteBuffer.wrap(key).getInt();
     }
 
-    /** Call before adding to the journal. A restored one goes out as it is, as a former owner may send it too. */
+    /** Call before adding an event. Restored ones go out as they are, as a former owner may send them too. */
     void makeRoom(long nowMs) {
         if (isRestored || pending.entries().size() >= Batch.FULL_BYTES) {
             send(progress(lag.afterMoreRecords(nowMs)), nowMs);

@@ -17,8 +17,9 @@ import org.apache.kafka.streams.processor.api.Record;
 import org.apache.kafka.streams.processor.api.RecordMetadata;
 
 /**
- * The first stage. Kafka Streams gives one task the partitions of one number in all the input topics, and each of them
- * gets an {@link PartitionReader} here.
+ * The <i>collector</i>, the topology's first stage, which parses the input and sends its events on in batches. Kafka
+ * Streams gives one task the partitions of one number in all the input topics, and each of them gets an
+ * {@link PartitionReader} here.
  */
 public final class CollectorProcessor implements Processor<byte[], byte[], byte[], RoutedValue> {
     private static final Duration TICK = Duration.ofMillis(100);
@@ -41,7 +42,7 @@ public final class CollectorProcessor implements Processor<byte[], byte[], byte[
     public void init(ProcessorContext<byte[], RoutedValue> newContext) {
         context = newContext;
         TaskRevivalGuard.arm(context, InternalNames.COLLECTOR_GUARD);
-        // A topic that is no longer read may have left events in its journal.
+        // A topic that is no longer read may have left pending events.
         Set<String> topics = new TreeSet<>(PendingEvents.unsentTopics(context));
         topics.addAll(services.layout().topicsWith(context.taskId().partition()));
         for (String topic : topics) {

@@ -38,7 +38,7 @@ import org.slf4j.LoggerFactory;
  * consumer cannot tell: cut off from the broker, it goes on reporting the lag that it last saw.
  *
  * <p>Offsets alone do not tell whether anything is left to read. Transaction markers and aborted records take up
- * offsets and are never delivered, so the probe can read ahead to see whether a real record is waiting. One in a
+ * offsets and are never delivered, so the poller can read ahead to see whether a real record is waiting. One in a
  * transaction that is still open counts.
  */
 public final class EndOffsetPoller implements AutoCloseable {

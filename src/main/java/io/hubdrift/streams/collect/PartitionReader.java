@@ -22,8 +22,8 @@ import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
 
 /**
- * Takes in one input partition. It validates records, rejects events that break a watermark record's promise, and
- * gathers the rest in a {@link PendingEvents}. That goes out in batches, at each tick or when it is full.
+ * Reads one input partition for a collector. It validates records, rejects events that break a watermark record's
+ * promise, and gathers the rest in a {@link PendingEvents}. That goes out in batches, at each tick or when it is full.
  *
  * <p>Whether any other event is late is for the assembler to say, as only it knows whether the window has closed.
  */
@@ -128,7 +128,7 @@ final class PartitionReader implements AutoCloseable {
         return new InputRecord(partition, offset, record.timestamp(), key, ByteSlice.of(record.value()));
     }
 
-    /** A topic that is no longer read may have left events in its journal. */
+    /** A topic that is no longer read may have left pending events. */
     private boolean isInput() {
         return services.layout().inputs().containsKey(partition.topic());
     }

@@ -19,8 +19,8 @@ import org.apache.kafka.streams.state.KeyValueIterator;
 import org.apache.kafka.streams.state.KeyValueStore;
 
 /**
- * The state of an {@link PartitionReader}: the entries not sent yet, and how far its partition has got. It lives in
- * memory, and is stored as one value just before each commit.
+ * The state of a {@link PartitionReader} in the store "journal": the events not sent yet, and how far its partition has
+ * got. It lives in memory, and is stored as one value just before each commit.
  *
  * <p>A task that has consumed nothing commits no offsets, so Kafka does not fence it when it has been replaced. Such a
  * task therefore never writes here. It may still send what it restored: the batch has the same number and content
@@ -62,7 +62,7 @@ final class PendingEvents implements AutoCloseable {
         beforeCommit = hooks.add(context.getStateStore(hooks.name()), this::write);
     }
 
-    /** The topics for which this task has a journal with something to send. */
+    /** The topics for which this task has something to send. */
     static List<String> unsentTopics(ProcessingContext context) {
         List<String> topics = new ArrayList<>();
         try (KeyValueIterator<Bytes, byte[]> all = context.<KeyValueStore<Bytes, byte[]>>getStateStore(

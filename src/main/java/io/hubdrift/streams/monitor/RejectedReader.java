@@ -20,7 +20,7 @@ import org.apache.kafka.common.header.Headers;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads a rejected topic from outside the stream.
+ * Reads a rejected topic with a plain consumer, for {@code hubdrift rejected}.
  *
  * @param isOneApplication whether to leave out the records of other applications
  * @param takesAll whether to leave out nothing, not even the records from before a reset

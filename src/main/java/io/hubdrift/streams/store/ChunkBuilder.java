@@ -5,7 +5,7 @@ import io.hubdrift.streams.codec.ByteSlice;
 import io.hubdrift.streams.codec.PackedEvent;
 import io.hubdrift.streams.codec.StepCounts;
 
-/** Events that are about to be added to one step of a {@link ChunkStore}, each after its time. */
+/** Packs events, each after its time, into a chunk for one step of a {@link ChunkStore}. */
 final class ChunkBuilder {
     private final BinaryWriter packed = new BinaryWriter(256);
     private long events;

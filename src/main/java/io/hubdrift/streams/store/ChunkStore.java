@@ -17,8 +17,8 @@ import org.apache.kafka.streams.state.KeyValueIterator;
 import org.apache.kafka.streams.state.KeyValueStore;
 
 /**
- * Runs of bytes by graph and step, as numbered <i>chunks</i> under a {@link StepCounts}. Events are only appended:
- * adding up ties here would cost a store write and a changelog record for each.
+ * Stores runs of bytes by graph and step, as numbered <i>chunks</i> with their {@link StepCounts}. Events are only
+ * appended: adding up ties here would cost a store write and a changelog record for each.
  */
 public final class ChunkStore {
     /** A chunk this small is extended rather than followed by another, so that a trickle does not make millions. */
@@ -53,7 +53,7 @@ public final class ChunkStore {
         }
         store.put(kind.chunk(graph, step, chunk), out.raw(events).toBytes());
         store.put(
-                kind.tally(graph, step),
+                kind.counts(graph, step),
                 old.plus(added).inChunks(chunk + 1, chunkBytes).toBytes());
     }
 
@@ -65,9 +65,9 @@ public final class ChunkStore {
             return counts.chunks() == 0 ? parts : List.of(new StoredStep(this, graph, first, counts));
         }
         if (first < last) {
-            try (KeyValueIterator<Bytes, byte[]> tallies = range(graph, first, last)) {
-                while (tallies.hasNext()) {
-                    KeyValue<Bytes, byte[]> found = tallies.next();
+            try (KeyValueIterator<Bytes, byte[]> entries = range(graph, first, last)) {
+                while (entries.hasNext()) {
+                    KeyValue<Bytes, byte[]> found = entries.next();
                     parts.add(new StoredStep(this, graph, StoreKeys.stepOf(found.key), StepCounts.read(found.value)));
                 }
             }
@@ -77,14 +77,14 @@ public final class ChunkStore {
 
     /** The first step from one to another that has events. */
     OptionalLong first(int graph, long from, long last) {
-        if (from <= last && store.get(kind.tally(graph, from)) != null) {
+        if (from <= last && store.get(kind.counts(graph, from)) != null) {
             return OptionalLong.of(from);
         }
         if (from >= last) {
             return OptionalLong.empty();
         }
-        try (KeyValueIterator<Bytes, byte[]> tallies = range(graph, from, last)) {
-            return tallies.hasNext() ? OptionalLong.of(StoreKeys.stepOf(tallies.peekNextKey())) : OptionalLong.empty();
+        try (KeyValueIterator<Bytes, byte[]> entries = range(graph, from, last)) {
+            return entries.hasNext() ? OptionalLong.of(StoreKeys.stepOf(entries.peekNextKey())) : OptionalLong.empty();
         }
     }
 
@@ -103,7 +103,9 @@ public final class ChunkStore {
         }
     }
 
-    /** Deletes as much of a step as time allows, and says whether it is gone. The tally keeps the place. */
+    /**
+     * Deletes as much of a step as time allows, and says whether it is gone. Its counts say how many chunks are left.
+     */
     boolean delete(int graph, long step, Deadline deadline) {
         int chunks = counts(graph, step).chunks();
         if (chunks == 0) {
@@ -113,13 +115,13 @@ public final class ChunkStore {
             store.put(kind.chunk(graph, step, --chunks), null); // Unlike delete, this does not read the old value.
         } while (chunks > 0 && deadline.hasTime());
         store.put(
-                kind.tally(graph, step),
+                kind.counts(graph, step),
                 chunks == 0 ? null : StepCounts.EMPTY.inChunks(chunks, 0).toBytes());
         return chunks == 0;
     }
 
     private StepCounts counts(int graph, long step) {
-        byte[] stored = store.get(kind.tally(graph, step));
+        byte[] stored = store.get(kind.counts(graph, step));
         return stored == null ? StepCounts.EMPTY : StepCounts.read(stored);
     }
 
@@ -130,6 +132,6 @@ public final class ChunkStore {
     }
 
     private KeyValueIterator<Bytes, byte[]> range(int graph, long first, long last) {
-        return store.range(kind.tally(graph, first), kind.tally(graph, last));
+        return store.range(kind.counts(graph, first), kind.counts(graph, last));
     }
 }

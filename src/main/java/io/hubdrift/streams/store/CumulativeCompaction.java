@@ -6,7 +6,7 @@ import io.hubdrift.streams.codec.ByteSlice;
 import io.hubdrift.streams.codec.PackedEvent;
 import java.util.List;
 
-/** Packs the ties of a cumulative graph as its new base. */
+/** Compacts a cumulative graph, by writing its current ties as the <i>base</i> that replaces its older events. */
 public final class CumulativeCompaction {
     private final ChunkWriter writer;
     private ChunkBuilder filling = new ChunkBuilder();

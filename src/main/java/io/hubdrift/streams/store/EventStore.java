@@ -11,8 +11,9 @@ import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.state.KeyValueStore;
 
 /**
- * What an assembler keeps of its graphs' past. Each event is stored once, under its step, however many windows hold it.
- * A cumulative graph has a <i>base</i> instead of its older steps: its ties as they stood after one of them.
+ * Stores the events of an assembler's graphs in RocksDB, until no report needs them. Each event is stored once, under
+ * its step, however many windows hold it. A cumulative graph has a <i>base</i> instead of its older steps: its ties as
+ * they stood after one of them.
  */
 public final class EventStore {
     private final Windows windows;

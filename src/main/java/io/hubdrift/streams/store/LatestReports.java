@@ -10,7 +10,10 @@ import java.util.Optional;
 import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.state.KeyValueStore;
 
-/** The head of each graph's latest report, so that its meters are back as soon as its task is, not a window later. */
+/**
+ * Stores the head of each graph's latest report, so that its metrics are back as soon as its task is, not a window
+ * later.
+ */
 public record LatestReports(KeyValueStore<Bytes, byte[]> store) {
     private static final int MAX_BYTES = 256 << 10;
 

@@ -3,7 +3,8 @@ package io.hubdrift.streams.store;
 import io.hubdrift.window.Windows;
 
 /**
- * How far a graph has been reported. Each step here is {@link Windows#NONE} until there is one.
+ * A graph's stored position: how far it has been reported, and how far compacted. Each step here is
+ * {@link Windows#NONE} until there is one.
  *
  * @param firstStep that of the graph's first event
  * @param baseStep the step after which a cumulative graph was last compacted

@@ -17,11 +17,11 @@ final class StoreKeys {
         /** What each window has left for the alerts of later ones. */
         TRACES('T', 'U');
 
-        private final char tallyKind;
+        private final char countsKind;
         private final char chunkKind;
 
-        ChunkKind(char tallyKind, char chunkKind) {
-            this.tallyKind = tallyKind;
+        ChunkKind(char countsKind, char chunkKind) {
+            this.countsKind = countsKind;
             this.chunkKind = chunkKind;
         }
 
@@ -29,8 +29,8 @@ final class StoreKeys {
             return this == TRACES ? StoredFormat.TRACE : StoredFormat.CHUNK;
         }
 
-        Bytes tally(int graph, long step) {
-            return Bytes.wrap(ofStep(tallyKind, graph, step, 0).array());
+        Bytes counts(int graph, long step) {
+            return Bytes.wrap(ofStep(countsKind, graph, step, 0).array());
         }
 
         Bytes chunk(int graph, long step, int chunk) {
@@ -73,8 +73,8 @@ final class StoreKeys {
         return Bytes.wrap(start('R', Integer.BYTES).putInt(graph).array());
     }
 
-    static long stepOf(Bytes tally) {
-        return ByteBuffer.wrap(tally.get()).getLong(1 + Integer.BYTES) ^ Long.MIN_VALUE;
+    static long stepOf(Bytes counts) {
+        return ByteBuffer.wrap(counts.get()).getLong(1 + Integer.BYTES) ^ Long.MIN_VALUE;
     }
 
     private static ByteBuffer ofStep(char kind, int graph, long step, int moreBytes) {

@@ -21,7 +21,10 @@ import java.util.function.Consumer;
 import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.state.KeyValueStore;
 
-/** What an assembler keeps for its graphs' alerts: the traces of their latest windows, and their cool-downs. */
+/**
+ * Stores the alert history of an assembler's graphs in RocksDB: the traces of their latest windows, and their
+ * cool-downs.
+ */
 public final class StoredAlertHistory {
     private final KeyValueStore<Bytes, byte[]> store;
     private final PipelineSettings settings;

@@ -30,7 +30,7 @@ public final class StoredClock {
     private final Map<TopicPartition, LastBatch> marks = new HashMap<>();
 
     /** The number by which the clock knows each partition that it waits for. */
-    private final Map<TopicPartition, Integer> lanes = new HashMap<>();
+    private final Map<TopicPartition, Integer> clockNumbers = new HashMap<>();
 
     /** A batch's number, against the last one from its partition. */
     public enum BatchOrder {
@@ -51,7 +51,7 @@ public final class StoredClock {
         for (String topic : layout.inputs().keySet()) {
             for (int number = 0; number < layout.partitionsOf(topic); number++) {
                 TopicPartition partition = new TopicPartition(topic, number);
-                lanes.put(partition, lanes.size());
+                clockNumbers.put(partition, clockNumbers.size());
                 partitions.add(markOf(partition).progress());
             }
         }
@@ -79,14 +79,14 @@ public final class StoredClock {
     }
 
     public Optional<TopicPartition> partitionOf(WindowWait wait) {
-        return lanes.keySet().stream()
-                .filter(partition -> Objects.equals(lanes.get(partition), wait.partition()))
+        return clockNumbers.keySet().stream()
+                .filter(partition -> Objects.equals(clockNumbers.get(partition), wait.partition()))
                 .findFirst();
     }
 
     /** A partition whose collector has long been unable either to read a record or to reach the end. */
     public Optional<TopicPartition> blockedPartition(long forMs) {
-        return lanes.keySet().stream()
+        return clockNumbers.keySet().stream()
                 .filter(partition -> {
                     PartitionLag lag = markOf(partition).progress().lag();
                     return lag.atMs() - lag.movedAtMs() > forMs;
@@ -127,10 +127,11 @@ public final class StoredClock {
         if (layout.inputs().containsKey(topic)) {
             // The collector may know of partitions that were added since this instance started.
             for (int number = layout.partitionsOf(topic); number < batch.partitionCount(); number++) {
-                lanes.putIfAbsent(new TopicPartition(topic, number), lanes.size());
+                clockNumbers.putIfAbsent(new TopicPartition(topic, number), clockNumbers.size());
             }
-            int lane = lanes.computeIfAbsent(batch.partition(), added -> lanes.size());
-            clock.update(lane, lanes.size(), progress, batch.counts().lowestEventMs());
+            int clockNumber = clockNumbers.computeIfAbsent(batch.partition(), added -> clockNumbers.size());
+            clock.update(
+                    clockNumber, clockNumbers.size(), progress, batch.counts().lowestEventMs());
             BinaryWriter state = new BinaryWriter(StoredFormat.CLOCK, 80);
             TimeCodec.write(state, clock.state());
             store.put(StoreKeys.clock(), state.toBytes());

@@ -7,7 +7,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What is stored of one snapshot: perhaps a compacted base, and then steps in order.
+ * The stored parts that one snapshot is built from: perhaps a compacted base, and then steps in order.
  *
  * @param events with those that the base stands for
  */

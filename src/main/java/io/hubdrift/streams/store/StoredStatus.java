@@ -13,8 +13,8 @@ import org.apache.kafka.streams.state.KeyValueStore;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An assembler's counts of records, and the status that it publishes. The counts are stored with every batch. The
- * status goes into the store of settings, whose changelog is small enough for every instance to follow.
+ * Stores an assembler's counts of records, and the status that it publishes. The counts are stored with every batch.
+ * The status goes into the store of settings, whose changelog is small enough for every instance to follow.
  */
 public final class StoredStatus {
     private static final byte[] KEY = "#status".getBytes(StandardCharsets.UTF_8);

@@ -6,7 +6,7 @@ import io.hubdrift.streams.codec.BinaryWriter;
 import io.hubdrift.streams.codec.ByteSlice;
 import io.hubdrift.streams.codec.StepCounts;
 
-/** A {@link WindowTrace} as chunks: a run of items, each after a count that says what it is. */
+/** Writes and reads a {@link WindowTrace} as chunks: a run of items, each after a varint that says what it is. */
 final class TraceCodec implements WindowTrace {
     private static final int TIE = 0;
     private static final int NODE = 1;

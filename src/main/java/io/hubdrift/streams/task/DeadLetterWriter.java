@@ -19,8 +19,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Sends refused records to the rejected topic, key and value untouched, with the cause and the origin in headers. It
- * sums them up for the status too.
+ * Sends records to the rejected topic, which is the dead-letter topic, with key and value untouched and the cause and
+ * the origin in headers. It sums them up for the status too.
  */
 public final class DeadLetterWriter {
     private static final Logger LOG = LoggerFactory.getLogger(DeadLetterWriter.class);

@@ -1,6 +1,9 @@
 package io.hubdrift.streams.task;
 
-/** Of the stores and the repartition. They are part of the names of internal topics, and must never change. */
+/**
+ * The names of the state stores and the repartition. They are part of the names of internal topics, and must never
+ * change.
+ */
 public final class InternalNames {
     public static final String JOURNAL = "journal";
     public static final String WINDOWS = "windows";

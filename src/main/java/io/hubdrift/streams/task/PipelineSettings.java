@@ -10,7 +10,7 @@ import io.hubdrift.streams.codec.Batch;
 import io.hubdrift.window.watermark.EventTimeSettings;
 
 /**
- * What a pipeline does.
+ * All the settings of the topology.
  *
  * @param applicationId shared by the instances that divide the work, and the start of their internal topics' names
  * @param partitions how many a new topic gets

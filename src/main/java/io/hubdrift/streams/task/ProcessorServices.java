@@ -4,7 +4,7 @@ import io.hubdrift.client.OutputOwner;
 import io.hubdrift.metrics.PipelineMeters;
 import java.time.Clock;
 
-/** What every processor of one instance is given. */
+/** The settings, metrics and clock that every processor of one instance is given. */
 public record ProcessorServices(
         PipelineSettings settings,
         TopicLayout layout,

@@ -1,6 +1,6 @@
 package io.hubdrift.streams.task;
 
-/** A value that leaves a processor, with where it is going. */
+/** A value that leaves a processor, with the topic that it is for. */
 public record RoutedValue(
         Route route,
         @SuppressWarnings("ArrayRecordComponent") byte[] value) {

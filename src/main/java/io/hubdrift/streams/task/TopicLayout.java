@@ -10,7 +10,7 @@ import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.common.Uuid;
 
 /**
- * What the topology must know about its topics, as they are when it starts.
+ * The partitions and size limits of the topology's topics, as they are when it starts.
  *
  * @param createdInputs those that did not exist before this start
  * @param assemblers how many ways the graphs are divided; fixed for life, as a graph's windows cannot move

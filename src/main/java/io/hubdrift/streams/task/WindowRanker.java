@@ -5,7 +5,10 @@ import io.hubdrift.report.Alerter;
 import io.hubdrift.report.Report;
 import io.hubdrift.report.Reporter;
 
-/** What the ranking pool does with two snapshots. It must stop soon after its thread is interrupted. */
+/**
+ * The function that the ranking pool calls to turn two snapshots into a report. It must stop soon after its thread is
+ * interrupted.
+ */
 @FunctionalInterface
 public interface WindowRanker {
     /** Ranks on at most so many threads. */

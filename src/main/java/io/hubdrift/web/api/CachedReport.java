@@ -18,7 +18,7 @@ import java.util.zip.DeflaterOutputStream;
 import java.util.zip.InflaterInputStream;
 import org.jspecify.annotations.Nullable;
 
-/** A report, compressed, with as much beside it as it takes to list and find it. */
+/** A compressed report in the {@link ReportCache}, with as much beside it as it takes to list and find it. */
 final class CachedReport {
     /** About what the objects take, beside their text. */
     private static final int REPORT_BYTES = 600;

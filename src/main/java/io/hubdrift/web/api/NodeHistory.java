@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 
-/** What the reports say of one node, in window order. The components are the JSON fields. */
+/** The API's answer about one node: what the reports say of it, in window order. The components are the JSON fields. */
 record NodeHistory(String graph, String node, List<Appearance> windows, List<OtherGraph> otherGraphs) {
     /** Another graph whose reports name the node: how many of them, and the last. */
     record OtherGraph(String graph, int windows, Instant lastWindowEnd) {}

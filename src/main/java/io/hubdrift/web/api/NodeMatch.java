@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.regex.Pattern;
 
 /**
- * A node that a search found. The components are the JSON fields.
+ * A node that the API's search by id has found. The components are the JSON fields.
  *
  * @param windows how many reports name it
  */

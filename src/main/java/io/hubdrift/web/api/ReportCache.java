@@ -10,12 +10,12 @@ import java.util.Objects;
 import java.util.TreeMap;
 
 /**
- * The latest reports of every graph, in a fixed amount of heap. The graph that takes the most gives up its oldest, so a
- * busy graph does not push out a quiet one.
+ * An in-memory cache of the latest reports of every graph, in a fixed amount of heap. The graph that takes the most
+ * gives up its oldest, so a busy graph does not push out a quiet one.
  */
 public final class ReportCache {
     private final long maxBytes;
-    private final Map<String, GraphReports> shelves = new TreeMap<>();
+    private final Map<String, GraphReports> byGraph = new TreeMap<>();
     private long bytes;
 
     /**
@@ -38,23 +38,23 @@ public final class ReportCache {
 
     /** Replaces any report of the same window. */
     synchronized void add(CachedReport report) {
-        GraphReports graphReports = shelves.computeIfAbsent(report.graph(), graph -> new GraphReports());
+        GraphReports graphReports = byGraph.computeIfAbsent(report.graph(), graph -> new GraphReports());
         CachedReport replaced = graphReports.reports.put(report.end(), report);
         grow(graphReports, report.heapBytes() - (replaced == null ? 0 : replaced.heapBytes()));
         while (bytes > maxBytes) {
-            GraphReports fullest = Collections.max(shelves.values(), Comparator.comparingLong(each -> each.bytes));
+            GraphReports fullest = Collections.max(byGraph.values(), Comparator.comparingLong(each -> each.bytes));
             CachedReport oldest =
                     Objects.requireNonNull(fullest.reports.pollFirstEntry()).getValue();
             grow(fullest, -oldest.heapBytes());
             fullest.dropped++;
             if (fullest.reports.isEmpty()) {
-                shelves.remove(oldest.graph());
+                byGraph.remove(oldest.graph());
             }
         }
     }
 
     public synchronized List<CachedGraph> graphs() {
-        return shelves.entrySet().stream()
+        return byGraph.entrySet().stream()
                 .map(entry -> {
                     NavigableMap<Instant, CachedReport> reports = entry.getValue().reports;
                     return new CachedGraph(
@@ -69,13 +69,13 @@ public final class ReportCache {
 
     /** In window order; none for an unknown graph. */
     synchronized List<CachedReport> of(String graph) {
-        GraphReports graphReports = shelves.get(graph);
+        GraphReports graphReports = byGraph.get(graph);
         return graphReports == null ? List.of() : List.copyOf(graphReports.reports.values());
     }
 
     /** In window order, and then by graph. */
     synchronized List<CachedReport> all() {
-        return shelves.values().stream()
+        return byGraph.values().stream()
                 .flatMap(graphReports -> graphReports.reports.values().stream())
                 .sorted(Comparator.comparing(CachedReport::end))
                 .toList();

@@ -9,7 +9,7 @@ import java.util.Objects;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Decides who may read. */
+/** Checks an HTTP request's token or host name, to decide whether it may be answered. */
 public final class AccessControl {
     private static final Pattern LOCAL_HOST =
             Pattern.compile("(?i)(([\\w-]+\\.)*localhost\\.?|[\\d.]*|\\[[\\da-f:.]+])(:\\d+)?");

@@ -1,6 +1,6 @@
 package io.hubdrift.web.http;
 
-/** A request that gets an error status, and a message that says what to change. */
+/** Thrown to answer a request with an error status, and a message that says what to change. */
 public final class HttpException extends RuntimeException {
     private static final long serialVersionUID = 1;
 

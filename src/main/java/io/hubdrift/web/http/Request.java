@@ -17,7 +17,9 @@ import java.util.Optional;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 
-/** The path and parameters of a request. The path is split before it is decoded, so an id may hold a slash. */
+/**
+ * The path and query parameters of an HTTP request. The path is split before it is decoded, so an id may hold a slash.
+ */
 public record Request(List<String> path, Map<String, String> parameters) {
     public static Request of(URI uri) {
         Map<String, String> parameters = new HashMap<>();

@@ -7,7 +7,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** An answer. Its body is made part by part as it is sent, so a long one takes little memory. */
+/** An HTTP response. Its body is made part by part as it is sent, so a long one takes little memory. */
 public record Response(int status, String type, Stream<byte[]> body) {
     private static final String JSON = "application/json";
 

@@ -6,7 +6,8 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Event time across all input partitions. It never goes back, and a window closes when it passes the window's end.
+ * The application's event-time clock, which combines the watermarks of all input partitions. It never goes back, and a
+ * window closes when it passes the window's end.
  *
  * <p>It is the lowest watermark of the partitions that are not idle. But "idle" only ever describes the past: the
  * partition's task may have died since, with events piling up. So the clock takes a watermark only when every idle

@@ -3,7 +3,7 @@ package io.hubdrift.window.watermark;
 import static io.hubdrift.window.watermark.EventTimeSettings.NEVER;
 
 /**
- * How long all partitions have been silent since the last event or watermark, without the outages in between.
+ * Counts how long all partitions have been silent since the last event or watermark, without the outages in between.
  *
  * @param arrivalMs the wall clock when that last event or watermark was read
  * @param countedToMs the wall clock up to which the silence has been counted

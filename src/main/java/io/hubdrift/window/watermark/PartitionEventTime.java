@@ -5,7 +5,7 @@ import static io.hubdrift.window.watermark.EventTimeSettings.NEVER;
 import java.util.List;
 
 /**
- * How far event time has got on one input partition, as its {@link WatermarkGenerator} sees it.
+ * The event time that one input partition has reached, as its {@link WatermarkGenerator} sees it.
  *
  * @param promisedMs the time of the highest watermark record
  * @param believedMs the latest event time that is not taken for an outlier. It may go back

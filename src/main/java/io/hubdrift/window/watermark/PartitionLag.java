@@ -3,8 +3,8 @@ package io.hubdrift.window.watermark;
 import static io.hubdrift.window.watermark.EventTimeSettings.NEVER;
 
 /**
- * How much of one input partition has been read, as its {@link LagTracker} sees it. All times are of the wall clock, or
- * {@link EventTimeSettings#NEVER}.
+ * The consumer lag and idleness of one input partition, as its {@link LagTracker} sees them. All times are of the wall
+ * clock, or {@link EventTimeSettings#NEVER}.
  *
  * @param atMs when this was so
  * @param caughtUpAtMs every record that was written before then has been read

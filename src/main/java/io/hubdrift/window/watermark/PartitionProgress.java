@@ -1,6 +1,9 @@
 package io.hubdrift.window.watermark;
 
-/** What an input partition tells the {@link EventTimeClock}, after every event that it has read so far. */
+/**
+ * The event time and the lag that an input partition reports to the {@link EventTimeClock}, after every event that it
+ * has read so far.
+ */
 public record PartitionProgress(PartitionEventTime time, PartitionLag lag) {
     /** Of a partition that has not been heard from. It holds every window open. */
     public static final PartitionProgress UNKNOWN =

@@ -12,8 +12,8 @@ import java.util.Map;
 import java.util.stream.LongStream;
 
 /**
- * Follows event time on one input partition, and decides which times to believe. Any timestamp may be wrong, so a time
- * is believed only in one of these ways:
+ * Generates the watermark of one input partition, by deciding which of its timestamps to believe. Any timestamp may be
+ * wrong, so a time is believed only in one of these ways:
  *
  * <ul>
  *   <li>Eleven events in a row have reached it. Ten outliers in a row therefore move nothing.

@@ -9,7 +9,7 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
 /**
- * Why the {@link EventTimeClock} has not closed a window yet.
+ * The reason why the {@link EventTimeClock} has not closed a window yet.
  *
  * @param partition the clock's number for the partition that is waited for, or -1 if it is not one
  * @param timeMs a time that the reason explains, or {@link EventTimeSettings#NEVER}

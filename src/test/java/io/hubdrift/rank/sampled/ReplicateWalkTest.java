@@ -14,7 +14,7 @@ import org.junit.jupiter.api.Test;
 
 class ReplicateWalkTest {
     @Test
-    void eachLaneKeepsItsMassOnAGraphThatThreadsShare() {
+    void eachReplicateKeepsItsMassOnAGraphThatThreadsShare() {
         GeneratedGraph ties = RandomGraphs.preferential(40_000, 120_000, 1);
         Adjacency change = new SnapshotPair(
                         ties.snapshot((source, target) -> 1 + (source + target) % 7),
@@ -27,14 +27,14 @@ class ReplicateWalkTest {
         float[] arrived = ReplicateWalk.arrivals(change, start, 0.75f, 3);
 
         assertThat(arrived).isEqualTo(ReplicateWalk.arrivals(change, start, 0.75f, 1));
-        for (int lane = 0; lane < REPLICATES; lane++) {
-            assertThat(mass(arrived, lane) / mass(start, lane)).isCloseTo(1, within(1e-6));
+        for (int replicate = 0; replicate < REPLICATES; replicate++) {
+            assertThat(mass(arrived, replicate) / mass(start, replicate)).isCloseTo(1, within(1e-6));
         }
     }
 
-    private static double mass(float[] lanes, int lane) {
-        return IntStream.range(0, lanes.length / REPLICATES)
-                .mapToDouble(node -> lanes[node * REPLICATES + lane])
+    private static double mass(float[] replicates, int replicate) {
+        return IntStream.range(0, replicates.length / REPLICATES)
+                .mapToDouble(node -> replicates[node * REPLICATES + replicate])
                 .sum();
     }
 }

@@ -3,7 +3,8 @@ package io.hubdrift.lab.evaluate.alert;
 import java.util.List;
 
 /**
- * How well the alerts found each plant, beside the simple signals at the same number of alerts.
+ * The result of {@code evaluate alerts}: how well the alerts found each planted change, beside simple signals at the
+ * same number of alerts.
  *
  * @param windows how many were past the warm-up
  * @param unplantedAlertsPerWindow in the stream as it is

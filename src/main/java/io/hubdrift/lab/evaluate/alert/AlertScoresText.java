@@ -10,7 +10,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.apache.commons.csv.CSVFormat;
 
-/** {@link AlertScores} as a table, JSON or CSV. */
+/** Renders {@link AlertScores} as a table, JSON or CSV. */
 public final class AlertScoresText {
     private AlertScoresText() {}
 

@@ -33,8 +33,9 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /**
- * Scores the alerts on a real stream. Each <i>trial</i> puts one plant into one window, ranks that against the real
- * baseline, and holds it against the real past. No plant enters the past, so trials do not affect each other.
+ * Scores the alerts on a real stream, by planting changes in it. Each <i>trial</i> puts one plant into one window,
+ * ranks that against the real baseline, and holds it against the real past. No plant enters the past, so trials do not
+ * affect each other.
  */
 public final class AlertTrial {
     private static final Snapshot EMPTY = new SnapshotBuilder().build();

@@ -5,7 +5,10 @@ import io.hubdrift.graph.SnapshotPair;
 import io.hubdrift.rank.score.Ranking;
 import java.util.function.IntToDoubleFunction;
 
-/** A simpler way to choose whom to alert on: the active nodes with the highest value of something. */
+/**
+ * The simple signals that the alerts are compared with, each of which picks the active nodes with the highest value of
+ * something.
+ */
 enum BaselineSignal {
     SCORE("emerging DiffRank score"),
     DEGREE_GAIN("gain in degree"),

@@ -15,8 +15,8 @@ import java.util.function.IntUnaryOperator;
 import java.util.function.ToDoubleFunction;
 
 /**
- * Each node's last eight windows and all its partners ever, for the {@link ChangePlanter} and the {@link
- * BaselineSignal}s.
+ * Remembers each node's last eight windows and all its partners ever, for the {@link ChangePlanter} and the
+ * {@link BaselineSignal}s.
  */
 final class NodeActivity {
     private static final int WINDOWS = 8;

@@ -2,7 +2,10 @@ package io.hubdrift.lab.evaluate.alert;
 
 import java.util.Locale;
 
-/** A change that is put into a window, for the methods to find. {@link ChangePlanter} makes them. */
+/**
+ * The kinds of change, or <i>plants</i>, that are put into a window for the methods to find. {@link ChangePlanter}
+ * makes them.
+ */
 public enum PlantedChange {
     /** A node with at most two partners in each of the last five windows gains eight. */
     QUIET,

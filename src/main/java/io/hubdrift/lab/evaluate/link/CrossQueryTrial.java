@@ -19,9 +19,9 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
- * Holds CrossQuery against the other methods, on new ties between nodes that had no graph in common. A search goes from
- * one's <i>home</i>, the graph where it had the most ties, into the other's. Its candidates are the nodes there that
- * had no graph in common with the first. The other methods see all the graphs as one.
+ * Compares CrossQuery with the other link prediction methods, on new ties between nodes that had no graph in common. A
+ * search goes from one's <i>home</i>, the graph where it had the most ties, into the other's. Its candidates are the
+ * nodes there that had no graph in common with the first. The other methods see all the graphs as one.
  */
 final class CrossQueryTrial {
     private static final int SEARCHES_PER_WINDOW = 40;

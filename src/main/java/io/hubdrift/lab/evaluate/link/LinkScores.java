@@ -6,7 +6,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How well each method foresaw new ties. The components are the JSON fields.
+ * The result of {@code evaluate links}: how well each method predicted new ties. The components are the JSON fields.
  *
  * @param queries how many searches from one graph into another lie behind {@code acrossGraphs}
  */

@@ -21,8 +21,9 @@ import java.util.function.DoubleConsumer;
 import java.util.stream.Stream;
 
 /**
- * Foresees the new ties of each of the last windows from the events before it, by every method. Nodes, features and
- * training all come from that past alone. For the AUC, the new ties are held against random pairs that stayed absent.
+ * Evaluates link prediction, by predicting the new ties of each of the last windows from the events before it, with
+ * every method. Nodes, features and training all come from that past alone. For the AUC, the new ties are held against
+ * random pairs that stayed absent.
  *
  * @param history how many windows the past has, or 0 for all
  */

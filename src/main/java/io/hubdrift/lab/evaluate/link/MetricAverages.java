@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.ToDoubleFunction;
 
-/** Gathers the results of each method, trial by trial. */
+/** Averages the metrics of each link prediction method over its trials. */
 final class MetricAverages {
     private final Map<String, List<LinkScores.MethodMetrics>> trials = new LinkedHashMap<>();
 

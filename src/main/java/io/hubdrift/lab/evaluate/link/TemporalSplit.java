@@ -9,7 +9,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 
 /**
- * A past to learn from, and what came of it in the next window.
+ * A training and test split in time: a past to learn from, and the new ties of the next window.
  *
  * @param partners for each node of the past that got any, its new partners among the nodes of the past
  */

@@ -17,7 +17,7 @@ import java.util.function.DoubleConsumer;
 import java.util.function.LongFunction;
 import java.util.stream.IntStream;
 
-/** Holds the automatic lambda against fixed ones, on models that it was not fitted on. */
+/** Compares the automatic lambda with fixed ones, on random graph models that it was not fitted on. */
 public record LambdaTrial(int pairsPerModel, List<ModelResult> models) implements CommandResult {
     private static final int NODES = 150;
     private static final int GRID_SIDE = 12;

@@ -13,7 +13,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** How each method does on one pair of graphs. */
+/** The result of {@code evaluate ranking}: how each ranking method does on one pair of graphs. */
 public record MethodScores(List<MethodResult> methods) implements CommandResult {
     /** One method. DiffRank's name is "diffrank-auto" where it chose its own lambda. */
     public record MethodResult(

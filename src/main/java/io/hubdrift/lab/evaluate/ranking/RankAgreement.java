@@ -4,7 +4,10 @@ import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
-/** How well one scoring of some nodes agrees with another. Scores within rounding of each other are tied. */
+/**
+ * Measures how well two scorings of the same nodes agree, by Kendall's tau and NDCG. Scores within rounding of each
+ * other are tied.
+ */
 final class RankAgreement {
     private static final double SAME = 1e-10;
 
