@@ -1,17 +1,29 @@
 // Asks the server. Ids go as parameters, as a browser would resolve one such as ".." in a path.
 
 export class ApiError extends Error {
+  /**
+   * @param {number} status
+   * @param {string} message
+   */
   constructor(status, message) {
     super(message);
     this.status = status;
   }
 }
 
-/** Relative to the page, so that a proxy may give it a prefix; and without any password in the address. */
+/**
+ * Relative to the page, so that a proxy may give it a prefix; and without any password in the address.
+ * @param {string} route
+ * @param {Record<string, string>} parameters
+ */
 function url(route, parameters) {
   return new URL(`api/v1/${route}?${new URLSearchParams(parameters)}`, location.origin + location.pathname);
 }
 
+/**
+ * @param {string} route
+ * @param {Record<string, string>} parameters
+ */
 async function get(route, parameters = {}) {
   const response = await fetch(url(route, parameters), {signal: AbortSignal.timeout(20000)});
   if (!response.ok) {
@@ -21,26 +33,40 @@ async function get(route, parameters = {}) {
   return response.json();
 }
 
+/** @type {() => Promise<Overview>} */
 export const overview = () => get('graphs');
 
-/** Null while the service is starting. */
+/**
+ * Null while the service is starting.
+ * @type {() => Promise<ServiceStatus | null>}
+ */
 export const status = () => get('status').catch((error) => (error.status === 503 ? null : Promise.reject(error)));
 
+/** @type {(graph: string) => Promise<ReportSummary[]>} */
 export const windows = async (graph) => (await get('graphs/-/windows', {graph, limit: 'all'})).windows;
 
-export const reports = async (graph, to, limit) => (await get('graphs/-/reports', {graph, to, limit})).reports;
+/** @type {(graph: string, to: string, limit: number) => Promise<WindowReport[]>} */
+export const reports = async (graph, to, limit) =>
+  (await get('graphs/-/reports', {graph, to, limit: String(limit)})).reports;
 
-export const matches = async (graph, q) => (await get('graphs/-/nodes', {graph, q, limit: 8})).nodes;
+/** @type {(graph: string, q: string) => Promise<NodeMatch[]>} */
+export const matches = async (graph, q) => (await get('graphs/-/nodes', {graph, q, limit: '8'})).nodes;
 
+/** @param {string} graph */
 export const csvUrl = (graph) => url('graphs/-/reports', {graph, limit: 'all', format: 'csv'});
 
-/** The windows in which a node is a hub or in an alert, and the other graphs in which it is. */
+/**
+ * The windows in which a node is a hub or in an alert, and the other graphs in which it is.
+ * @param {string} graph
+ * @param {string} node
+ * @returns {Promise<NodeHistory>}
+ */
 export async function history(graph, node) {
   try {
     const {windows: appearances, otherGraphs} = await get('graphs/-/nodes/-', {graph, node});
     return {appearances, otherGraphs};
   } catch (error) {
-    if (error.status === 404) {
+    if (error instanceof ApiError && error.status === 404) {
       return {appearances: [], otherGraphs: []};
     }
     throw error;

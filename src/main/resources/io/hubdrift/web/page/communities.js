@@ -3,20 +3,28 @@
 import {byId, facts, fill, h, joined, name, names, note} from './dom.js';
 import {whole} from './words.js';
 
+/** @param {Community} community */
 const size = (community) => h('span', {class: 'note'}, ` (${whole(community.size)})`);
 
-/** By its best-known members. */
+/**
+ * By its best-known members.
+ * @param {Community} each
+ */
 export const community = (each) => [names(each.leaders), each.size > each.leaders.length && ' …', size(each)];
 
+/** @param {Community} each */
 const briefly = (each) => [name(each.leaders[0]), size(each)];
 
+/** @param {View} view */
 export function showCommunities({report}) {
   const {communities: found, status} = report;
   byId('communities').hidden = !found || status !== 'ranked';
-  if (byId('communities').hidden) {
+  if (!found || byId('communities').hidden) {
     return;
   }
+  /** @type {<Item>(items: Item[], line: (item: Item) => Content) => Content} */
   const lines = (items, line) => items.length > 0 && items.map((item) => h('div', {}, line(item)));
+  /** @param {MergeOrSplit} parting */
   const parts = (parting) => joined(parting.parts.map(briefly), ' + ');
   const changes = [
     ['Merged', lines(found.merges, (merge) => [parts(merge), ' → ', briefly(merge.whole)])],
@@ -24,6 +32,7 @@ export function showCommunities({report}) {
     ['Born', lines(found.births, community)],
     ['Gone', lines(found.deaths, community)],
   ];
+  /** @type {(field: keyof CommunityStats, format: (value: number) => string) => string} */
   const shift = (field, format) => `${format(found.before[field])} → ${format(found.after[field])}`;
   fill(
     byId('communities'),

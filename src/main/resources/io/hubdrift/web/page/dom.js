@@ -1,46 +1,76 @@
 // Makes elements. Strings become text nodes and never markup, whatever an id holds.
 
-export const byId = (id) => document.getElementById(id);
+/** @param {string} id */
+export const byId = (id) => /** @type {HTMLElement} */ (document.getElementById(id));
 
-/** An attribute or a child that is false, null or undefined is left out. */
+/**
+ * An attribute or a child that is false, null or undefined is left out.
+ * @param {string} tag
+ * @param {Record<string, unknown>} attributes
+ * @param {Content[]} children
+ */
 export function h(tag, attributes, ...children) {
   const element = document.createElement(tag);
   for (const [name, value] of Object.entries(attributes)) {
     if (isGiven(value)) {
-      element.setAttribute(name, value);
+      element.setAttribute(name, String(value));
     }
   }
   return fill(element, ...children);
 }
 
+/**
+ * @param {HTMLElement} element
+ * @param {Content[]} children
+ */
 export function fill(element, ...children) {
-  element.replaceChildren(...children.flat(Infinity).filter(isGiven));
+  element.replaceChildren(...flattened(children));
   return element;
 }
 
-/** Isolated, so that a right-to-left id does not reorder the text around it. */
+/**
+ * Isolated, so that a right-to-left id does not reorder the text around it.
+ * @param {string} id
+ */
 export const name = (id) => h('bdi', {title: id.length > 20 && id}, id);
 
+/** @type {(parts: Content[], separator: string) => Content[]} */
 export const joined = (parts, separator) => parts.flatMap((part, i) => (i === 0 ? [part] : [separator, part]));
 
+/** @param {string[]} ids */
 export const names = (ids) => joined(ids.map(name), ', ');
 
-/** From pairs of a term and what it is. One without the latter is left out. */
+/**
+ * From pairs of a term and what it is. One without the latter is left out.
+ * @param {Content[][]} pairs
+ */
 export const facts = (pairs) =>
   h('dl', {class: 'facts'}, pairs.filter(([, is]) => is).map(([term, is]) => [h('dt', {}, term), h('dd', {}, is)]));
 
+/** @param {Content[]} text */
 export const note = (...text) => h('p', {class: 'note'}, ...text);
 
+/** @param {Content[]} text */
 export const nothing = (...text) => h('p', {class: 'empty'}, ...text);
 
-/** A bar beside a figure. */
+/**
+ * A bar beside a figure.
+ * @param {number} share
+ */
 export function meter(share) {
   const bar = h('i', {});
   bar.style.width = `${100 * share}%`;
   return h('span', {class: 'meter', 'aria-hidden': true}, bar);
 }
 
-/** Columns are {title, kind, cell}, where kind is a class and cell makes the content from a row. */
+/**
+ * Columns are {title, kind, cell}, where kind is a class and cell makes the content from a row.
+ * @template Row
+ * @param {string} key
+ * @param {Column<Row>[]} columns
+ * @param {Row[]} rows
+ * @param {(row: Row) => boolean} isChosen
+ */
 export function table(key, columns, rows, isChosen) {
   const head = columns.map(({title, kind}) => h('th', {scope: 'col', class: kind}, title));
   const body = rows.map((row) => h(
@@ -50,14 +80,25 @@ export function table(key, columns, rows, isChosen) {
     h('table', {}, h('thead', {}, h('tr', {}, head)), h('tbody', {}, body)));
 }
 
-/** A new drawing in place of an element's content, as wide as the element. */
+/**
+ * A new drawing in place of an element's content, as wide as the element.
+ * @param {HTMLElement} element
+ * @param {number} height
+ * @param {string} description
+ * @returns {Drawing}
+ */
 export function canvas(element, height, description) {
   element.replaceChildren();
   return d3.select(element).append('svg').attr('width', '100%').attr('height', height)
     .attr('role', 'img').attr('aria-label', description);
 }
 
-/** Cuts each text of a drawing to the width that its datum is given. */
+/**
+ * Cuts each text of a drawing to the width that its datum is given.
+ * @template Datum
+ * @param {d3.Selection<SVGTextElement, Datum, d3.BaseType, unknown>} texts
+ * @param {(datum: Datum) => number} widthOf
+ */
 export function clip(texts, widthOf) {
   texts.each(function (datum) {
     const letters = [...this.textContent].slice(0, 100);
@@ -68,19 +109,33 @@ export function clip(texts, widthOf) {
   });
 }
 
-/** Redraws without losing the keyboard's place, or how far the lists were scrolled. */
+/**
+ * Redraws without losing the keyboard's place, or how far the lists were scrolled.
+ * @param {() => void} redraw
+ */
 export function keepingPlace(redraw) {
-  const focus = document.activeElement?.dataset?.focus;
-  const lists = () => [...document.querySelectorAll('[data-scroll]')];
+  const focus = document.activeElement?.getAttribute('data-focus');
+  const lists = () => all('[data-scroll]', document);
   const scrolled = new Map(lists().map((list) => [list.dataset.scroll, list.scrollTop]));
   redraw();
   for (const list of lists()) {
-    const chosenTop = list.querySelector('.chosen')?.offsetTop ?? 0;
+    const chosenTop = all('.chosen', list)[0]?.offsetTop ?? 0;
     const isBelow = chosenTop > list.clientHeight - 40;
     list.scrollTo(0, scrolled.get(list.dataset.scroll) ?? (isBelow ? chosenTop - list.clientHeight / 2 : 0));
   }
-  [...document.querySelectorAll('[data-focus]')]
-    .find((element) => element.dataset.focus === focus)?.focus({preventScroll: true});
+  all('[data-focus]', document).find((element) => element.dataset.focus === focus)?.focus({preventScroll: true});
 }
 
+/** @param {unknown} value */
 const isGiven = (value) => value !== false && value !== null && value !== undefined;
+
+/** @type {(content: Content) => (Node | string)[]} */
+const flattened = (content) => {
+  if (Array.isArray(content)) {
+    return content.flatMap(flattened);
+  }
+  return content instanceof Node ? [content] : isGiven(content) ? [String(content)] : [];
+};
+
+/** @type {(selector: string, within: ParentNode) => HTMLElement[]} */
+const all = (selector, within) => /** @type {HTMLElement[]} */ ([...within.querySelectorAll(selector)]);

@@ -5,23 +5,31 @@ import {link} from './place.js';
 import {weight, whole} from './words.js';
 
 const ROW = 23;
+/** @type {Record<string, string>} */
 const SIGNS = {new: '+', kept: '', gone: '×'};
 
-/** How many ties of each kind a hub has. A kept one may have changed its weight. */
+/**
+ * How many ties of each kind a hub has. A kept one may have changed its weight.
+ * @param {Hub} hub
+ */
 export const tieCounts = (hub) =>
   ({new: hub.edgesAdded, kept: hub.degreeAfter - hub.edgesAdded, gone: hub.edgesRemoved});
 
+/**
+ * @param {HTMLElement} element
+ * @param {Hub} hub
+ * @param {Place} pinned
+ */
 export function drawNeighbourhood(element, hub, pinned) {
-  const spokes = spokesOf(hub);
+  const unplaced = spokesOf(hub);
   const width = element.clientWidth;
-  const onRight = Math.ceil(spokes.length / 2);
+  const onRight = Math.ceil(unplaced.length / 2);
   const height = Math.max(150, onRight * ROW + 20);
   const reach = Math.min(150, width * 0.17 + Math.max(0, width - 400) * 0.15);
-  spokes.forEach((spoke, i) => {
-    const [side, row, rows] = i < onRight ? [1, i, onRight] : [-1, spokes.length - 1 - i, spokes.length - onRight];
-    spoke.side = side;
-    spoke.y = (row - (rows - 1) / 2) * (height - 20) / onRight;
-    spoke.x = side * reach * Math.sqrt(1 - (1.6 * spoke.y / height) ** 2);
+  const spokes = unplaced.map((spoke, i) => {
+    const [side, row, rows] = i < onRight ? [1, i, onRight] : [-1, unplaced.length - 1 - i, unplaced.length - onRight];
+    const y = (row - (rows - 1) / 2) * (height - 20) / onRight;
+    return {...spoke, side, y, x: side * reach * Math.sqrt(1 - (1.6 * y / height) ** 2)};
   });
 
   const description = spokes.map((spoke) => `${spoke.text} (${spoke.kind})`).join(', ');
@@ -41,8 +49,13 @@ export function drawNeighbourhood(element, hub, pinned) {
   svg.append('circle').attr('class', 'centre').attr('r', 15).append('title').text(hub.node);
 }
 
-/** The ties that the report names, and after those of each kind, one spoke for the rest. */
+/**
+ * The ties that the report names, and after those of each kind, one spoke for the rest.
+ * @param {Hub} hub
+ * @returns {{kind: string, text: string, node?: string, title?: string}[]}
+ */
 function spokesOf(hub) {
+  /** @type {Map<string, Tie[]>} */
   const named = d3.group([...hub.gained, ...hub.lost, ...hub.kept], (tie) =>
     (tie.before === 0 ? 'new' : tie.after === 0 ? 'gone' : 'kept'));
   return Object.entries(tieCounts(hub)).flatMap(([kind, total]) => {

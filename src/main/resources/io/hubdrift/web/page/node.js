@@ -3,12 +3,14 @@
 import {community} from './communities.js';
 import {byId, facts, fill, h, joined, meter, name, names, note, nothing, table} from './dom.js';
 import {drawNeighbourhood, tieCounts} from './neighbourhood.js';
-import {DIRECTIONS, link} from './place.js';
+import {ALL_DIRECTIONS, DIRECTIONS, link} from './place.js';
 import {alertTitle} from './window.js';
 import {count, period, score, whole} from './words.js';
 
+/** @type {Record<string, string>} */
 const LEGEND = {new: '⊕', kept: '○', gone: '⊗'};
 
+/** @param {View} view */
 export function showNode({pinned, report, node, appearances, otherGraphs}) {
   const card = byId('node');
   card.hidden = !node;
@@ -17,11 +19,11 @@ export function showNode({pinned, report, node, appearances, otherGraphs}) {
   }
   const hub = Object.values(report.hubs).flat().find((each) => each.node === node);
   const drawing = h('div', {id: 'neighbourhood'});
-  const legend = () => Object.entries(tieCounts(hub)).map(([kind, total]) =>
+  const legend = hub && Object.entries(tieCounts(hub)).map(([kind, total]) =>
     h('li', {class: kind}, h('span', {'aria-hidden': true}, `${LEGEND[kind]} `), `${whole(total)} ${kind}`));
   fill(
     card,
-    h('div', {class: 'heading'}, h('h2', {}, name(node), '’s ties'), hub && h('ul', {class: 'legend'}, legend())),
+    h('div', {class: 'heading'}, h('h2', {}, name(node), '’s ties'), legend && h('ul', {class: 'legend'}, legend)),
     hub ? drawing : nothing(name(node), ' is not among the hubs of this window, so the report does not list its ties.'),
     facts([...roles(hub), ...prospects(report, node, otherGraphs)]),
     h('h3', {}, 'When ', name(node), ' stood out'),
@@ -31,8 +33,10 @@ export function showNode({pinned, report, node, appearances, otherGraphs}) {
   }
 }
 
+/** @param {Hub | undefined} hub */
 function roles(hub) {
   const {roleBefore: was, roleAfter: is, moved} = hub ?? {};
+  /** @type {(field: 'bridges' | 'core' | 'pageRank', format: (value: number) => string) => string} */
   const shift = (field, format) => [was, is].map((role) => (role ? format(role[field]) : '–')).join(' → ');
   return !was && !is ? [] : [
     [moved ? 'Moved from' : 'Was with', was && (moved || !is) && community(was.community)],
@@ -42,6 +46,11 @@ function roles(hub) {
   ];
 }
 
+/**
+ * @param {WindowReport} report
+ * @param {string} node
+ * @param {OtherGraph[]} otherGraphs
+ */
 function prospects(report, node, otherGraphs) {
   const next = [...report.hubs.emerging, ...report.alerts].find((each) => each.node === node)?.likelyNext ?? [];
   const elsewhere = otherGraphs.map(({graph, windows, lastWindowEnd}) => [
@@ -50,17 +59,27 @@ function prospects(report, node, otherGraphs) {
   return [['Likely next', next.length > 0 && names(next)], ['Also a hub in', elsewhere[0] && joined(elsewhere, ', ')]];
 }
 
+/**
+ * @param {Appearance[]} appearances
+ * @param {Place} pinned
+ * @param {string} node
+ */
 function history(appearances, pinned, node) {
+  /** @param {Appearance} each */
   const scoreOf = (each) => each.hubs[pinned.direction]?.score;
-  const best = d3.max(appearances, scoreOf);
+  const best = d3.max(appearances, scoreOf) ?? 1;
+  /** @param {Appearance} each */
   const windowLink = ({window, alerts}) => [
     h('a', {href: link({...pinned, node, window: window.end}), 'data-focus': `past ${window.end}`}, period(window)),
     ...alerts.map((alert) => h('span', {class: 'alarm', role: 'img', title: alertTitle(alert)}, ' ◆'))];
+  /** @param {Hub | undefined} hub */
   const ties = (hub) => hub && `${whole(hub.degreeBefore)} → ${whole(hub.degreeAfter)}`;
+  /** @param {number | undefined} value */
   const scoreCell = (value) => value && [score(value), meter(value / best)];
+  /** @type {Column<Appearance>[]} */
   const columns = [
     {title: 'Window', cell: windowLink},
-    ...Object.keys(DIRECTIONS).map((direction) => ({
+    ...ALL_DIRECTIONS.map((direction) => /** @type {Column<Appearance>} */ ({
       title: DIRECTIONS[direction],
       kind: direction === pinned.direction ? 'figure' : 'figure wide',
       cell: ({hubs}) => (hubs[direction] ? `#${hubs[direction].rank}` : '–'),

@@ -9,7 +9,11 @@ const ROW = 24;
 const MARGIN = {top: 26, bottom: 30, left: 40, right: 112};
 const MIN_COLUMN = 58;
 
+/** @typedef {{i: number, rank: number, node: string, window: Extent}} RankPoint */
+
+/** @param {View} view */
 export function showRanks({pinned, recent, node}) {
+  /** @param {WindowReport} report */
   const listed = (report) => report.hubs[pinned.direction].slice(0, RANKS);
   const ranked = recent.filter((report) => report.status !== 'first');
   byId('ranks-card').hidden = ranked.length < 2 || ranked.every((report) => listed(report).length === 0);
@@ -23,6 +27,7 @@ export function showRanks({pinned, recent, node}) {
     listed(report).map((hub) => ({i, rank: hub.rank, node: hub.node, window: report.window})));
   const rows = d3.max(points, (point) => point.rank) ?? 1;
   const x = d3.scaleLinear([0, last], [MARGIN.left, width - MARGIN.right]);
+  /** @param {number} rank */
   const y = (rank) => MARGIN.top + (rank - 1) * ROW;
   const svg = canvas(byId('ranks'), y(rows) + MARGIN.bottom, `The top ranks of ${reports.length} windows`);
 
@@ -36,12 +41,15 @@ export function showRanks({pinned, recent, node}) {
   columns.filter((report, i) => (last - i) % every === 0).append('text')
     .attr('y', y(rows) + 25).attr('text-anchor', 'middle').text((report) => tick(report.window));
 
-  const isCurrent = (track) => track.at(-1).i === last;
+  /** @param {RankPoint[]} track */
+  const isCurrent = (track) => track[track.length - 1].i === last;
+  /** @param {RankPoint[]} track */
   const isChosen = (track) => track[0].node === node;
   const tracks = svg.append('g').selectAll('g')
     .data(d3.sort(d3.group(points, (point) => point.node).values(), isChosen, isCurrent)).join('g')
     .attr('class', 'track').classed('current', isCurrent).classed('chosen', isChosen);
-  const curve = d3.line((point) => x(point.i), (point) => y(point.rank)).curve(d3.curveBumpX);
+  const curve = d3.line((/** @type {RankPoint} */ point) => x(point.i), (point) => y(point.rank)).curve(d3.curveBumpX);
+  /** @param {RankPoint[]} segment */
   const isAway = ([from, to]) => to.i > from.i + 1;
   tracks.selectAll('path').data((track) => d3.pairs(track).filter((pair) => isChosen(track) || !isAway(pair)))
     .join('path').attr('d', curve).classed('away', isAway);
@@ -56,7 +64,8 @@ export function showRanks({pinned, recent, node}) {
 
   // A leader is named where its lead begins, and may take the room of all the windows that it leads.
   const leaders = reports.map((report) => listed(report)[0]?.node);
-  const lead = ({i, node: leader}) => leaders.slice(i, last).concat(null).findIndex((other) => other !== leader);
+  /** @param {RankPoint} point */
+  const lead = ({i, node: leader}) => [...leaders.slice(i, last), null].findIndex((other) => other !== leader);
   dots.filter((point) => point.i < last && point.rank === 1 && leaders[point.i - 1] !== point.node).append('text')
     .attr('class', 'leader').attr('x', -24).attr('y', -11).text((point) => point.node)
     .call(clip, (point) => lead(point) * (x(1) - x(0)) - 4);

@@ -5,15 +5,22 @@ import {byId, fill, h, name} from './dom.js';
 import {go} from './place.js';
 import {count} from './words.js';
 
+/**
+ * @param {() => string} graphOf
+ * @param {(error: Error) => void} onError
+ */
 export function startSearch(graphOf, onError) {
-  const [input, list] = [byId('search'), byId('matches')];
+  const input = /** @type {HTMLInputElement} */ (byId('search'));
+  const list = byId('matches');
+  /** @type {NodeMatch[]} */
   let found = [];
   let active = 0;
   let asking = Promise.resolve();
 
+  /** @param {boolean} isOpen */
   function show(isOpen) {
     list.hidden = !isOpen;
-    input.setAttribute('aria-expanded', isOpen);
+    input.setAttribute('aria-expanded', String(isOpen));
     input.setAttribute('aria-activedescendant', isOpen && found.length > 0 ? `match-${active}` : '');
     const options = found.map(({node, windows}, i) => {
       const option = h('li', {id: `match-${i}`, role: 'option', 'aria-selected': i === active},
@@ -35,6 +42,7 @@ export function startSearch(graphOf, onError) {
     }
   }
 
+  /** @param {string} node */
   async function choose(node) {
     const graph = graphOf();
     input.value = '';
@@ -55,7 +63,7 @@ export function startSearch(graphOf, onError) {
       active = (active + by + found.length) % found.length;
       show(true);
     } else if (event.key === 'Enter') {
-      asking.then(() => found.length > 0 && choose(found[active].node)).catch(onError);
+      asking.then(() => (found.length > 0 ? choose(found[active].node) : undefined)).catch(onError);
     } else if (event.key === 'Escape') {
       show(false);
     }

@@ -3,6 +3,7 @@
 import {byId, fill, h} from './dom.js';
 import {count, whole} from './words.js';
 
+/** @type {Record<string, string>} */
 const TITLES = {
   'broker-away': 'Kafka does not answer',
   'stalled': 'The stream has stalled',
@@ -16,7 +17,10 @@ const TITLES = {
 
 const TO_TYPE = /'(hubdrift \w+)'|(hubdrift send [^.]+|--(?:grace|edges-topic|\w+-field) \S*[^\s.,)]|--[a-z-]+)/;
 
-/** Takes the answer of /api/v1/status, or null while there is none. */
+/**
+ * Takes the answer of /api/v1/status, or null while there is none.
+ * @param {ServiceStatus | null} status
+ */
 export function showStatus(status) {
   const problems = status?.problems ?? [];
   refill(byId('problems'), problems.map(({code, message}) => h(
@@ -25,11 +29,13 @@ export function showStatus(status) {
   refill(byId('progress'), lines.map((line) => h('p', {}, line)));
 }
 
+/** @param {ServiceStatus['nextReport']} next */
 function nextReport({windowEnd, waitingFor}) {
   const end = windowEnd?.replace('T', ' ').replace(/(:00)?Z$/, ' UTC');
   return [h('b', {}, end ? `Next report: the window to ${end}. ` : 'Next report: '), withCode(waitingFor)];
 }
 
+/** @param {ServiceStatus['records']} records */
 function records({used, ignored, rejected}) {
   const causes = Object.entries(rejected).filter(([, number]) => number > 0);
   const total = causes.reduce((sum, [, number]) => sum + number, 0);
@@ -38,12 +44,19 @@ function records({used, ignored, rejected}) {
   return `${kept}, ${whole(total)} rejected${detail && ` (${detail})`}.`;
 }
 
-/** Sets commands and flags apart, as they are there to be copied. */
+/**
+ * Sets commands and flags apart, as they are there to be copied.
+ * @param {string} text
+ */
 function withCode(text) {
   return text.split(TO_TYPE).map((part, i) => (i % 3 === 0 || !part ? part : h('code', {}, part)));
 }
 
-/** Leaves the same text alone, so that it is not read aloud again and a selection in it stays. */
+/**
+ * Leaves the same text alone, so that it is not read aloud again and a selection in it stays.
+ * @param {HTMLElement} element
+ * @param {HTMLElement[]} children
+ */
 function refill(element, children) {
   if (children.map((child) => child.textContent).join('') !== element.textContent) {
     fill(element, children);

@@ -10,14 +10,20 @@ const STRIP = 44;
 const MARGIN = {top: 22, bottom: 22, left: 42};
 const MIN_SLOT = 9;
 const MAX_SLOT = 56;
+/** @type {Record<string, number>} */
 const KEYS = {ArrowLeft: -1, ArrowDown: -1, ArrowRight: 1, ArrowUp: 1, PageDown: -10, PageUp: 10, Home: -Infinity};
+
+/** @typedef {number | ((each: ReportSummary) => number)} BarMeasure */
 
 /** The first window in view, which stays put for as long as the chosen one is in view too. */
 let firstShown = Infinity;
 
+/** @param {View} view */
 export function showTimeline({place, windows, index}) {
   const element = byId('timeline');
+  /** @param {number} i */
   const placeOf = (i) => ({...place, window: windows[Math.max(0, Math.min(windows.length - 1, i))].window.end});
+  /** @type {(by: number, text: string, isPossible: boolean) => HTMLElement} */
   const step = (by, text, isPossible) => h(
     'a', {class: 'button', href: link(placeOf(index + by)), 'aria-disabled': !isPossible, 'data-focus': text}, text);
   fill(
@@ -27,8 +33,8 @@ export function showTimeline({place, windows, index}) {
     h('a', {class: place.window ? 'button' : 'button live', href: link({...place, window: null}), 'data-focus': 'live'},
       place.window ? 'Follow latest' : '● Following'));
 
-  element.setAttribute('aria-valuemax', windows.length);
-  element.setAttribute('aria-valuenow', index + 1);
+  element.setAttribute('aria-valuemax', String(windows.length));
+  element.setAttribute('aria-valuenow', String(index + 1));
   element.setAttribute('aria-valuetext', describe(windows[index]));
   // A key that is held down runs ahead of the drawing.
   let at = index;
@@ -42,6 +48,11 @@ export function showTimeline({place, windows, index}) {
   draw(element, inView(windows, index, element.clientWidth), windows[index], (window) => go({...place, window}));
 }
 
+/**
+ * @param {ReportSummary[]} windows
+ * @param {number} index
+ * @param {number} width
+ */
 function inView(windows, index, width) {
   const room = Math.max(1, Math.floor((width - MARGIN.left) / MIN_SLOT));
   if (index <= firstShown || index >= firstShown + room - 1) {
@@ -51,14 +62,23 @@ function inView(windows, index, width) {
   return windows.slice(firstShown, firstShown + room);
 }
 
+/**
+ * @param {HTMLElement} element
+ * @param {ReportSummary[]} windows
+ * @param {ReportSummary} chosen
+ * @param {(windowEnd: string) => void} choose
+ */
 function draw(element, windows, chosen, choose) {
   const width = element.clientWidth;
   const slot = Math.min(MAX_SLOT, (width - MARGIN.left - 1) / windows.length);
   const bar = Math.min(26, slot * 0.66);
+  /** @param {number} i */
   const x = (i) => MARGIN.left + (i + 0.5) * slot;
   // A first window has nothing to differ from, and would dwarf the rest.
+  /** @type {(each: ReportSummary, field: 'edgesAdded' | 'edgesRemoved') => number} */
   const change = (each, field) => (each.status === 'first' ? 0 : each.change?.[field] ?? 0);
-  const most = (field) => d3.max(windows, (each) => change(each, field));
+  /** @param {'edgesAdded' | 'edgesRemoved'} field */
+  const most = (field) => d3.max(windows, (each) => change(each, field)) ?? 0;
   const y = d3.scaleLinear([-most('edgesRemoved'), Math.max(1, most('edgesAdded'))],
     [HEIGHT - MARGIN.bottom - 4, MARGIN.top]);
   const hasSimilarity = windows.some((each) => each.change?.similarity !== undefined);
@@ -74,6 +94,7 @@ function draw(element, windows, chosen, choose) {
   marks.append('title').text(describe);
   marks.append('rect').attr('class', 'slot').attr('x', -slot / 2).attr('y', 1).attr('rx', 3)
     .attr('width', slot).attr('height', bottom);
+  /** @type {(kind: string, top: BarMeasure, size: BarMeasure) => unknown} */
   const column = (kind, top, size) => marks.append('rect').attr('class', kind).attr('x', -bar / 2).attr('width', bar)
     .attr('rx', 1.5).attr('y', top).attr('height', size);
   column('blank', y(0) - 1, 2);
@@ -89,19 +110,34 @@ function draw(element, windows, chosen, choose) {
   }
 
   const tick = ticks(windows.map((each) => each.window));
-  const tickWidth = 7 * d3.max(windows, (each) => tick(each.window).length) + 10;
+  const tickWidth = 7 * (d3.max(windows, (each) => tick(each.window).length) ?? 0) + 10;
   const every = Math.ceil(tickWidth / slot);
   marks.filter((each, i) => i % every === 0 && x(i) + tickWidth / 2 < width + 5).append('text')
     .attr('y', bottom + 17).attr('text-anchor', 'middle').text((each) => tick(each.window));
 }
 
+/**
+ * @param {Drawing} svg
+ * @param {ReportSummary[]} windows
+ * @param {(index: number) => number} x
+ * @param {(value: number) => number} y
+ * @param {number} width
+ */
 function drawSimilarity(svg, windows, x, y, width) {
   drawGrid(svg, [0, 1], y, width, String);
+  /** @param {ReportSummary} each */
   const isKnown = (each) => each.status !== 'first' && each.change?.similarity !== undefined;
-  svg.append('path').attr('class', 'similarity')
-    .attr('d', d3.line((each, i) => x(i), (each) => y(each.change.similarity)).defined(isKnown)(windows));
+  const line = d3.line((/** @type {ReportSummary} */ each, i) => x(i), (each) => y(each.change?.similarity ?? 0));
+  svg.append('path').attr('class', 'similarity').attr('d', line.defined(isKnown)(windows));
 }
 
+/**
+ * @param {Drawing} svg
+ * @param {number[]} values
+ * @param {(value: number) => number} y
+ * @param {number} width
+ * @param {(value: number) => string} label
+ */
 function drawGrid(svg, values, y, width, label) {
   const lines = svg.insert('g', ':first-child').selectAll('g').data(values).join('g');
   lines.attr('transform', (value) => `translate(0,${y(value)})`);
@@ -109,9 +145,10 @@ function drawGrid(svg, values, y, width, label) {
   lines.append('text').attr('x', MARGIN.left - 6).attr('dy', 4).attr('text-anchor', 'end').text(label);
 }
 
+/** @param {ReportSummary} summary */
 function describe({window, status, change, leader, alerts}) {
   const ties =
-    status === 'ranked' ? `${whole(change.edgesAdded)} new ties, ${whole(change.edgesRemoved)} gone` : status;
+    change && status === 'ranked' ? `${whole(change.edgesAdded)} new ties, ${whole(change.edgesRemoved)} gone` : status;
   return [`${period(window)}: ${ties}`, leader && `led by ${leader}`, alerts > 0 && count(alerts, 'alert')]
     .filter(Boolean).join(', ');
 }

@@ -4,14 +4,17 @@ import {byId, fill, h, meter, name, names, note, nothing, table} from './dom.js'
 import {DIRECTIONS, link} from './place.js';
 import {count, period, score, whole} from './words.js';
 
+/** @type {Record<string, string>} */
 const WITHOUT_HUBS = {
   first: 'This is where the graph begins, so there is nothing to compare it with yet.',
   unchanged: 'No tie changed in this window.',
   ranked: 'No node changed in this direction.',
 };
 
+/** @param {View} view */
 export function showWindow({pinned, report, zone}) {
   const {window, baseline, change, method} = report;
+  /** @type {(text: string, label: string, kind?: string) => HTMLElement} */
   const figure = (text, label, kind) => h('li', {}, h('b', {class: kind}, text), h('span', {class: 'note'}, label));
   const isFirst = report.status === 'first';
   fill(
@@ -28,12 +31,17 @@ export function showWindow({pinned, report, zone}) {
           figure(`+${whole(change.edgesAdded)}`, 'new', 'new'),
           figure(`−${whole(change.edgesRemoved)}`, 'gone', 'gone'),
           figure(whole(change.edgesReweighted), 'reweighted'),
-          'similarity' in change && figure(change.similarity.toFixed(2), 'similarity')])),
+          change.similarity !== undefined && figure(change.similarity.toFixed(2), 'similarity')])),
     h('ul', {}, report.alerts.map((alert) => alertLine(alert, pinned))));
 }
 
+/** @param {Alert} alert */
 export const alertTitle = ({type}) => type[0].toUpperCase() + type.slice(1).replace('-', ' ');
 
+/**
+ * @param {Alert} alert
+ * @param {Place} pinned
+ */
 function alertLine(alert, pinned) {
   const direction = {'emerging-collaborator': 'emerging', 'fading-hub': 'fading'}[alert.type] ?? 'both';
   return h(
@@ -41,10 +49,12 @@ function alertLine(alert, pinned) {
     h('b', {}, `◆ ${alertTitle(alert)}`), h('span', {class: 'note'}, ` (${alert.severity}) `),
     h('bdi', {}, alert.reason), ' ',
     alert.node && h('a', {href: link({...pinned, direction, node: alert.node}), 'data-focus': alert.id}, 'Show'),
-    alert.likelyNext?.length > 0 && note('Likely next: ', names(alert.likelyNext)));
+    alert.likelyNext && alert.likelyNext.length > 0 && note('Likely next: ', names(alert.likelyNext)));
 }
 
+/** @param {View} view */
 export function showHubs({place, pinned, report, node}) {
+  /** @param {string} direction */
   const isShown = (direction) => direction === place.direction;
   fill(byId('directions'), Object.entries(DIRECTIONS).map(([direction, title]) => h(
     'a',
@@ -57,11 +67,15 @@ export function showHubs({place, pinned, report, node}) {
     return;
   }
   const alerted = new Set(report.alerts.map((alert) => alert.node));
+  /** @param {Hub} hub */
   const hubLink = (hub) => [
     h('a', {href: link({...pinned, node: hub.node}), 'data-focus': `#${hub.node}`, 'aria-current': hub.node === node},
       name(hub.node)),
     alerted.has(hub.node) && h('span', {class: 'alarm', role: 'img', 'aria-label': 'has an alert'}, ' ◆')];
-  const interval = (hub) => 'scoreLow' in hub && `95% interval: ${score(hub.scoreLow)} to ${score(hub.scoreHigh)}`;
+  /** @param {Hub} hub */
+  const interval = ({scoreLow: low, scoreHigh: high}) =>
+    low !== undefined && high !== undefined && `95% interval: ${score(low)} to ${score(high)}`;
+  /** @type {Column<Hub>[]} */
   const columns = [
     {title: '#', kind: 'figure', cell: (hub) => hub.rank},
     {title: 'Hub', cell: hubLink},

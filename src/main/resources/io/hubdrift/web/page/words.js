@@ -1,53 +1,74 @@
 // Numbers and times as people read them. Times are in the zone of the windows, not that of the browser.
 
+/** @type {Intl.DateTimeFormatOptions} */
 const DAY = {day: 'numeric', month: 'short'};
+/** @type {Intl.DateTimeFormatOptions} */
 const CLOCK = {hour: '2-digit', minute: '2-digit'};
+/** @type {Intl.DateTimeFormatOptions} */
 const YEAR = {year: 'numeric'};
+/** @type {Map<string, Intl.DateTimeFormat>} */
 const formats = new Map();
 let zone = 'UTC';
 
+/** @param {string} name */
 export function useZone(name) {
   // Java also writes an offset as UTC+02:00.
   zone = name.replace(/^(UTC|GMT|UT)(?=[+-])/, '');
   formats.clear();
 }
 
+/** @param {number} number */
 export const whole = (number) => number.toLocaleString('en');
 
+/** @type {(number: number, noun: string) => string} */
 export const count = (number, noun) => `${whole(number)} ${noun}${number === 1 ? '' : 's'}`;
 
+/** @param {number} number */
 export const score = (number) => number.toFixed(4);
 
+/** @param {number} number */
 export const weight = (number) => number.toLocaleString('en', {maximumSignificantDigits: 3});
 
-/** As in "Tue 2 Jan 2024", "2019" or "2 Jan 2024, 09:00–10:00". */
+/**
+ * As in "Tue 2 Jan 2024", "2019" or "2 Jan 2024, 09:00–10:00".
+ * @param {Extent} window
+ */
 export function period(window) {
   const [start, end] = [new Date(window.start), new Date(window.end)];
   const unit = unitOf(window);
   if (unit.hour) {
     return format({...YEAR, ...DAY, ...unit}).formatRange(start, end);
   }
-  const last = new Date(end - 1);
+  const last = new Date(+end - 1);
   const isOneDay = format({...YEAR, ...DAY}).format(start) === format({...YEAR, ...DAY}).format(last);
   return format({...YEAR, ...unit, ...(isOneDay && {weekday: 'short'})}).formatRange(start, last);
 }
 
-/** Names windows for an axis, with no more detail than tells them apart. */
+/**
+ * Names windows for an axis, with no more detail than tells them apart.
+ * @param {Extent[]} windows
+ * @returns {(window: Extent) => string}
+ */
 export function ticks(windows) {
-  const [first, last] = [windows[0], windows.at(-1)];
+  const [first, last] = [windows[0], windows[windows.length - 1]];
   const unit = windows.map(unitOf).reduce((a, b) => (UNITS.indexOf(a) > UNITS.indexOf(b) ? a : b));
+  /** @param {Intl.DateTimeFormatOptions} options */
   const differ = (options) =>
-    format(options).format(new Date(first.end) - 1) !== format(options).format(new Date(last.end) - 1);
+    format(options).format(Date.parse(first.end) - 1) !== format(options).format(Date.parse(last.end) - 1);
   const options = {...unit, ...(unit.hour && differ(DAY) && DAY), ...(differ(YEAR) && YEAR)};
   // Windows that all start together are cumulative.
   const isCumulative = windows.length > 1 && first.start === last.start;
   return (window) =>
-    format(options).format(isCumulative ? new Date(window.end) - (unit.hour ? 0 : 1) : new Date(window.start));
+    format(options).format(isCumulative ? Date.parse(window.end) - (unit.hour ? 0 : 1) : new Date(window.start));
 }
 
+/** @type {Intl.DateTimeFormatOptions[]} */
 const UNITS = [YEAR, {...YEAR, month: 'short'}, DAY, CLOCK, {...CLOCK, second: '2-digit'}];
 
-/** The largest of the UNITS on which the window starts and ends. */
+/**
+ * The largest of the UNITS on which the window starts and ends.
+ * @param {Extent} window
+ */
 function unitOf(window) {
   const ends = [window.start, window.end].map((time) =>
     format({month: '2-digit', day: '2-digit', ...CLOCK, second: '2-digit'}).format(new Date(time)).replace(/\D/g, ''));
@@ -55,10 +76,10 @@ function unitOf(window) {
   return UNITS[patterns.findIndex((pattern) => ends.every((digits) => pattern.test(digits)))];
 }
 
+/** @param {Intl.DateTimeFormatOptions} options */
 function format(options) {
   const key = JSON.stringify(options);
-  if (!formats.has(key)) {
-    formats.set(key, new Intl.DateTimeFormat('en-GB', {...options, timeZone: zone}));
-  }
-  return formats.get(key);
+  const known = formats.get(key) ?? new Intl.DateTimeFormat('en-GB', {...options, timeZone: zone});
+  formats.set(key, known);
+  return known;
 }

@@ -1,0 +1,104 @@
+// The types that the page's JSDoc refers to. The API's are the parts of docs/reports.md and docs/page.md that it reads.
+
+type Direction = 'both' | 'emerging' | 'fading';
+
+/** Its size is absent only from a report that has no `change`. */
+interface Extent {start: string; end: string; nodes: number; edges: number; events: number}
+
+interface Change {edgesAdded: number; edgesRemoved: number; edgesReweighted: number; similarity?: number}
+
+interface Tie {node: string; before: number; after: number}
+
+interface Community {leaders: string[]; size: number}
+
+interface MergeOrSplit {whole: Community; parts: Community[]}
+
+interface CommunityStats {count: number; modularity: number}
+
+interface Role {community: Community; bridges: number; core: number; pageRank: number}
+
+interface Hub {
+  rank: number;
+  node: string;
+  score: number;
+  scoreLow?: number;
+  scoreHigh?: number;
+  degreeBefore: number;
+  degreeAfter: number;
+  edgesAdded: number;
+  edgesRemoved: number;
+  gained: Tie[];
+  lost: Tie[];
+  kept: Tie[];
+  roleBefore?: Role;
+  roleAfter?: Role;
+  moved?: boolean;
+  likelyNext?: string[];
+}
+
+interface Alert {id: string; type: string; severity: string; reason: string; node?: string; likelyNext?: string[]}
+
+interface WindowReport {
+  status: string;
+  reason?: string;
+  window: Extent;
+  baseline: Extent;
+  change?: Change;
+  communities?: {
+    before: CommunityStats;
+    after: CommunityStats;
+    births: Community[];
+    deaths: Community[];
+    merges: MergeOrSplit[];
+    splits: MergeOrSplit[];
+  };
+  method: {samples?: number};
+  hubs: Record<Direction, Hub[]>;
+  truncated?: boolean;
+  alerts: Alert[];
+}
+
+interface ReportSummary {status: string; window: Extent; change?: Change; leader?: string; alerts: number}
+
+interface CachedGraph {graph: string; dropped: number}
+
+interface Overview {graphs: CachedGraph[]; zone: string; ready: boolean; loading: boolean; problem?: string}
+
+interface NodeMatch {node: string; windows: number}
+
+interface Appearance {window: Extent; hubs: Partial<Record<Direction, Hub>>; alerts: Alert[]}
+
+interface OtherGraph {graph: string; windows: number; lastWindowEnd: string}
+
+interface NodeHistory {appearances: Appearance[]; otherGraphs: OtherGraph[]}
+
+interface ServiceStatus {
+  records: {used: number; ignored: number; rejected: Record<string, number>};
+  nextReport: {windowEnd?: string; waitingFor: string};
+  problems: {code: string; message: string}[];
+}
+
+/** Where the reader is, as the address says it. */
+interface Place {graph: string | null; window: string | null; direction: Direction; node: string | null}
+
+/** All that the page shows for one place. */
+interface View extends NodeHistory {
+  place: Place & {graph: string};
+  /** The same place, with its window named even if the page follows the latest. */
+  pinned: Place;
+  holding: CachedGraph;
+  zone: string;
+  windows: ReportSummary[];
+  index: number;
+  recent: WindowReport[];
+  report: WindowReport;
+  node?: string;
+  problem: string | null;
+}
+
+/** What may go into an element. */
+type Content = Node | string | number | false | null | undefined | Content[];
+
+interface Column<Row> {title: string; kind?: string; cell: (row: Row) => Content}
+
+type Drawing = d3.Selection<SVGSVGElement, unknown, null, undefined>;
