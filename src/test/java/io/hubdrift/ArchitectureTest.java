@@ -4,6 +4,7 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaPackage;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
@@ -16,17 +17,19 @@ import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
     private static final List<List<String>> ROWS = List.of(
+            List.of("base"),
             List.of("graph", "event"),
-            List.of("rank", "window", "file", "simulate"),
+            List.of("rank", "window", "file"),
             List.of("analysis"),
             List.of("alert"),
             List.of("report"),
             List.of("status"),
-            List.of("metrics", "evaluate", "result"),
+            List.of("metrics", "result"),
             List.of("client"),
             List.of("streams", "broker", "delivery", "web"),
             List.of("setting"),
-            List.of("cli", "api"));
+            List.of("api", "lab"),
+            List.of("cli"));
 
     private static final JavaClasses MAIN = new ClassFileImporter()
             .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
@@ -76,8 +79,16 @@ class ArchitectureTest {
     }
 
     @Test
-    void thePackagesOfTheStreamFormNoCycle() {
-        slices().matching("io.hubdrift.streams.(**)").should().beFreeOfCycles().check(MAIN);
+    void noPackagesFormACycle() {
+        slices().matching("io.hubdrift.(**)").should().beFreeOfCycles().check(MAIN);
+    }
+
+    @Test
+    void noTwoTypesShareAName() {
+        assertThat(MAIN.stream()
+                        .map(JavaClass::getSimpleName)
+                        .filter(name -> !name.isEmpty() && !name.equals("package-info")))
+                .doesNotHaveDuplicates();
     }
 
     @Test
