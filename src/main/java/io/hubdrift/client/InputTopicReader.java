@@ -33,7 +33,7 @@ public final class InputTopicReader {
                         messages.accept(records.read(
                                 record.key(), record.value(), record.headers(), record.timestamp(), clock.millis()));
                     }
-                } catch (BadRecordException refusal) {
+                } catch (BadRecordException badRecord) {
                     refused[0]++;
                 }
             });

@@ -99,8 +99,8 @@ final class MessageFileReader {
             }
 
             @Override
-            public void refused(long line, BadRecordException refusal) {
-                skip(line, refusal);
+            public void refused(long line, BadRecordException badRecord) {
+                skip(line, badRecord);
             }
         });
         if (skipped > 0) {
@@ -126,7 +126,7 @@ final class MessageFileReader {
             }
 
             @Override
-            public void refused(long line, BadRecordException refusal) {
+            public void refused(long line, BadRecordException badRecord) {
                 // The second pass reports it.
             }
         });
@@ -173,9 +173,9 @@ final class MessageFileReader {
             if (message instanceof Event event && !graphs.contains(event.graph())) {
                 admit(event.graph());
             }
-        } catch (BadRecordException refusal) {
+        } catch (BadRecordException badRecord) {
             if (!isDoubtful) {
-                skip(line, refusal);
+                skip(line, badRecord);
             }
             return;
         }
@@ -196,13 +196,13 @@ final class MessageFileReader {
         graphs.add(graph);
     }
 
-    private void skip(long line, BadRecordException refusal) {
+    private void skip(long line, BadRecordException badRecord) {
         if (!settings.skipBadRows()) {
             throw new BadInputException(
-                    "line " + line + ": " + refusal.reason() + " (--skip-bad-rows goes on without it)", refusal);
+                    "line " + line + ": " + badRecord.reason() + " (--skip-bad-rows goes on without it)", badRecord);
         }
         if (++skipped <= SKIPPED_ROWS_SHOWN) {
-            listener.note(name + ": line " + line + ": " + refusal.reason());
+            listener.note(name + ": line " + line + ": " + badRecord.reason());
         }
     }
 }

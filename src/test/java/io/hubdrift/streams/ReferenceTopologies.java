@@ -58,8 +58,8 @@ final class ReferenceTopologies {
                                         instanceof Event event
                                 ? Collections.singleton(event)
                                 : Collections.emptySet();
-                    } catch (BadRecordException refusal) {
-                        throw new IllegalStateException(refusal);
+                    } catch (BadRecordException badRecord) {
+                        throw new IllegalStateException(badRecord);
                     }
                 });
     }

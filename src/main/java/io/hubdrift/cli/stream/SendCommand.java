@@ -123,8 +123,8 @@ public final class SendCommand extends Subcommand {
         fields.set(Field.WATERMARK, EventOptions.unambiguous("--watermark", time, format.time()));
         try {
             return SerializedMessage.of(new MessageParser(format).parse(fields, OptionalLong.empty(), clock.millis()));
-        } catch (BadRecordException refusal) {
-            throw new BadInputException("--watermark: " + refusal.reason(), refusal);
+        } catch (BadRecordException badRecord) {
+            throw new BadInputException("--watermark: " + badRecord.reason(), badRecord);
         }
     }
 }

@@ -46,7 +46,7 @@ public final class JsonFieldReader {
         try (JsonParser parser = json.createParser(record)) {
             return readOnly(parser);
         } catch (IOException e) {
-            throw refusal(e);
+            throw badRecord(e);
         }
     }
 
@@ -55,7 +55,7 @@ public final class JsonFieldReader {
         try (JsonParser parser = json.createParser(line)) {
             return readOnly(parser);
         } catch (IOException e) {
-            throw refusal(e);
+            throw badRecord(e);
         }
     }
 
@@ -83,7 +83,7 @@ public final class JsonFieldReader {
     }
 
     /** A parser's complaint, in plain words. */
-    public BadRecordException refusal(IOException complaint) {
+    public BadRecordException badRecord(IOException complaint) {
         if (complaint instanceof StreamConstraintsException) {
             return String.valueOf(complaint.getMessage()).contains("nesting")
                     ? BadRecordException.limit("the JSON is nested too deeply", limits.jsonDepth(), "--max-json-depth")

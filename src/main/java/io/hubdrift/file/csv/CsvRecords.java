@@ -34,9 +34,9 @@ final class CsvRecords implements FileRecords {
                 boolean isDoubtful = row.kind() == CsvRow.RowType.DOUBTFUL;
                 try {
                     visitor.record(row.line(), fields(row), isDoubtful);
-                } catch (BadRecordException refusal) {
+                } catch (BadRecordException badRecord) {
                     if (!isDoubtful) {
-                        visitor.refused(row.line(), refusal);
+                        visitor.refused(row.line(), badRecord);
                     }
                 }
             }

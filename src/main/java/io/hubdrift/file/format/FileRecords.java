@@ -12,7 +12,7 @@ public interface FileRecords {
         /** Takes a record, which {@code isDoubtful} if it may just as well be a comment. */
         void record(long line, FieldValues fields, boolean isDoubtful);
 
-        void refused(long line, BadRecordException refusal);
+        void refused(long line, BadRecordException badRecord);
     }
 
     void visit(RecordVisitor visitor) throws IOException;

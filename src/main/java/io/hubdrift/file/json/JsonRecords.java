@@ -95,8 +95,8 @@ final class JsonRecords implements FileRecords {
                     } else if (!isBlankOrComment(line)) {
                         visitor.record(line.number(), json.read(line.text()), false);
                     }
-                } catch (BadRecordException refusal) {
-                    visitor.refused(line.number(), refusal);
+                } catch (BadRecordException badRecord) {
+                    visitor.refused(line.number(), badRecord);
                 }
             }
         }
@@ -116,7 +116,7 @@ final class JsonRecords implements FileRecords {
             } catch (JsonProcessingException e) {
                 throw new BadInputException(
                         "line " + parser.currentLocation().getLineNr() + ": "
-                                + json.refusal(e).reason(),
+                                + json.badRecord(e).reason(),
                         e);
             }
         }
@@ -126,8 +126,8 @@ final class JsonRecords implements FileRecords {
         long line = parser.currentTokenLocation().getLineNr();
         try {
             visitor.record(line, json.read(parser), false);
-        } catch (BadRecordException refusal) {
-            visitor.refused(line, refusal);
+        } catch (BadRecordException badRecord) {
+            visitor.refused(line, badRecord);
         }
     }
 

@@ -95,8 +95,8 @@ public final class EventOptions {
     public static long timeMs(String flag, String time, TimeFormat format) {
         try {
             return format.parse(unambiguous(flag, time, format));
-        } catch (BadRecordException refusal) {
-            throw new BadInputException(flag + ": " + refusal.reason(), refusal);
+        } catch (BadRecordException badRecord) {
+            throw new BadInputException(flag + ": " + badRecord.reason(), badRecord);
         }
     }
 

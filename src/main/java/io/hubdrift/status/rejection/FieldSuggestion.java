@@ -78,7 +78,7 @@ public record FieldSuggestion(List<String> keys, String likelyFlags) {
         try {
             TimeFormat.AUTO.parse(text);
             return true;
-        } catch (BadRecordException refusal) {
+        } catch (BadRecordException badRecord) {
             return false;
         }
     }

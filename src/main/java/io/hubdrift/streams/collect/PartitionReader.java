@@ -82,8 +82,8 @@ final class PartitionReader implements AutoCloseable {
         BatchCounts counts = pending.counts();
         try {
             counts = record.value() == null ? ignore(counts) : take(record, offset, counts, nowMs);
-        } catch (BadRecordException refusal) {
-            counts = counts.withRejected(deadLetters.reject(origin(record, offset), refusal, counts.rejected()));
+        } catch (BadRecordException badRecord) {
+            counts = counts.withRejected(deadLetters.reject(origin(record, offset), badRecord, counts.rejected()));
         }
         pending.advance(counts, offset);
     }

@@ -41,16 +41,16 @@ public final class DeadLetterWriter {
     }
 
     /** Rejects a record that is not late, and adds it to a summary. */
-    public RejectionSummary reject(InputRecord record, BadRecordException refusal, RejectionSummary summary) {
-        send(record, refusal);
-        String reason = TerminalText.cut(refusal.reason(), MAX_SUMMARY_CHARS);
+    public RejectionSummary reject(InputRecord record, BadRecordException badRecord, RejectionSummary summary) {
+        send(record, badRecord);
+        String reason = TerminalText.cut(badRecord.reason(), MAX_SUMMARY_CHARS);
         String pattern = RejectionCause.patternOf(reason);
-        FieldSuggestion shape = refusal.kind() != BadRecordException.Category.MALFORMED || summary.hasCause(pattern)
+        FieldSuggestion shape = badRecord.kind() != BadRecordException.Category.MALFORMED || summary.hasCause(pattern)
                 ? FieldSuggestion.UNKNOWN
                 : FieldSuggestion.of(
                         record.value().toBytes(), services.settings().format().fields());
         return summary.plus(
-                RejectionSummary.of(new RejectionCause(refusal.kind(), pattern, 1, reason, origin(record), shape)));
+                RejectionSummary.of(new RejectionCause(badRecord.kind(), pattern, 1, reason, origin(record), shape)));
     }
 
     /** Rejects an event that a watermark record on its partition had promised would not come. */
@@ -77,10 +77,10 @@ public final class DeadLetterWriter {
                                 + Instant.ofEpochMilli(closedAtMs)));
     }
 
-    private void send(InputRecord record, BadRecordException refusal) {
+    private void send(InputRecord record, BadRecordException badRecord) {
         Headers headers = new RecordHeaders();
-        OutputOwner.addHeader(headers, "cause", refusal.kind());
-        OutputOwner.addHeader(headers, "message", refusal.reason());
+        OutputOwner.addHeader(headers, "cause", badRecord.kind());
+        OutputOwner.addHeader(headers, "message", badRecord.reason());
         OutputOwner.addHeader(headers, "topic", record.partition().topic());
         OutputOwner.addHeader(headers, "partition", record.partition().partition());
         OutputOwner.addHeader(headers, "offset", record.offset());
@@ -100,14 +100,14 @@ public final class DeadLetterWriter {
                         RoutedValue.Route.REJECTED, fits ? record.value().toBytes() : new byte[0]),
                 nowMs,
                 headers));
-        services.meters().countRejected(refusal.kind());
+        services.meters().countRejected(badRecord.kind());
         if (nowMs >= quietUntilMs) {
             quietUntilMs = nowMs + LOG_EVERY_MS;
             LOG.warn(
                     "Rejected {} as {}: {}. It is in {}, with any more like it.",
                     origin(record),
-                    refusal.kind(),
-                    refusal.reason(),
+                    badRecord.kind(),
+                    badRecord.reason(),
                     services.settings().topics().rejected());
         }
     }

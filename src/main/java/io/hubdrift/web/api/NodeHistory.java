@@ -24,16 +24,19 @@ record NodeHistory(String graph, String node, List<Appearance> windows, List<Oth
     static NodeHistory of(String graph, String node, List<CachedReport> reports, List<CachedReport> ofAllGraphs) {
         Map<String, OtherGraph> others = new TreeMap<>();
         ofAllGraphs.stream()
-                .filter(held -> !held.graph().equals(graph) && held.nodes().contains(node))
-                .forEach(held -> others.merge(
-                        held.graph(),
-                        new OtherGraph(held.graph(), 1, held.end()),
+                .filter(cached ->
+                        !cached.graph().equals(graph) && cached.nodes().contains(node))
+                .forEach(cached -> others.merge(
+                        cached.graph(),
+                        new OtherGraph(cached.graph(), 1, cached.end()),
                         (earlier, later) ->
                                 new OtherGraph(later.graph(), earlier.windows() + 1, later.lastWindowEnd())));
         return new NodeHistory(
                 graph,
                 node,
-                reports.stream().map(held -> appearance(node, held.report())).toList(),
+                reports.stream()
+                        .map(cached -> appearance(node, cached.report()))
+                        .toList(),
                 List.copyOf(others.values()));
     }
 

@@ -57,7 +57,7 @@ public final class ReportApi {
         request.allow("from", "to", "limit", "format", "graph");
         List<CachedReport> reports = last(request.limit(DEFAULT_LIMIT), inRange(of(graph), request));
         return request.choice("format", List.of("json", "csv")).equals("csv")
-                ? Response.csv(ReportCsv.header(), reports.stream().map(held -> ReportCsv.rows(held.report())))
+                ? Response.csv(ReportCsv.header(), reports.stream().map(cached -> ReportCsv.rows(cached.report())))
                 : Response.list("reports", reports, CachedReport::json);
     }
 
@@ -66,7 +66,7 @@ public final class ReportApi {
         return Response.list(
                 "windows",
                 last(request.limit(DEFAULT_LIMIT), inRange(of(graph), request)),
-                held -> ReportJson.writeValue(held.summary()));
+                cached -> ReportJson.writeValue(cached.summary()));
     }
 
     private Response search(String graph, Request request) {
@@ -79,8 +79,9 @@ public final class ReportApi {
 
     private Response node(String graph, String node, Request request) {
         request.allow("from", "to", "limit", "graph", "node");
-        List<CachedReport> naming =
-                of(graph).stream().filter(held -> held.nodes().contains(node)).toList();
+        List<CachedReport> naming = of(graph).stream()
+                .filter(cached -> cached.nodes().contains(node))
+                .toList();
         if (naming.isEmpty()) {
             throw new HttpException(
                     404, "no report held of '" + graph + "' has '" + node + "' as a hub or in an alert");
@@ -97,9 +98,9 @@ public final class ReportApi {
         List<CachedReport> reports = inRange(request.text("graph").map(this::of).orElseGet(cache::all), request);
         List<Alert> alerts = new ArrayList<>();
         for (int i = reports.size() - 1; i >= 0 && alerts.size() < limit; i--) {
-            CachedReport held = reports.get(i);
-            if (held.summary().alerts() > 0 && (node == null || held.nodes().contains(node))) {
-                held.report().alerts().stream()
+            CachedReport cached = reports.get(i);
+            if (cached.summary().alerts() > 0 && (node == null || cached.nodes().contains(node))) {
+                cached.report().alerts().stream()
                         .filter(alert -> node == null || node.equals(alert.node()))
                         .filter(alert ->
                                 type.equals("any") || type.equals(alert.type().toString()))
@@ -122,7 +123,7 @@ public final class ReportApi {
         Instant from = request.time("from", zone).orElse(Instant.MIN);
         Instant to = request.time("to", zone).orElse(Instant.MAX);
         return reports.stream()
-                .filter(held -> !held.end().isBefore(from) && !held.end().isAfter(to))
+                .filter(cached -> !cached.end().isBefore(from) && !cached.end().isAfter(to))
                 .toList();
     }
 

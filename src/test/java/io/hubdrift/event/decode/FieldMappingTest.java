@@ -97,8 +97,8 @@ class FieldMappingTest {
             Message message =
                     read(places, random.nextInt(9) == 0 ? json.substring(0, random.nextInt(json.length())) : json);
             assertThat(message.timeMs()).isLessThan(Long.MAX_VALUE / 2);
-        } catch (BadRecordException refusal) {
-            assertThat(refusal.reason()).isNotBlank();
+        } catch (BadRecordException badRecord) {
+            assertThat(badRecord.reason()).isNotBlank();
         }
     }
 

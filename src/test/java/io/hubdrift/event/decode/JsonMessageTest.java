@@ -120,8 +120,8 @@ class JsonMessageTest {
         try {
             Message message = read(json);
             assertThat(read(MessageJsonWriter.write(message))).isEqualTo(message);
-        } catch (BadRecordException refusal) {
-            assertThat(refusal.reason()).isNotBlank().hasSizeLessThan(500);
+        } catch (BadRecordException badRecord) {
+            assertThat(badRecord.reason()).isNotBlank().hasSizeLessThan(500);
         }
     }
 
