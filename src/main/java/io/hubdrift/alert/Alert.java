@@ -35,7 +35,7 @@ public record Alert(
         return new Alert(id, type, graph, windowEnd, node, severity, fullerReason, evidence, partners);
     }
 
-    /** What was seen. */
+    /** The types of alert. */
     public enum Type {
         GRAPH_SHIFT(Direction.BOTH),
         EMERGING_COLLABORATOR(Direction.EMERGING),
@@ -61,7 +61,7 @@ public record Alert(
         }
     }
 
-    /** The levels that Prometheus's users know. */
+    /** The severity of an alert, in the levels that Prometheus's users know. */
     public enum Severity {
         INFO,
         WARNING,

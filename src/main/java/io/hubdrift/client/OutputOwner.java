@@ -18,7 +18,7 @@ public record OutputOwner(String applicationId, String generation, boolean hasUn
     private static final String APPLICATION = "application";
     private static final String GENERATION = "generation";
 
-    /** Whose a record is. */
+    /** Says which application, and which of its states, wrote a record. */
     public enum Origin {
         OWN,
         BEFORE_RESET,

@@ -56,7 +56,10 @@ public final class AlertSender implements AutoCloseable {
     private long nextTryNanos = System.nanoTime();
     private volatile boolean isClosing;
 
-    /** Another instance may deliver from a partition while this one does not have it. */
+    /**
+     * Forgets the history of a partition that moves. Another instance may deliver from a partition while this one does
+     * not have it.
+     */
     private final class HistoryReset implements ConsumerRebalanceListener {
         @Override
         public void onPartitionsRevoked(Collection<TopicPartition> partitions) {

@@ -33,7 +33,7 @@ public final class Webhook {
             HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
 
     /**
-     * How a call went.
+     * The outcome of one call to the webhook.
      *
      * @param retryAfter what the receiver asked for, or zero
      */

@@ -10,7 +10,7 @@ public final class BadRecordException extends Exception {
     private static final long serialVersionUID = 1;
     private static final int QUOTED_CHARS = 60;
 
-    /** The cause, as the rejected topic names it. */
+    /** The cause of a rejection, as the rejected topic names it. */
     public enum Category {
         MALFORMED,
         LATE,

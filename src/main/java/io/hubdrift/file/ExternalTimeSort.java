@@ -33,7 +33,7 @@ final class ExternalTimeSort implements Closeable {
     private final List<FileChannel> files = new ArrayList<>();
     private long heldBytes;
 
-    /** A run, read one message at a time. */
+    /** A sorted run, read one message at a time. */
     @FunctionalInterface
     private interface Run {
         @Nullable

@@ -17,7 +17,7 @@ public final class SnapshotPair {
     private final Adjacency before;
     private final Adjacency after;
 
-    /** Told of a tie whose weight differs. An absent tie has weight 0. */
+    /** A visitor of each tie whose weight differs. An absent tie has weight 0. */
     @FunctionalInterface
     public interface ChangeVisitor {
         void visit(int neighbour, double before, double after);

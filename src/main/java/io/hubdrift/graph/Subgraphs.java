@@ -6,7 +6,7 @@ import java.util.stream.IntStream;
 
 /** Derives subgraphs and contracted graphs from a graph. */
 public final class Subgraphs {
-    /** Must say the same of a tie from either end. */
+    /** Chooses the ties to keep. Must say the same of a tie from either end. */
     @FunctionalInterface
     public interface TieFilter {
         boolean keeps(int node, int other);

@@ -9,7 +9,7 @@ import java.util.Objects;
 
 /** The counters of calls to the webhook, by outcome. They are all 0 without one. */
 public final class WebhookMeters {
-    /** Of one call. */
+    /** The outcome of one call. */
     public enum CallOutcome {
         DELIVERED,
         /** It will be tried again. */

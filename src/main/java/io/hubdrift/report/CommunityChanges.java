@@ -17,10 +17,10 @@ public record CommunityChanges(
         List<Community> deaths,
         List<MergeOrSplit> merges,
         List<MergeOrSplit> splits) {
-    /** Of one snapshot. */
+    /** The number of communities in one snapshot, and their modularity. */
     public record CommunityStats(int count, double modularity) {}
 
-    /** Named by its members of the highest PageRank. */
+    /** A community, named by its members of the highest PageRank. */
     public record Community(List<String> leaders, int size) {}
 
     /** A community, and the largest of the parts that it has in the other snapshot. */

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record CommunitiesResult(double modularity, @Nullable Double agreement, List<FoundCommunity> communities)
         implements CommandResult {
-    /** Its members are in the order of their degrees, highest first. */
+    /** One community. Its members are in the order of their degrees, highest first. */
     public record FoundCommunity(
             List<String> members, @JsonUnwrapped CommunityQuality quality) {}
 

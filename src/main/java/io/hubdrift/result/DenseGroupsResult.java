@@ -14,7 +14,7 @@ import java.util.stream.Stream;
  * @param core the k of its innermost k-core
  */
 public record DenseGroupsResult(int core, List<DenseGroup> groups) implements CommandResult {
-    /** Its kind is "core" or "quasi-clique". */
+    /** One dense group. Its kind is "core" or "quasi-clique". */
     public record DenseGroup(String kind, List<String> members, int edgesInside, double internalDensity) {}
 
     /** With up to so many of each kind. */

@@ -30,7 +30,7 @@ public record GeneHubsResult(
     private static final double RATE = 0.05;
 
     /**
-     * One gene.
+     * One gene, with its score and significance.
      *
      * @param distance the mean absolute difference in its mutual information with the others
      */

@@ -10,7 +10,7 @@ import java.util.List;
  * for each.
  */
 public record GraphScoresResult(List<ScoredGraph> graphs) implements CommandResult {
-    /** Of one graph. */
+    /** The best nodes of one graph. */
     public record ScoredGraph(String graph, List<NodeScoresResult.Score> scores) {
         /** Leaves out the nodes that have no score at all. */
         public static ScoredGraph of(NetworkOfNetworks domains, int domain, double[] scores, int top) {

@@ -9,7 +9,7 @@ import java.util.function.IntFunction;
 
 /** The result of {@code analyze centrality}: nodes with their scores, best first. */
 public record NodeScoresResult(List<Score> scores) implements CommandResult {
-    /** Of one node. */
+    /** The score of one node. */
     public record Score(String node, double score) {}
 
     public static NodeScoresResult of(double[] scores, IntFunction<String> ids, int top) {

@@ -9,7 +9,7 @@ import java.util.List;
 
 /** The result of {@code predict}: ties that a graph lacks, likeliest first. */
 public record PredictionsResult(LinkMethod method, List<PredictedTie> links) implements CommandResult {
-    /** Only the order of the scores means anything. */
+    /** One predicted tie. Only the order of the scores means anything. */
     public record PredictedTie(String source, String target, double score) {}
 
     public static PredictionsResult of(Snapshot graph, LinkMethod method, List<LinkPredictor.Link> links) {

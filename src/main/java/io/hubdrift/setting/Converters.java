@@ -88,7 +88,7 @@ public final class Converters {
         line.registerConverter(type, text -> oneOf(text, List.of(type.getEnumConstants())));
     }
 
-    /** From 0 to 1. */
+    /** Parses a share, from 0 to 1. */
     public static final class Share implements ITypeConverter<Double> {
         @Override
         public Double convert(String text) {
@@ -96,7 +96,7 @@ public final class Converters {
         }
     }
 
-    /** From 1 up. */
+    /** Parses a whole number from 1 up. */
     public static final class Positive implements ITypeConverter<Integer> {
         @Override
         public Integer convert(String text) {
@@ -104,7 +104,7 @@ public final class Converters {
         }
     }
 
-    /** Of partitions or threads. */
+    /** Parses a small count, as of partitions or threads. */
     public static final class SmallCount implements ITypeConverter<Integer> {
         @Override
         public Integer convert(String text) {
@@ -112,7 +112,7 @@ public final class Converters {
         }
     }
 
-    /** A port, or 0 for any free one. */
+    /** Parses a port, or 0 for any free one. */
     public static final class Port implements ITypeConverter<Integer> {
         @Override
         public Integer convert(String text) {

@@ -7,7 +7,7 @@ package io.hubdrift.alert.history;
  */
 public interface WindowTrace {
     /**
-     * The window as a whole.
+     * The figures of a window as a whole.
      *
      * @param occasions the sum of its nodes' {@linkplain FirstTimeTies occasions}
      * @param turnover how many ties came or went since the baseline; -1 if there was none

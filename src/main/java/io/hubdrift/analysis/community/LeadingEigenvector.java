@@ -28,7 +28,7 @@ final class LeadingEigenvector {
     private final Random random;
     private final Queue<Halving> halvings = new PriorityQueue<>(Comparator.comparingDouble(each -> -each.gain()));
 
-    /** What a community would become. */
+    /** A proposed split of a community in two, with its gain in modularity. */
     @SuppressWarnings("ArrayRecordComponent")
     private record Halving(int[] staying, int[] leaving, double gain) {}
 

@@ -31,7 +31,7 @@ public final class SpectralClustering {
     private static final int TRIALS = 10;
     private static final int MAX_ROUNDS = 100;
 
-    /** What a cut is divided by. */
+    /** The kinds of cut, by what the cut's weight is divided by. */
     public enum Cut {
         /** The weight of the groups. */
         NORMALISED,
@@ -128,7 +128,10 @@ public final class SpectralClustering {
         return length == 0 ? point : Arrays.stream(point).map(x -> x / length).toArray();
     }
 
-    /** What k-means lowers. The library would pick among trials by another measure. */
+    /**
+     * The sum of squared distances to the centroids, which k-means lowers. The library would pick among trials by
+     * another measure.
+     */
     private static final class Scatter extends ClusterEvaluator<EmbeddedNode> {
         @Override
         public double score(List<? extends Cluster<EmbeddedNode>> clusters) {

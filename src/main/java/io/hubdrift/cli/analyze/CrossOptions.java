@@ -115,7 +115,7 @@ final class CrossOptions {
         return new CrossRank(new NetworkOfNetworks(graphs, given), c, a);
     }
 
-    /** At 1, the prior would count for nothing. */
+    /** Parses {@code --c}. At 1, the prior would count for nothing. */
     static final class Damping implements ITypeConverter<Double> {
         @Override
         public Double convert(String text) {
@@ -127,7 +127,7 @@ final class CrossOptions {
         }
     }
 
-    /** Beyond this, the copies of a node are as good as one. */
+    /** Parses {@code --a}. Beyond this, the copies of a node are as good as one. */
     static final class Coupling implements ITypeConverter<Double> {
         @Override
         public Double convert(String text) {

@@ -20,7 +20,7 @@ import picocli.CommandLine.Option;
 /** {@code hubdrift crossrank}, which ranks the nodes of several graphs together. */
 @Command(name = "crossrank", description = "Rank the nodes of related graphs, each graph in the light of the others.")
 public final class CrossRankCommand extends Subcommand {
-    /** What a node starts with. */
+    /** The priors that a node can start with. */
     enum Prior {
         UNIFORM,
         CHANGE

@@ -12,7 +12,7 @@ import picocli.CommandLine.Option;
 
 /** The {@code --output} flag, and the printing of results in that format. */
 public final class OutputOptions {
-    /** The forms. */
+    /** The formats that a result can be printed in. */
     public enum OutputFormat {
         TABLE,
         JSON,

@@ -79,7 +79,7 @@ abstract class ModelCommand extends Subcommand {
         }
     }
 
-    /** Its second. */
+    /** The DiffRank paper's second model. */
     @Command(name = "evolving", description = "Two scale-free graphs that grow as one, and then apart.")
     static final class Evolving extends ModelCommand {
         @Option(
@@ -116,7 +116,7 @@ abstract class ModelCommand extends Subcommand {
         }
     }
 
-    /** See {@link RandomGraphs#erdosRenyi}. */
+    /** The command for {@link RandomGraphs#erdosRenyi}. */
     @Command(name = "erdos-renyi", description = "A graph in which every tie is as likely.")
     static final class ErdosRenyi extends Redrawn {
         @Override
@@ -125,7 +125,7 @@ abstract class ModelCommand extends Subcommand {
         }
     }
 
-    /** See {@link RandomGraphs#kronecker}. */
+    /** The command for {@link RandomGraphs#kronecker}. */
     @Command(name = "kronecker", description = "A self-similar graph, with a dense core.")
     static final class Kronecker extends Redrawn {
         @Override
@@ -134,7 +134,7 @@ abstract class ModelCommand extends Subcommand {
         }
     }
 
-    /** See {@link ModularGrowth}. */
+    /** The command for {@link ModularGrowth}. */
     @Command(name = "modular", description = "A scale-free graph that grows one group after another.")
     static final class Modular extends Redrawn {
         @Option(

@@ -24,7 +24,7 @@ record JsonFieldPointers(JsonPointerTree<PointerTarget> slots, JsonPointerTree<I
     private static final Pattern EACH_MEMBER = Pattern.compile("(.*?)/\\*(/.*|)");
 
     /**
-     * What a pointer leads to.
+     * The field that a JSON pointer leads to.
      *
      * @param name for messages
      * @param isSpare whether it is the envelope's, and counts only if the row lacks the field

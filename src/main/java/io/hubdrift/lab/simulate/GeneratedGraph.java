@@ -11,7 +11,7 @@ import java.util.function.IntBinaryOperator;
 public final class GeneratedGraph {
     private final IntArrayList ends = new IntArrayList();
 
-    /** Told of each tie in turn. */
+    /** A visitor of each tie in turn. */
     @FunctionalInterface
     public interface TieVisitor {
         void visit(int source, int target);

@@ -15,7 +15,7 @@ import java.util.function.DoubleConsumer;
  * there are, and whichever {@link PathCountingKernel} they use.
  */
 public final class ExactBetweenness {
-    /** The kernels. */
+    /** The two implementations of {@link PathCountingKernel}. */
     enum KernelType {
         MASKS,
         BITSETS

@@ -33,7 +33,10 @@ public final class SampledBetweenness {
     private final Replicate[] replicates = new Replicate[REPLICATES];
     private int samplesPerReplicate;
 
-    /** Sums of the weights of the pairs that each node came to lie between, and ceased to. */
+    /**
+     * One independent part of the sample. Sums of the weights of the pairs that each node came to lie between, and
+     * ceased to.
+     */
     private static final class Replicate {
         private final SplittableRandom random;
         private final float[] gained;
@@ -47,7 +50,7 @@ public final class SampledBetweenness {
         }
     }
 
-    /** What one thread searches with. */
+    /** The searches and node sets of one thread. */
     private record Searcher(PairPathSearch before, PairPathSearch after, NodeSet nodesBefore, NodeSet nodesAfter) {}
 
     public SampledBetweenness(GraphPairWithLengths graphPair, long seed, int threads) {

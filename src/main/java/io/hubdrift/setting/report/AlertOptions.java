@@ -67,7 +67,7 @@ public final class AlertOptions {
                 rate, warmup, cooldown, cap, memory, new NodeIdPatterns(watch), new NodeIdPatterns(ignore));
     }
 
-    /** From 0 to 100. */
+    /** Parses a rate, from 0 to 100. */
     static final class Rate implements ITypeConverter<Double> {
         @Override
         public Double convert(String text) {
@@ -75,7 +75,7 @@ public final class AlertOptions {
         }
     }
 
-    /** Few enough for one report. */
+    /** Parses a number of alerts that is few enough for one report. */
     static final class Cap implements ITypeConverter<Integer> {
         @Override
         public Integer convert(String text) {
@@ -83,7 +83,7 @@ public final class AlertOptions {
         }
     }
 
-    /** Of windows, each of which every report looks at. */
+    /** Parses a number of windows, which is bounded because every report looks at each. */
     static final class Count implements ITypeConverter<Integer> {
         @Override
         public Integer convert(String text) {

@@ -60,7 +60,7 @@ public final class DetailOptions {
         return new ReportDetail(top == null ? usualTop : top, ties == null ? usualTies : ties, explains, likelyNext);
     }
 
-    /** As many as a drawing can name. */
+    /** Parses a number of names, up to as many as a drawing can show. */
     static final class NameCount implements ITypeConverter<Integer> {
         @Override
         public Integer convert(String text) {

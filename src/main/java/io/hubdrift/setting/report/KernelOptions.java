@@ -9,7 +9,7 @@ import picocli.CommandLine.Option;
 
 /** The flags of the random-walk kernel, which say how the nodes of two graphs are matched. */
 public final class KernelOptions {
-    /** The ways. */
+    /** The ways to match the nodes of two graphs. */
     enum Match {
         IDS,
         SHAPE

@@ -67,7 +67,7 @@ public final class RankOptions {
         return new RankingMethod(settings(), difference, lambda.isEmpty());
     }
 
-    /** DiffRank, or a centrality. */
+    /** Parses a method's name: DiffRank, or a centrality. */
     static final class MethodName implements ITypeConverter<String> {
         @Override
         public String convert(String text) {
@@ -79,7 +79,7 @@ public final class RankOptions {
         }
     }
 
-    /** From 0 to 1, or nothing for "auto". */
+    /** Parses lambda: from 0 to 1, or nothing for "auto". */
     static final class Lambda implements ITypeConverter<OptionalDouble> {
         @Override
         public OptionalDouble convert(String text) {
@@ -87,7 +87,7 @@ public final class RankOptions {
         }
     }
 
-    /** Enough for every replicate to say something. */
+    /** Parses a number of samples that is enough for every replicate to say something. */
     static final class Samples implements ITypeConverter<Integer> {
         @Override
         public Integer convert(String text) {

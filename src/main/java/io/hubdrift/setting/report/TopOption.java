@@ -17,7 +17,7 @@ public final class TopOption {
         return top;
     }
 
-    /** A count, or "all". */
+    /** Parses a count, or "all". */
     public static final class Top implements ITypeConverter<Integer> {
         @Override
         public Integer convert(String text) {

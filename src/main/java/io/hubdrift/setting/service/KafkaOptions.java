@@ -57,7 +57,7 @@ public final class KafkaOptions {
         return partitions;
     }
 
-    /** Of a topic, or of the start of one. */
+    /** Parses the name of a topic, or the start of one. */
     public static final class KafkaName implements ITypeConverter<String> {
         @Override
         public String convert(String text) {

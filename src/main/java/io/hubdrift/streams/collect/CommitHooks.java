@@ -25,7 +25,7 @@ public final class CommitHooks implements KeyValueBytesStoreSupplier {
     private final Map<Long, Hook> hooks = new ConcurrentHashMap<>();
     private final AtomicLong numbers = new AtomicLong();
 
-    /** Belongs to one task. */
+    /** An action that one task runs before a commit. */
     final class Hook implements AutoCloseable {
         private final long number = numbers.incrementAndGet();
         private final KeyValueStore<Bytes, byte[]> cache;

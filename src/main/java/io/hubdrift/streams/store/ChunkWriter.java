@@ -23,7 +23,7 @@ public final class ChunkWriter {
     private final BlockingQueue<Chunk> chunks = new ArrayBlockingQueue<>(CHUNKS_IN_FLIGHT);
     private boolean hasClearedTheWay;
 
-    /** On its way. */
+    /** A chunk on its way to the store. */
     private record Chunk(ByteSlice bytes, StepCounts counts) {}
 
     public ChunkWriter(ChunkStore store, int graph, long step) {

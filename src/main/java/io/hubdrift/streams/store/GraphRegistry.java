@@ -24,7 +24,7 @@ public final class GraphRegistry {
     /** The snapshot of one window. */
     private record CachedSnapshot(long index, Snapshot snapshot) {}
 
-    /** One graph. */
+    /** One graph's number, name and cursor. */
     public final class GraphState {
         private final int number;
         private final String name;

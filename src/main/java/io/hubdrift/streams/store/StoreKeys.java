@@ -8,7 +8,7 @@ import org.apache.kafka.common.utils.Bytes;
 
 /** The keys of an assembler's store: a letter for the kind, then numbers that sort as their bytes do. */
 final class StoreKeys {
-    /** The uses of a {@link ChunkStore}. */
+    /** The kinds of data that a {@link ChunkStore} can hold. */
     enum ChunkKind {
         /** The events of each step. */
         EVENTS('W', 'K'),

@@ -32,7 +32,7 @@ public final class StoredClock {
     /** The number by which the clock knows each partition that it waits for. */
     private final Map<TopicPartition, Integer> clockNumbers = new HashMap<>();
 
-    /** A batch's number, against the last one from its partition. */
+    /** The place of a batch in its partition's sequence, against the last one. */
     public enum BatchOrder {
         NEXT,
         /** A heartbeat, or a batch that two owners of the partition have both sent. */
@@ -41,7 +41,7 @@ public final class StoredClock {
         EARLIER
     }
 
-    /** What is kept of a batch. */
+    /** What is kept of the last batch from a partition. */
     private record LastBatch(long sequence, long lastOffset, PartitionProgress progress) {}
 
     public StoredClock(KeyValueStore<Bytes, byte[]> store, EventTimeSettings timeSettings, TopicLayout layout) {

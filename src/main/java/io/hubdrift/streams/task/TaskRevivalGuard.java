@@ -19,7 +19,7 @@ public final class TaskRevivalGuard implements StateStore {
     private volatile boolean hasRun;
     private volatile boolean isOpen;
 
-    /** Ends a run that a new one will get past. */
+    /** Thrown to end a run that a new one will get past. */
     public static final class TaskRevivedException extends IllegalStateException {
         private static final long serialVersionUID = 1;
 
@@ -28,7 +28,7 @@ public final class TaskRevivalGuard implements StateStore {
         }
     }
 
-    /** Each stage needs a guard of its own name, as a shared store would join their tasks. */
+    /** Builds a guard. Each stage needs a guard of its own name, as a shared store would join their tasks. */
     public record GuardBuilder(String name) implements StoreBuilder<TaskRevivalGuard> {
         @Override
         public TaskRevivalGuard build() {

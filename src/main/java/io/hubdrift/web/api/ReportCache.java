@@ -19,7 +19,7 @@ public final class ReportCache {
     private long bytes;
 
     /**
-     * What is held of a graph. The components are the JSON fields.
+     * A summary of what the cache holds of a graph. The components are the JSON fields.
      *
      * @param dropped how many older reports have made room
      */

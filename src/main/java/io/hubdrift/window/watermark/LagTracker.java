@@ -35,7 +35,9 @@ public final class LagTracker {
     private long movedAtMs;
     private Outage outage = Outage.NONE;
 
-    /** Every record that was written before {@code atMs} lies below the offset. */
+    /**
+     * A partition's end offset at one time. Every record that was written before {@code atMs} lies below the offset.
+     */
     public record EndOffset(long atMs, long offset) {}
 
     /** Starts to track a partition of which a former task last read an event at that time, or never. */

@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
  * @param timeMs a time that the reason explains, or {@link EventTimeSettings#NEVER}
  */
 public record WindowWait(Reason reason, int partition, long timeMs) {
-    /** The reasons, with what {@code timeMs} is for each. */
+    /** The reasons for waiting, with what {@code timeMs} is for each. */
     public enum Reason {
         /** A partition has records that have not been read. */
         BACKLOG,

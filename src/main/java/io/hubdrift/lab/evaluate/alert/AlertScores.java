@@ -10,7 +10,10 @@ import java.util.List;
  * @param unplantedAlertsPerWindow in the stream as it is
  */
 public record AlertScores(int windows, int seeds, double unplantedAlertsPerWindow, List<PlantScores> plants) {
-    /** One kind of plant. Every method has this many alerts in a window, on average, the planted one included. */
+    /**
+     * The scores for one kind of plant. Every method has this many alerts in a window, on average, the planted one
+     * included.
+     */
     public record PlantScores(String plant, int trials, double alertsPerWindow, List<MethodRecall> methods) {}
 
     /** The share of trials in which one method alerted on the planted node. */

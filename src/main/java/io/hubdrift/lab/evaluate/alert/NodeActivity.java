@@ -25,7 +25,7 @@ final class NodeActivity {
     private final List<Map<String, WindowActivity>> newestFirst = new ArrayList<>();
     private final Map<String, Set<String>> partners = new HashMap<>();
 
-    /** One node in one window. */
+    /** The activity of one node in one window. */
     record WindowActivity(int degree, int firstTies, double score) {}
 
     void add(SnapshotPair pair, Ranking emerging, IntUnaryOperator firstTies) {

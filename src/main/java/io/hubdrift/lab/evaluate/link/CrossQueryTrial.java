@@ -30,7 +30,7 @@ final class CrossQueryTrial {
     private final NetworkOfNetworks domains;
     private final Map<LinkMethod, LinkPredictor> predictors;
 
-    /** From a node of the past into a domain. */
+    /** One query, from a node of the past into a domain. */
     private record Search(int node, int to) {}
 
     CrossQueryTrial(

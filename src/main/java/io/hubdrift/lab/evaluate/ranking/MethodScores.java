@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The result of {@code evaluate ranking}: how each ranking method does on one pair of graphs. */
 public record MethodScores(List<MethodResult> methods) implements CommandResult {
-    /** One method. DiffRank's name is "diffrank-auto" where it chose its own lambda. */
+    /** The result of one method. DiffRank's name is "diffrank-auto" where it chose its own lambda. */
     public record MethodResult(
             String method,
             @Nullable Double lambda,

@@ -16,7 +16,7 @@ public final class PaperMeasures {
     private final double[] local;
     private final double[] global;
 
-    /** Of a ranking with the two measures. The components are the JSON fields. */
+    /** The agreement of a ranking with the two measures. The components are the JSON fields. */
     public record Agreement(double localTau, double globalTau, double localNdcg, double globalNdcg) {
         static Agreement mean(List<Agreement> runs) {
             return new Agreement(

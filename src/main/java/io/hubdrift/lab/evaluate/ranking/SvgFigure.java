@@ -30,10 +30,10 @@ final class SvgFigure {
     /** A point of a line. */
     record ChartPoint(double x, double y) {}
 
-    /** Every chart has lines of the same names, in the same order. */
+    /** One line of a chart. Every chart has lines of the same names, in the same order. */
     record ChartLine(String name, List<ChartPoint> dots) {}
 
-    /** One of the grid. */
+    /** One chart of the grid. */
     private record Chart(String title, List<ChartLine> lines) {
         List<ChartPoint> dots() {
             return lines.stream().flatMap(line -> line.dots().stream()).toList();
