@@ -69,13 +69,13 @@ final class RejectionProblems {
             Function<RecordCounts, RejectionTrend> trend,
             BiFunction<String, RejectionSummary, Problem> wording) {
         List<RejectionTrend> trends = tasks.stream().map(trend).toList();
-        if (trends.stream().noneMatch(RejectionTrend::isNotable)) {
+        if (trends.stream().noneMatch(RejectionTrend::showsProblem)) {
             return Optional.empty();
         }
         RejectionSummary rejected =
                 trends.stream().map(RejectionTrend::rejected).reduce(RejectionSummary.NONE, RejectionSummary::plus);
         long records = trends.stream()
-                .filter(RejectionTrend::isNotable)
+                .filter(RejectionTrend::showsProblem)
                 .mapToLong(RejectionTrend::records)
                 .max()
                 .orElseThrow();

@@ -33,7 +33,7 @@ public record RejectionTrend(
     /** A problem is shown for at least this long. */
     private static final long LINGER_MS = 30_000;
 
-    public boolean isNotable() {
+    public boolean showsProblem() {
         return notableAtMs != NEVER;
     }
 
@@ -64,6 +64,6 @@ public record RejectionTrend(
             return this;
         }
         return new RejectionTrend(
-                RejectionSummary.NONE, records, isNotable() ? 0 : recentRejected, recentRecords, NEVER, 0);
+                RejectionSummary.NONE, records, showsProblem() ? 0 : recentRejected, recentRecords, NEVER, 0);
     }
 }
