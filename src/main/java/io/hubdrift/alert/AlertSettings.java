@@ -1,5 +1,7 @@
 package io.hubdrift.alert;
 
+import io.hubdrift.event.NodeIdPatterns;
+
 /**
  * The settings that decide when an alert is raised. Counts of windows are in whole lengths, however often a sliding
  * window closes.

@@ -2,6 +2,7 @@ package io.hubdrift.client;
 
 import io.hubdrift.base.BadInputException;
 import io.hubdrift.event.BadRecordException;
+import io.hubdrift.event.Event;
 import io.hubdrift.event.Message;
 import io.hubdrift.event.decode.EventFormat;
 import java.time.Clock;
@@ -30,8 +31,14 @@ public final class InputTopicReader {
             reader.readToEnd(record -> {
                 try {
                     if (record.value() != null) {
-                        messages.accept(records.read(
-                                record.key(), record.value(), record.headers(), record.timestamp(), clock.millis()));
+                        Message message = records.read(
+                                record.key(), record.value(), record.headers(), record.timestamp(), clock.millis());
+                        messages.accept(message);
+                        if (message instanceof Event event) {
+                            event.ending()
+                                    .filter(end -> end.timeMs() <= clock.millis())
+                                    .ifPresent(messages);
+                        }
                     }
                 } catch (BadRecordException badRecord) {
                     refused[0]++;

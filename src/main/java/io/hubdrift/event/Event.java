@@ -1,28 +1,58 @@
 package io.hubdrift.event;
 
 import java.util.List;
+import java.util.Optional;
 
 /**
- * An edge event, which adds a weight to the tie between every two of its members, or removes those ties. A pair is a
- * group of two, and a self loop a group of one.
+ * An edge event, which adds a weight to the ties among its members, or removes those ties. A pair is a group of two,
+ * and a self loop a group of one.
  *
  * @param members distinct ids
+ * @param via the item that the members share, such as a paper; empty unless the pattern is {@link TiePattern#VIA}
+ * @param endMs when an add's ties are removed again, or {@link #NO_END}
  */
-public record Event(String graph, List<String> members, long timeMs, double weight, Op op) implements Message {
+public record Event(
+        String graph,
+        List<String> members,
+        TiePattern pattern,
+        String via,
+        long timeMs,
+        long endMs,
+        double weight,
+        Op op)
+        implements Message {
     /** The graph of an event that names none. */
     public static final String DEFAULT_GRAPH = "default";
+
+    public static final long NO_END = Long.MAX_VALUE;
 
     public Event {
         members = List.copyOf(members);
     }
 
-    /** An add. */
+    /** An event that ties every two of its members. */
+    public Event(String graph, List<String> members, long timeMs, double weight, Op op) {
+        this(graph, members, TiePattern.CLIQUE, "", timeMs, NO_END, weight, op);
+    }
+
+    /** The same, as an add. */
     public Event(String graph, List<String> members, long timeMs, double weight) {
         this(graph, members, timeMs, weight, Op.ADD);
     }
 
     /** Whether this is a self loop, a group of one, or has no weight. Such an event is counted and ignored. */
     public boolean hasNoTies() {
-        return members.size() < 2 || weight == 0;
+        return members.size() < (pattern == TiePattern.VIA ? 1 : 2) || weight == 0;
+    }
+
+    /** The remove that ends this event's ties, if it has an end. */
+    public Optional<Event> ending() {
+        return endMs == NO_END || hasNoTies()
+                ? Optional.empty()
+                : Optional.of(new Event(graph, members, pattern, via, endMs, NO_END, 1, Op.REMOVE));
+    }
+
+    public Event withIds(String otherGraph, List<String> otherMembers) {
+        return new Event(otherGraph, otherMembers, pattern, via, timeMs, endMs, weight, op);
     }
 }

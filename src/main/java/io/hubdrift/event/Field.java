@@ -7,7 +7,13 @@ public enum Field {
     SOURCE,
     TARGET,
     MEMBERS,
+    /** One member of a {@link #VIA}. Its setting is that of {@link #MEMBERS}. */
+    MEMBER,
+    VIA,
+    /** A text whose @handles are the targets. */
+    MENTIONS,
     TIME,
+    END,
     WEIGHT,
     GRAPH,
     OP,
@@ -20,7 +26,7 @@ public enum Field {
 
     /** The setting that names another. */
     public String flag() {
-        return "--" + this + "-field";
+        return "--" + (this == MEMBER ? MEMBERS : this) + "-field";
     }
 
     @Override

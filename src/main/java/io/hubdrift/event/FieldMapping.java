@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,6 +32,13 @@ public record FieldMapping(
         if (membersSeparator != null && membersSeparator.isEmpty()) {
             throw new BadInputException("--members-separator is empty");
         }
+        if (!locations.getOrDefault(Field.VIA, IGNORED).equals(IGNORED)
+                && Stream.of(Field.SOURCE, Field.TARGET, Field.MENTIONS, Field.END)
+                        .map(locations::get)
+                        .anyMatch(place -> place != null && !place.equals(IGNORED))) {
+            throw new BadInputException(
+                    "--via-field goes with --members-field, and not with a source, a target or an end");
+        }
         locations.forEach((field, place) -> {
             if (place.isBlank()) {
                 throw new BadInputException(field.flag() + " is empty");
@@ -49,12 +57,35 @@ public record FieldMapping(
     public boolean usesDefaultName(Field field) {
         boolean hasPair =
                 locationOf(Field.SOURCE).isPresent() || locationOf(Field.TARGET).isPresent();
+        boolean hasVia = locationOf(Field.VIA).isPresent();
         boolean isRuledOut = switch (field) {
-            case SOURCE, TARGET -> locationOf(Field.MEMBERS).isPresent() && !hasPair;
+            case SOURCE -> hasVia || (locationOf(Field.MEMBERS).isPresent() && !hasPair);
+            case TARGET ->
+                hasVia
+                        || locationOf(Field.MENTIONS).isPresent()
+                        || (locationOf(Field.MEMBERS).isPresent() && !hasPair);
             case MEMBERS -> hasPair;
+            case MEMBER, VIA -> hasPair || locationOf(Field.MEMBERS).isPresent();
+            case MENTIONS, END -> true;
             default -> false;
         };
         return !isRuledOut && !locations.containsKey(field);
+    }
+
+    /** The parts of a location such as "To,Cc" or "Year,Month,Day"; none if it is a single one. */
+    public List<String> partsOf(Field field) {
+        String location = locationOf(field).orElse("");
+        boolean hasParts = (field == Field.TARGET || field == Field.TIME) && location.contains(",");
+        return hasParts
+                ? Stream.of(location.split(","))
+                        .map(String::strip)
+                        .filter(part -> !part.isEmpty())
+                        .toList()
+                : List.of();
+    }
+
+    public FieldMapping withSeparator(String separator) {
+        return new FieldMapping(locations, separator);
     }
 
     /** The members in one text, without the empty ones. */

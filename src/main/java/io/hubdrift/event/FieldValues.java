@@ -1,44 +1,76 @@
 package io.hubdrift.event;
 
+import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** The text of one record or row, by field, before it has been parsed. */
+/**
+ * The text of one record or row, by field, before it has been parsed. A field has one text, or else a list of them:
+ * members that came as a list, or targets from a list or from several columns.
+ */
 public final class FieldValues {
     private final Map<Field, String> texts = new EnumMap<>(Field.class);
     private @Nullable List<String> members;
+    private @Nullable List<String> targets;
+
+    private boolean isPair;
+
+    /** The two ends of one tie. The target is an id as it stands, even if it looks like a list. */
+    public static FieldValues pair(String source, String target) {
+        FieldValues fields = new FieldValues().set(Field.SOURCE, source).set(Field.TARGET, target);
+        fields.isPair = true;
+        return fields;
+    }
+
+    public boolean isPair() {
+        return isPair;
+    }
 
     public @Nullable String get(Field field) {
         return texts.get(field);
     }
 
-    public boolean has(Field field) {
-        return field == Field.MEMBERS ? members != null : texts.containsKey(field);
+    public @Nullable List<String> list(Field field) {
+        return field == Field.MEMBERS ? members : field == Field.TARGET ? targets : null;
     }
 
-    public void set(Field field, String text) {
+    public boolean has(Field field) {
+        return texts.containsKey(field) || list(field) != null;
+    }
+
+    public FieldValues set(Field field, String text) {
         texts.put(field, text);
+        return this;
     }
 
     public void remove(Field field) {
         texts.remove(field);
+        members = field == Field.MEMBERS ? null : members;
+        targets = field == Field.TARGET ? null : targets;
     }
 
-    public @Nullable List<String> members() {
-        return members;
-    }
-
-    public void setMembers(List<String> ids) {
-        members = ids;
+    /** Adds to the list of members or of targets. */
+    public FieldValues addAll(Field field, List<String> items) {
+        List<String> all = new ArrayList<>(Objects.requireNonNullElse(list(field), List.of()));
+        all.addAll(items);
+        if (field == Field.MEMBERS) {
+            members = all;
+        } else {
+            targets = all;
+        }
+        return this;
     }
 
     /** Takes a field from others, if it is missing here. */
     public void fillFrom(FieldValues others, Field field) {
-        if (field == Field.MEMBERS && members == null) {
-            members = others.members;
+        List<String> items = others.list(field);
+        if (!has(field) && items != null) {
+            addAll(field, items);
+        } else if (!has(field)) {
+            texts.computeIfAbsent(field, others.texts::get);
         }
-        texts.computeIfAbsent(field, others.texts::get);
     }
 }

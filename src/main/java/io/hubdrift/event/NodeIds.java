@@ -10,6 +10,12 @@ public final class NodeIds {
     /** Trims a name, and puts it in Unicode's form NFC. One that is far too long for an id is only trimmed. */
     public static String normalised(String name) {
         String id = Whitespace.trim(name);
-        return id.length() <= 4L * InputLimits.DEFAULT.idBytes() ? Normalizer.normalize(id, Normalizer.Form.NFC) : id;
+        return id.length() <= 4L * InputLimits.DEFAULT.idBytes() ? canonical(id) : id;
+    }
+
+    /** Puts a trimmed id in NFC, with plain spaces for the no-break ones that web pages and word processors leave. */
+    public static String canonical(String id) {
+        return Normalizer.normalize(
+                id.replace('\u00a0', ' ').replace('\u202f', ' ').replace('\u2007', ' '), Normalizer.Form.NFC);
     }
 }

@@ -1,7 +1,6 @@
 package io.hubdrift.file;
 
 import io.hubdrift.base.BadInputException;
-import io.hubdrift.event.Event;
 import io.hubdrift.event.Op;
 import io.hubdrift.file.format.FileContent;
 import io.hubdrift.file.format.FileSettings;
@@ -18,21 +17,12 @@ public record DirectedEdgeListFile(List<String> ids, Digraph graph) {
     public static DirectedEdgeListFile read(Path path, FileSettings settings, FileProgressListener listener) {
         SnapshotBuilder up = new SnapshotBuilder();
         SnapshotBuilder down = new SnapshotBuilder();
-        MessageFileReader.read(
-                path,
-                settings,
-                FileContent.EDGES,
-                0,
-                message -> {
-                    if (message instanceof Event event && !event.hasNoTies()) {
-                        List<String> ends = event.members();
-                        if (ends.size() > 2 || event.op() == Op.REMOVE) {
-                            throw new BadInputException("--directed needs plain pairs, without groups or removes");
-                        }
-                        (Snapshot.compareIds(ends.get(0), ends.get(1)) < 0 ? up : down).addGroup(ends, event.weight());
-                    }
-                },
-                listener);
+        EdgeListTies.read(path, settings, FileContent.ARCS, listener, (ends, weight, op) -> {
+            if (ends.size() > 2 || op == Op.REMOVE) {
+                throw new BadInputException("--directed needs plain pairs, without groups or removes");
+            }
+            (Snapshot.compareIds(ends.get(0), ends.get(1)) < 0 ? up : down).addGroup(ends, weight);
+        });
         var weights = settings.format().weights();
         SnapshotPair pair = new SnapshotPair(up.build(weights.isBinary()), down.build(weights.isBinary()));
         return new DirectedEdgeListFile(

@@ -4,16 +4,15 @@ import io.hubdrift.base.BadInputException;
 import io.hubdrift.event.Event;
 import io.hubdrift.event.Message;
 import io.hubdrift.event.json.SerializedMessage;
+import io.hubdrift.file.archive.InputFiles;
 import io.hubdrift.file.format.FileContent;
 import io.hubdrift.file.format.FileSettings;
-import io.hubdrift.file.text.TextFile;
+import io.hubdrift.file.summary.EventSummary;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.Clock;
-import java.time.Instant;
-import java.util.Locale;
-import java.util.LongSummaryStatistics;
+import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 
@@ -23,27 +22,34 @@ public final class EventFile implements AutoCloseable {
 
     private final ExternalTimeSort sort =
             new ExternalTimeSort(Math.min(MAX_RUN_BYTES, Runtime.getRuntime().maxMemory() / 8));
-    private final LongSummaryStatistics eventTimes = new LongSummaryStatistics();
+    private final EventSummary summary = new EventSummary();
     private long messages;
-    private long ignored;
 
     private EventFile() {}
 
     /**
-     * Reads a file.
+     * Reads some files as one, and tells the listener what they hold.
      *
-     * @param path the file, or "-" for standard input
+     * @param paths files, archives and folders, or "-" for standard input
      * @param observer sees each message, in the order of the file
      */
     public static EventFile read(
-            Path path, FileSettings settings, Clock clock, FileProgressListener listener, Consumer<Message> observer) {
+            List<Path> paths,
+            FileSettings settings,
+            Clock clock,
+            FileProgressListener listener,
+            Consumer<Message> observer) {
         EventFile file = new EventFile();
         try {
-            MessageFileReader.read(
-                    path, settings, FileContent.EVENTS, clock.millis(), observer.andThen(file::add), listener);
-            if (file.eventCount() == 0) {
-                throw new BadInputException(TextFile.nameOf(path) + ": it holds no events");
+            new MessageFileReader(settings, FileContent.EVENTS, clock.millis(), observer.andThen(file::add), listener)
+                    .read(paths);
+            if (file.summary.eventCount() == 0) {
+                throw new BadInputException(InputFiles.nameOf(paths) + ": it holds no events");
             }
+            listener.note(file.summary.span());
+            listener.note(file.summary.contents());
+            file.summary.idWarnings().forEach(listener::warn);
+            file.summary.timeWarnings().forEach(listener::warn);
             return file;
         } catch (RuntimeException e) {
             file.close();
@@ -51,23 +57,8 @@ public final class EventFile implements AutoCloseable {
         }
     }
 
-    public long eventCount() {
-        return eventTimes.getCount();
-    }
-
-    /** For the user: how many events, and from when to when. */
-    public String summary() {
-        return String.format(
-                Locale.ROOT,
-                "%,d event%s from %s to %s%s",
-                eventCount(),
-                eventCount() == 1 ? "" : "s",
-                Instant.ofEpochMilli(eventTimes.getMin()),
-                Instant.ofEpochMilli(eventTimes.getMax()),
-                ignored == 0
-                        ? ""
-                        : String.format(
-                                Locale.ROOT, "; %,d ignored (self loops, groups of one, zero weights)", ignored));
+    public EventSummary summary() {
+        return summary;
     }
 
     /** Hands over the messages in time order. Those at the same time keep the order of the file. */
@@ -92,8 +83,7 @@ public final class EventFile implements AutoCloseable {
     private void add(Message message) {
         messages++;
         if (message instanceof Event event) {
-            eventTimes.accept(event.timeMs());
-            ignored += event.hasNoTies() ? 1 : 0;
+            summary.add(event);
         }
         try {
             sort.add(SerializedMessage.of(message));

@@ -1,31 +1,50 @@
 package io.hubdrift.file;
 
+import io.hubdrift.file.csv.AdjacencyFormat;
 import io.hubdrift.file.csv.CsvFormat;
+import io.hubdrift.file.csv.MatrixFormat;
 import io.hubdrift.file.format.FileContent;
 import io.hubdrift.file.format.FileFormat;
 import io.hubdrift.file.format.FileRecords;
 import io.hubdrift.file.format.FileSettings;
+import io.hubdrift.file.format.KnownFormats;
+import io.hubdrift.file.graph.GexfFormat;
+import io.hubdrift.file.graph.GraphMlFormat;
+import io.hubdrift.file.graph.MatrixMarketFormat;
+import io.hubdrift.file.graph.PajekFormat;
 import io.hubdrift.file.json.JsonFormat;
+import io.hubdrift.file.mail.MailFormat;
+import io.hubdrift.file.table.ParquetFormat;
+import io.hubdrift.file.table.WorkbookFormat;
 import io.hubdrift.file.text.TextFile;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
 
-/** The list of file formats that Hubdrift reads. */
+/** The list of file formats that Hubdrift reads. Each list is tried in its order. */
 final class FileFormats {
-    /** They are tried in this order. CSV takes any text, so it stays last. */
-    private static final List<FileFormat> ALL = List.of(new JsonFormat(), new CsvFormat());
+    private static final List<FileFormat> BINARY = List.of(new WorkbookFormat(), new ParquetFormat());
+
+    /** These show what they are in their first bytes. */
+    private static final List<FileFormat> WITH_SIGNATURE = List.of(
+            new GexfFormat(), new GraphMlFormat(), new PajekFormat(), new MatrixMarketFormat(), new MailFormat());
+
+    /** These are guessed. CSV takes any text, so it stays last. */
+    private static final List<FileFormat> PLAIN =
+            List.of(new JsonFormat(), new MatrixFormat(), new AdjacencyFormat(), new CsvFormat());
 
     private FileFormats() {}
 
     /** The records of a file, in the first format that it fits. An empty file fits none. */
     static Optional<FileRecords> open(TextFile file, FileSettings settings, FileContent content) throws IOException {
-        for (FileFormat format : ALL) {
-            Optional<FileRecords> records = format.open(file, settings, content);
-            if (records.isPresent()) {
-                return records;
-            }
+        Optional<FileRecords> records = FileFormat.firstOf(BINARY, file, settings, content);
+        if (records.isEmpty() && settings.selection().format() == null) {
+            records = FileFormat.firstOf(WITH_SIGNATURE, file, settings, content);
         }
-        return Optional.empty();
+        if (records.isEmpty()) {
+            KnownFormats.refuse(file, settings);
+            records = FileFormat.firstOf(PLAIN, file, settings, content);
+        }
+        return records;
     }
 }

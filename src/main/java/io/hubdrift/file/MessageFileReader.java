@@ -1,23 +1,21 @@
 package io.hubdrift.file;
 
 import io.hubdrift.base.BadInputException;
+import io.hubdrift.base.Phrases;
 import io.hubdrift.event.BadRecordException;
 import io.hubdrift.event.Event;
-import io.hubdrift.event.Field;
 import io.hubdrift.event.FieldValues;
 import io.hubdrift.event.Message;
-import io.hubdrift.event.WeightMode;
+import io.hubdrift.event.TiePattern;
+import io.hubdrift.event.decode.EventFormat;
 import io.hubdrift.event.decode.MessageParser;
+import io.hubdrift.file.archive.InputFiles;
 import io.hubdrift.file.format.FileContent;
 import io.hubdrift.file.format.FileRecords;
 import io.hubdrift.file.format.FileSettings;
-import io.hubdrift.file.format.NotationDetector;
-import io.hubdrift.file.text.DecimalMark;
 import io.hubdrift.file.text.TextFile;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
-import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
@@ -25,34 +23,34 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 
-/** Reads the messages of a file in two passes: one for the {@link NotationDetector}, and one to parse the records. */
+/**
+ * Reads the messages of some files, each in two passes: one for the {@link RecordSurvey}, and one to parse the records.
+ */
 final class MessageFileReader {
     private static final int SKIPPED_ROWS_SHOWN = 5;
+    private static final int FILES_DESCRIBED = 5;
     private static final int RECORDS_PER_PROGRESS = 50_000;
-
-    /** The ties of an edge list are all at one time. */
-    private static final String NO_TIME = "1970-01-01T00:00:00Z";
 
     private final FileSettings settings;
     private final FileContent content;
     private final long nowMs;
     private final Consumer<Message> messages;
     private final FileProgressListener listener;
-    private final String name;
     private final Set<String> graphs = new HashSet<>();
+    private final Set<String> warnings = new HashSet<>();
+    private String name = "";
+    private long files;
     private long skipped;
+    private long futureEnds;
     private long recordsSeen;
 
-    private MessageFileReader(
-            String name,
+    MessageFileReader(
             FileSettings settings,
             FileContent content,
             long nowMs,
             Consumer<Message> messages,
             FileProgressListener listener) {
-        this.name = name;
         this.settings = settings;
         this.content = content;
         this.nowMs = nowMs;
@@ -61,41 +59,66 @@ final class MessageFileReader {
     }
 
     /**
-     * Hands over the messages in the order of the file.
+     * Hands over the messages in the order of the files. An event with an end is followed by its remove.
      *
-     * @throws BadInputException with the file's name, for anything that is wrong with it
+     * @throws BadInputException with a file's name, for anything that is wrong with it
      */
-    static void read(
-            Path path,
-            FileSettings settings,
-            FileContent content,
-            long nowMs,
-            Consumer<Message> messages,
-            FileProgressListener listener) {
-        TextFile.read(
-                path,
-                settings.encoding(),
-                new MessageFileReader(TextFile.nameOf(path), settings, content, nowMs, messages, listener)::read);
+    void read(List<Path> paths) {
+        InputFiles.forEach(paths, settings, listener::note, this::read);
+        String all = InputFiles.nameOf(paths);
+        if (files > 1) {
+            listener.note(all + ": read " + Phrases.count(files, "file"));
+        }
+        if (skipped > 0) {
+            listener.note(all + ": skipped " + Phrases.count(skipped, "bad row"));
+        }
+        if (futureEnds > 0) {
+            listener.note(
+                    all + ": left out " + Phrases.count(futureEnds, "end") + " in the future, so those ties stay");
+        }
     }
 
     private void read(TextFile file) throws IOException {
+        name = file.name();
         Optional<FileRecords> found = FileFormats.open(file, settings, content);
         if (found.isEmpty()) {
             return;
         }
         FileRecords records = found.get();
-        boolean isUtf8 = file.charset().equals(StandardCharsets.UTF_8);
-        listener.note(name + ": " + records.description()
-                + (isUtf8 ? "" : ", " + file.charset() + " (--encoding names another)"));
+        if (files++ < FILES_DESCRIBED) {
+            listener.note(name + ": " + records.description()
+                    + file.unusualCharset()
+                            .map(charset -> ", " + charset + " (--encoding names another)")
+                            .orElse(""));
+        }
+        records.warnings().forEach(this::warn);
 
-        NotationDetector notation = survey(records);
-        MessageParser parser = new MessageParser(settings.format().with(notation.timeFormat(records.hasYears())));
-        DecimalMark mark = records.decimalMark(notation);
+        RecordSurvey survey = new RecordSurvey(records, settings, content);
+        records.visit(new FileRecords.RecordVisitor() {
+            @Override
+            public void record(long line, FieldValues fields, boolean isDoubtful) {
+                showProgress("Surveying", line);
+                if (!isDoubtful) {
+                    survey.survey(line, fields);
+                }
+            }
+
+            @Override
+            public void refused(long line, BadRecordException badRecord) {
+                if (!settings.skipBadRows()) {
+                    skip(
+                            line,
+                            badRecord); // It stops the command, and may be the cause of whatever else the survey finds.
+                }
+            }
+        });
+        EventFormat format = survey.settle(this::warn);
+        MessageParser parser = new MessageParser(format);
         records.visit(new FileRecords.RecordVisitor() {
             @Override
             public void record(long line, FieldValues fields, boolean isDoubtful) {
                 showProgress("Reading", line);
-                take(line, withPlainNumbers(relevant(fields), mark), isDoubtful, parser);
+                survey.rewrite(fields, format.fields(), () -> take(line, fields, isDoubtful, parser));
             }
 
             @Override
@@ -103,38 +126,13 @@ final class MessageFileReader {
                 skip(line, badRecord);
             }
         });
-        if (skipped > 0) {
-            listener.note(
-                    String.format(Locale.ROOT, "%s: skipped %,d bad row%s", name, skipped, skipped == 1 ? "" : "s"));
-        }
     }
 
-    private NotationDetector survey(FileRecords records) throws IOException {
-        NotationDetector notation = new NotationDetector(settings);
-        Set<Field> unseen = EnumSet.noneOf(Field.class);
-        Stream.of(Field.WEIGHT, Field.GRAPH, Field.OP)
-                .filter(field -> settings.format().fields().locationOf(field).isPresent())
-                .forEach(unseen::add);
-        records.visit(new FileRecords.RecordVisitor() {
-            @Override
-            public void record(long line, FieldValues fields, boolean isDoubtful) {
-                showProgress("Surveying", line);
-                if (!isDoubtful) {
-                    unseen.removeIf(fields::has);
-                    notation.survey(line, relevant(fields));
-                }
-            }
-
-            @Override
-            public void refused(long line, BadRecordException badRecord) {
-                // The second pass reports it.
-            }
-        });
-        if (!unseen.isEmpty() && recordsSeen > 0) {
-            throw new BadInputException(
-                    "no record has anything where " + unseen.iterator().next().flag() + " says");
+    /** The files of one folder tend to be alike, so each warning is given once. */
+    private void warn(String warning) {
+        if (warnings.size() < FILES_DESCRIBED * FILES_DESCRIBED && warnings.add(warning)) {
+            listener.warn(name + ": " + warning);
         }
-        return notation;
     }
 
     private void showProgress(String work, long line) {
@@ -143,30 +141,7 @@ final class MessageFileReader {
         }
     }
 
-    private FieldValues relevant(FieldValues fields) {
-        if (content == FileContent.EDGES) {
-            fields.remove(Field.TIME);
-        }
-        if (settings.format().weights() != WeightMode.SUM) {
-            fields.remove(Field.WEIGHT);
-        }
-        return fields;
-    }
-
-    private static FieldValues withPlainNumbers(FieldValues fields, DecimalMark mark) {
-        for (Field field : List.of(Field.TIME, Field.WEIGHT)) {
-            String text = fields.get(field);
-            if (text != null) {
-                fields.set(field, mark.plain(text));
-            }
-        }
-        return fields;
-    }
-
     private void take(long line, FieldValues fields, boolean isDoubtful, MessageParser parser) {
-        if (content == FileContent.EDGES) {
-            fields.set(Field.TIME, NO_TIME);
-        }
         Message message;
         try {
             message = parser.parse(fields, OptionalLong.empty(), nowMs);
@@ -183,11 +158,29 @@ final class MessageFileReader {
             throw new BadInputException("line " + line + " could be a comment or a row;"
                     + " give --comments '#%' if such lines are comments, or --comments none");
         }
+        if (message instanceof Event event
+                && event.pattern() == TiePattern.VIA
+                && event.members().size() > 1) {
+            event.members().forEach(member -> messages.accept(event.withIds(event.graph(), List.of(member))));
+            return;
+        }
         messages.accept(message);
+        if (message instanceof Event event) {
+            event.ending().ifPresent(this::takeEnd);
+        }
+    }
+
+    /** On a topic, a remove from the future would be rejected. */
+    private void takeEnd(Event end) {
+        if (end.timeMs() - nowMs > settings.limits().ahead().toMillis()) {
+            futureEnds++;
+        } else {
+            messages.accept(end);
+        }
     }
 
     private void admit(String graph) throws BadRecordException {
-        if (content == FileContent.EDGES && !graphs.isEmpty()) {
+        if (content != FileContent.EVENTS && !graphs.isEmpty()) {
             throw new BadInputException("it holds more than one graph, but an edge list is one snapshot");
         }
         if (graphs.size() >= settings.limits().graphs()) {

@@ -34,6 +34,7 @@ public final class PipelineMeters {
     private final Map<Integer, AssemblerMeters> assemblers = new HashMap<>();
     private final MeterRegistry registry;
     private final Timer ranking;
+    private final Counter oversizedVias;
 
     public PipelineMeters(MeterRegistry registry) {
         this.registry = registry;
@@ -50,6 +51,9 @@ public final class PipelineMeters {
                 "cause",
                 BadRecordException.Category.values());
         register(registry, "hubdrift.reports", "Reports, by status", "status", Report.Status.values());
+        oversizedVias = Counter.builder("hubdrift.oversized.vias")
+                .description("Vias that were left out for having more than --max-members")
+                .register(registry);
         ranking = Timer.builder("hubdrift.ranking")
                 .description("Time to build and rank the two snapshots of a window")
                 .serviceLevelObjectives(LongStream.of(RANKING_BUCKETS_MS)
@@ -69,6 +73,10 @@ public final class PipelineMeters {
 
     public void countReport(Report.Status status) {
         counter(status).increment();
+    }
+
+    public void countOversizedVias(int vias) {
+        oversizedVias.increment(vias);
     }
 
     public Timer ranking() {

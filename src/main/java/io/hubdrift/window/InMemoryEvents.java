@@ -5,10 +5,12 @@ import io.hubdrift.event.BadRecordException;
 import io.hubdrift.event.Event;
 import io.hubdrift.event.Message;
 import io.hubdrift.event.Op;
+import io.hubdrift.event.TiePattern;
 import io.hubdrift.event.WeightMode;
 import io.hubdrift.graph.Snapshot;
 import io.hubdrift.graph.SnapshotBuilder;
 import io.hubdrift.graph.TieUpdateBatch;
+import io.hubdrift.graph.ViaGroups;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -20,24 +22,36 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Holds events on the heap, in any order, for commands that cut them into snapshots in more than one way. */
 public final class InMemoryEvents {
     private final WeightMode weights;
+    private final int maxMembers;
     private final List<Event> events = new ArrayList<>();
 
     /** One copy of each id. */
     private final Map<String, String> ids = new HashMap<>();
 
-    public InMemoryEvents(WeightMode weights) {
+    /** Without them, the members of a via are tied over the whole time of a snapshot. */
+    private @Nullable TimeSteps viaSteps;
+
+    public InMemoryEvents(WeightMode weights, int maxMembers) {
+        this.maxMembers = maxMembers;
         this.weights = weights;
     }
 
     public void add(Message message) {
         if (message instanceof Event event && !event.hasNoTies()) {
             List<String> members = event.members().stream().map(this::shared).toList();
-            events.add(new Event(shared(event.graph()), members, event.timeMs(), event.weight(), event.op()));
+            events.add(event.withIds(shared(event.graph()), members));
         }
+    }
+
+    /** From now on, ties the members of a via only within each of these steps, as the stream does. */
+    public InMemoryEvents inSteps(TimeSteps steps) {
+        viaSteps = steps;
+        return this;
     }
 
     public LongSummaryStatistics timesMs() {
@@ -88,13 +102,24 @@ public final class InMemoryEvents {
     private Snapshot snapshot(List<Event> some) {
         SnapshotBuilder builder = new SnapshotBuilder();
         TieUpdateBatch updates = new TieUpdateBatch(builder);
+        ViaGroups vias = new ViaGroups(maxMembers);
         for (Event event : some) {
-            if (event.op() == Op.REMOVE) {
-                updates.remove(event.members(), event.timeMs());
+            if (event.pattern() == TiePattern.VIA) {
+                long step = viaSteps == null ? 0 : viaSteps.indexOf(event.timeMs());
+                vias.add(
+                        step + " " + event.graph().length() + " " + event.graph() + event.via(),
+                        event.members(),
+                        event.weight(),
+                        event.timeMs());
+            } else if (event.op() == Op.REMOVE) {
+                event.pattern().forEachClique(event.members(), members -> updates.remove(members, event.timeMs()));
             } else {
-                updates.add(event.members(), event.weight(), event.timeMs());
+                event.pattern()
+                        .forEachClique(
+                                event.members(), members -> updates.add(members, event.weight(), event.timeMs()));
             }
         }
+        vias.tied().forEach(group -> updates.add(group.members(), group.weight(), group.timeMs()));
         updates.apply();
         return builder.build(weights.isBinary());
     }

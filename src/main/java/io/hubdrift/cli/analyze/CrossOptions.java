@@ -88,7 +88,8 @@ final class CrossOptions {
             return files.readIntoMemory(file, terminal);
         }
         var format = files.settings().format();
-        InMemoryEvents held = new InMemoryEvents(format.weights());
+        InMemoryEvents held =
+                new InMemoryEvents(format.weights(), format.limits().members());
         long refused = InputTopicReader.read(
                 kafka.clusterOrLocal(settings), kafka.edgesTopics(), format, Clock.systemUTC(), held::add);
         terminal.note("Read " + held.timesMs().getCount() + " events from " + String.join(" and ", kafka.edgesTopics())

@@ -8,6 +8,7 @@ import io.hubdrift.event.decode.EventFormat;
 import io.hubdrift.event.json.SerializedMessage;
 import io.hubdrift.file.EventFile;
 import io.hubdrift.file.format.FileSettings;
+import io.hubdrift.file.summary.EventSummary;
 import io.hubdrift.report.Report;
 import io.hubdrift.report.Reporter;
 import io.hubdrift.setting.Converters;
@@ -20,10 +21,12 @@ import io.hubdrift.setting.report.WindowOptions;
 import io.hubdrift.setting.service.HttpOptions;
 import io.hubdrift.streams.task.PipelineSettings;
 import io.hubdrift.window.ExpectedWindows;
+import io.hubdrift.window.TimeSteps;
 import io.hubdrift.window.watermark.EventTimeSettings;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.time.ZoneId;
+import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -32,8 +35,11 @@ import picocli.CommandLine.Parameters;
 /** {@code hubdrift replay}, which sends a file through the topology and prints every report. */
 @Command(name = "replay", description = "Rank every window of a file of events, on a throwaway broker.")
 public final class ReplayCommand extends Subcommand {
-    @Parameters(paramLabel = "FILE", description = "A table or JSON, plain or gzip; - is stdin.")
-    private Path file;
+    @Parameters(
+            paramLabel = "FILE",
+            arity = "1..*",
+            description = "Tables, JSON, mail or graph files, or archives or folders of them; - is stdin.")
+    private List<Path> paths;
 
     @Mixin
     private OutputOptions output;
@@ -85,8 +91,8 @@ public final class ReplayCommand extends Subcommand {
         ZoneId zone = timeSettings.steps().zone();
         try (MonitoringServer monitor = serve ? MonitoringServer.forAPerson(http, zone) : null;
                 EventFile events =
-                        EventFile.read(file, fileSettings, Clock.systemUTC(), terminal(), expectedWindows::add)) {
-            terminal().note(events.summary());
+                        EventFile.read(paths, fileSettings, Clock.systemUTC(), terminal(), expectedWindows::add)) {
+            advise(events.summary(), timeSettings.steps());
             ExpectedReports due = new ExpectedReports(expectedWindows, timeSettings.steps());
             if (due.isDone()) {
                 return;
@@ -107,6 +113,18 @@ public final class ReplayCommand extends Subcommand {
                     throw new CommandException("the ranking of " + Phrases.count(failed, "window") + " failed");
                 }
             });
+        }
+    }
+
+    private void advise(EventSummary summary, TimeSteps steps) {
+        if (windows.hasDefaultLength()) {
+            summary.windowAdvice(steps::indexOf).ifPresent(terminal()::warn);
+        }
+        if (summary.hasEnds() && !windows.isCumulative()) {
+            terminal()
+                    .warn("its ties have ends, so each counts only in the window where it starts, and "
+                            + "not if it ends there too; --cumulative keeps a tie from its start to its "
+                            + "end, and --end-field - passes over the ends");
         }
     }
 

@@ -19,6 +19,7 @@ import io.hubdrift.setting.service.KafkaOptions;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.Clock;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.Consumer;
@@ -40,9 +41,10 @@ public final class SendCommand extends Subcommand {
 
     @Parameters(
             paramLabel = "FILE",
-            arity = "0..1",
-            description = "A table or JSON, plain or gzip; - is stdin. Leave it out to send only a --watermark.")
-    private @Nullable Path file;
+            arity = "0..*",
+            description = "Tables, JSON, mail or graph files, or archives or folders of them; - is stdin."
+                    + " Leave it out to send only a --watermark.")
+    private List<Path> paths = List.of();
 
     @Option(
             names = "--watermark",
@@ -68,13 +70,13 @@ public final class SendCommand extends Subcommand {
         FileSettings fileSettings = files.settings();
         Optional<SerializedMessage> last =
                 Optional.ofNullable(watermark).map(time -> watermark(time, fileSettings.format(), clock));
-        if (file == null) {
+        if (paths.isEmpty()) {
             sendAlone(
                     last.orElseThrow(() -> new BadInputException("give a FILE to send, or a --watermark")),
                     fileSettings.format().limits());
             return;
         }
-        try (EventFile events = EventFile.read(file, fileSettings, clock, terminal(), message -> {})) {
+        try (EventFile events = EventFile.read(paths, fileSettings, clock, terminal(), message -> {})) {
             if (dryRun) {
                 print(events, last);
             } else {
@@ -114,7 +116,7 @@ public final class SendCommand extends Subcommand {
             events.forEach(sender::send, done -> terminal().progress("Sending", done));
             last.ifPresent(sender::send);
             sender.flush();
-            terminal().note("Sent to " + sender + ": " + events.summary() + ".");
+            terminal().note("Sent to " + sender + ": " + events.summary().span() + ".");
         }
     }
 

@@ -2,24 +2,39 @@ package io.hubdrift.event.decode;
 
 import io.hubdrift.event.FieldMapping;
 import io.hubdrift.event.InputLimits;
+import io.hubdrift.event.NodeIdPatterns;
 import io.hubdrift.event.WeightMode;
 import io.hubdrift.event.time.TimeFormat;
 
-/** The settings for reading a record or a row as a message: its fields, its times, its weights and its limits. */
-public record EventFormat(FieldMapping fields, TimeFormat time, WeightMode weights, InputLimits limits) {
+/**
+ * The settings for reading a record or a row as a message: its fields, its times, its weights and its limits.
+ *
+ * @param excluded the ids to leave out of every event
+ */
+public record EventFormat(
+        FieldMapping fields, TimeFormat time, WeightMode weights, InputLimits limits, NodeIdPatterns excluded) {
     public static final EventFormat DEFAULT =
             new EventFormat(FieldMapping.STANDARD, TimeFormat.AUTO, WeightMode.SUM, InputLimits.DEFAULT);
 
+    /** With nobody excluded. */
+    public EventFormat(FieldMapping fields, TimeFormat time, WeightMode weights, InputLimits limits) {
+        this(fields, time, weights, limits, NodeIdPatterns.EMPTY);
+    }
+
     /** For the JSON that Hubdrift writes itself, whatever the user's own records look like. */
     public EventFormat standard() {
-        return new EventFormat(FieldMapping.STANDARD, TimeFormat.AUTO, weights, limits);
+        return with(FieldMapping.STANDARD).with(TimeFormat.AUTO);
+    }
+
+    public EventFormat with(FieldMapping otherFields) {
+        return new EventFormat(otherFields, time, weights, limits, excluded);
     }
 
     public EventFormat with(TimeFormat otherTime) {
-        return new EventFormat(fields, otherTime, weights, limits);
+        return new EventFormat(fields, otherTime, weights, limits, excluded);
     }
 
     public EventFormat with(InputLimits otherLimits) {
-        return new EventFormat(fields, time, weights, otherLimits);
+        return new EventFormat(fields, time, weights, otherLimits, excluded);
     }
 }

@@ -9,15 +9,12 @@ import io.hubdrift.event.FieldValues;
 import io.hubdrift.event.InputLimits;
 import io.hubdrift.event.Message;
 import io.hubdrift.event.Op;
+import io.hubdrift.event.TiePattern;
 import io.hubdrift.event.Watermark;
 import io.hubdrift.event.WeightMode;
-import java.nio.charset.StandardCharsets;
-import java.text.Normalizer;
 import java.time.Instant;
-import java.util.LinkedHashSet;
-import java.util.List;
 import java.util.OptionalLong;
-import java.util.Set;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,12 +22,16 @@ import org.jspecify.annotations.Nullable;
  * these rules.
  */
 public final class MessageParser {
+    private static final Pattern NO_END = Pattern.compile("(?i)|\\+?inf(inity)?|null|n/?a|nan|nat|none|\\\\N|9999-.*");
+
     private final EventFormat format;
+    private final MemberParser members;
     private final InputLimits limits;
 
     public MessageParser(EventFormat format) {
         this.format = format;
         limits = format.limits();
+        members = new MemberParser(format);
     }
 
     /**
@@ -42,17 +43,43 @@ public final class MessageParser {
     public Message parse(FieldValues fields, OptionalLong ownTimeMs, long nowMs) throws BadRecordException {
         String watermark = fields.get(Field.WATERMARK);
         if (watermark != null
-                && fields.members() == null
-                && fields.get(Field.SOURCE) == null
-                && fields.get(Field.TARGET) == null) {
+                && !(fields.has(Field.MEMBERS)
+                        || fields.has(Field.SOURCE)
+                        || fields.has(Field.TARGET)
+                        || fields.has(Field.MEMBER))) {
             return new Watermark(notAhead(format.time().parse(watermark), nowMs));
         }
-        List<String> members = members(fields);
+        MemberParser.TiedMembers tied = members.parse(fields);
         Op op = op(fields.get(Field.OP));
+        if (op == Op.REMOVE && tied.pattern() == TiePattern.VIA) {
+            throw BadRecordException.malformed(
+                    "an event with a via cannot be a remove; remove the ties of its members instead");
+        }
         double weight = op == Op.ADD && format.weights() == WeightMode.SUM ? weight(fields.get(Field.WEIGHT)) : 1;
         String graph = fields.get(Field.GRAPH);
         long timeMs = notAhead(timeMs(fields.get(Field.TIME), ownTimeMs), nowMs);
-        return new Event(graph == null ? Event.DEFAULT_GRAPH : id("the graph", graph), members, timeMs, weight, op);
+        long endMs = op == Op.ADD ? endMs(fields.get(Field.END), timeMs) : Event.NO_END;
+        return new Event(
+                graph == null ? Event.DEFAULT_GRAPH : members.id("the graph", graph),
+                tied.ids(),
+                tied.pattern(),
+                tied.via(),
+                timeMs,
+                endMs,
+                weight,
+                op);
+    }
+
+    /** An end may lie in the future. Databases write "never" as infinity, or as the year 9999. */
+    private long endMs(@Nullable String end, long startMs) throws BadRecordException {
+        if (end == null || NO_END.matcher(Whitespace.trim(end)).matches()) {
+            return Event.NO_END;
+        }
+        long endMs = format.time().parse(end);
+        if (endMs < startMs) {
+            throw BadRecordException.malformed("it ends at " + Instant.ofEpochMilli(endMs) + ", before it starts");
+        }
+        return endMs;
     }
 
     private Op op(@Nullable String name) throws BadRecordException {
@@ -72,81 +99,9 @@ public final class MessageParser {
             return format.time().parse(time);
         }
         if (ownTimeMs.isEmpty() || format.fields().locationOf(Field.TIME).isPresent()) {
-            throw missing(Field.TIME);
+            throw members.missing(Field.TIME);
         }
         return ownTimeMs.getAsLong();
-    }
-
-    private String required(FieldValues fields, Field field) throws BadRecordException {
-        String text = fields.get(field);
-        if (text == null) {
-            throw missing(
-                    format.fields().locationOf(Field.MEMBERS).isPresent()
-                                    && !format.fields().locations().containsKey(field)
-                            ? Field.MEMBERS
-                            : field);
-        }
-        return text;
-    }
-
-    private BadRecordException missing(Field field) {
-        return BadRecordException.malformed(
-                "the " + field.standardName() + (field == Field.MEMBERS ? " are" : " is") + " missing"
-                        + format.fields()
-                                .locationOf(field)
-                                .map(place -> ": there is nothing at " + field.flag() + " " + place)
-                                .orElse("; " + field.flag() + " says where it is"));
-    }
-
-    private List<String> members(FieldValues fields) throws BadRecordException {
-        List<String> listed = fields.members();
-        if (listed == null) {
-            String source = id("the source", required(fields, Field.SOURCE));
-            String target = id("the target", required(fields, Field.TARGET));
-            return source.equals(target) ? List.of(source) : List.of(source, target);
-        }
-        if (fields.get(Field.SOURCE) != null && fields.get(Field.TARGET) != null) {
-            throw BadRecordException.malformed("it has both members and a source and target");
-        }
-        if (listed.size() > limits.members()) {
-            throw BadRecordException.limit("it has " + listed.size() + " members", limits.members(), "--max-members");
-        }
-        Set<String> distinct = new LinkedHashSet<>();
-        for (String member : listed) {
-            distinct.add(id("a member", member));
-        }
-        return List.copyOf(distinct);
-    }
-
-    private String id(String what, String text) throws BadRecordException {
-        String id = Whitespace.trim(text);
-        if (id.isEmpty()) {
-            throw BadRecordException.malformed(what + " is empty");
-        }
-        int bytes = id.length();
-        if (!isAscii(id)) {
-            if (!StandardCharsets.UTF_8.newEncoder().canEncode(id)) {
-                throw BadRecordException.malformed(what + " is not valid Unicode; is the encoding right?");
-            }
-            // Normalising is quadratic in a run of accents, and never shrinks a text to less than a quarter.
-            if (id.length() <= 4L * limits.idBytes()) {
-                id = Normalizer.normalize(id, Normalizer.Form.NFC);
-            }
-            bytes = id.getBytes(StandardCharsets.UTF_8).length;
-        }
-        if (bytes > limits.idBytes()) {
-            throw BadRecordException.limit(what + " is " + bytes + " bytes long", limits.idBytes(), "--max-id-bytes");
-        }
-        return id;
-    }
-
-    private static boolean isAscii(String text) {
-        for (int i = 0; i < text.length(); i++) {
-            if (text.charAt(i) > 0x7f) {
-                return false;
-            }
-        }
-        return true;
     }
 
     private static double weight(@Nullable String text) throws BadRecordException {

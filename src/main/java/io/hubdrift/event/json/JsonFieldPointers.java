@@ -16,10 +16,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A tie that is looked for under {@code after} is taken to be in a change-data-capture envelope, as Debezium writes
  * them. Its op and a time are beside {@code after}, and a deleted row is under {@code before}.
- *
- * @param memberIds where a member that is an object has its id; the lowest number wins
  */
-record JsonFieldPointers(JsonPointerTree<PointerTarget> slots, JsonPointerTree<Integer> memberIds) {
+record JsonFieldPointers(JsonPointerTree<PointerTarget> slots) {
     private static final Pattern IN_ENVELOPE = Pattern.compile("(.*?)/after(/.*)");
     private static final Pattern EACH_MEMBER = Pattern.compile("(.*?)/\\*(/.*|)");
 
@@ -28,20 +26,20 @@ record JsonFieldPointers(JsonPointerTree<PointerTarget> slots, JsonPointerTree<I
      *
      * @param name for messages
      * @param isSpare whether it is the envelope's, and counts only if the row lacks the field
+     * @param part its place in a location of several parts, such as "to,cc"; else -1
+     * @param ids where an item of a list has its id if it is an object; the lowest number wins
      */
-    record PointerTarget(Field field, String name, boolean isSpare) {}
+    record PointerTarget(Field field, String name, boolean isSpare, int part, JsonPointerTree<Integer> ids) {}
 
     /** Throws {@link BadInputException} if two of the user's places overlap. */
     static JsonFieldPointers of(FieldMapping map) {
-        JsonFieldPointers shape = new JsonFieldPointers(new JsonPointerTree<>(), new JsonPointerTree<>());
+        JsonFieldPointers shape = new JsonFieldPointers(new JsonPointerTree<>());
         for (Field field : Field.values()) {
-            map.locationOf(field).ifPresent(place -> {
-                PointerTarget other = shape.add(field, place, false);
-                if (other != null) {
-                    throw new BadInputException(other.field().flag() + " " + other.name() + " and " + field.flag() + " "
-                            + place + " lead to the same value, or one inside the other");
-                }
-            });
+            map.locationOf(field).ifPresent(place -> shape.addNamed(field, place, -1));
+            List<String> parts = map.partsOf(field);
+            for (int part = 0; part < parts.size(); part++) {
+                shape.addNamed(field, parts.get(part), part);
+            }
         }
         Optional<String> envelope = map.locationOf(Field.SOURCE)
                 .or(() -> map.locationOf(Field.MEMBERS))
@@ -51,37 +49,52 @@ record JsonFieldPointers(JsonPointerTree<PointerTarget> slots, JsonPointerTree<I
         envelope.ifPresent(path -> shape.addEnvelope(map, path));
         for (Field field : Field.values()) {
             if (map.usesDefaultName(field) && !(field == Field.OP && envelope.isPresent())) {
-                shape.add(field, field.standardName(), false);
+                shape.add(field, field.standardName(), false, -1);
             }
         }
-        Matcher each = EACH_MEMBER.matcher(map.locationOf(Field.MEMBERS).orElse(""));
-        List<String> ids =
-                each.matches() && !each.group(2).isEmpty() ? List.of(each.group(2)) : List.of("/id", "/name");
-        ids.forEach(id -> shape.memberIds.add(JsonPointer.compile(id), ids.indexOf(id)));
         return shape;
+    }
+
+    private void addNamed(Field field, String place, int part) {
+        // The whole of "/to/*,/cc/*" can be no key, and would overlap with its first part.
+        PointerTarget other =
+                part < 0 && place.contains("/*") && place.contains(",") ? null : add(field, place, false, part);
+        if (other != null) {
+            throw new BadInputException(other.field().flag() + " " + other.name() + " and " + field.flag() + " " + place
+                    + " lead to the same value, or one inside the other");
+        }
     }
 
     private void addEnvelope(FieldMapping map, String path) {
         if (map.usesDefaultName(Field.OP)) {
-            add(Field.OP, path + "/op", false);
+            add(Field.OP, path + "/op", false, -1);
         }
         if (!FieldMapping.IGNORED.equals(map.locations().get(Field.TIME))) {
-            add(Field.TIME, path + "/ts_ms", true);
+            add(Field.TIME, path + "/ts_ms", true, -1);
         }
         for (Field field : List.of(Field.SOURCE, Field.TARGET, Field.MEMBERS, Field.GRAPH)) {
             map.locationOf(field)
                     .map(IN_ENVELOPE::matcher)
                     .filter(Matcher::matches)
-                    .ifPresent(place -> add(field, place.group(1) + "/before" + place.group(2), true));
+                    .ifPresent(place -> add(field, place.group(1) + "/before" + place.group(2), true, -1));
         }
     }
 
-    private @Nullable PointerTarget add(Field field, String place, boolean isSpare) {
+    private @Nullable PointerTarget add(Field field, String place, boolean isSpare, int part) {
         Matcher each = EACH_MEMBER.matcher(place);
-        String path = field == Field.MEMBERS && each.matches() ? each.group(1) : place;
+        boolean isList = field == Field.MEMBERS || field == Field.TARGET;
+        String path = isList && each.matches() ? each.group(1) : place;
+        JsonPointerTree<Integer> ids = new JsonPointerTree<>();
+        if (isList && each.matches() && !each.group(2).isEmpty()) {
+            ids.add(JsonPointer.compile(each.group(2)), 0);
+        } else if (field == Field.MEMBERS) {
+            // Not for a target, whose source may go by another kind of id.
+            ids.add(JsonPointer.compile("/id"), 0);
+            ids.add(JsonPointer.compile("/name"), 1);
+        }
         JsonPointer pointer = path.startsWith("/")
                 ? JsonPointer.compile(path)
                 : JsonPointer.empty().appendProperty(path);
-        return slots.add(pointer, new PointerTarget(field, path, isSpare));
+        return slots.add(pointer, new PointerTarget(field, path, isSpare, part, ids));
     }
 }

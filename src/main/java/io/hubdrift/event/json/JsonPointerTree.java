@@ -21,6 +21,9 @@ final class JsonPointerTree<T> {
     @FunctionalInterface
     interface Finder<T> {
         void found(T leaf, JsonParser parser) throws IOException;
+
+        /** Told of a null at a pointer, or on the way to one. */
+        default void foundNull() {}
     }
 
     /** Adds a pointer. If one that is here is the same, inside it or around it, gives what that stands for instead. */
@@ -39,10 +42,10 @@ final class JsonPointerTree<T> {
 
     /** Reads the value that the parser is at, to its end. */
     void search(JsonParser parser, Finder<T> finder) throws IOException {
-        if (leaf != null) {
-            if (!parser.hasToken(JsonToken.VALUE_NULL)) {
-                finder.found(leaf, parser);
-            }
+        if (parser.hasToken(JsonToken.VALUE_NULL)) {
+            finder.foundNull();
+        } else if (leaf != null) {
+            finder.found(leaf, parser);
             parser.skipChildren();
         } else if (parser.isExpectedStartObjectToken()) {
             for (String name = parser.nextFieldName(); name != null; name = parser.nextFieldName()) {

@@ -5,8 +5,11 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.StreamWriteFeature;
 import com.fasterxml.jackson.core.json.JsonWriteFeature;
 import io.hubdrift.event.Event;
+import io.hubdrift.event.FieldMapping;
 import io.hubdrift.event.Message;
 import io.hubdrift.event.Op;
+import io.hubdrift.event.TiePattern;
+import io.hubdrift.event.list.IdLists;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -60,12 +63,26 @@ public final class MessageJsonWriter {
 
     private static void writeMembers(Event event, JsonGenerator json) throws IOException {
         int size = event.members().size();
-        if (size == 1 || size == 2) {
+        if (event.pattern() == TiePattern.VIA && size == 1) {
+            json.writeStringField("member", event.members().get(0));
+            json.writeStringField("via", event.via());
+        } else if (event.pattern() == TiePattern.VIA && size > 1) {
+            throw new IllegalArgumentException("the standard form of a via has one member");
+        } else if (event.pattern() == TiePattern.STAR && size > 0) {
+            json.writeStringField("source", event.members().get(0));
+            json.writeFieldName("target");
+            json.writeArray(event.members().subList(1, size).toArray(new String[0]), 0, size - 1);
+        } else if ((size == 1 || size == 2) && isOneId(event.members().get(size - 1))) {
             json.writeStringField("source", event.members().get(0));
             json.writeStringField("target", event.members().get(size - 1));
         } else {
             json.writeFieldName("members");
             json.writeArray(event.members().toArray(new String[0]), 0, size);
         }
+    }
+
+    /** A target that looks like a list would be split when it is read again. A member is not. */
+    private static boolean isOneId(String target) {
+        return IdLists.split(target, FieldMapping.STANDARD) == null;
     }
 }

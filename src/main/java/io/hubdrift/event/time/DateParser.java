@@ -28,14 +28,18 @@ final class DateParser {
     private static final Pattern YEAR_AND_MONTH = pattern("(?<year>\\d{4})-(?<month>\\d\\d)$");
     private static final List<Pattern> DATES = List.of(
             pattern("(?<year>\\d{4})([-/.])(?<month>\\d\\d?)\\2(?<day>\\d\\d?)(?!\\d)"),
-            pattern("(?<year>\\d{4})(?<month>\\d\\d)(?<day>\\d\\d)(?=T)"),
+            pattern("(?<year>\\d{4})(?<month>\\d\\d)(?<day>\\d\\d)(?=[T_-]\\d)"),
             pattern(WEEKDAY + "(?<day>\\d\\d?)[-. ] ?(?<month>[a-z]{3,9})[-., ] ?(?<year>\\d{4})(?!\\d)"),
             pattern(WEEKDAY + "(?<month>[a-z]{3,9})\\.? (?<day>\\d\\d?),? (?<year>\\d{4})(?!\\d)"),
             YEAR_LAST,
             YEAR_AND_MONTH);
-    private static final Pattern CLOCK = pattern("(?:T|,? +)(?<hour>\\d\\d?)(?::?(?<minute>\\d\\d)"
-            + "(?::?(?<second>\\d\\d)(?:[.,](?<fraction>\\d+))?)?)?(?:[ \\u202f]?(?<half>[ap])m)?"
-            + " ?(?<utc>Z|UTC|GMT)?(?<offset>[+-]\\d\\d(?::?\\d\\d)?)?(?:\\[[\\w/+-]+])?");
+    private static final Pattern CLOCK =
+            pattern("(?:T|,? +| ?[-_\\u2013] ?| at )" + "(?<hour>\\d\\d?)(?::?(?<minute>\\d\\d)"
+                    + "(?::?(?<second>\\d\\d)(?:[.,](?<fraction>\\d+))?)?)?(?:[ \\u202f]?(?<half>[ap])m)?"
+                    + " ?(?<utc>Z|UTC|GMT)?(?<offset>[+-]\\d\\d(?::?\\d\\d)?)?(?:\\[[\\w/+-]+])?");
+
+    /** A time of day as file names and DB2 have it: 09-30-00 or 09.30.00. */
+    private static final Pattern DASHED_CLOCK = pattern("^(\\D{1,3}\\d\\d)([-.])(\\d\\d)\\2(\\d\\d)");
 
     private DateParser() {}
 
@@ -110,6 +114,9 @@ final class DateParser {
         }
         Matcher clock = CLOCK.matcher(text).region(from, text.length());
         if (!clock.matches()) {
+            clock = CLOCK.matcher(DASHED_CLOCK.matcher(text.substring(from)).replaceFirst("$1:$3:$4"));
+        }
+        if (!clock.matches()) {
             throw unknown(text);
         }
         int hour = number(clock.group("hour"));
@@ -117,7 +124,10 @@ final class DateParser {
         String offset = clock.group("offset");
         boolean isLocal = offset == null && clock.group("utc") == null;
         boolean zoneWithoutOffset = isLocal && text.endsWith("]");
-        if (zoneWithoutOffset || (half != null && (hour < 1 || hour > 12))) {
+        // 09-15 is more likely a time than an hour with an offset, and 2024-01-01-05 may be anything.
+        boolean isBareHour = clock.group("minute") == null && half == null && text.charAt(from) != 'T';
+        boolean isDoubtful = isBareHour && (text.indexOf('-', from) >= 0 || text.charAt(from) == '_');
+        if (isDoubtful || zoneWithoutOffset || (half != null && (hour < 1 || hour > 12))) {
             throw unknown(text);
         }
         if (half != null) {

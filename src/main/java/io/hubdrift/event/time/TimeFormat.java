@@ -30,7 +30,7 @@ public record TimeFormat(EpochUnit unit, DateOrder dateOrder, ZoneId zone) {
         }
         long timeMs;
         try {
-            timeMs = toMillis(text);
+            timeMs = toMillis(DateDialects.plain(text));
         } catch (ArithmeticException | NumberFormatException e) {
             throw outOfRange(text);
         } catch (DateTimeException e) {
@@ -45,7 +45,9 @@ public record TimeFormat(EpochUnit unit, DateOrder dateOrder, ZoneId zone) {
 
     /** Whether a text starts like a date, valid or not. A bare number does not. */
     public static boolean looksLikeDate(String text) {
-        return text.length() <= MAX_CHARS && !NumberSyntax.isNumber(text) && DateParser.startsWithDate(text);
+        return text.length() <= MAX_CHARS
+                && !NumberSyntax.isNumber(text)
+                && DateParser.startsWithDate(DateDialects.plain(text));
     }
 
     private long toMillis(String text) throws BadRecordException {

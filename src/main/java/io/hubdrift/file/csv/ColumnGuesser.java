@@ -29,7 +29,7 @@ final class ColumnGuesser {
     static ColumnMapping of(List<CsvRow> sample, int width, FileContent content) {
         ColumnGuesser guess = new ColumnGuesser(
                 sample.stream().filter(row -> row.width() == width).toList());
-        String names = content == FileContent.EDGES ? guess.ofEdges(width, sample) : guess.ofEvents(width);
+        String names = content != FileContent.EVENTS ? guess.ofEdges(width, sample) : guess.ofEvents(width);
         return ColumnMapping.named(List.of(names.split(",")));
     }
 
@@ -59,7 +59,12 @@ final class ColumnGuesser {
                     "it has " + width + " columns, but an event needs a source, a target and a time;"
                             + " for lists of members, give --columns time,members and --members-separator");
         }
-        if (width == 4 && isPlainlyTime(2) && !isPlainlyTime(3)) {
+        if (width == 4 && isPlainlyTime(2) && isPlainlyTime(3)) {
+            throw new BadInputException(
+                    "its last two columns both look like times; give --columns source,target,time,end if "
+                            + "they are a start and an end, or --columns source,target,time,- to pass over one");
+        }
+        if (width == 4 && isPlainlyTime(2)) {
             return "source,target,time,weight";
         }
         String tie = width == 4 ? "source,target,weight" : "source,target";
@@ -125,6 +130,9 @@ final class ColumnGuesser {
     }
 
     private static BadInputException tooWide(int width, FileContent content) {
-        return new BadInputException("it has " + width + " columns and no header" + content.advice());
+        return new BadInputException("it has " + width + " columns and no header" + content.advice()
+                + (content == FileContent.EVENTS
+                        ? ""
+                        : ", or give --file-format adjacency if each row is a node and its neighbours"));
     }
 }

@@ -10,10 +10,11 @@ import io.hubdrift.file.text.TextFile;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The detected layout of a delimited table: its delimiter, its header if it has one, and its columns. */
-record CsvLayout(Delimiter delimiter, @Nullable CsvRow header, ColumnMapping columns) {
+record CsvLayout(Delimiter delimiter, @Nullable CsvRow header, ColumnMapping columns, List<String> warnings) {
     /** Works out what the settings leave open. An empty file has no layout. */
     static Optional<CsvLayout> of(TextFile file, FileSettings settings, FileContent content) throws IOException {
         if (settings.names().needsHeader()
@@ -47,7 +48,8 @@ record CsvLayout(Delimiter delimiter, @Nullable CsvRow header, ColumnMapping col
         } else {
             columns = ColumnGuesser.of(data, sample.width(), content);
         }
-        CsvLayout layout = new CsvLayout(sample.delimiter(), header, columns);
+        CsvLayout layout =
+                new CsvLayout(sample.delimiter(), header, columns, LayoutWarnings.of(header, data, columns, settings));
         layout.check(settings, content);
         return Optional.of(layout);
     }
@@ -67,7 +69,14 @@ record CsvLayout(Delimiter delimiter, @Nullable CsvRow header, ColumnMapping col
     @Override
     public String toString() {
         return delimiter + "-separated, " + (header == null ? "no header" : "header on line " + header.line())
-                + ", columns " + columns;
+                + ", columns " + columns + timeParts();
+    }
+
+    private String timeParts() {
+        List<Integer> time = columns.of(Field.TIME);
+        return header == null || time.size() < 2
+                ? ""
+                : time.stream().map(header::cell).collect(Collectors.joining(", ", " (the time from ", ")"));
     }
 
     private static @Nullable CsvRow header(CsvSample sample, FileSettings settings) {
@@ -87,16 +96,20 @@ record CsvLayout(Delimiter delimiter, @Nullable CsvRow header, ColumnMapping col
         String where = header == null || !settings.columns().isEmpty()
                 ? "--columns"
                 : "the header " + BadRecordException.quote(String.join(delimiter.mark(), header.cells()));
-        if (!columns.has(Field.MEMBERS) && !(columns.has(Field.SOURCE) && columns.has(Field.TARGET))) {
-            throw new BadInputException(where + " names no source and target"
-                    + advice("--source-field and --target-field", settings, content));
+        boolean hasPair = columns.has(Field.SOURCE) && (columns.has(Field.TARGET) || columns.has(Field.MENTIONS));
+        if (!columns.has(Field.MEMBERS) && !(columns.has(Field.MEMBER) && columns.has(Field.VIA)) && !hasPair) {
+            throw new BadInputException(
+                    columns.has(Field.VIA)
+                            ? where + " names no member; give --members-field"
+                            : where + " names no source and target"
+                                    + advice(
+                                            "--source-field and --target-field, or --via-field and "
+                                                    + "--members-field for a row per member",
+                                            settings,
+                                            content));
         }
         if (content == FileContent.EVENTS && !columns.has(Field.TIME)) {
             throw new BadInputException(where + " names no time" + advice("--time-field", settings, content));
-        }
-        if (columns.has(Field.MEMBERS) && settings.membersSeparator() == null) {
-            throw new BadInputException(
-                    "it has a column of members; say what stands between them, as in --members-separator '|'");
         }
     }
 

@@ -4,6 +4,8 @@ import io.hubdrift.event.BadRecordException;
 import io.hubdrift.event.Field;
 import io.hubdrift.event.FieldMapping;
 import io.hubdrift.event.FieldValues;
+import io.hubdrift.event.time.TimeFormat;
+import io.hubdrift.event.time.TimeParts;
 import io.hubdrift.file.format.FileRecords;
 import io.hubdrift.file.format.FileSettings;
 import io.hubdrift.file.format.NotationDetector;
@@ -11,17 +13,27 @@ import io.hubdrift.file.text.DecimalMark;
 import io.hubdrift.file.text.Delimiter;
 import io.hubdrift.file.text.TextFile;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
 
 /** Reads the rows of a delimited table as records. An empty weight, graph or op is the same as none. */
 final class CsvRecords implements FileRecords {
     private final TextFile file;
     private final FileSettings settings;
     private final CsvLayout layout;
+    private final List<Field> read;
 
     CsvRecords(TextFile file, FileSettings settings, CsvLayout layout) {
         this.file = file;
         this.settings = settings;
         this.layout = layout;
+        read = layout.columns().positions().keySet().stream()
+                .filter(field -> field == Field.SOURCE
+                        || field == Field.TARGET
+                        || !FieldMapping.IGNORED.equals(
+                                settings.format().fields().locations().get(field)))
+                .toList();
     }
 
     @Override
@@ -58,18 +70,20 @@ final class CsvRecords implements FileRecords {
         return layout.columns().isYear();
     }
 
-    private FieldValues fields(CsvRow row) throws BadRecordException {
-        BadRecordException fault = row.fault();
+    @Override
+    public List<String> warnings() {
+        return layout.warnings();
+    }
+
+    private FieldValues fields(CsvRow whole) throws BadRecordException {
+        BadRecordException fault = whole.fault();
         if (fault != null) {
             throw fault;
         }
-        if (row.width() > layout.width()) {
-            throw BadRecordException.malformed(
-                    "it has " + row.width() + " cells, but there are " + layout.width() + " columns");
-        }
+        CsvRow row = whole.width() > layout.width() ? withoutOverflow(whole) : whole;
         // Between spaces an empty cell leaves no gap, so the others would slide into its place.
         boolean lacksOnlyWeight = row.width() + 1 == layout.width()
-                && layout.columns().positions().getOrDefault(Field.WEIGHT, -1) == row.width()
+                && layout.columns().of(Field.WEIGHT).contains(row.width())
                 && !layout.columns().has(Field.TIME);
         if (layout.delimiter() == Delimiter.SPACE
                 && row.width() < layout.columns().width()
@@ -77,18 +91,49 @@ final class CsvRecords implements FileRecords {
             throw BadRecordException.malformed("it fills " + row.width() + " of the " + layout.width() + " columns");
         }
         FieldValues fields = new FieldValues();
-        for (Field field : layout.columns().positions().keySet()) {
-            String cell = layout.columns().cell(row, field);
-            if (field == Field.MEMBERS) {
-                fields.setMembers(settings.format().fields().split(cell));
-            } else if (field == Field.SOURCE
+        for (Field field : read) {
+            List<Integer> columns = layout.columns().of(field);
+            String cell = row.cell(columns.get(0));
+            if (columns.size() > 1) {
+                List<String> cells = columns.stream().map(row::cell).toList();
+                if (field == Field.TARGET) {
+                    fields.addAll(field, cells);
+                } else if (!cell.isEmpty()) {
+                    fields.set(field, TimeParts.join(cells));
+                }
+            } else if (!cell.isEmpty()
+                    || field == Field.SOURCE
                     || field == Field.TARGET
-                    || (!cell.isEmpty()
-                            && !FieldMapping.IGNORED.equals(
-                                    settings.format().fields().locations().get(field)))) {
+                    || field == Field.MEMBERS
+                    || field == Field.MEMBER) {
                 fields.set(field, cell);
             }
         }
         return fields;
+    }
+
+    /**
+     * Puts the cells that are too many back into the last column, where that is safe. It is if the column is a list
+     * with the delimiter between its ids; or if it is not read, and a date before it shows that no id has come apart.
+     */
+    private CsvRow withoutOverflow(CsvRow row) throws BadRecordException {
+        int last = layout.width() - 1;
+        Optional<Field> field = layout.columns().at(last);
+        boolean isList = field.filter(found -> found == Field.MEMBERS || found == Field.TARGET)
+                        .isPresent()
+                && layout.delimiter().mark().equals(settings.membersSeparator());
+        int lastRead = layout.columns().positions().values().stream()
+                .flatMap(List::stream)
+                .reduce(0, Math::max);
+        boolean isNote = field.isEmpty()
+                && layout.columns().of(Field.TIME).contains(lastRead)
+                && TimeFormat.looksLikeDate(row.cell(lastRead));
+        if (!isList && !isNote) {
+            throw BadRecordException.malformed(
+                    "it has " + row.width() + " cells, but there are " + layout.width() + " columns");
+        }
+        List<String> cells = new ArrayList<>(row.cells().subList(0, last));
+        cells.add(String.join(layout.delimiter().mark(), row.cells().subList(last, row.width())));
+        return new CsvRow(row.line(), row.kind(), cells, null);
     }
 }

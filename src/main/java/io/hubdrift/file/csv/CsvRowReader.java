@@ -1,5 +1,6 @@
 package io.hubdrift.file.csv;
 
+import io.hubdrift.base.BadInputException;
 import io.hubdrift.event.BadRecordException;
 import io.hubdrift.file.format.FileSettings;
 import io.hubdrift.file.text.Delimiter;
@@ -19,16 +20,21 @@ import org.jspecify.annotations.Nullable;
  */
 final class CsvRowReader implements Closeable {
     private static final String DEFAULT_COMMENT_MARKS = "#%";
-    private static final int MAX_LINES_PER_ROW = 200;
+    private static final int MAX_LINES_PER_ROW = 20_000;
 
     private final LineReader lines;
     private final Delimiter delimiter;
     private final @Nullable String commentMarks;
+    private final @Nullable Boolean hasQuotes;
+
+    /** Why the last row that spans lines was not taken as one. */
+    private String quoteFault = "";
 
     CsvRowReader(TextFile file, Delimiter delimiter, FileSettings settings) throws IOException {
         lines = new LineReader(file.reader(), settings.limits().recordBytes());
         this.delimiter = delimiter;
         commentMarks = settings.commentMarks();
+        hasQuotes = settings.hasQuotes();
     }
 
     /** The next row, or null at the end. */
@@ -41,6 +47,20 @@ final class CsvRowReader implements Closeable {
             }
         }
         return null;
+    }
+
+    /** The next row that is not a comment, or null at the end. A bad row stops the reading. */
+    @Nullable
+    CsvRow nextData() throws IOException {
+        CsvRow row = next();
+        while (row != null && row.kind() == CsvRow.RowType.COMMENT) {
+            row = next();
+        }
+        BadRecordException fault = row == null ? null : row.fault();
+        if (row != null && fault != null) {
+            throw new BadInputException("line " + row.line() + ": " + fault.reason(), fault);
+        }
+        return row;
     }
 
     @Override
@@ -58,6 +78,9 @@ final class CsvRowReader implements Closeable {
                     kind == CsvRow.RowType.COMMENT ? line.text().stripLeading().substring(1) : line.text();
             return new CsvRow(line.number(), kind, delimiter.split(text).orElse(List.of()), null);
         }
+        if (Boolean.FALSE.equals(hasQuotes)) {
+            return new CsvRow(line.number(), kind, delimiter.splitLiterally(line.text()), null);
+        }
         Optional<List<String>> cells = delimiter.split(line.text());
         if (cells.isEmpty()) {
             cells = continued(line);
@@ -65,7 +88,7 @@ final class CsvRowReader implements Closeable {
         if (cells.isEmpty() && delimiter == Delimiter.TAB) {
             cells = Optional.of(delimiter.splitLiterally(line.text())); // Plain TSV has no quoting.
         }
-        BadRecordException fault = cells.isEmpty() ? BadRecordException.malformed("its quotes do not pair up") : null;
+        BadRecordException fault = cells.isEmpty() ? BadRecordException.malformed(quoteFault) : null;
         return new CsvRow(line.number(), kind, cells.orElse(List.of()), fault);
     }
 
@@ -84,6 +107,7 @@ final class CsvRowReader implements Closeable {
 
     /** The cells of a row whose open quote closes on a later line. Otherwise those lines are rows of their own. */
     private Optional<List<String>> continued(Line first) throws IOException {
+        quoteFault = "its quotes do not pair up; --quotes none reads a quote as text";
         List<Line> taken = new ArrayList<>();
         StringBuilder text = new StringBuilder(first.text());
         while (taken.size() < MAX_LINES_PER_ROW && text.length() <= lines.maxChars()) {
@@ -93,8 +117,14 @@ final class CsvRowReader implements Closeable {
             }
             taken.add(line);
             text.append('\n').append(line.text());
-            if (line.text().indexOf('"') >= 0) {
+            if (line.text().replace("\"\"", "").indexOf('"') >= 0) {
                 Optional<List<String>> cells = delimiter.split(text.toString());
+                if (cells.isPresent() && hasQuotes == null && areRows(first, taken)) {
+                    quoteFault = "a quote here runs to line " + line.number()
+                            + ", over what look like other rows; give --quotes none if a quote is text, or "
+                            + "--quotes double if that is one cell";
+                    break;
+                }
                 if (cells.isPresent()) {
                     return cells;
                 }
@@ -105,5 +135,27 @@ final class CsvRowReader implements Closeable {
         }
         lines.putBack(taken);
         return Optional.empty();
+    }
+
+    /**
+     * Whether the lines inside a quoted cell would be rows like the first, with numbers and dates in the same places.
+     */
+    private boolean areRows(Line first, List<Line> swallowed) {
+        List<Boolean> shape = shapeOf(first);
+        if (shape.contains(true)) {
+            int lastValue = shape.lastIndexOf(true) + 1;
+            return swallowed.stream()
+                    .map(this::shapeOf)
+                    .anyMatch(other -> other.size() >= Math.max(lastValue, Math.min(3, shape.size()))
+                            && other.subList(0, lastValue).equals(shape.subList(0, lastValue)));
+        }
+        return shape.size() > 1
+                && swallowed.stream().allMatch(line -> shapeOf(line).size() == shape.size());
+    }
+
+    private List<Boolean> shapeOf(Line line) {
+        return delimiter.splitLiterally(line.text()).stream()
+                .map(ColumnGuesser::isValue)
+                .toList();
     }
 }

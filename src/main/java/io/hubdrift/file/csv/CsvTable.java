@@ -3,8 +3,9 @@ package io.hubdrift.file.csv;
 import io.hubdrift.base.BadInputException;
 import io.hubdrift.event.BadRecordException;
 import io.hubdrift.event.NodeIds;
+import io.hubdrift.file.archive.InputFiles;
 import io.hubdrift.file.format.FileSettings;
-import io.hubdrift.file.text.TextFile;
+import io.hubdrift.file.format.KnownFormats;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -25,7 +26,11 @@ public record CsvTable(String name, List<TableRow> lines) {
 
     public static CsvTable read(Path path, FileSettings settings) {
         List<TableRow> lines = new ArrayList<>();
-        TextFile.read(path, settings.encoding(), file -> {
+        InputFiles.forEach(List.of(path), settings, note -> {}, file -> {
+            if (!lines.isEmpty()) {
+                throw new BadInputException("it is a second table, where one is wanted");
+            }
+            KnownFormats.refuseAllButTables(file);
             try (CsvRowReader rows = new CsvRowReader(file, DelimiterDetector.ofAnyTable(file, settings), settings)) {
                 for (CsvRow row = rows.next(); row != null; row = rows.next()) {
                     BadRecordException fault = row.fault();
@@ -39,11 +44,11 @@ public record CsvTable(String name, List<TableRow> lines) {
                     }
                 }
             }
-            if (lines.isEmpty()) {
-                throw new BadInputException("it is empty");
-            }
         });
-        return new CsvTable(TextFile.nameOf(path), lines);
+        if (lines.isEmpty()) {
+            throw new BadInputException(InputFiles.nameOf(List.of(path)) + ": it is empty");
+        }
+        return new CsvTable(InputFiles.nameOf(List.of(path)), lines);
     }
 
     /** An error about one of its rows. */

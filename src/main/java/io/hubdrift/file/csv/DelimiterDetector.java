@@ -27,14 +27,22 @@ final class DelimiterDetector {
             return new CsvSample(file, given, settings);
         }
         List<CsvSample> samples = new ArrayList<>();
+        CsvSample lastResort = null;
         for (Delimiter delimiter : Delimiter.values()) {
-            if (!delimiter.mark().equals(settings.membersSeparator())) {
-                CsvSample sample = new CsvSample(file, delimiter, settings);
-                if (sample.namedHeader().isPresent()) {
-                    return sample;
-                }
+            CsvSample sample = new CsvSample(file, delimiter, settings);
+            if (sample.namedHeader().isPresent()) {
+                return sample;
+            }
+            // Only a header, or the lack of any other candidate, shows that the members' separator is the delimiter
+            // too.
+            if (delimiter.mark().equals(settings.membersSeparator())) {
+                lastResort = sample;
+            } else {
                 samples.add(sample);
             }
+        }
+        if (lastResort != null && samples.stream().allMatch(sample -> sample.width() < 2)) {
+            return lastResort;
         }
         int usualWidth = settings.columns().isEmpty()
                 ? content.usualMinWidth()
@@ -48,6 +56,12 @@ final class DelimiterDetector {
                 .filter(sample -> sample.shareAsWideAs(minWidth) >= NEARLY_AS_MANY * best)
                 .findFirst()
                 .orElseThrow();
+    }
+
+    /** The delimiters to try: the user's, or else all. */
+    static List<Delimiter> candidates(FileSettings settings) {
+        Delimiter given = settings.delimiter();
+        return given == null ? List.of(Delimiter.values()) : List.of(given);
     }
 
     /** For a table whose columns may be anything. */

@@ -27,6 +27,10 @@ public record FieldNameMatcher(FieldMapping map) {
             List.of("members", "authors participants attendees"),
             Field.TIME,
             List.of("timestamp", "datetime ts epoch unixts unixtime eventtime", "date", "time", "createdat t", "year"),
+            Field.MEMBER,
+            List.of("member"),
+            Field.VIA,
+            List.of("via"),
             Field.WEIGHT,
             List.of("weight", "weights w count strength"),
             Field.GRAPH,
@@ -34,18 +38,38 @@ public record FieldNameMatcher(FieldMapping map) {
             Field.OP,
             List.of("op"));
 
+    /** Names that mean a source and a target only when both are there. */
+    private static final List<List<String>> OTHER_PAIRS = List.of(
+            List.of("from sender source", "recipients receivers targets toaddresses"),
+            List.of(
+                    "fromaddress fromemail senderaddress senderemail",
+                    "toaddress toaddresses toemail recipientaddress recipientemail recipients"),
+            List.of("senderid", "receiverid recipientid recipientids"),
+            List.of(
+                    "username screenname userscreenname handle user author from source",
+                    "mentions usermentions mentionedusers mentioned"),
+            List.of("follower followerid", "followee followeeid followed followedid following followingid"),
+            List.of("caller", "callee"),
+            List.of("citing", "cited"),
+            List.of("ego", "alter"));
+
     /** The positions of the names with the best claim to a field. */
     public List<Integer> matches(Field field, List<String> names) {
         Optional<String> place = map.locationOf(field);
         if (place.isPresent()) {
-            return spelt(place.get(), names);
+            List<Integer> whole = spelt(place.get(), names);
+            List<List<Integer>> parts =
+                    map.partsOf(field).stream().map(part -> spelt(part, names)).toList();
+            return whole.isEmpty() && parts.stream().allMatch(found -> found.size() == 1)
+                    ? parts.stream().map(found -> found.get(0)).toList()
+                    : whole;
         }
         if (!map.usesDefaultName(field)) {
             return List.of();
         }
         List<Integer> taken = Stream.of(Field.values())
-                .flatMap(other -> map.locationOf(other).stream())
-                .flatMap(name -> spelt(name, names).stream())
+                .filter(other -> map.locationOf(other).isPresent())
+                .flatMap(other -> matches(other, names).stream())
                 .toList();
         return NAMES.getOrDefault(field, List.of()).stream()
                 .map(group -> where(names, name -> List.of(group.split(" ")).contains(plain(name))))
@@ -57,9 +81,44 @@ public record FieldNameMatcher(FieldMapping map) {
                 .orElse(List.of());
     }
 
+    /** The positions of a source and a target that go by a less usual pair of names, or nothing. */
+    public List<Integer> otherPair(List<String> names) {
+        for (List<String> pair : OTHER_PAIRS) {
+            List<Integer> sources = map.locationOf(Field.SOURCE).isPresent()
+                    ? matches(Field.SOURCE, names)
+                    : firstOf(pair.get(0), names);
+            List<Integer> targets = map.locationOf(Field.TARGET).isPresent()
+                    ? matches(Field.TARGET, names)
+                    : firstOf(pair.get(1), names);
+            boolean isOpen = map.usesDefaultName(Field.SOURCE) || map.usesDefaultName(Field.TARGET);
+            if (isOpen
+                    && sources.size() == 1
+                    && targets.size() == 1
+                    && !sources.equals(targets)
+                    && map.locationOf(Field.MENTIONS).isEmpty()) {
+                return List.of(sources.get(0), targets.get(0));
+            }
+        }
+        return List.of();
+    }
+
+    /** The position of the first of some plain names, with spaces between, that is there. */
+    public static List<Integer> firstOf(String wanted, List<String> names) {
+        List<String> plain = names.stream().map(FieldNameMatcher::plain).toList();
+        return Stream.of(wanted.split(" "))
+                .map(plain::indexOf)
+                .filter(position -> position >= 0)
+                .limit(1)
+                .toList();
+    }
+
     /** Whether the names say who is tied. */
     public boolean isHeader(List<String> names) {
-        return !matches(Field.MEMBERS, names).isEmpty()
+        return !otherPair(names).isEmpty()
+                || !matches(Field.MENTIONS, names).isEmpty()
+                || !(matches(Field.MEMBER, names).isEmpty()
+                        || matches(Field.VIA, names).isEmpty())
+                || !matches(Field.MEMBERS, names).isEmpty()
                 || !(matches(Field.SOURCE, names).isEmpty()
                         || matches(Field.TARGET, names).isEmpty());
     }

@@ -1,11 +1,15 @@
 package io.hubdrift.file.format;
 
-/** The two things that a file can be read as: timestamped events, or an edge list. */
+import io.hubdrift.base.BadInputException;
+
+/** The things that a file can be read as: timestamped events, or an edge list with or without direction. */
 public enum FileContent {
     /** Every row needs a time. */
     EVENTS(3, "source,target,weight,time"),
     /** Times are passed over. */
-    EDGES(2, "source,target,weight,-");
+    EDGES(2, "source,target,weight,-"),
+    /** The same, but a tie that is listed both ways is two arcs. */
+    ARCS(2, "source,target,weight,-");
 
     private final int usualMinWidth;
     private final String exampleColumns;
@@ -17,6 +21,13 @@ public enum FileContent {
 
     public int usualMinWidth() {
         return usualMinWidth;
+    }
+
+    /** Throws if times are needed, for a file that has none. */
+    public void refuseIfTimed(String what) {
+        if (this == EVENTS) {
+            throw new BadInputException("it is " + what + ", which has no times; compare takes two such files");
+        }
     }
 
     /** The end of a message about columns that could not be worked out. */

@@ -4,6 +4,7 @@ import io.hubdrift.event.BadRecordException;
 import io.hubdrift.event.FieldValues;
 import io.hubdrift.file.text.DecimalMark;
 import java.io.IOException;
+import java.util.List;
 
 /** The records of a file in one format, as text by field. They can be gone through more than once. */
 public interface FileRecords {
@@ -20,9 +21,18 @@ public interface FileRecords {
     /** What the format was taken to be, for the user. */
     String description();
 
+    /** What the user should check, such as a column that was left out. */
+    default List<String> warnings() {
+        return List.of();
+    }
+
     /** The decimal mark of the numbers, given what a first pass over the records has found. */
-    DecimalMark decimalMark(NotationDetector notation);
+    default DecimalMark decimalMark(NotationDetector notation) {
+        return DecimalMark.POINT;
+    }
 
     /** Whether the time goes by the name of a year. */
-    boolean hasYears();
+    default boolean hasYears() {
+        return false;
+    }
 }

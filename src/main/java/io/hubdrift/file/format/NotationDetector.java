@@ -44,6 +44,7 @@ public final class NotationDetector {
     private final Map<DateOrder, String> dateOrders = new EnumMap<>(DateOrder.class);
     private final Map<DecimalMark, String> decimalMarks = new EnumMap<>(DecimalMark.class);
     private final Set<Lookalike> lookalikes = EnumSet.allOf(Lookalike.class);
+    private final EpochUnitDetector epochs = new EpochUnitDetector();
     private @Nullable String firstBareTime;
     private @Nullable String firstDoubtfulNumber;
 
@@ -52,17 +53,10 @@ public final class NotationDetector {
     }
 
     public void survey(long line, FieldValues fields) {
-        String time = fields.get(Field.TIME);
-        if (time != null && !time.isEmpty() && Character.isDigit(time.charAt(0))) {
-            DateOrder order = DateOrder.shownBy(time);
-            if (order != DateOrder.AUTO) {
-                dateOrders.computeIfAbsent(order, first -> example(time, line));
-            } else if (!lookalikes.isEmpty() && DecimalMark.isNumber(time)) {
-                firstBareTime = firstBareTime == null ? example(time, line) : firstBareTime;
-                lookalikes.removeIf(
-                        lookalike -> !lookalike.pattern.matcher(time).matches());
-            }
-            surveyNumber(line, time);
+        surveyTime(line, fields.get(Field.TIME));
+        String end = fields.get(Field.END);
+        if (end != null && !end.startsWith("9999")) {
+            surveyTime(line, end);
         }
         surveyNumber(line, fields.get(Field.WEIGHT));
     }
@@ -74,6 +68,7 @@ public final class NotationDetector {
             throw new BadInputException("its times, such as " + firstBareTime + ", may be "
                     + lookalikes.iterator().next().advice);
         }
+        unit = unit == EpochUnit.AUTO ? epochs.unit() : unit;
         DateOrder order = given.dateOrder();
         if (order == DateOrder.AUTO) {
             order = only(dateOrders, DateOrder.AUTO, "--date-order dmy or mdy");
@@ -96,6 +91,24 @@ public final class NotationDetector {
                     "the number " + doubtful + " may have a fraction or thousands; give --decimal point or comma");
         }
         return only(decimalMarks, DecimalMark.POINT, "--decimal point or comma");
+    }
+
+    private void surveyTime(long line, @Nullable String time) {
+        if (time == null || time.isEmpty()) {
+            return;
+        }
+        boolean isEpoch = epochs.survey(time);
+        if (Character.isDigit(time.charAt(0))) {
+            DateOrder order = isEpoch ? DateOrder.AUTO : DateOrder.shownBy(time);
+            if (order != DateOrder.AUTO) {
+                dateOrders.computeIfAbsent(order, first -> example(time, line));
+            } else if (!lookalikes.isEmpty() && DecimalMark.isNumber(time)) {
+                firstBareTime = firstBareTime == null ? example(time, line) : firstBareTime;
+                lookalikes.removeIf(
+                        lookalike -> !lookalike.pattern.matcher(time).matches());
+            }
+            surveyNumber(line, time);
+        }
     }
 
     private void surveyNumber(long line, @Nullable String cell) {

@@ -11,9 +11,8 @@ import io.hubdrift.event.InputLimits;
 import io.hubdrift.event.decode.EventFormat;
 import io.hubdrift.event.json.JsonFieldReader;
 import io.hubdrift.file.format.FieldNameMatcher;
+import io.hubdrift.file.format.FileContent;
 import io.hubdrift.file.format.FileRecords;
-import io.hubdrift.file.format.NotationDetector;
-import io.hubdrift.file.text.DecimalMark;
 import io.hubdrift.file.text.LineReader;
 import io.hubdrift.file.text.LineReader.Line;
 import io.hubdrift.file.text.TextFile;
@@ -33,11 +32,11 @@ final class JsonRecords implements FileRecords {
     private final JsonFieldReader json;
     private final boolean isLines;
 
-    JsonRecords(TextFile file, EventFormat format, boolean isLines) throws IOException {
+    JsonRecords(TextFile file, EventFormat format, FileContent content, boolean isLines) throws IOException {
         this.file = file;
         this.isLines = isLines;
         limits = format.limits();
-        map = keys(file, limits, isLines).complete(format.fields());
+        map = keys(file, limits, isLines).complete(format.fields(), content);
         json = new JsonFieldReader(map, limits);
     }
 
@@ -59,13 +58,9 @@ final class JsonRecords implements FileRecords {
     }
 
     @Override
-    public DecimalMark decimalMark(NotationDetector notation) {
-        return DecimalMark.POINT;
-    }
-
-    @Override
     public boolean hasYears() {
         return map.locationOf(Field.TIME)
+                .filter(place -> map.partsOf(Field.TIME).isEmpty())
                 .map(place -> FieldNameMatcher.isYear(place.replaceAll(".*/", "")))
                 .orElse(false);
     }

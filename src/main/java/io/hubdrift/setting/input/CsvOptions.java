@@ -2,6 +2,7 @@ package io.hubdrift.setting.input;
 
 import io.hubdrift.base.BadInputException;
 import io.hubdrift.event.decode.EventFormat;
+import io.hubdrift.file.format.FileSelection;
 import io.hubdrift.file.format.FileSettings;
 import io.hubdrift.file.text.DecimalMark;
 import io.hubdrift.file.text.Delimiter;
@@ -28,27 +29,42 @@ public final class CsvOptions {
             description = "The characters that start a comment line, or 'none'.")
     private @Nullable String comments;
 
+    @Option(
+            names = "--quotes",
+            paramLabel = "KIND",
+            description = "double (default), or none if a quote is text like any other.")
+    private @Nullable Quotes quotes;
+
     @Option(names = "--decimal", paramLabel = "NAME", description = "The decimal mark: point or comma.")
     private @Nullable DecimalMark decimal;
 
     @Option(names = "--encoding", paramLabel = "NAME", description = "Such as windows-1250. Default: detected.")
     private @Nullable String encoding;
 
-    /** For a table that is not of events. */
-    public FileSettings settings() {
-        return settings(List.of(), EventFormat.DEFAULT, false);
+    /** What encloses a cell. */
+    private enum Quotes {
+        DOUBLE,
+        NONE
     }
 
-    public FileSettings settings(List<String> columns, EventFormat format, boolean skipBadRows) {
+    /** For a table that is not of events. */
+    public FileSettings settings() {
+        return settings(List.of(), EventFormat.DEFAULT, false, FileSelection.AUTO);
+    }
+
+    public FileSettings settings(
+            List<String> columns, EventFormat format, boolean skipBadRows, FileSelection selection) {
         return new FileSettings(
                 charset(),
                 delimiter,
+                quotes == null ? null : quotes == Quotes.DOUBLE,
                 header,
                 columns,
                 "none".equals(comments) ? "" : comments,
                 decimal,
                 format,
-                skipBadRows);
+                skipBadRows,
+                selection);
     }
 
     private @Nullable Charset charset() {

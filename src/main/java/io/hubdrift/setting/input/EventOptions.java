@@ -3,6 +3,7 @@ package io.hubdrift.setting.input;
 import io.hubdrift.base.BadInputException;
 import io.hubdrift.event.BadRecordException;
 import io.hubdrift.event.InputLimits;
+import io.hubdrift.event.NodeIdPatterns;
 import io.hubdrift.event.WeightMode;
 import io.hubdrift.event.decode.EventFormat;
 import io.hubdrift.event.time.DateOrder;
@@ -12,6 +13,7 @@ import io.hubdrift.setting.Converters;
 import io.hubdrift.window.TimeSpan;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.util.List;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -19,6 +21,13 @@ import picocli.CommandLine.Option;
 public final class EventOptions {
     @Mixin
     private FieldOptions fields;
+
+    @Option(
+            names = "--exclude",
+            paramLabel = "ID",
+            split = ",",
+            description = "Ids to keep out of the graph, such as 'noreply@*,*[bot]'.")
+    private List<String> exclude = List.of();
 
     @Option(
             names = "--weights",
@@ -88,7 +97,8 @@ public final class EventOptions {
                 fields.map(),
                 new TimeFormat(timeUnit, dateOrder, zone),
                 weights,
-                new InputLimits(maxIdBytes, maxRecordBytes, maxJsonDepth, maxMembers, maxGraphs, maxAhead.duration()));
+                new InputLimits(maxIdBytes, maxRecordBytes, maxJsonDepth, maxMembers, maxGraphs, maxAhead.duration()),
+                new NodeIdPatterns(exclude));
     }
 
     /** The time that a setting gives. */

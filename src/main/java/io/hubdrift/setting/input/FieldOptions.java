@@ -15,7 +15,10 @@ final class FieldOptions {
             description = "A column, a JSON key or a JSON pointer such as /payload/from.")
     private @Nullable String source;
 
-    @Option(names = "--target-field", paramLabel = "PLACE", description = "The other end of the tie.")
+    @Option(
+            names = "--target-field",
+            paramLabel = "PLACE",
+            description = "The other end, or a list of them. Several, as in To,Cc.")
     private @Nullable String target;
 
     @Option(
@@ -25,13 +28,28 @@ final class FieldOptions {
     private @Nullable String members;
 
     @Option(
+            names = "--via-field",
+            paramLabel = "PLACE",
+            description = "Ties the members that share it within a step, as in a row for each paper and author.")
+    private @Nullable String via;
+
+    @Option(names = "--mentions-field", paramLabel = "PLACE", description = "A text whose @handles are the targets.")
+    private @Nullable String mentions;
+
+    @Option(
             names = "--members-separator",
             paramLabel = "TEXT",
-            description = "What stands between members that come as one text.")
+            description = "What stands between members, or targets, that come as one text.")
     private @Nullable String membersSeparator;
 
-    @Option(names = "--time-field", paramLabel = "PLACE", description = "On a topic, - takes each record's own time.")
+    @Option(
+            names = "--time-field",
+            paramLabel = "PLACE",
+            description = "One, or several as in Year,Month,Day. On a topic, - takes each record's own time.")
     private @Nullable String time;
+
+    @Option(names = "--end-field", paramLabel = "PLACE", description = "When the tie is removed again.")
+    private @Nullable String end;
 
     @Option(names = "--weight-field", paramLabel = "PLACE", description = "Or - for none.")
     private @Nullable String weight;
@@ -47,7 +65,10 @@ final class FieldOptions {
         put(places, Field.SOURCE, source);
         put(places, Field.TARGET, target);
         put(places, Field.MEMBERS, members);
+        put(places, Field.VIA, via);
+        put(places, Field.MENTIONS, mentions);
         put(places, Field.TIME, time);
+        put(places, Field.END, end);
         put(places, Field.WEIGHT, weight);
         put(places, Field.GRAPH, graph);
         put(places, Field.OP, op);

@@ -1,8 +1,8 @@
 package io.hubdrift.setting.report;
 
 import io.hubdrift.alert.AlertSettings;
-import io.hubdrift.alert.NodeIdPatterns;
 import io.hubdrift.base.BadInputException;
+import io.hubdrift.event.NodeIdPatterns;
 import io.hubdrift.setting.Converters;
 import java.util.List;
 import picocli.CommandLine.ITypeConverter;

@@ -73,6 +73,14 @@ public final class WindowOptions {
         return new EventTimeSettings(windows(format), grace.duration(), idleTimeout.duration());
     }
 
+    public boolean hasDefaultLength() {
+        return window == null && step == null;
+    }
+
+    public boolean isCumulative() {
+        return cumulative;
+    }
+
     public int maxTies() {
         return maxTies;
     }

@@ -112,27 +112,38 @@ public final class AssemblerProcessor implements Processor<byte[], RoutedValue, 
         }
 
         long used = 0;
+        boolean wasUsed = false;
         RejectionSummary rejected = RejectionSummary.NONE;
         for (BinaryReader in = new BinaryReader(batch.entries()); in.hasMore(); ) {
             BatchEntry entry = BatchEntry.read(in, batch.partition());
             GraphRegistry.GraphState graph = graphs.admit(entry.graph());
+            if (entry.isEnding()) {
+                if (wasUsed && graph != null) {
+                    buffer(entry, graph, queue);
+                }
+                continue;
+            }
+            wasUsed = false;
             if (graph == null) {
                 rejected = deadLetters.reject(
                         entry.origin(), services.settings().limits().tooManyGraphs(entry.graph()), rejected);
             } else if (LateEventRule.isLate(steps, entry.timeMs(), clock.timeMs())) {
                 rejected = rejected.plus(deadLetters.rejectBehindClock(entry.origin(), entry.timeMs(), clock.timeMs()));
             } else {
-                long step = steps.indexOf(entry.timeMs());
-                if (eventStore
-                        .buffer()
-                        .add(graph.number(), step, entry.timeMs() - steps.startMs(step), entry.packed())) {
-                    queue.onEvents(graph, step);
-                }
+                buffer(entry, graph, queue);
+                wasUsed = true;
                 used++;
             }
         }
         eventStore.buffer().endBatch();
         status.count(batch.counts(), used, rejected);
         services.meters().count(RecordOutcome.USED, used);
+    }
+
+    private void buffer(BatchEntry entry, GraphRegistry.GraphState graph, ReportQueue queue) {
+        long step = steps.indexOf(entry.timeMs());
+        if (eventStore.buffer().add(graph.number(), step, entry.timeMs() - steps.startMs(step), entry.packed())) {
+            queue.onEvents(graph, step);
+        }
     }
 }

@@ -1,9 +1,11 @@
 package io.hubdrift.streams.assemble;
 
 import io.hubdrift.base.Deadline;
+import io.hubdrift.base.Phrases;
 import io.hubdrift.base.TerminalText;
 import io.hubdrift.base.TooCostlyException;
 import io.hubdrift.base.Workers;
+import io.hubdrift.event.BadRecordException;
 import io.hubdrift.graph.Snapshot;
 import io.hubdrift.graph.SnapshotBuilder;
 import io.hubdrift.report.ClosedWindow;
@@ -22,6 +24,7 @@ import io.hubdrift.streams.store.StoredSnapshot;
 import io.hubdrift.streams.task.ProcessorServices;
 import io.hubdrift.window.Windows;
 import java.time.Duration;
+import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
@@ -192,7 +195,22 @@ final class ReportJob implements AutoCloseable {
 
     private Snapshot build(String name, StoredSnapshot stored, @Nullable ChunkWriter base, LongConsumer reserve)
             throws TooLargeException {
-        SnapshotBuilder ties = new SnapshotLoader(name, pipe, pool.memory(), reserve).load(stored);
+        int maxMembers = services.settings().limits().members();
+        SnapshotLoader loader = new SnapshotLoader(name, pipe, pool.memory(), maxMembers, reserve);
+        SnapshotBuilder ties = loader.load(stored);
+        // Each step is the last of one window, so that is where its vias are counted.
+        List<String> oversized = loader.oversizedVias(index());
+        if (!oversized.isEmpty()) {
+            services.meters().countOversizedVias(oversized.size());
+            LOG.warn(
+                    "The window to {} of the graph {} leaves out {} with more than {} members "
+                            + "(--max-members), such as {}.",
+                    subject.window().end(),
+                    subject.graph(),
+                    Phrases.count(oversized.size(), "via"),
+                    maxMembers,
+                    BadRecordException.quote(oversized.get(0)));
+        }
         if (base != null) {
             CumulativeCompaction.write(ties, base);
             isCompacted = true;

@@ -1,13 +1,18 @@
 package io.hubdrift.streams.assemble;
 
 import io.hubdrift.event.Op;
+import io.hubdrift.event.TiePattern;
 import io.hubdrift.graph.SnapshotBuilder;
 import io.hubdrift.graph.TieUpdateBatch;
+import io.hubdrift.graph.ViaGroups;
 import io.hubdrift.streams.codec.BinaryReader;
 import io.hubdrift.streams.codec.PackedEvent;
 import io.hubdrift.streams.store.ChunkPipe;
 import io.hubdrift.streams.store.ChunkStore.StoredStep;
 import io.hubdrift.streams.store.StoredSnapshot;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.LongConsumer;
 import java.util.function.ObjLongConsumer;
@@ -18,7 +23,18 @@ final class SnapshotLoader {
     private final ChunkPipe pipe;
     private final RankingMemory memory;
     private final LongConsumer reserve;
+    private final int maxMembers;
     private final SnapshotBuilder ties = new SnapshotBuilder();
+    private final Map<Long, List<String>> oversizedVias = new HashMap<>();
+
+    /** Of the step that is being loaded. */
+    private ViaGroups vias;
+
+    /** A visitor of each group of members that an event ties. */
+    @FunctionalInterface
+    private interface CliqueVisitor {
+        void visit(List<String> members, PackedEvent event, long offsetMs);
+    }
 
     /** A snapshot has outgrown the memory that it may have. */
     static final class TooLargeException extends Exception {
@@ -40,7 +56,9 @@ final class SnapshotLoader {
      *
      * @param reserve is told how much heap the snapshot needs as it grows, and may wait for it
      */
-    SnapshotLoader(String name, ChunkPipe pipe, RankingMemory memory, LongConsumer reserve) {
+    SnapshotLoader(String name, ChunkPipe pipe, RankingMemory memory, int maxMembers, LongConsumer reserve) {
+        this.maxMembers = maxMembers;
+        vias = new ViaGroups(maxMembers);
         this.reserve = reserve;
         this.name = name;
         this.pipe = pipe;
@@ -58,7 +76,7 @@ final class SnapshotLoader {
         }
         for (StoredStep step : stored.steps()) {
             if (step.counts().removes() == 0) {
-                read(step, check, (event, offsetMs) -> ties.addGroup(event.members(), event.weight()));
+                loadStep(step, check, (members, event, offsetMs) -> ties.addGroup(members, event.weight()));
             } else {
                 revise(step);
             }
@@ -67,16 +85,41 @@ final class SnapshotLoader {
         return ties;
     }
 
+    /** The vias of a step that was loaded which had too many members. */
+    List<String> oversizedVias(long step) {
+        return oversizedVias.getOrDefault(step, List.of());
+    }
+
     private void revise(StoredStep step) throws TooLargeException {
         TieUpdateBatch updates = new TieUpdateBatch(ties);
-        read(step, () -> heapExcess(updates.size()), (event, offsetMs) -> {
+        loadStep(step, () -> heapExcess(updates.size()), (members, event, offsetMs) -> {
             if (event.op() == Op.REMOVE) {
-                updates.remove(event.members(), offsetMs);
+                updates.remove(members, offsetMs);
             } else {
-                updates.add(event.members(), event.weight(), offsetMs);
+                updates.add(members, event.weight(), offsetMs);
             }
         });
         updates.apply();
+    }
+
+    private void loadStep(StoredStep step, Check check, CliqueVisitor visitor) throws TooLargeException {
+        read(step, check, (event, offsetMs) -> {
+            if (event.pattern() == TiePattern.VIA) {
+                vias.add(event.via(), event.members(), event.weight(), offsetMs);
+            } else {
+                event.pattern().forEachClique(event.members(), members -> visitor.visit(members, event, offsetMs));
+            }
+        });
+        for (ViaGroups.ViaGroup group : vias.tied()) {
+            List<String> members = group.members();
+            visitor.visit(
+                    members, new PackedEvent(members, TiePattern.CLIQUE, "", group.weight(), Op.ADD), group.timeMs());
+            throwIf(check.excess());
+        }
+        if (vias.size() > 0) {
+            oversizedVias.put(step.step(), vias.oversized());
+            vias = new ViaGroups(maxMembers);
+        }
     }
 
     private void read(StoredStep part, Check check, ObjLongConsumer<PackedEvent> reader) throws TooLargeException {
@@ -90,7 +133,7 @@ final class SnapshotLoader {
     }
 
     private Optional<String> heapExcess(long moreTies) {
-        long bytes = memory.bytesFor(ties, moreTies);
+        long bytes = memory.bytesFor(ties, moreTies + vias.size());
         Optional<String> excess = memory.heapExcess(bytes);
         if (excess.isEmpty()) {
             reserve.accept(bytes);

@@ -10,11 +10,16 @@ import org.jspecify.annotations.Nullable;
  * stored with the window.
  */
 public record BatchEntry(String graph, long timeMs, ByteSlice packed, InputRecord origin) {
+    /** Whether this is the remove that ends the entry before it, and came in the same record. */
+    public boolean isEnding() {
+        return origin.value().length() == 0;
+    }
+
     public static void write(
             BinaryWriter out, Event event, long offset, long timestampMs, byte @Nullable [] key, byte[] value) {
         out.text(event.graph())
                 .int64(event.timeMs())
-                .bytes(new PackedEvent(event.members(), event.weight(), event.op()).toBytes())
+                .bytes(PackedEvent.of(event).toBytes())
                 .varint(offset)
                 .varint(timestampMs)
                 .bytes(key)

@@ -1,20 +1,45 @@
 package io.hubdrift.streams.codec;
 
+import io.hubdrift.event.Event;
+import io.hubdrift.event.InputLimits;
 import io.hubdrift.event.Op;
+import io.hubdrift.event.TiePattern;
 import java.util.Arrays;
 import java.util.List;
 
-/** The stored form of an event, without its graph and time. */
-public record PackedEvent(List<String> members, double weight, Op op) {
+/**
+ * The stored form of an event, without its graph and time.
+ *
+ * @param via empty unless the pattern is {@link TiePattern#VIA}
+ */
+public record PackedEvent(List<String> members, TiePattern pattern, String via, double weight, Op op) {
     /** The low bits of the header. The number of members is above them. */
     private static final int HAS_WEIGHT = 1;
 
     private static final int IS_REMOVE = 2;
     private static final int FLAG_BITS = 2;
 
+    /** These come before the header. No header is so low, as an event has at least one member. */
+    private static final int STAR_MARK = 1;
+
+    private static final int VIA_MARK = 2;
+
+    /** The ties of a via are not known until it is loaded. This bounds a member's share, at the default limit. */
+    private static final int TIES_PER_VIA_MEMBER = InputLimits.DEFAULT.members() / 2;
+
+    public static PackedEvent of(Event event) {
+        return new PackedEvent(event.members(), event.pattern(), event.via(), event.weight(), event.op());
+    }
+
     public byte[] toBytes() {
+        BinaryWriter out = new BinaryWriter(64);
+        if (pattern == TiePattern.STAR) {
+            out.varint(STAR_MARK);
+        } else if (pattern == TiePattern.VIA) {
+            out.varint(VIA_MARK).text(via);
+        }
         int flags = (weight != 1 ? HAS_WEIGHT : 0) | (op == Op.REMOVE ? IS_REMOVE : 0);
-        BinaryWriter out = new BinaryWriter(64).varint(((long) members.size() << FLAG_BITS) | flags);
+        out.varint(((long) members.size() << FLAG_BITS) | flags);
         if (weight != 1) {
             out.int64(Double.doubleToLongBits(weight));
         }
@@ -23,22 +48,36 @@ public record PackedEvent(List<String> members, double weight, Op op) {
     }
 
     public static PackedEvent read(BinaryReader in) {
-        int header = in.smallVarint();
+        int first = in.smallVarint();
+        TiePattern pattern = patternOf(first);
+        String via = pattern == TiePattern.VIA ? in.text() : "";
+        int header = pattern == TiePattern.CLIQUE ? first : in.smallVarint();
         double weight = (header & HAS_WEIGHT) != 0 ? Double.longBitsToDouble(in.int64()) : 1;
-        String[] members = new String[memberCount(header)];
+        String[] members = new String[header >>> FLAG_BITS];
         Arrays.setAll(members, i -> in.text());
-        return new PackedEvent(Arrays.asList(members), weight, isRemove(header) ? Op.REMOVE : Op.ADD);
+        return new PackedEvent(
+                Arrays.asList(members), pattern, via, weight, (header & IS_REMOVE) != 0 ? Op.REMOVE : Op.ADD);
     }
 
-    public static int header(ByteSlice packed) {
-        return new BinaryReader(packed).smallVarint();
+    /** The counts of one packed event, apart from its bytes. This does not read its members. */
+    public static StepCounts countsOf(ByteSlice packed) {
+        BinaryReader in = new BinaryReader(packed);
+        int first = in.smallVarint();
+        TiePattern pattern = patternOf(first);
+        if (pattern == TiePattern.VIA) {
+            in.bytes();
+        }
+        int header = pattern == TiePattern.CLIQUE ? first : in.smallVarint();
+        long size = (long) header >>> FLAG_BITS;
+        long ties = switch (pattern) {
+            case CLIQUE -> size * (size - 1) / 2;
+            case STAR -> size - 1;
+            case VIA -> size * TIES_PER_VIA_MEMBER;
+        };
+        return new StepCounts(1, (header & IS_REMOVE) != 0 ? 1 : 0, size, ties, 0, 0, 0);
     }
 
-    public static int memberCount(int header) {
-        return header >>> FLAG_BITS;
-    }
-
-    public static boolean isRemove(int header) {
-        return (header & IS_REMOVE) != 0;
+    private static TiePattern patternOf(int first) {
+        return first == STAR_MARK ? TiePattern.STAR : first == VIA_MARK ? TiePattern.VIA : TiePattern.CLIQUE;
     }
 }

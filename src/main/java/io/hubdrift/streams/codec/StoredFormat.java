@@ -16,7 +16,7 @@ public enum StoredFormat {
     GRAPH(1),
     /** Of {@link StepCounts}. */
     TALLY(1),
-    CHUNK(1),
+    CHUNK(2),
     BUFFERED(1),
     TRACE(1),
     COOLDOWNS(1),

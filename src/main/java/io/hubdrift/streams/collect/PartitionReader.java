@@ -113,6 +113,10 @@ final class PartitionReader implements AutoCloseable {
                             origin(record, offset), event.timeMs(), watermarks.promisedMs())));
         }
         BatchEntry.write(pending.entries(), event, offset, record.timestamp(), record.key(), record.value());
+        // An end is stored under its own step, however far ahead, and does not move the watermark.
+        event.ending()
+                .ifPresent(
+                        end -> BatchEntry.write(pending.entries(), end, offset, record.timestamp(), null, new byte[0]));
         watermarks.onEvent(event.timeMs(), nowMs);
         tracker.onMessage(nowMs);
         return counts.withEvent(event.timeMs());

@@ -15,13 +15,12 @@ final class ChunkBuilder {
 
     /** Adds a {@link PackedEvent} that happened so long after its step began. */
     void add(long offsetMs, ByteSlice event) {
-        int header = PackedEvent.header(event);
-        long size = PackedEvent.memberCount(header);
+        StepCounts one = PackedEvent.countsOf(event);
         packed.varint(offsetMs).raw(event);
         events++;
-        removes += PackedEvent.isRemove(header) ? 1 : 0;
-        members += size;
-        ties += size * (size - 1) / 2;
+        removes += one.removes();
+        members += one.members();
+        ties += one.ties();
     }
 
     ByteSlice events() {

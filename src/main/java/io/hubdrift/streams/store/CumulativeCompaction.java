@@ -1,6 +1,7 @@
 package io.hubdrift.streams.store;
 
 import io.hubdrift.event.Op;
+import io.hubdrift.event.TiePattern;
 import io.hubdrift.graph.SnapshotBuilder;
 import io.hubdrift.streams.codec.ByteSlice;
 import io.hubdrift.streams.codec.PackedEvent;
@@ -22,7 +23,7 @@ public final class CumulativeCompaction {
     }
 
     private void add(List<String> pair, double term) {
-        filling.add(0, ByteSlice.of(new PackedEvent(pair, term, Op.ADD).toBytes()));
+        filling.add(0, ByteSlice.of(new PackedEvent(pair, TiePattern.CLIQUE, "", term, Op.ADD).toBytes()));
         if (filling.events().length() >= ChunkWriter.CHUNK_BYTES) {
             handOver();
         }

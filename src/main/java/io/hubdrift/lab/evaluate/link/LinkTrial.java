@@ -34,7 +34,7 @@ public record LinkTrial(int windows, int history, int k, long seed) {
     private static final int MIN_NEW_TIES = 5;
 
     public LinkScores run(InMemoryEvents events, TimeSteps steps, DoubleConsumer progress) {
-        NavigableMap<Long, Snapshot> snapshots = events.steps(steps);
+        NavigableMap<Long, Snapshot> snapshots = events.inSteps(steps).steps(steps);
         List<Long> tested = snapshots.descendingKeySet().stream().limit(windows).toList();
         MetricAverages all = new MetricAverages();
         MetricAverages across = new MetricAverages();

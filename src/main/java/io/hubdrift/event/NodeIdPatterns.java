@@ -1,15 +1,13 @@
-package io.hubdrift.alert;
+package io.hubdrift.event;
 
-import io.hubdrift.base.Whitespace;
-import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 
 /**
- * A list of node ids and wildcard patterns, as given to {@code --watch} and {@code --ignore}. A {@code *} stands for
- * any text, and nothing else is special: {@code *[bot]}.
+ * A list of node ids and wildcard patterns, as given to {@code --watch}, {@code --ignore} and {@code --exclude}. A
+ * {@code *} stands for any text, and nothing else is special: {@code *[bot]}.
  */
 public final class NodeIdPatterns {
     public static final NodeIdPatterns EMPTY = new NodeIdPatterns(List.of());
@@ -19,13 +17,17 @@ public final class NodeIdPatterns {
 
     public NodeIdPatterns(List<String> entries) {
         for (String entry : entries) {
-            String id = Normalizer.normalize(Whitespace.trim(entry), Normalizer.Form.NFC);
+            String id = NodeIds.normalised(entry);
             if (id.contains("*")) {
                 patterns.add(id.split("\\*", -1));
             } else {
                 ids.add(id);
             }
         }
+    }
+
+    public boolean isEmpty() {
+        return ids.isEmpty() && patterns.isEmpty();
     }
 
     public boolean contains(String id) {

@@ -1,0 +1,180 @@
+package io.hubdrift.event.decode;
+
+import io.hubdrift.base.Whitespace;
+import io.hubdrift.event.BadRecordException;
+import io.hubdrift.event.Field;
+import io.hubdrift.event.FieldMapping;
+import io.hubdrift.event.FieldValues;
+import io.hubdrift.event.InputLimits;
+import io.hubdrift.event.NodeIdPatterns;
+import io.hubdrift.event.NodeIds;
+import io.hubdrift.event.TiePattern;
+import io.hubdrift.event.list.IdLists;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+
+/** Works out who an event ties, from its source and targets, its members or its via. It leaves out the excluded ids. */
+final class MemberParser {
+    private final FieldMapping settings;
+    private final InputLimits limits;
+    private final NodeIdPatterns excluded;
+
+    /** The parts of an {@link Event} that say who is tied. */
+    record TiedMembers(List<String> ids, TiePattern pattern, String via) {}
+
+    MemberParser(EventFormat format) {
+        settings = format.fields();
+        limits = format.limits();
+        excluded = format.excluded();
+    }
+
+    TiedMembers parse(FieldValues fields) throws BadRecordException {
+        boolean hasSource = fields.has(Field.SOURCE);
+        boolean hasTarget = fields.has(Field.TARGET) || fields.has(Field.MENTIONS);
+        // A record with members may have a "via" or a "member" that means something else.
+        if (settings.locationOf(Field.VIA).isPresent()
+                || (fields.has(Field.MEMBER) && !hasSource && !hasTarget && !fields.has(Field.MEMBERS))) {
+            return via(fields);
+        }
+        if (!fields.has(Field.MEMBERS)) {
+            return star(required(fields, Field.SOURCE), fields, Field.TARGET);
+        }
+        if (hasSource && hasTarget) {
+            throw BadRecordException.malformed("it has both members and a source and target");
+        }
+        if (hasSource && settings.locationOf(Field.SOURCE).isPresent()) {
+            return star(required(fields, Field.SOURCE), fields, Field.MEMBERS);
+        }
+        List<String> listed = members(fields, false);
+        List<String> ids = distinct(List.of(), listed, "a member");
+        // A lone member is written as a self loop, which one whose partners are all excluded is not.
+        boolean isLeftAlone = ids.size() == 1 && !excluded.isEmpty() && listed.size() > 1;
+        return new TiedMembers(ids, isLeftAlone ? TiePattern.STAR : TiePattern.CLIQUE, "");
+    }
+
+    private TiedMembers via(FieldValues fields) throws BadRecordException {
+        String member = fields.get(Field.MEMBER);
+        String via = id("the via", required(fields, Field.VIA));
+        List<String> listed = fields.has(Field.MEMBERS)
+                ? members(fields, true)
+                : member == null || member.isBlank() ? List.of() : List.of(member);
+        return new TiedMembers(distinct(List.of(), listed, "a member"), TiePattern.VIA, via);
+    }
+
+    private TiedMembers star(String sourceText, FieldValues fields, Field from) throws BadRecordException {
+        String source = id("the source", IdLists.address(Whitespace.trim(sourceText)));
+        String mentions = fields.get(Field.MENTIONS);
+        boolean hasMentions = settings.locationOf(Field.MENTIONS).isPresent();
+        source = hasMentions && source.length() > 1 && source.startsWith("@") ? source.substring(1) : source;
+        // Where the source is in brackets too, as NetworkX writes a node that is a tuple, those are part of the ids.
+        boolean isOneId = fields.isPair() || (fields.get(from) != null && IdLists.isInBrackets(source));
+        List<String> targets = hasMentions && !fields.has(from) ? new ArrayList<>() : targets(fields, from, isOneId);
+        if (mentions != null) {
+            targets.addAll(IdLists.mentions(mentions));
+        }
+        if (targets.size() == 1 && excluded.isEmpty()) {
+            String target = id("the target", IdLists.address(Whitespace.trim(targets.get(0))));
+            return new TiedMembers(
+                    source.equals(target) ? List.of(source) : List.of(source, target), TiePattern.CLIQUE, "");
+        }
+        List<String> ids = excluded.contains(source) ? List.of() : distinct(List.of(source), targets, "the target");
+        return new TiedMembers(ids, ids.size() == 2 ? TiePattern.CLIQUE : TiePattern.STAR, "");
+    }
+
+    private List<String> targets(FieldValues fields, Field from, boolean isOneId) throws BadRecordException {
+        List<String> listed = fields.list(from);
+        List<String> targets = new ArrayList<>();
+        for (String each : listed == null ? List.of(required(fields, from)) : listed) {
+            String text = Whitespace.trim(each);
+            List<String> parts = isOneId ? null : IdLists.split(text, settings);
+            if (parts != null) {
+                targets.addAll(parts);
+            } else if (listed == null || !text.isEmpty()) {
+                targets.add(text);
+            }
+        }
+        return targets;
+    }
+
+    private List<String> members(FieldValues fields, boolean mayBeOne) throws BadRecordException {
+        List<String> listed = fields.list(Field.MEMBERS);
+        if (listed != null) {
+            return listed;
+        }
+        String text = Whitespace.trim(required(fields, Field.MEMBERS));
+        List<String> parts = text.isEmpty() ? List.of() : IdLists.split(text, settings);
+        if (parts == null && !mayBeOne && text.indexOf('@') < 0) {
+            throw BadRecordException.malformed("the members must be a list, or text with --members-separator");
+        }
+        return parts == null ? List.of(text) : parts;
+    }
+
+    private List<String> distinct(List<String> first, List<String> texts, String what) throws BadRecordException {
+        Set<String> ids = new LinkedHashSet<>(first);
+        int count = 0;
+        for (String text : texts) {
+            String id = id(what, IdLists.address(Whitespace.trim(text)));
+            if (!excluded.contains(id) && ++count <= limits.members()) {
+                ids.add(id);
+            }
+        }
+        if (count > limits.members()) {
+            throw BadRecordException.limit(
+                    "it has " + count + (first.isEmpty() ? " members" : " targets"), limits.members(), "--max-members");
+        }
+        return List.copyOf(ids);
+    }
+
+    private String required(FieldValues fields, Field field) throws BadRecordException {
+        String text = fields.get(field);
+        if (text == null) {
+            boolean wantsMembers = field != Field.VIA
+                    && settings.locationOf(Field.MEMBERS).isPresent()
+                    && !settings.locations().containsKey(field);
+            throw missing(wantsMembers ? Field.MEMBERS : field);
+        }
+        return text;
+    }
+
+    BadRecordException missing(Field field) {
+        return BadRecordException.malformed(
+                "the " + field.standardName() + (field == Field.MEMBERS ? " are" : " is") + " missing"
+                        + settings.locationOf(field)
+                                .map(place -> ": there is nothing at " + field.flag() + " " + place)
+                                .orElse("; " + field.flag() + " says where it is"));
+    }
+
+    String id(String what, String text) throws BadRecordException {
+        String id = Whitespace.trim(text);
+        if (id.isEmpty()) {
+            throw BadRecordException.malformed(what + " is empty");
+        }
+        int bytes = id.length();
+        if (!isAscii(id)) {
+            if (!StandardCharsets.UTF_8.newEncoder().canEncode(id)) {
+                throw BadRecordException.malformed(what + " is not valid Unicode; is the --encoding right?");
+            }
+            // Normalising is quadratic in a run of accents, and never shrinks a text to less than a quarter.
+            if (id.length() <= 4L * limits.idBytes()) {
+                id = NodeIds.canonical(id);
+            }
+            bytes = id.getBytes(StandardCharsets.UTF_8).length;
+        }
+        if (bytes > limits.idBytes()) {
+            throw BadRecordException.limit(what + " is " + bytes + " bytes long", limits.idBytes(), "--max-id-bytes");
+        }
+        return id;
+    }
+
+    private static boolean isAscii(String text) {
+        for (int i = 0; i < text.length(); i++) {
+            if (text.charAt(i) > 0x7f) {
+                return false;
+            }
+        }
+        return true;
+    }
+}
