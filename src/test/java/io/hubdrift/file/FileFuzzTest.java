@@ -32,7 +32,21 @@ class FileFuzzTest {
             "% sym\n% 2 3\n1 2 1 1711324800\n\"2024-03-01 00:00:00\" 3 4\n#5 6 1 7\n",
             "year\tauthors\n1999\ta|b|c\n2004\tb|c\n",
             "{\"src\":\"a\",\"dst\":7,\"ts\":\"1 Mar 2024\"}\n{\"watermark\":1e9}\n",
-            "[{\"members\":[\"a\",{\"id\":2}],\n\"timestamp\":1709251200.5,\"weight\":1e-23}]");
+            "[{\"members\":[\"a\",{\"id\":2}],\n\"timestamp\":1709251200.5,\"weight\":1e-23}]",
+            "from,to,cc,date\nAl <a@x.io>,\"\"\"O, B\"\" <b@x.io>; c@x.io (C)\",\"['d', "
+                    + "None]\",\"Sun, 14 Mar 2021 01:30:00 -0800 (PST)\"\n",
+            "Source,Target,timeset\na,b,\"<[2021-03-14, 2021-04-01]; [2022-01-01, Infinity]>\"\n",
+            "via,member,Month,Day,Year\np,a,3,14,2021\np,b,March,14,2021\n",
+            "From a@x.io Mon Jan  1 00:00:00 2024\nFrom: A <a@x.io>\nTo: t: b@x.io,\n c@x.io;\n\n" + "text\n",
+            "<?xml version='1.0' encoding='latin1'?><!DOCTYPE gexf []><gexf><node id='a' "
+                    + "label='b'/><edge source='a' target='c' intervals='[2021-03-14, 2022-01-01]'><attvalue "
+                    + "for='weight' value='2' start='2021-03-14'/></edge></gexf>",
+            "<graphml><key id='t' attr.name='time'><default>1e9</default></key><graph><node id='a'>"
+                    + "<data key='name'>b</data></node><edge source='a' target='c'/></graph></graphml>",
+            "*Vertices 3 1\n1 \"a b\"\n*Arcs\n1 2 1 [1-2,4-*]\n*Edgeslist\n1 2 3\n*Matrix\n1 0\n",
+            "%%MatrixMarket matrix coordinate real symmetric\n3 3 2\n2 1 1.5\n3 1 2\n",
+            ",a,b,c\na,0,1,0\nb,1,0,2\nc,0,2,0\n",
+            "a: b, c\nb: c\nc:\n");
     private static final List<String> PIECES = List.of(
             "\"",
             ",",
@@ -59,24 +73,47 @@ class FileFuzzTest {
             "٣",
             "😀",
             "NaN",
+            "<",
+            ">",
+            "@",
+            "(",
+            "*",
+            "&",
+            "'",
             "source",
             "time",
             "sep=;\n");
 
-    @Property(seed = "1", tries = 4000)
+    @Property(seed = "1", tries = 5000)
     void anyBytesGiveEventsOrARefusal(@ForAll long seed) throws IOException {
         Random random = new Random(seed);
-        Files.write(FILE, bytes(random));
+        check(bytes(random), random);
+    }
+
+    @Property(seed = "2", tries = 600)
+    void damagedFilesOfOtherToolsGiveEventsOrARefusal(@ForAll long seed) throws IOException {
+        Random random = new Random(seed);
+        List<Path> files = FileFormatsTest.timed();
+        byte[] bytes = Files.readAllBytes(files.get(random.nextInt(files.size())));
+        for (int flips = 1 + random.nextInt(3); flips > 0; flips--) {
+            bytes[8 + random.nextInt(bytes.length - 8)] ^= (byte) (1 << random.nextInt(8));
+        }
+        check(bytes, random);
+    }
+
+    private static void check(byte[] bytes, Random random) throws IOException {
+        Files.write(FILE, bytes);
         FieldMapping fields = new FieldMapping(Map.of(), random.nextBoolean() ? "|" : null);
         EventFormat format = new EventFormat(fields, TimeFormat.AUTO, WeightMode.SUM, InputLimits.DEFAULT);
-        FileSettings settings = new FileSettings(null, null, null, List.of(), null, null, format, random.nextBoolean());
+        FileSettings settings = FileSettings.of(format, random.nextBoolean());
         try {
-            if (random.nextInt(4) == 0) {
+            if (random.nextInt(3) == 0) {
                 assertThat(EdgeListFile.read(FILE, settings, note -> {}).nodeCount())
                         .isNotEqualTo(1);
             } else {
-                try (EventFile events = EventFile.read(FILE, settings, Clock.systemUTC(), note -> {}, message -> {})) {
-                    assertThat(events.eventCount()).isPositive();
+                try (EventFile events =
+                        EventFile.read(List.of(FILE), settings, Clock.systemUTC(), note -> {}, message -> {})) {
+                    assertThat(events.summary().eventCount()).isPositive();
                 }
             }
         } catch (BadInputException refusal) {

@@ -3,10 +3,10 @@ package io.hubdrift.streams;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.hubdrift.alert.AlertSettings;
-import io.hubdrift.alert.NodeIdPatterns;
 import io.hubdrift.broker.EmbeddedBroker;
 import io.hubdrift.client.ClusterConfig;
 import io.hubdrift.event.Event;
+import io.hubdrift.event.NodeIdPatterns;
 import io.hubdrift.event.Op;
 import io.hubdrift.event.WeightMode;
 import io.hubdrift.testing.EventScenario;

@@ -3,11 +3,11 @@ package io.hubdrift.streams;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.hubdrift.alert.AlertSettings;
-import io.hubdrift.alert.NodeIdPatterns;
 import io.hubdrift.client.TopicReader;
 import io.hubdrift.event.Event;
 import io.hubdrift.event.FieldMapping;
 import io.hubdrift.event.InputLimits;
+import io.hubdrift.event.NodeIdPatterns;
 import io.hubdrift.event.Op;
 import io.hubdrift.event.WeightMode;
 import io.hubdrift.event.decode.EventFormat;

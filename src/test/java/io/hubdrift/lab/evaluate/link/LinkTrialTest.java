@@ -50,7 +50,7 @@ class LinkTrialTest {
 
     private static LinkScores trial(BiFunction<Integer, Random, Integer> partner) {
         Random random = new Random(1);
-        InMemoryEvents events = new InMemoryEvents(WeightMode.SUM);
+        InMemoryEvents events = new InMemoryEvents(WeightMode.SUM, 500);
         for (int i = 0; i < 1500; i++) {
             int node = random.nextInt(300);
             List<String> pair = Stream.of(node, partner.apply(node, random))
