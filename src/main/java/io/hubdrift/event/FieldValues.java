@@ -1,9 +1,7 @@
 package io.hubdrift.event;
 
 import java.util.ArrayList;
-import java.util.EnumMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -12,7 +10,9 @@ import org.jspecify.annotations.Nullable;
  * members that came as a list, or targets from a list or from several columns.
  */
 public final class FieldValues {
-    private final Map<Field, String> texts = new EnumMap<>(Field.class);
+    private static final int FIELDS = Field.values().length;
+
+    private final @Nullable String[] texts = new String[FIELDS];
     private @Nullable List<String> members;
     private @Nullable List<String> targets;
 
@@ -30,7 +30,7 @@ public final class FieldValues {
     }
 
     public @Nullable String get(Field field) {
-        return texts.get(field);
+        return texts[field.ordinal()];
     }
 
     public @Nullable List<String> list(Field field) {
@@ -38,16 +38,16 @@ public final class FieldValues {
     }
 
     public boolean has(Field field) {
-        return texts.containsKey(field) || list(field) != null;
+        return get(field) != null || list(field) != null;
     }
 
     public FieldValues set(Field field, String text) {
-        texts.put(field, text);
+        texts[field.ordinal()] = text;
         return this;
     }
 
     public void remove(Field field) {
-        texts.remove(field);
+        texts[field.ordinal()] = null;
         members = field == Field.MEMBERS ? null : members;
         targets = field == Field.TARGET ? null : targets;
     }
@@ -70,7 +70,7 @@ public final class FieldValues {
         if (!has(field) && items != null) {
             addAll(field, items);
         } else if (!has(field)) {
-            texts.computeIfAbsent(field, others.texts::get);
+            texts[field.ordinal()] = others.get(field);
         }
     }
 }

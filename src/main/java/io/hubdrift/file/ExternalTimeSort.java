@@ -1,8 +1,8 @@
 package io.hubdrift.file;
 
 import io.hubdrift.event.json.SerializedMessage;
-import java.io.BufferedInputStream;
-import java.io.BufferedOutputStream;
+import it.unimi.dsi.fastutil.io.FastBufferedInputStream;
+import it.unimi.dsi.fastutil.io.FastBufferedOutputStream;
 import java.io.Closeable;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
@@ -26,12 +26,10 @@ import org.jspecify.annotations.Nullable;
  */
 final class ExternalTimeSort implements Closeable {
     private static final int BUFFER_BYTES = 1 << 16;
-    private static final int OVERHEAD_BYTES = 56;
 
     private final long runBytes;
-    private final List<SerializedMessage> held = new ArrayList<>();
+    private final MessageBuffer held = new MessageBuffer();
     private final List<FileChannel> files = new ArrayList<>();
-    private long heldBytes;
 
     /** A sorted run, read one message at a time. */
     @FunctionalInterface
@@ -50,8 +48,7 @@ final class ExternalTimeSort implements Closeable {
 
     void add(SerializedMessage message) throws IOException {
         held.add(message);
-        heldBytes += message.json().length + OVERHEAD_BYTES;
-        if (heldBytes >= runBytes) {
+        if (held.heldBytes() >= runBytes) {
             spill();
         }
     }
@@ -61,7 +58,7 @@ final class ExternalTimeSort implements Closeable {
         for (FileChannel file : files) {
             runs.add(runIn(file));
         }
-        Iterator<SerializedMessage> last = sorted().iterator();
+        Iterator<SerializedMessage> last = held.sorted();
         runs.add(() -> last.hasNext() ? last.next() : null);
 
         PriorityQueue<Head> heads = new PriorityQueue<>(
@@ -80,11 +77,6 @@ final class ExternalTimeSort implements Closeable {
         IOUtils.close(files.toArray(new Closeable[0]));
     }
 
-    private List<SerializedMessage> sorted() {
-        held.sort(Comparator.comparingLong(SerializedMessage::timeMs));
-        return held;
-    }
-
     private void spill() throws IOException {
         FileChannel file = FileChannel.open(
                 Files.createTempFile("hubdrift-", ".sort"),
@@ -93,8 +85,9 @@ final class ExternalTimeSort implements Closeable {
                 StandardOpenOption.DELETE_ON_CLOSE);
         files.add(file);
         DataOutputStream out =
-                new DataOutputStream(new BufferedOutputStream(Channels.newOutputStream(file), BUFFER_BYTES));
-        for (SerializedMessage message : sorted()) {
+                new DataOutputStream(new FastBufferedOutputStream(Channels.newOutputStream(file), BUFFER_BYTES));
+        for (Iterator<SerializedMessage> sorted = held.sorted(); sorted.hasNext(); ) {
+            SerializedMessage message = sorted.next();
             out.writeInt(message.json().length);
             out.writeLong(message.timeMs());
             out.writeBoolean(message.isWatermark());
@@ -103,12 +96,11 @@ final class ExternalTimeSort implements Closeable {
         out.writeInt(0);
         out.flush();
         held.clear();
-        heldBytes = 0;
     }
 
     private static Run runIn(FileChannel file) throws IOException {
-        DataInputStream in =
-                new DataInputStream(new BufferedInputStream(Channels.newInputStream(file.position(0)), BUFFER_BYTES));
+        DataInputStream in = new DataInputStream(
+                new FastBufferedInputStream(Channels.newInputStream(file.position(0)), BUFFER_BYTES));
         return () -> {
             int length = in.readInt();
             return length == 0 ? null : new SerializedMessage(in.readLong(), in.readBoolean(), in.readNBytes(length));

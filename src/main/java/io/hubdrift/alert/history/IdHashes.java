@@ -1,5 +1,7 @@
 package io.hubdrift.alert.history;
 
+import io.hubdrift.base.TextHash;
+
 /**
  * The 64-bit hashes that stand for nodes and ties in the alert history. They are stored, so they must never change. Two
  * ties that shared theirs would make one of them seem known, which takes billions of ties to become likely.
@@ -7,13 +9,8 @@ package io.hubdrift.alert.history;
 final class IdHashes {
     private IdHashes() {}
 
-    /** FNV-1a over the UTF-16 units, then mixed. */
     static long ofNode(String id) {
-        long hash = 0xcbf29ce484222325L;
-        for (int i = 0; i < id.length(); i++) {
-            hash = (hash ^ id.charAt(i)) * 0x100000001b3L;
-        }
-        return mix(hash);
+        return mix(TextHash.of(id));
     }
 
     static long ofTie(long node, long other) {

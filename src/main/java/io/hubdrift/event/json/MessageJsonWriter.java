@@ -3,6 +3,7 @@ package io.hubdrift.event.json;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.StreamWriteFeature;
+import com.fasterxml.jackson.core.io.SerializedString;
 import com.fasterxml.jackson.core.json.JsonWriteFeature;
 import io.hubdrift.event.Event;
 import io.hubdrift.event.FieldMapping;
@@ -10,10 +11,10 @@ import io.hubdrift.event.Message;
 import io.hubdrift.event.Op;
 import io.hubdrift.event.TiePattern;
 import io.hubdrift.event.list.IdLists;
+import io.hubdrift.event.time.IsoTimes;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.time.Instant;
 
 /**
  * Writes a message as JSON, in the standard form of the input topic. Times are in ISO 8601, so no reader has to guess
@@ -26,19 +27,26 @@ public final class MessageJsonWriter {
             .enable(JsonWriteFeature.COMBINE_UNICODE_SURROGATES_IN_UTF8)
             .build();
 
+    // Every event has these, so they are encoded once.
+    private static final SerializedString SOURCE = new SerializedString("source");
+    private static final SerializedString TARGET = new SerializedString("target");
+    private static final SerializedString TIMESTAMP = new SerializedString("timestamp");
+    private static final SerializedString WEIGHT = new SerializedString("weight");
+    private static final SerializedString GRAPH = new SerializedString("graph");
+
     private MessageJsonWriter() {}
 
     public static byte[] write(Message message) {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream(128);
-        String time = Instant.ofEpochMilli(message.timeMs()).toString();
+        String time = IsoTimes.format(message.timeMs());
         try (JsonGenerator json = JSON.createGenerator(bytes)) {
             json.writeStartObject();
             if (message instanceof Event event) {
                 writeMembers(event, json);
-                json.writeStringField("timestamp", time);
-                json.writeFieldName("weight");
+                writeText(json, TIMESTAMP, time);
+                json.writeFieldName(WEIGHT);
                 writeNumber(event.weight(), json);
-                json.writeStringField("graph", event.graph());
+                writeText(json, GRAPH, event.graph());
                 if (event.op() == Op.REMOVE) {
                     json.writeStringField("op", "remove");
                 }
@@ -69,12 +77,12 @@ public final class MessageJsonWriter {
         } else if (event.pattern() == TiePattern.VIA && size > 1) {
             throw new IllegalArgumentException("the standard form of a via has one member");
         } else if (event.pattern() == TiePattern.STAR && size > 0) {
-            json.writeStringField("source", event.members().get(0));
+            writeText(json, SOURCE, event.members().get(0));
             json.writeFieldName("target");
             json.writeArray(event.members().subList(1, size).toArray(new String[0]), 0, size - 1);
         } else if ((size == 1 || size == 2) && isOneId(event.members().get(size - 1))) {
-            json.writeStringField("source", event.members().get(0));
-            json.writeStringField("target", event.members().get(size - 1));
+            writeText(json, SOURCE, event.members().get(0));
+            writeText(json, TARGET, event.members().get(size - 1));
         } else {
             json.writeFieldName("members");
             json.writeArray(event.members().toArray(new String[0]), 0, size);
@@ -84,5 +92,10 @@ public final class MessageJsonWriter {
     /** A target that looks like a list would be split when it is read again. A member is not. */
     private static boolean isOneId(String target) {
         return IdLists.split(target, FieldMapping.STANDARD) == null;
+    }
+
+    private static void writeText(JsonGenerator json, SerializedString name, String text) throws IOException {
+        json.writeFieldName(name);
+        json.writeString(text);
     }
 }

@@ -16,7 +16,7 @@ final class IdWarnings {
     private IdWarnings() {}
 
     static List<String> of(IdCounts counts) {
-        Set<String> ids = counts.ids();
+        List<String> ids = counts.ids();
         List<String> warnings = new ArrayList<>();
         List<String> lists = matching(ids, IdWarnings::looksLikeAList);
         if (!lists.isEmpty()) {
@@ -30,7 +30,7 @@ final class IdWarnings {
                     + BadRecordException.quote(String.join(",", missing)));
         }
         List<String> twins = matching(
-                ids, id -> !id.equals(id.toLowerCase(Locale.ROOT)) && ids.contains(id.toLowerCase(Locale.ROOT)));
+                ids, id -> !id.equals(id.toLowerCase(Locale.ROOT)) && counts.contains(id.toLowerCase(Locale.ROOT)));
         if (!twins.isEmpty()) {
             warnings.add(BadRecordException.quote(twins.get(0)) + " and "
                     + BadRecordException.quote(twins.get(0).toLowerCase(Locale.ROOT))
@@ -57,7 +57,7 @@ final class IdWarnings {
                 || (comma > 0 && !id.endsWith(".") && (id.indexOf(',', comma + 1) > 0 || !id.contains(" ")));
     }
 
-    private static List<String> matching(Set<String> ids, Predicate<String> test) {
+    private static List<String> matching(List<String> ids, Predicate<String> test) {
         return ids.stream().filter(test).sorted().toList();
     }
 }
