@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
  * The text of one record or row, by field, before it has been parsed. A field has one text, or else a list of them:
  * members that came as a list, or targets from a list or from several columns.
  */
+@SuppressWarnings("EnumOrdinal") // One of these is made for every record, and an array costs less than an EnumMap.
 public final class FieldValues {
     private static final int FIELDS = Field.values().length;
 

@@ -114,6 +114,7 @@ class TimeColumnsTest {
                         "before it starts"),
                 arguments("source,target,timeset\nal,bo,\"<[2024-01-01, 2024-01-02]>\"\n", "", "--end-field"),
                 arguments("Month,Day,Year,From,To\n2,30,2021,al,bo\n", "", "not in the calendar"),
+                arguments("Month,Day,Year,From,To\n#DIV/0!,3,2021,al,bo\n3,4,2021,al,bo\n", "", "line 2: "),
                 arguments("al,bo,-31536000000\n", "", "--time-unit ms or s"));
     }
 

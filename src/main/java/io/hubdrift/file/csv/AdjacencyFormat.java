@@ -74,7 +74,7 @@ public final class AdjacencyFormat implements FileFormat {
                 .orElseThrow();
     }
 
-    /** No node starts two rows, the rows are ragged, and what would be weights in an edge list are ids. */
+    /** No node starts two rows, and what would be weights in an edge list are ids. Numbers must be ragged too. */
     private static boolean looksLikeOne(CsvSample sample) {
         List<CsvRow> rows = sample.data();
         Set<String> ids = rows.stream().map(row -> row.cell(0)).collect(Collectors.toCollection(HashSet::new));
@@ -85,7 +85,7 @@ public final class AdjacencyFormat implements FileFormat {
         List<String> further =
                 rows.stream().flatMap(row -> row.cells().stream().skip(2)).toList();
         long widths = rows.stream().map(CsvRow::width).distinct().count();
-        return widths >= (further.stream().anyMatch(ColumnGuesser::isValue) ? 3 : 2)
+        return widths >= (further.stream().anyMatch(ColumnGuesser::isValue) ? 3 : 1)
                 && !further.isEmpty()
                 && 2 * further.stream().filter(ids::contains).count() >= further.size();
     }

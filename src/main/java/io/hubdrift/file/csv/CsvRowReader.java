@@ -12,6 +12,8 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,6 +22,9 @@ import org.jspecify.annotations.Nullable;
  */
 final class CsvRowReader implements Closeable {
     private static final String DEFAULT_COMMENT_MARKS = "#%";
+    private static final Pattern SPREADSHEET_ERROR = Pattern.compile("#(N/A|DIV/0!|(REF|VALUE|NUM|NULL)!|NAME\\?)");
+    private static final Pattern NETWORKX_EDGE = Pattern.compile("([^\\s,;|]++ [^\\s,;|]++) (\\{(?:'.*)?})");
+    private static final Pattern NETWORKX_WEIGHT = Pattern.compile("'weight': (?:np\\.\\w++\\()?([^,})]++)");
     private static final int MAX_LINES_PER_ROW = 20_000;
 
     private final LineReader lines;
@@ -41,7 +46,7 @@ final class CsvRowReader implements Closeable {
     @Nullable
     CsvRow next() throws IOException {
         for (Line line = lines.next(); line != null; line = lines.next()) {
-            CsvRow row = row(line);
+            CsvRow row = row(line.text().endsWith("}") ? withoutDictionary(line) : line);
             if (row.width() > 0 || row.fault() != null) {
                 return row;
             }
@@ -92,6 +97,16 @@ final class CsvRowReader implements Closeable {
         return new CsvRow(line.number(), kind, cells.orElse(List.of()), fault);
     }
 
+    /** NetworkX writes an edge as {@code a b {'weight': 3}}. */
+    private static Line withoutDictionary(Line line) {
+        Matcher edge = NETWORKX_EDGE.matcher(line.text());
+        if (!edge.matches()) {
+            return line;
+        }
+        Matcher weight = NETWORKX_WEIGHT.matcher(edge.group(2));
+        return new Line(line.number(), edge.group(1) + (weight.find() ? " " + weight.group(1) : ""), line.fault());
+    }
+
     private CsvRow.RowType kind(Line line) {
         String text = line.text().stripLeading();
         if (line.number() == 1 && text.matches("\"?sep=.\"?")) {
@@ -99,6 +114,9 @@ final class CsvRowReader implements Closeable {
         }
         if (text.isEmpty()
                 || (commentMarks == null ? DEFAULT_COMMENT_MARKS : commentMarks).indexOf(text.charAt(0)) < 0) {
+            return CsvRow.RowType.DATA;
+        }
+        if (SPREADSHEET_ERROR.matcher(text).lookingAt()) {
             return CsvRow.RowType.DATA;
         }
         boolean couldBeId = text.length() > 1 && Character.isLetterOrDigit(text.codePointAt(1));

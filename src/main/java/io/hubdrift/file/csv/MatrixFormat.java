@@ -16,11 +16,15 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 
 /** The file format of a labelled adjacency matrix: the first row and the first column name the same nodes. */
 public final class MatrixFormat implements FileFormat {
     private static final String WHAT = "a labelled matrix";
+    private static final String NOT_SQUARE =
+            "its first row and its first column do not name the same nodes, as those of a matrix "
+                    + "do; for two-mode data, write a row for each member and give --via-field";
     private static final int SAMPLE_ROWS = 10;
     private static final Pattern NO_TIE = Pattern.compile("(?i)|-|\\.|0+([.,]0+)?|n/?a|nan|false");
 
@@ -45,11 +49,10 @@ public final class MatrixFormat implements FileFormat {
                         delimiter,
                         content));
             }
+            refuseOtherMatrices(rows);
         }
         if (isGiven) {
-            throw new BadInputException(
-                    "its first row and its first column do not name the same nodes, as those of a matrix "
-                            + "do; for two-mode data, write a row for each member and give --via-field");
+            throw new BadInputException(NOT_SQUARE);
         }
         return Optional.empty();
     }
@@ -80,6 +83,30 @@ public final class MatrixFormat implements FileFormat {
         return ColumnGuesser.isValue(header.cell(0))
                 ? List.of()
                 : header.cells().subList(1, header.width());
+    }
+
+    /** A small one would pass for an edge list of the nodes 0 and 1. */
+    private static void refuseOtherMatrices(List<CsvRow> rows) {
+        if (rows.size() < 3 || rows.get(0).width() < 3) {
+            return;
+        }
+        int width = rows.get(0).width();
+        Predicate<String> isBit = cell -> cell.equals("0") || cell.equals("1");
+        if (rows.size() == Math.min(width, SAMPLE_ROWS)
+                && rows.stream()
+                        .allMatch(row ->
+                                row.width() == width && row.cells().stream().allMatch(isBit))) {
+            throw new BadInputException(
+                    "it is a matrix without labels; name the nodes in a first row and a first column");
+        }
+        if (rows.get(0).cell(0).isEmpty()
+                && rows.stream()
+                        .skip(1)
+                        .allMatch(row -> !ColumnGuesser.isValue(row.cell(0))
+                                && row.width() > 1
+                                && row.cells().stream().skip(1).allMatch(isBit))) {
+            throw new BadInputException(NOT_SQUARE);
+        }
     }
 
     private static boolean hasOnlyWeights(CsvRow row) {

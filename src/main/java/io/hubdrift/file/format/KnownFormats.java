@@ -57,6 +57,10 @@ public final class KnownFormats {
                     AS_GRAPH),
             new Signature("(?s)\\s*+\\{.{0,400}\"elements\"\\s*+:\\s*+\\{\\s*+\"nodes\"", "Cytoscape JSON", AS_GRAPH),
             new Signature(
+                    "commit \\p{XDigit}{7,}+.*+\\R(?:Merge|Author):",
+                    "git's log in its default form",
+                    "give git log a --format with a row for each commit"),
+            new Signature(
                     "BEGIN:V(?:CALENDAR|CARD)", "iCalendar or vCard", "export a table with the attendees and the date"),
             new Signature(START + "<(?:!doctype html|html|table)\\b", "HTML", "save its table as CSV"),
             new Signature(

@@ -10,8 +10,21 @@ import java.util.function.Predicate;
 
 /** Finds the signs that a file's ids were misread: lists taken for one id, missing values, and two spellings of one. */
 final class IdWarnings {
-    private static final Set<String> MISSING =
-            Set.of("null", "NULL", "None", "NA", "N/A", "n/a", "#N/A", "nan", "NaN", "\\N", "undefined");
+    private static final Set<String> MISSING = Set.of(
+            "null",
+            "NULL",
+            "None",
+            "NA",
+            "N/A",
+            "n/a",
+            "#N/A",
+            "#REF!",
+            "#VALUE!",
+            "#NAME?",
+            "nan",
+            "NaN",
+            "\\N",
+            "undefined");
 
     private IdWarnings() {}
 

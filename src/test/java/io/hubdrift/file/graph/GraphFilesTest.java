@@ -49,6 +49,8 @@ class GraphFilesTest {
                 arguments("\"a\" \"b\" \"c\"\n\"a\" 0 1 0\n\"b\" 0 0 2\n\"c\" 0 0 0\n", "a-b b-c:2.0"),
                 arguments("id,1,2,3\n2,1,0,1\n1,0,1,0\n3,0,1,0\n", "1-2 2-3"),
                 arguments("a b c\nb a\nc a\n", "a-b a-c"),
+                arguments("a;b;c\nb;a;c\nc;a;b\n", "a-b a-c b-c"),
+                arguments("a b {'kind': 'x', 'weight': 3}\nb c {}\n", "a-b:3.0 b-c"),
                 arguments("a: b, c\nb: c\nc:\n", "a-b a-c b-c"),
                 arguments("1 2 3 4\n2 3\n3\n", "1-2 1-3 1-4 2-3"),
                 arguments("1 2 3\n2 3 1\n3 1 2\n", "1-2:3.0 1-3:2.0 2-3"),
@@ -126,7 +128,9 @@ class GraphFilesTest {
                 arguments("%%MatrixMarket matrix coordinate pattern general\n3 3 2\n2 1\n", "", "1 of the 2 entries"),
                 arguments("%%MatrixMarket matrix coordinate pattern general\n3 4 1\n2 1\n", "", "not square"),
                 arguments(",a,b,c\na,0,1,0\nb,1,0,1\n", "", "no row for 'c'"),
-                arguments(",x,y\na,0,1\nb,1,0\n", "--file-format=matrix", "--via-field"));
+                arguments(",x,y\na,0,1\nb,1,0\n", "--file-format=matrix", "--via-field"),
+                arguments(",x,y\na,0,1\nb,1,0\n", "", "--via-field"),
+                arguments("0 1 0\n1 0 1\n0 1 0\n", "", "a matrix without labels"));
     }
 
     @ParameterizedTest
