@@ -16,5 +16,7 @@ ENV HUBDRIFT_HTTP_PORT=8080
 EXPOSE 8080
 HEALTHCHECK --interval=10s --start-period=2m CMD ["bash", "-c", \
   "exec 3<>/dev/tcp/127.0.0.1/$HUBDRIFT_HTTP_PORT && printf 'GET /health/ready HTTP/1.0\\r\\n\\r\\n' >&3 && grep -qx ready <&3"]
-ENTRYPOINT ["java", "-XX:MaxRAMPercentage=60", "-XX:+ExitOnOutOfMemoryError", "-jar", "/opt/hubdrift.jar"]
+# Mount or copy further jars, such as a login module, into /opt/lib.
+ENTRYPOINT ["java", "-XX:MaxRAMPercentage=60", "-XX:+ExitOnOutOfMemoryError", "--enable-native-access=ALL-UNNAMED", \
+  "-cp", "/opt/hubdrift.jar:/opt/lib/*", "io.hubdrift.cli.Main"]
 CMD ["run"]

@@ -1,11 +1,12 @@
 # Hubdrift with all that surrounds it, watching two made-up companies whose days last 15 seconds. See docs/monitoring.md.
 #
 #   docker compose up        Grafana is at http://127.0.0.1:3000, and Hubdrift's page at http://127.0.0.1:8080
-#   docker compose up --scale hubdrift=3
+#   docker compose up --scale worker=2
 
 services:
   kafka:
-    image: apache/kafka:4.4.0
+    # From 4.3.0 to 4.4.0, a broker that restarts can skip a transaction's marker, which stops every reader for good.
+    image: apache/kafka:4.2.2
     restart: unless-stopped
     environment:
       CLUSTER_ID: aHViZHJpZnQtY29tcG9zZQ
@@ -34,7 +35,7 @@ services:
       timeout: 15s
       start_period: 1m
 
-  hubdrift:
+  hubdrift: &hubdrift
     build: .
     restart: unless-stopped
     command: [run]
@@ -43,14 +44,22 @@ services:
       HUBDRIFT_WINDOW: 15s
       HUBDRIFT_GRACE: 2s
       HUBDRIFT_TIES: "15"
-    # Each instance takes one of these ports, and a volume of its own. Kafka can rebuild what is in it.
-    ports: ["127.0.0.1:8080-8083:8080"]
+    ports: ["127.0.0.1:8080:8080"]
+    # Each instance has a volume of its own. Kafka can rebuild what is in it.
     volumes: [/data]
     mem_limit: 1g
     # Long enough to commit. Compose stops the broker only afterwards, so no transaction is left open.
     stop_grace_period: 40s
     depends_on:
       kafka: {condition: service_healthy}
+
+  # Further instances, which share the work. Prometheus finds them under the first one's name.
+  worker:
+    <<: *hubdrift
+    ports: []
+    deploy: {replicas: 0}
+    networks:
+      default: {aliases: [hubdrift]}
 
   feed:
     build: .

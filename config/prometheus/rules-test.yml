@@ -24,20 +24,24 @@ tests:
     interval: 1m
     input_series:
       - {series: 'hubdrift_watermark_timestamp_seconds{job="stalled",task="0"}', values: 0+60x10 600x40}
-      - {series: 'hubdrift_records_total{job="stalled",outcome="used"}', values: 0+100x50}
+      - {series: 'hubdrift_collected_events_total{job="stalled"}', values: 0+100x50}
       - {series: 'hubdrift_watermark_timestamp_seconds{job="quiet",task="0"}', values: 600x50}
-      - {series: 'hubdrift_records_total{job="quiet",outcome="used"}', values: 100x50}
+      - {series: 'hubdrift_collected_events_total{job="quiet"}', values: 100x50}
       - {series: 'hubdrift_watermark_timestamp_seconds{job="well",task="0"}', values: 0+60x50}
-      - {series: 'hubdrift_records_total{job="well",outcome="used"}', values: 0+100x50}
+      - {series: 'hubdrift_collected_events_total{job="well"}', values: 0+100x50}
+      # The internal topic has hung since the start, so the second stage has never shown a watermark.
+      - {series: 'hubdrift_collected_events_total{job="hung"}', values: 0+100x50}
     alert_rule_test:
-      - {alertname: HubdriftWatermarkStalled, eval_time: 30m}
+      - {alertname: HubdriftWatermarkStalled, eval_time: 14m}
       - alertname: HubdriftWatermarkStalled
         eval_time: 45m
         exp_alerts:
           - exp_labels: {job: stalled, severity: warning}
-            exp_annotations:
+            exp_annotations: &stalled
               summary: Events arrive, but event time stands still, so no window closes.
-              description: One input partition may be lagging, or be sent old timestamps.
+              description: The command hubdrift status says which partition is waited for.
+          - exp_labels: {job: hung, severity: warning}
+            exp_annotations: *stalled
 
   - name: a backlog counts over all tasks, and must last
     interval: 1m
@@ -46,6 +50,7 @@ tests:
       - {series: 'hubdrift_pending_windows{job="slow",task="1"}', values: 6x20}
       - {series: 'hubdrift_pending_windows{job="burst",task="0"}', values: 500x8 0x12}
     alert_rule_test:
+      - {alertname: HubdriftRankingBacklog, eval_time: 14m}
       - alertname: HubdriftRankingBacklog
         eval_time: 20m
         exp_alerts:
@@ -69,6 +74,33 @@ tests:
               description: They are in the rejected topic, each with a message in its headers.
       - {alertname: HubdriftRejectingRecords, eval_time: 20m}
 
+  - name: what was counted before the first scrape fires too
+    interval: 1m
+    input_series:
+      - {series: 'hubdrift_rejected_total{job="new",instance="a",cause="late"}', values: 5x20}
+      - {series: 'hubdrift_webhook_calls_total{job="new",instance="a",outcome="refused"}', values: 1x20}
+      - {series: 'process_uptime_seconds{job="new",instance="a"}', values: 20+60x20}
+      - {series: 'hubdrift_webhook_calls_total{job="old",instance="a",outcome="refused"}', values: 3 4x20}
+      - {series: 'process_uptime_seconds{job="old",instance="a"}', values: 9000+60x20}
+    alert_rule_test:
+      - alertname: HubdriftRejectingRecords
+        eval_time: 2m
+        exp_alerts:
+          - exp_labels: {job: new, cause: late, severity: warning}
+            exp_annotations:
+              summary: Records are being rejected as late.
+              description: They are in the rejected topic, each with a message in its headers.
+      - alertname: HubdriftWebhookRefused
+        eval_time: 2m
+        exp_alerts:
+          - exp_labels: {job: new, severity: warning}
+            exp_annotations: &refused
+              summary: The webhook has refused an alert, which is not sent again.
+              description: Hubdrift's log has the alert's id and the receiver's answer. The alert stays in its topic.
+          - exp_labels: {job: old, severity: warning}
+            exp_annotations: *refused
+      - {alertname: HubdriftWebhookRefused, eval_time: 15m}
+
   - name: one failed call to the webhook is let pass
     interval: 1m
     input_series:
@@ -76,6 +108,7 @@ tests:
       - {series: 'hubdrift_webhook_calls_total{job="blip",outcome="failed"}', values: 0 1x20}
       - {series: 'hubdrift_webhook_calls_total{job="blip",outcome="delivered"}', values: 0+1x20}
     alert_rule_test:
+      - {alertname: HubdriftWebhookFailing, eval_time: 14m}
       - alertname: HubdriftWebhookFailing
         eval_time: 20m
         exp_alerts:
@@ -91,6 +124,7 @@ tests:
       - {series: 'hubdrift_problem{job="hubdrift",instance="b",code="late-events"}', values: 1x10}
       - {series: 'hubdrift_problem{job="hubdrift",instance="a",code="no-input"}', values: 1x2 0x8}
     alert_rule_test:
+      - {alertname: HubdriftProblem, eval_time: 4m}
       - alertname: HubdriftProblem
         eval_time: 6m
         exp_alerts:
@@ -105,6 +139,7 @@ tests:
       - {series: 'hubdrift_ready{job="hubdrift",instance="a"}', values: 0x10}
       - {series: 'hubdrift_ready{job="hubdrift",instance="b"}', values: 0x2 1x8}
     alert_rule_test:
+      - {alertname: HubdriftNotReady, eval_time: 4m}
       - alertname: HubdriftNotReady
         eval_time: 6m
         exp_alerts:

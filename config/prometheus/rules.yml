@@ -10,17 +10,18 @@ groups:
 
   - name: hubdrift-operations
     rules:
+      # It counts events in the first stage, as the second sees none while the internal topic hangs.
       # Events that carry only a date move the watermark once a day: give them a range of more than a day.
       - alert: HubdriftWatermarkStalled
         expr: >
-          max by (job) (changes(hubdrift_watermark_timestamp_seconds[15m])) == 0
-          and on (job) sum by (job) (increase(hubdrift_records_total{outcome="used"}[5m])) > 0
+          sum by (job) (increase(hubdrift_collected_events_total[5m])) > 0
+          unless on (job) max by (job) (changes(hubdrift_watermark_timestamp_seconds[15m])) > 0
         for: 15m
         labels:
           severity: warning
         annotations:
           summary: Events arrive, but event time stands still, so no window closes.
-          description: One input partition may be lagging, or be sent old timestamps.
+          description: The command hubdrift status says which partition is waited for.
 
       - alert: HubdriftRankingBacklog
         expr: sum by (job) (hubdrift_pending_windows) > 10
@@ -31,8 +32,11 @@ groups:
           summary: "{{ $value }} closed windows are waiting for their reports."
           description: Unless this is a backfill, add instances or cores, or take a longer --step or fewer --samples.
 
+      # increase() misses what a counter had at its first scrape, so all that a young process has counted is taken too.
       - alert: HubdriftRejectingRecords
-        expr: sum by (job, cause) (increase(hubdrift_rejected_total[10m])) > 0
+        expr: >
+          sum by (job, cause) (increase(hubdrift_rejected_total[10m]) > 0
+          or (hubdrift_rejected_total > 0 and on (job, instance) process_uptime_seconds < 600))
         labels:
           severity: warning
         annotations:
@@ -49,13 +53,24 @@ groups:
           description: The command hubdrift status, and the page, say what is wrong and how to mend it.
 
       - alert: HubdriftWebhookFailing
-        expr: sum by (job) (increase(hubdrift_webhook_calls_total{outcome!="delivered"}[10m])) > 0
+        expr: sum by (job) (increase(hubdrift_webhook_calls_total{outcome="failed"}[10m])) > 0
         for: 15m
         labels:
           severity: warning
         annotations:
           summary: Alerts are not reaching the webhook.
           description: Hubdrift's log has the receiver's answer. The alerts stay in their topic.
+
+      # A refused alert is not tried again, so one is enough.
+      - alert: HubdriftWebhookRefused
+        expr: >
+          sum by (job) (increase(hubdrift_webhook_calls_total{outcome="refused"}[10m]) > 0
+          or (hubdrift_webhook_calls_total{outcome="refused"} > 0 and on (job, instance) process_uptime_seconds < 600))
+        labels:
+          severity: warning
+        annotations:
+          summary: The webhook has refused an alert, which is not sent again.
+          description: Hubdrift's log has the alert's id and the receiver's answer. The alert stays in its topic.
 
       - alert: HubdriftNotReady
         expr: hubdrift_ready == 0

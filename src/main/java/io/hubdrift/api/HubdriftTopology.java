@@ -46,7 +46,7 @@ public final class HubdriftTopology implements AutoCloseable {
         ClusterConfig cluster = new ClusterConfig(required(own, StreamsConfig.BOOTSTRAP_SERVERS_CONFIG), own);
         try {
             PipelineSettings pipeline = SettingSources.read(settings, new StreamOptions())
-                    .settings(required(own, StreamsConfig.APPLICATION_ID_CONFIG));
+                    .settings(required(own, StreamsConfig.APPLICATION_ID_CONFIG), new SettingSources(Map.of()));
             Properties properties = StreamsProperties.of(cluster, pipeline);
             properties.putAll(config);
             StreamsRuntime runtime = new StreamsRuntime(
@@ -61,7 +61,7 @@ public final class HubdriftTopology implements AutoCloseable {
                 runtime.close();
                 throw e;
             }
-            return new HubdriftTopology(runtime, properties);
+            return new HubdriftTopology(runtime, runtime.complete(properties));
         } catch (BadInputException e) {
             throw new IllegalArgumentException(e.getMessage(), e);
         }

@@ -5,9 +5,13 @@ import io.hubdrift.event.BadRecordException;
 import io.hubdrift.event.Event;
 import io.hubdrift.event.Message;
 import io.hubdrift.event.decode.EventFormat;
+import io.hubdrift.event.registry.RegistrySettings;
+import io.hubdrift.event.registry.SchemaCache;
 import java.time.Clock;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Reads all the events that the input topics hold now, with a plain consumer. */
 public final class InputTopicReader {
@@ -15,7 +19,12 @@ public final class InputTopicReader {
 
     /** Returns how many records could not be read. No event is late here. */
     public static long read(
-            ClusterConfig cluster, List<String> topics, EventFormat format, Clock clock, Consumer<Message> messages) {
+            ClusterConfig cluster,
+            List<String> topics,
+            EventFormat format,
+            @Nullable RegistrySettings registry,
+            Clock clock,
+            Consumer<Message> messages) {
         try (TopicAdmin admin = TopicAdmin.connect(cluster)) {
             topics.stream()
                     .filter(topic -> admin.partitions(topic) == 0)
@@ -25,16 +34,24 @@ public final class InputTopicReader {
                                 "there is no topic " + topic + " at " + cluster + "; give --edges-topic");
                     });
         }
-        InputRecordReader records = new InputRecordReader(format);
+
         long[] refused = {0};
-        try (TopicReader reader = new TopicReader(cluster, topics.toArray(String[]::new))) {
+        try (SchemaCache schemas = registry == null ? null : new SchemaCache(registry);
+                TopicReader reader = new TopicReader(cluster, topics.toArray(String[]::new))) {
+            InputRecordReader records = new InputRecordReader(format, schemas);
             reader.readToEnd(record -> {
                 try {
                     if (record.value() != null) {
                         Message message = records.read(
-                                record.key(), record.value(), record.headers(), record.timestamp(), clock.millis());
+                                record.key(),
+                                record.value(),
+                                record.headers(),
+                                record.offset(),
+                                record.timestamp(),
+                                clock.millis());
                         messages.accept(message);
                         if (message instanceof Event event) {
+                            Optional.ofNullable(event.replaced()).ifPresent(messages);
                             event.ending()
                                     .filter(end -> end.timeMs() <= clock.millis())
                                     .ifPresent(messages);

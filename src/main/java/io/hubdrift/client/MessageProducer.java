@@ -1,6 +1,7 @@
 package io.hubdrift.client;
 
 import io.hubdrift.event.json.SerializedMessage;
+import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -10,6 +11,7 @@ import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.Uuid;
 import org.apache.kafka.common.header.Header;
 import org.apache.kafka.common.header.internals.RecordHeader;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
@@ -30,7 +32,13 @@ public final class MessageProducer implements AutoCloseable {
     private final AtomicLong acknowledged = new AtomicLong();
     private int nextPartition;
 
-    public MessageProducer(ClusterConfig cluster, String topic, int partitions) {
+    /** Starts each key, where the topic needs them. They all differ, or compaction would delete events. */
+    private final @Nullable String keyPrefix;
+
+    private long sent;
+
+    public MessageProducer(ClusterConfig cluster, String topic, int partitions, boolean needsKeys) {
+        keyPrefix = needsKeys ? "hubdrift-" + Uuid.randomUuid() + "-" : null;
         this.cluster = cluster;
         this.topic = topic;
         this.partitions = partitions;
@@ -49,7 +57,8 @@ public final class MessageProducer implements AutoCloseable {
                     topic,
                     admin.ensure(topic, partitions, recordBytes + TopicAdmin.DEFAULT_MESSAGE_BYTES)
                             .partitions()
-                            .size());
+                            .size(),
+                    admin.isCompacted(topic).orElse(true));
         }
     }
 
@@ -85,7 +94,8 @@ public final class MessageProducer implements AutoCloseable {
 
     @SuppressWarnings("FutureReturnValueIgnored") // The callback has the outcome.
     private void send(int partition, byte[] json) {
-        producer.send(new ProducerRecord<>(topic, partition, null, null, json, STANDARD), (metadata, e) -> {
+        byte[] key = keyPrefix == null ? null : (keyPrefix + sent++).getBytes(StandardCharsets.UTF_8);
+        producer.send(new ProducerRecord<>(topic, partition, null, key, json, STANDARD), (metadata, e) -> {
             if (e == null) {
                 acknowledged.incrementAndGet();
             } else {

@@ -6,10 +6,13 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.concurrent.ExecutionException;
 import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.ConfigEntry;
 import org.apache.kafka.clients.admin.DescribeClusterOptions;
 import org.apache.kafka.clients.admin.NewPartitions;
 import org.apache.kafka.clients.admin.NewTopic;
@@ -25,12 +28,15 @@ import org.apache.kafka.common.errors.InvalidPartitionsException;
 import org.apache.kafka.common.errors.TimeoutException;
 import org.apache.kafka.common.errors.TopicExistsException;
 import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Looks up, makes and deletes topics. Whatever goes wrong comes out as a {@link ClusterException} in plain words. */
 public final class TopicAdmin implements AutoCloseable {
     /** Kafka's default limit on a batch of records, near enough. */
     public static final int DEFAULT_MESSAGE_BYTES = 1 << 20;
 
+    private static final Logger LOG = LoggerFactory.getLogger(TopicAdmin.class);
     private static final int CONNECT_SECONDS = 10;
     private static final int LOOKS_FOR_A_NEW_TOPIC = 300;
     private static final long PAUSE_MS = 100;
@@ -93,11 +99,7 @@ public final class TopicAdmin implements AutoCloseable {
         String topic = wanted.name();
         Optional<TopicDescription> found = describe(topic);
         if (found.isEmpty()) {
-            try {
-                await(admin.createTopics(List.of(wanted)).all(), "cannot create the topic " + topic);
-            } catch (ClusterException e) {
-                rethrowUnless(TopicExistsException.class, e);
-            }
+            create(wanted);
         }
         // Brokers learn of a new topic a moment after the controller has made it.
         for (int look = 0; found.isEmpty() && look < LOOKS_FOR_A_NEW_TOPIC; look++) {
@@ -131,22 +133,15 @@ public final class TopicAdmin implements AutoCloseable {
 
     /** The largest batch that a topic takes, or Kafka's default without the right to ask. */
     public int maxMessageBytes(String topic) {
-        ConfigResource resource = new ConfigResource(ConfigResource.Type.TOPIC, topic);
-        try {
-            return await(admin.describeConfigs(List.of(resource)).all(), "cannot read the settings of " + topic)
-                    .values()
-                    .stream()
-                    .mapToInt(config -> Integer.parseInt(
-                            config.get(TopicConfig.MAX_MESSAGE_BYTES_CONFIG).value()))
-                    .findFirst()
-                    .orElse(DEFAULT_MESSAGE_BYTES);
-        } catch (ClusterException e) {
-            if (e.getCause() instanceof AuthorizationException
-                    || e.getCause() instanceof UnknownTopicOrPartitionException) {
-                return DEFAULT_MESSAGE_BYTES;
-            }
-            throw e;
-        }
+        return setting(topic, TopicConfig.MAX_MESSAGE_BYTES_CONFIG)
+                .map(Integer::parseInt)
+                .orElse(DEFAULT_MESSAGE_BYTES);
+    }
+
+    /** Whether a topic is compacted, and so refuses a record without a key. Nothing without the right to ask. */
+    public Optional<Boolean> isCompacted(String topic) {
+        return setting(topic, TopicConfig.CLEANUP_POLICY_CONFIG)
+                .map(policy -> policy.contains(TopicConfig.CLEANUP_POLICY_COMPACT));
     }
 
     /** The topics that this client may see, without Kafka's own. */
@@ -185,6 +180,46 @@ public final class TopicAdmin implements AutoCloseable {
     @Override
     public void close() {
         admin.close(Duration.ZERO);
+    }
+
+    private void create(NewTopic topic) {
+        Map<String, String> wanted = Objects.requireNonNullElse(topic.configs(), Map.of());
+        for (Map<String, String> config = wanted; ; ) {
+            try {
+                await(
+                        admin.createTopics(List.of(topic.configs(config))).all(),
+                        "cannot create the topic " + topic.name());
+                Map<String, String> refused = new TreeMap<>(wanted);
+                refused.entrySet().removeAll(config.entrySet());
+                if (!refused.isEmpty()) {
+                    LOG.warn("The cluster refused {} for {}, so that topic was made without.", refused, topic.name());
+                }
+                return;
+            } catch (ClusterException e) {
+                if (e.getCause() instanceof TopicExistsException) {
+                    return;
+                }
+                config = TopicConfigFallback.after(e.getCause(), config).orElseThrow(() -> e);
+            }
+        }
+    }
+
+    private Optional<String> setting(String topic, String key) {
+        ConfigResource resource = new ConfigResource(ConfigResource.Type.TOPIC, topic);
+        try {
+            return await(admin.describeConfigs(List.of(resource)).all(), "cannot read the settings of " + topic)
+                    .values()
+                    .stream()
+                    .findFirst()
+                    .map(config -> config.get(key))
+                    .map(ConfigEntry::value);
+        } catch (ClusterException e) {
+            if (e.getCause() instanceof AuthorizationException
+                    || e.getCause() instanceof UnknownTopicOrPartitionException) {
+                return Optional.empty();
+            }
+            throw e;
+        }
     }
 
     private Map<TopicPartition, Long> offsets(String topic, OffsetSpec spec) {

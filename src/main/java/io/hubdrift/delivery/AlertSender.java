@@ -205,6 +205,7 @@ public final class AlertSender implements AutoCloseable {
         history.add(alert.get(), origin);
         meters.count(answer.outcome());
         backOff = FIRST_WAIT;
+        nextTryNanos = System.nanoTime() + webhook.pause().toNanos();
         return true;
     }
 

@@ -55,6 +55,11 @@ public final class Webhook {
         }
     }
 
+    /** How long to leave between two alerts. Slack takes one message a second. */
+    Duration pause() {
+        return Duration.ofSeconds(format == WebhookFormat.SLACK ? 1 : 0);
+    }
+
     Answer post(Alert alert, byte[] record) throws InterruptedException {
         HttpRequest request = HttpRequest.newBuilder(url)
                 .header("Content-Type", "application/json")

@@ -2,6 +2,7 @@ package io.hubdrift.event;
 
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An edge event, which adds a weight to the ties among its members, or removes those ties. A pair is a group of two,
@@ -10,6 +11,8 @@ import java.util.Optional;
  * @param members distinct ids
  * @param via the item that the members share, such as a paper; empty unless the pattern is {@link TiePattern#VIA}
  * @param endMs when an add's ties are removed again, or {@link #NO_END}
+ * @param logPosition orders the changes to a table that have the same time; 0 for any other event
+ * @param replaced the remove of the row as it was, if this is an update of a table
  */
 public record Event(
         String graph,
@@ -19,7 +22,9 @@ public record Event(
         long timeMs,
         long endMs,
         double weight,
-        Op op)
+        Op op,
+        long logPosition,
+        @Nullable Event replaced)
         implements Message {
     /** The graph of an event that names none. */
     public static final String DEFAULT_GRAPH = "default";
@@ -32,7 +37,7 @@ public record Event(
 
     /** An event that ties every two of its members. */
     public Event(String graph, List<String> members, long timeMs, double weight, Op op) {
-        this(graph, members, TiePattern.CLIQUE, "", timeMs, NO_END, weight, op);
+        this(graph, members, TiePattern.CLIQUE, "", timeMs, NO_END, weight, op, 0, null);
     }
 
     /** The same, as an add. */
@@ -49,10 +54,15 @@ public record Event(
     public Optional<Event> ending() {
         return endMs == NO_END || hasNoTies()
                 ? Optional.empty()
-                : Optional.of(new Event(graph, members, pattern, via, endMs, NO_END, 1, Op.REMOVE));
+                : Optional.of(new Event(graph, members, pattern, via, endMs, NO_END, 1, Op.REMOVE, 0, null));
     }
 
+    public Event replacing(@Nullable Event remove) {
+        return new Event(graph, members, pattern, via, timeMs, endMs, weight, op, logPosition, remove);
+    }
+
+    /** The same for other ids, and without a replaced row. */
     public Event withIds(String otherGraph, List<String> otherMembers) {
-        return new Event(otherGraph, otherMembers, pattern, via, timeMs, endMs, weight, op);
+        return new Event(otherGraph, otherMembers, pattern, via, timeMs, endMs, weight, op, logPosition, null);
     }
 }

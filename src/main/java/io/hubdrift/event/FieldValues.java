@@ -11,6 +11,9 @@ import org.jspecify.annotations.Nullable;
  */
 @SuppressWarnings("EnumOrdinal") // One of these is made for every record, and an array costs less than an EnumMap.
 public final class FieldValues {
+    /** The log position of a change that gives none. Its place in its partition or file stands in. */
+    public static final long BY_ARRIVAL = -1;
+
     private static final int FIELDS = Field.values().length;
 
     private final @Nullable String[] texts = new String[FIELDS];
@@ -18,12 +21,39 @@ public final class FieldValues {
     private @Nullable List<String> targets;
 
     private boolean isPair;
+    private long logPosition;
+    private @Nullable FieldValues replaced;
 
     /** The two ends of one tie. The target is an id as it stands, even if it looks like a list. */
     public static FieldValues pair(String source, String target) {
         FieldValues fields = new FieldValues().set(Field.SOURCE, source).set(Field.TARGET, target);
         fields.isPair = true;
         return fields;
+    }
+
+    /** See {@link Event#logPosition}. */
+    public long logPosition() {
+        return logPosition;
+    }
+
+    public FieldValues atLogPosition(long position) {
+        logPosition = position;
+        return this;
+    }
+
+    /** Takes the record's offset or line. */
+    public FieldValues arrivedAt(long place) {
+        return logPosition == BY_ARRIVAL ? atLogPosition(2 * place + 2) : this;
+    }
+
+    /** The remove of the row as it was, if this is an update of a table. */
+    public @Nullable FieldValues replaced() {
+        return replaced;
+    }
+
+    public FieldValues replacing(FieldValues oldRow) {
+        replaced = oldRow;
+        return this;
     }
 
     public boolean isPair() {

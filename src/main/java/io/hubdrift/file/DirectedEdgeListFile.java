@@ -17,7 +17,7 @@ public record DirectedEdgeListFile(List<String> ids, Digraph graph) {
     public static DirectedEdgeListFile read(Path path, FileSettings settings, FileProgressListener listener) {
         SnapshotBuilder up = new SnapshotBuilder();
         SnapshotBuilder down = new SnapshotBuilder();
-        EdgeListTies.read(path, settings, FileContent.ARCS, listener, (ends, weight, op) -> {
+        EdgeListTies.read(path, settings, FileContent.ARCS, listener, (ends, weight, op, logPosition) -> {
             if (ends.size() > 2 || op == Op.REMOVE) {
                 throw new BadInputException("--directed needs plain pairs, without groups or removes");
             }

@@ -24,9 +24,11 @@ public final class EdgeListFile {
     public static Snapshot read(Path path, FileSettings settings, FileProgressListener listener) {
         SnapshotBuilder builder = new SnapshotBuilder();
         TieUpdateBatch removes = new TieUpdateBatch(builder);
-        EdgeListTies.read(path, settings, FileContent.EDGES, listener, (members, weight, op) -> {
+        EdgeListTies.read(path, settings, FileContent.EDGES, listener, (members, weight, op, logPosition) -> {
             if (op == Op.REMOVE) {
-                removes.remove(members, 0);
+                removes.remove(members, 0, logPosition);
+            } else if (logPosition > 0) {
+                removes.add(members, weight, 0, logPosition);
             } else {
                 builder.addGroup(members, weight);
             }

@@ -24,7 +24,7 @@ final class EdgeListTies {
     /** Takes members of whom every two are tied. Of a pair, the first is the source. */
     @FunctionalInterface
     interface TiedMembersVisitor {
-        void visit(List<String> members, double weight, Op op);
+        void visit(List<String> members, double weight, Op op, long logPosition);
     }
 
     private EdgeListTies() {}
@@ -45,7 +45,8 @@ final class EdgeListTies {
                 if (event.pattern() != TiePattern.VIA) {
                     event.pattern()
                             .forEachClique(
-                                    event.members(), members -> visitor.visit(members, event.weight(), event.op()));
+                                    event.members(),
+                                    members -> visitor.visit(members, event.weight(), event.op(), event.logPosition()));
                 } else if (content == FileContent.ARCS) {
                     throw new BadInputException("--directed needs plain pairs, and a via gives no direction");
                 } else {
@@ -54,7 +55,7 @@ final class EdgeListTies {
             }
         };
         new MessageFileReader(settings, content, 0, reader, listener).read(List.of(path));
-        vias.tied().forEach(group -> visitor.visit(group.members(), group.weight(), Op.ADD));
+        vias.tied().forEach(group -> visitor.visit(group.members(), group.weight(), Op.ADD, 0));
         String name = InputFiles.nameOf(List.of(path));
         List<String> oversized = vias.oversized();
         if (!oversized.isEmpty()) {

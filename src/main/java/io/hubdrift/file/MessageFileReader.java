@@ -144,7 +144,7 @@ final class MessageFileReader {
     private void take(long line, FieldValues fields, boolean isDoubtful, MessageParser parser) {
         Message message;
         try {
-            message = parser.parse(fields, OptionalLong.empty(), nowMs);
+            message = parser.parse(fields.arrivedAt(recordsSeen), OptionalLong.empty(), nowMs);
             if (message instanceof Event event && !graphs.contains(event.graph())) {
                 admit(event.graph());
             }
@@ -164,9 +164,12 @@ final class MessageFileReader {
             event.members().forEach(member -> messages.accept(event.withIds(event.graph(), List.of(member))));
             return;
         }
-        messages.accept(message);
         if (message instanceof Event event) {
+            Optional.ofNullable(event.replaced()).ifPresent(messages);
+            messages.accept(event);
             event.ending().ifPresent(this::takeEnd);
+        } else {
+            messages.accept(message);
         }
     }
 

@@ -54,7 +54,7 @@ final class RecordSurvey {
 
     void survey(long line, FieldValues fields) {
         hasRecords = true;
-        unseen.removeIf(fields::has);
+        unseen.removeIf(field -> fields.has(field) || (field == Field.OP && fields.logPosition() != 0));
         dropIrrelevant(fields);
         String time = fields.get(Field.TIME);
         if (time != null && GephiTimes.isSet(time)) {
@@ -87,6 +87,10 @@ final class RecordSurvey {
     /** Rewrites a record in place, and runs the reader for it: once, or once for each of its times. */
     void rewrite(FieldValues fields, FieldMapping mapping, Runnable reader) {
         dropIrrelevant(fields);
+        FieldValues replaced = fields.replaced();
+        if (replaced != null && content != FileContent.EVENTS) {
+            replaced.set(Field.TIME, NO_TIME);
+        }
         for (Field field : NUMBERS) {
             String text = fields.get(field);
             if (text != null) {

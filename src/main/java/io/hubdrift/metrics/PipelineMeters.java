@@ -35,6 +35,7 @@ public final class PipelineMeters {
     private final MeterRegistry registry;
     private final Timer ranking;
     private final Counter oversizedVias;
+    private final Counter collected;
 
     public PipelineMeters(MeterRegistry registry) {
         this.registry = registry;
@@ -53,6 +54,9 @@ public final class PipelineMeters {
         register(registry, "hubdrift.reports", "Reports, by status", "status", Report.Status.values());
         oversizedVias = Counter.builder("hubdrift.oversized.vias")
                 .description("Vias that were left out for having more than --max-members")
+                .register(registry);
+        collected = Counter.builder("hubdrift.collected.events")
+                .description("Events that the first stage has read, whether or not they have reached the second")
                 .register(registry);
         ranking = Timer.builder("hubdrift.ranking")
                 .description("Time to build and rank the two snapshots of a window")
@@ -77,6 +81,10 @@ public final class PipelineMeters {
 
     public void countOversizedVias(int vias) {
         oversizedVias.increment(vias);
+    }
+
+    public void countCollected() {
+        collected.increment();
     }
 
     public Timer ranking() {

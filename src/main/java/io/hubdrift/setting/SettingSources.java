@@ -27,11 +27,15 @@ public final class SettingSources implements IDefaultValueProvider {
     /** What every switch must be given. Picocli would take the opposite of its default, which may come from here. */
     public static final String ON = "true";
 
-    private static final String KAFKA = "kafka.";
-    private static final Set<String> NOT_SETTINGS = Set.of("help", "config", "kafka", "yes");
+    /** The groups of settings whose keys go on after a dot, as in kafka.security.protocol. */
+    public static final String KAFKA = "kafka";
+
+    public static final String REGISTRY = "schema-registry";
+
+    private static final Set<String> NOT_SETTINGS = Set.of("help", "config", KAFKA, REGISTRY, "yes");
 
     /** An application gives these to Kafka Streams itself. */
-    private static final Set<String> KAFKAS_OWN = Set.of("bootstrap-servers", "kafka");
+    private static final Set<String> KAFKAS_OWN = Set.of("bootstrap-servers", KAFKA);
 
     private final Map<String, String> environment;
     private final Map<ArgSpec, String> origins = new HashMap<>();
@@ -55,7 +59,7 @@ public final class SettingSources implements IDefaultValueProvider {
                 .filter(key -> !KAFKAS_OWN.contains(key))
                 .collect(Collectors.toSet());
         settings.keySet().stream()
-                .filter(key -> !known.contains(key))
+                .filter(key -> !known.contains(key) && !key.startsWith(REGISTRY + "."))
                 .findFirst()
                 .ifPresent(key -> {
                     throw new IllegalArgumentException(
@@ -63,7 +67,8 @@ public final class SettingSources implements IDefaultValueProvider {
                 });
         try {
             line.parseArgs(settings.entrySet().stream()
-                    .map(setting -> "--" + setting.getKey() + "=" + setting.getValue())
+                    .map(setting ->
+                            "--" + setting.getKey().replace(REGISTRY + ".", REGISTRY + "=") + "=" + setting.getValue())
                     .toArray(String[]::new));
             return options;
         } catch (ParameterException e) {
@@ -111,23 +116,26 @@ public final class SettingSources implements IDefaultValueProvider {
         return origins.containsKey(argument) ? ", in " + origins.get(argument) : "";
     }
 
-    /** Kafka's own settings: the file's, under those of {@code HUBDRIFT_KAFKA_<NAME>}, under the flags. */
-    public Map<String, String> kafka(Map<String, String> flags) {
-        Map<String, String> kafka = new HashMap<>();
+    /**
+     * The settings of a group: the file's, under those of variables such as {@code HUBDRIFT_KAFKA_<NAME>}, under the
+     * flags.
+     */
+    public Map<String, String> group(String group, Map<String, String> flags) {
+        Map<String, String> values = new HashMap<>();
         file.forEach((key, value) -> {
-            if (key.startsWith(KAFKA)) {
-                kafka.put(key.substring(KAFKA.length()), value);
+            if (key.startsWith(group + ".")) {
+                values.put(key.substring(group.length() + 1), value);
             }
         });
-        String prefix = variableOf("kafka-");
+        String prefix = variableOf(group + "-");
         environment.forEach((name, value) -> {
             if (name.startsWith(prefix)) {
-                kafka.put(
+                values.put(
                         name.substring(prefix.length()).toLowerCase(Locale.ROOT).replace('_', '.'), value);
             }
         });
-        kafka.putAll(flags);
-        return kafka;
+        values.putAll(flags);
+        return values;
     }
 
     private void load(CommandSpec command) {
@@ -149,7 +157,7 @@ public final class SettingSources implements IDefaultValueProvider {
         }
         Set<String> known = keysOf(command.root());
         for (String key : new TreeSet<>(properties.stringPropertyNames())) {
-            if (!known.contains(key) && !key.startsWith(KAFKA)) {
+            if (!known.contains(key) && !key.startsWith(KAFKA + ".") && !key.startsWith(REGISTRY + ".")) {
                 throw new ParameterException(
                         command.commandLine(),
                         path + " has the unknown key '" + key + "'; the nearest is " + Suggestions.nearest(key, known));

@@ -29,7 +29,7 @@ public final class Suggestions {
                         + nearest(word, command.subcommands().keySet());
     }
 
-    static String nearest(String word, Collection<String> known) {
+    public static String nearest(String word, Collection<String> known) {
         return NearestNames.of(word, known).findFirst().orElseThrow();
     }
 

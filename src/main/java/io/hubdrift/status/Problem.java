@@ -18,7 +18,8 @@ public record Problem(String code, String message) {
         LATE_EVENTS,
         RANKING_FAILED,
         TOO_LARGE,
-        FOREIGN_REPORTS;
+        FOREIGN_REPORTS,
+        REGISTRY_AWAY;
 
         Problem with(String message) {
             return new Problem(toString(), message);

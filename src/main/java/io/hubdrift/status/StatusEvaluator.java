@@ -34,6 +34,7 @@ public record StatusEvaluator(String applicationId, String brokers, int assemble
         List<RecordCounts> counts = tasks.stream().map(TaskStatus::counts).toList();
         List<Problem> problems = Stream.of(
                         brokerAway(seen),
+                        registryAway(tasks),
                         stalled(seen),
                         noInput(seen),
                         RejectionProblems.refused(counts),
@@ -70,6 +71,9 @@ public record StatusEvaluator(String applicationId, String brokers, int assemble
         if (earliest.isEmpty()) {
             return new NextReport(null, "Hubdrift is starting, and has yet to read its input.");
         }
+        if (registryAway(seen.tasks().values()).isPresent()) {
+            return new NextReport(end, "Records are waiting for their schema from the Schema Registry.");
+        }
         if (end != null || records.used() > 0) {
             return earliest.get();
         }
@@ -87,6 +91,16 @@ public record StatusEvaluator(String applicationId, String brokers, int assemble
                         + Phrases.time(seen.sinceMs(), zone)
                         + ". Hubdrift keeps trying, and closes no window meanwhile."
                         + " Check that the broker runs, and that --bootstrap-servers is right."));
+    }
+
+    private static Optional<Problem> registryAway(Collection<TaskStatus> tasks) {
+        return tasks.stream()
+                .map(TaskStatus::registryProblem)
+                .filter(Objects::nonNull)
+                .findFirst()
+                .map(problem -> Code.REGISTRY_AWAY.with(
+                        problem + " Hubdrift keeps trying. Meanwhile those records wait in their "
+                                + "topic, and no window closes past them."));
     }
 
     private Optional<Problem> stalled(StatusInputs seen) {
@@ -107,6 +121,7 @@ public record StatusEvaluator(String applicationId, String brokers, int assemble
                     + " restored. Otherwise a transaction may be hanging: run kafka-transactions.sh find-hanging."));
         }
         return seen.tasks().values().stream()
+                .filter(task -> task.registryProblem() == null)
                 .map(TaskStatus::blockedPartition)
                 .filter(Objects::nonNull)
                 .findFirst()

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param atMs the wall clock when it was written
  * @param unranked some of its graphs whose latest report has no ranking
  * @param blockedPartition an input partition with records that have long been impossible to read
+ * @param registryProblem why a collector cannot get a schema, in a sentence
  * @param createdTopics the input topics that Hubdrift made, as they did not exist
  * @param outputTopics those of its reports and alerts
  */
@@ -21,6 +22,7 @@ public record TaskStatus(
         ServiceStatus.NextReport nextReport,
         List<Unranked> unranked,
         @Nullable String blockedPartition,
+        @Nullable String registryProblem,
         List<String> createdTopics,
         List<String> outputTopics) {
     /**

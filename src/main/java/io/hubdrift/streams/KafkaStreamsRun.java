@@ -5,6 +5,8 @@ import io.hubdrift.client.ClusterConfig;
 import io.hubdrift.client.ClusterException;
 import io.hubdrift.streams.task.ProcessorServices;
 import io.hubdrift.streams.task.TopicLayout;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.binder.kafka.KafkaStreamsMetrics;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Optional;
@@ -27,6 +29,8 @@ final class KafkaStreamsRun implements AutoCloseable {
     private final long maxPollIntervalMs;
     private final AtomicReference<@Nullable StreamFailure> failure = new AtomicReference<>();
 
+    private @Nullable KafkaStreamsMetrics kafkaMeters;
+
     private KafkaStreamsRun(ClusterConfig cluster, StreamsRuntime runtime, Properties properties) {
         this.runtime = runtime;
         maxPollIntervalMs = StreamsProperties.maxPollIntervalMs(properties);
@@ -37,7 +41,7 @@ final class KafkaStreamsRun implements AutoCloseable {
         try {
             StreamsBuilder builder = new StreamsBuilder();
             runtime.addTo(builder);
-            streams = new KafkaStreams(builder.build(), properties);
+            streams = new KafkaStreams(builder.build(), runtime.complete(properties));
         } catch (RuntimeException e) {
             watch.close();
             throw e;
@@ -81,6 +85,14 @@ final class KafkaStreamsRun implements AutoCloseable {
         return watch.isInTouch() && readings().secondsSincePoll() * 1000 > maxPollIntervalMs;
     }
 
+    /** Exports Kafka's own metrics, once the tasks have theirs. Micrometer looks for new ones every minute. */
+    void exportMetrics(MeterRegistry registry) {
+        if (kafkaMeters == null && streams.state() == KafkaStreams.State.RUNNING) {
+            kafkaMeters = new KafkaStreamsMetrics(streams);
+            kafkaMeters.bindTo(registry);
+        }
+    }
+
     ConsumerMetrics readings() {
         return new ConsumerMetrics(streams.metrics());
     }
@@ -119,6 +131,7 @@ final class KafkaStreamsRun implements AutoCloseable {
 
     @Override
     public void close() {
+        Optional.ofNullable(kafkaMeters).ifPresent(KafkaStreamsMetrics::close);
         streams.close(CloseOptions.timeout(CLOSE_TIMEOUT)
                 .withGroupMembershipOperation(CloseOptions.GroupMembershipOperation.LEAVE_GROUP));
         runtime.close();

@@ -26,12 +26,14 @@ public final class Pipeline implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Pipeline.class);
 
     private final Supplier<KafkaStreamsRun> runs;
+    private final MeterRegistry registry;
     private final ProcessorServices first;
     private volatile @Nullable KafkaStreamsRun run;
 
     private volatile boolean isWaitingForKafka;
 
-    private Pipeline(Supplier<KafkaStreamsRun> runs) {
+    private Pipeline(Supplier<KafkaStreamsRun> runs, MeterRegistry registry) {
+        this.registry = registry;
         this.runs = runs;
         KafkaStreamsRun started = runs.get();
         first = started.services();
@@ -66,8 +68,10 @@ public final class Pipeline implements AutoCloseable {
         Properties properties = StreamsProperties.of(cluster, settings);
         properties.putIfAbsent(
                 StreamsConfig.STATE_DIR_CONFIG, stateDirectory.toAbsolutePath().toString());
-        Pipeline pipeline = new Pipeline(() -> KafkaStreamsRun.start(
-                cluster, new StreamsRuntime(cluster, settings, ranker, meters, clock), properties));
+        Pipeline pipeline = new Pipeline(
+                () -> KafkaStreamsRun.start(
+                        cluster, new StreamsRuntime(cluster, settings, ranker, meters, clock), properties),
+                registry);
         Stream.concat(settings.topics().edges().stream(), Stream.of(settings.batchesTopic()))
                 .forEach(topic ->
                         meters.watchLag(topic, () -> pipeline.readings().lag(topic)));
@@ -110,6 +114,7 @@ public final class Pipeline implements AutoCloseable {
     public void keepAlive() {
         KafkaStreamsRun current = run;
         if (current != null) {
+            current.exportMetrics(registry);
             current.reasonToReplace().ifPresent(reason -> {
                 LOG.warn("{}, so the stream starts again.", reason);
                 isWaitingForKafka = !current.isInTouch();

@@ -10,15 +10,7 @@ import io.hubdrift.streams.task.PipelineSettings;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.HashMap;
-import java.util.Map;
-import java.util.Optional;
-import java.util.Properties;
 import org.apache.commons.io.file.PathUtils;
-import org.apache.kafka.clients.admin.NewTopic;
-import org.apache.kafka.common.config.ConfigDef;
-import org.apache.kafka.common.config.TopicConfig;
-import org.apache.kafka.streams.StreamsConfig;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -47,23 +39,6 @@ final class StateGeneration {
                     + "' is left, as after a reset that was cut short; run 'hubdrift reset' again");
         }
         return StoredSettings.checkBeforeJoining(cluster, settings);
-    }
-
-    /** Makes the settings changelog if it is missing, as Kafka Streams would, and gives its id. */
-    static String ensure(TopicAdmin admin, ClusterConfig cluster, PipelineSettings settings, int partitions) {
-        Map<String, String> config = new HashMap<>(Map.of(TopicConfig.CLEANUP_POLICY_CONFIG, "compact"));
-        Properties streams = StreamsProperties.of(cluster, settings);
-        streams.forEach((key, value) -> {
-            if (key.toString().startsWith(StreamsConfig.TOPIC_PREFIX)) {
-                config.put(key.toString().substring(StreamsConfig.TOPIC_PREFIX.length()), value.toString());
-            }
-        });
-        String key = StreamsConfig.REPLICATION_FACTOR_CONFIG;
-        Optional<Short> replicas = Optional.ofNullable(streams.get(key))
-                .map(value -> (Short) ConfigDef.parseType(key, value, ConfigDef.Type.SHORT))
-                .filter(count -> count > 0);
-        NewTopic topic = new NewTopic(settings.changelog(InternalNames.SETTINGS), Optional.of(partitions), replicas);
-        return admin.ensure(topic.configs(config)).topicId().toString();
     }
 
     /**

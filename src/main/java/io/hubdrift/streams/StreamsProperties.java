@@ -11,7 +11,6 @@ import java.util.Properties;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.common.config.ConfigDef;
-import org.apache.kafka.common.config.TopicConfig;
 import org.apache.kafka.streams.StreamsConfig;
 
 /**
@@ -38,6 +37,15 @@ public final class StreamsProperties {
                     prefix + ConsumerConfig.AUTO_OFFSET_RESET_CONFIG,
                     "earliest",
                     "the second stage would miss batches");
+        }
+        for (String prefix : CONSUMER_PREFIXES) {
+            Object protocol = config.get(prefix + StreamsConfig.GROUP_PROTOCOL_CONFIG);
+            if (protocol != null
+                    && !"classic".equalsIgnoreCase(protocol.toString().strip())) {
+                throw new BadInputException(
+                        "kafka." + prefix + "group.protocol must be classic: Hubdrift's guarantees are tested only "
+                                + "with that, and under it a record can wait for its schema");
+            }
         }
         Properties properties = new Properties();
         properties.putAll(config);
@@ -75,12 +83,6 @@ public final class StreamsProperties {
         config.put(StreamsConfig.SEND_BUFFER_CONFIG, -1);
         config.put(ProducerConfig.MAX_REQUEST_SIZE_CONFIG, settings.maxMessageBytes());
 
-        config.put(StreamsConfig.topicPrefix(TopicConfig.MAX_MESSAGE_BYTES_CONFIG), settings.maxMessageBytes());
-        // Only closed segments are compacted or purged, and the default is 1 GiB.
-        config.put(StreamsConfig.topicPrefix(TopicConfig.SEGMENT_BYTES_CONFIG), 16 << 20);
-        // A changelog record takes the timestamp of the input record behind it, which could be anything.
-        config.put(StreamsConfig.topicPrefix(TopicConfig.MESSAGE_TIMESTAMP_AFTER_MAX_MS_CONFIG), Long.MAX_VALUE);
-        config.put(StreamsConfig.topicPrefix(TopicConfig.MESSAGE_TIMESTAMP_BEFORE_MAX_MS_CONFIG), Long.MAX_VALUE);
         return config;
     }
 

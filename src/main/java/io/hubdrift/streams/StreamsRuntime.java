@@ -3,10 +3,13 @@ package io.hubdrift.streams;
 import io.hubdrift.client.ClusterConfig;
 import io.hubdrift.client.OutputOwner;
 import io.hubdrift.client.TopicAdmin;
+import io.hubdrift.event.registry.RegistrySettings;
+import io.hubdrift.event.registry.SchemaCache;
 import io.hubdrift.metrics.PipelineMeters;
 import io.hubdrift.streams.assemble.RankingMemory;
 import io.hubdrift.streams.assemble.RankingPool;
 import io.hubdrift.streams.collect.EndOffsetPoller;
+import io.hubdrift.streams.collect.SchemaGate;
 import io.hubdrift.streams.task.InternalNames;
 import io.hubdrift.streams.task.PipelineSettings;
 import io.hubdrift.streams.task.ProcessorServices;
@@ -14,6 +17,8 @@ import io.hubdrift.streams.task.TopicLayout;
 import io.hubdrift.streams.task.WindowRanker;
 import java.time.Clock;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Properties;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.streams.StreamsBuilder;
 import org.slf4j.Logger;
@@ -37,9 +42,18 @@ public final class StreamsRuntime implements AutoCloseable {
             boolean isFromFirstRelease = StateGeneration.check(admin, cluster, settings);
             logUnreadDeletions(admin, settings);
             TopicLayout layout = TopicLayout.prepare(admin, settings);
-            String generation = StateGeneration.ensure(admin, cluster, settings, layout.assemblers());
+            String generation = InternalTopics.ensureSettings(admin, cluster, settings, layout.assemblers());
+            InternalTopics.ensureOthers(admin, cluster, settings, layout);
+            RegistrySettings registry = settings.registry();
             OutputOwner owner = new OutputOwner(settings.applicationId(), generation, isFromFirstRelease);
-            services = new ProcessorServices(settings, layout, owner, ranker, meters, clock);
+            services = new ProcessorServices(
+                    settings,
+                    layout,
+                    owner,
+                    ranker,
+                    meters,
+                    clock,
+                    registry == null ? null : new SchemaCache(registry));
         }
         poller = new EndOffsetPoller(cluster, settings.applicationId(), clock);
         pool = new RankingPool(RankingMemory.ofThisProcess(
@@ -50,6 +64,15 @@ public final class StreamsRuntime implements AutoCloseable {
         TopologyFactory.addTo(builder, services, poller, pool);
     }
 
+    /** The settings to start Kafka Streams with. */
+    public Properties complete(Properties properties) {
+        Properties all = (Properties) properties.clone();
+        Optional.ofNullable(services.schemas())
+                .ifPresent(schemas -> SchemaGate.install(
+                        all, schemas, services.layout().inputs().keySet()));
+        return all;
+    }
+
     ProcessorServices services() {
         return services;
     }
@@ -58,6 +81,7 @@ public final class StreamsRuntime implements AutoCloseable {
     public void close() {
         pool.close();
         poller.close();
+        Optional.ofNullable(services.schemas()).ifPresent(SchemaCache::close);
     }
 
     private static void logUnreadDeletions(TopicAdmin admin, PipelineSettings settings) {

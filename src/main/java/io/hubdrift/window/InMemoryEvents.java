@@ -112,14 +112,18 @@ public final class InMemoryEvents {
                         event.weight(),
                         event.timeMs());
             } else if (event.op() == Op.REMOVE) {
-                event.pattern().forEachClique(event.members(), members -> updates.remove(members, event.timeMs()));
+                event.pattern()
+                        .forEachClique(
+                                event.members(),
+                                members -> updates.remove(members, event.timeMs(), event.logPosition()));
             } else {
                 event.pattern()
                         .forEachClique(
-                                event.members(), members -> updates.add(members, event.weight(), event.timeMs()));
+                                event.members(),
+                                members -> updates.add(members, event.weight(), event.timeMs(), event.logPosition()));
             }
         }
-        vias.tied().forEach(group -> updates.add(group.members(), group.weight(), group.timeMs()));
+        vias.tied().forEach(group -> updates.add(group.members(), group.weight(), group.timeMs(), 0));
         updates.apply();
         return builder.build(weights.isBinary());
     }

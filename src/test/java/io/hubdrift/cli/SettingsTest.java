@@ -68,7 +68,8 @@ class SettingsTest {
         SettingSources settings =
                 new SettingSources(Map.of("HUBDRIFT_KAFKA_SECURITY_PROTOCOL", "SSL", "HUBDRIFT_KAFKA_ACKS", "1"));
 
-        assertThat(settings.kafka(Map.of("acks", "all"))).isEqualTo(Map.of("security.protocol", "SSL", "acks", "all"));
+        assertThat(settings.group("kafka", Map.of("acks", "all")))
+                .isEqualTo(Map.of("security.protocol", "SSL", "acks", "all"));
     }
 
     @Test

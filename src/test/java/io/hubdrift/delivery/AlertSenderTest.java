@@ -79,6 +79,23 @@ class AlertSenderTest {
     }
 
     @Test
+    void slackIsSentAtMostOneMessageASecond() throws IOException {
+        try (TestTopics traffic = new TestTopics(TestBroker.cluster(), 1);
+                WebhookReceiver receiver = new WebhookReceiver()) {
+            OutputOwner owner = new OutputOwner(traffic.name(), "1", false);
+            send(traffic, owner, "a", "b", "c");
+            Webhook slack = new Webhook(receiver.url(), WebhookFormat.SLACK, Clock.systemUTC());
+            try (AlertSender sender = AlertSender.start(
+                    traffic.cluster(), owner, traffic.topics().alerts(), slack, new WebhookMeters(registry))) {
+                List<Call> calls = receiver.awaitCalls(3);
+
+                assertThat(calls.get(1).at()).isAfter(calls.get(0).at().plusMillis(999));
+                assertThat(calls.get(2).at()).isAfter(calls.get(1).at().plusMillis(999));
+            }
+        }
+    }
+
+    @Test
     void anIdCannotRingASlackChannel() throws IOException {
         JsonNode body =
                 new JsonMapper().readTree(WebhookFormat.SLACK.body(alert("a1", "<!channel> & *co*\n"), new byte[0]));

@@ -12,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.DoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -51,14 +52,16 @@ public final class FileRun {
 
     /** As in "ana-ben ana-cleo:2". */
     public static String ties(Path file) {
-        Snapshot graph = EdgeListFile.read(file, FileSettings.AUTO, note -> {});
+        return ties(EdgeListFile.read(file, FileSettings.AUTO, note -> {}), weight -> weight == 1 ? "" : ":" + weight);
+    }
+
+    public static String ties(Snapshot graph, DoubleFunction<String> weights) {
         List<String> ties = new ArrayList<>();
         Adjacency all = graph.ties();
         for (int node = 0; node < graph.nodeCount(); node++) {
             for (int at = all.firstArc(node); at < all.endArc(node); at++) {
                 if (node < all.target(at)) {
-                    ties.add(graph.id(node) + "-" + graph.id(all.target(at))
-                            + (all.weight(at) == 1 ? "" : ":" + all.weight(at)));
+                    ties.add(graph.id(node) + "-" + graph.id(all.target(at)) + weights.apply(all.weight(at)));
                 }
             }
         }

@@ -58,7 +58,7 @@ final class Compose {
     /** Runs a service of Hubdrift's image, in its memory. */
     JavaProcess start(String service, UnaryOperator<String> local) {
         List<String> entry = words("ENTRYPOINT");
-        List<String> options = new ArrayList<>(entry.subList(1, entry.indexOf("-jar")));
+        List<String> options = new ArrayList<>(entry.subList(1, entry.indexOf("-cp")));
         options.add("-XX:MaxRAM=" + services.get(service).get("mem_limit").asText());
         options.add("-XX:TieredStopAtLevel=1");
         return new JavaProcess(

@@ -13,15 +13,19 @@ import org.junit.jupiter.api.Test;
 
 class ConfigFilesTest {
     @Test
-    void everyRuleHasACaseAndPrometheusPassesThem() throws IOException {
+    void everyRuleHasACaseThatFiresAndOneThatDoesNotAndPrometheusPassesThem() throws IOException {
         String promtool = ExternalTool.require("promtool").toString();
 
         assertThat(ExternalTool.run(promtool, "check", "config", "config/prometheus/prometheus.yml"))
                 .contains("SUCCESS");
         assertThat(ExternalTool.run(promtool, "test", "rules", "config/prometheus/rules-test.yml"))
                 .contains("SUCCESS");
-        assertThat(yaml("prometheus/rules-test.yml").findValuesAsText("alertname"))
-                .containsAll(yaml("prometheus/rules.yml").findValuesAsText("alert"));
+        for (boolean fires : List.of(true, false)) {
+            assertThat(yaml("prometheus/rules-test.yml").findParents("alertname"))
+                    .filteredOn(each -> each.has("exp_alerts") == fires)
+                    .extracting(each -> each.get("alertname").asText())
+                    .containsAll(yaml("prometheus/rules.yml").findValuesAsText("alert"));
+        }
     }
 
     @Test
@@ -68,7 +72,8 @@ class ConfigFilesTest {
         assertThat(compose.instructions("USER")).containsExactly("10001:10001");
         assertThat(compose.services).allMatch(service -> service.has("healthcheck") || service.has("build"));
         assertThat(all(compose, "ports")).hasSize(5).allMatch(port -> port.startsWith("127.0.0.1:"));
-        assertThat(compose.services.at("/hubdrift/ports/0").asText()).contains("8080-");
+        assertThat(compose.services.at("/hubdrift/ports/0").asText()).startsWith("127.0.0.1:8080:8080");
+        assertThat(compose.services.at("/worker/environment")).isEqualTo(compose.services.at("/hubdrift/environment"));
         assertThat(all(compose, "volumes"))
                 .filteredOn(volume -> volume.endsWith(":ro"))
                 .allMatch(volume -> Path.of(volume.split(":")[0]).toFile().exists())

@@ -165,6 +165,7 @@ class StatusEvaluatorTest {
                 new NextReport(Instant.EPOCH, "w"),
                 List.of(new TaskStatus.Unranked(Report.Status.FAILED, 1, "g", Instant.EPOCH, "r")),
                 "p",
+                "s",
                 List.of("c"),
                 List.of("o"));
         byte[] json = ReportJson.writeValue(status);
@@ -180,7 +181,7 @@ class StatusEvaluatorTest {
                                 + " promised maxMs"
                                 + " example byGraceMs records recentRejected recentRecords notableAtMs toClear clock"
                                 + " nextReport windowEnd waitingFor unranked status graphs graph blockedPartition"
-                                + " createdTopics outputTopics")
+                                + " registryProblem createdTopics outputTopics")
                         .split(" "));
     }
 
@@ -193,7 +194,8 @@ class StatusEvaluatorTest {
     }
 
     private TaskStatus task() {
-        return new TaskStatus(nowMs, counts, null, new NextReport(null, ""), List.of(), null, List.of(), List.of());
+        return new TaskStatus(
+                nowMs, counts, null, new NextReport(null, ""), List.of(), null, null, List.of(), List.of());
     }
 
     private static List<String> codes(StatusInputs seen) {

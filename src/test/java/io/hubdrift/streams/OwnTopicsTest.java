@@ -111,7 +111,7 @@ class OwnTopicsTest {
         EventFormat format = new EventFormat(fields, TimeFormat.AUTO, WeightMode.SUM, InputLimits.DEFAULT);
         try (TestTopics traffic = new TestTopics(TestBroker.cluster(), 1);
                 MessageProducer file =
-                        new MessageProducer(traffic.cluster(), traffic.topics().firstEdges(), 1);
+                        new MessageProducer(traffic.cluster(), traffic.topics().firstEdges(), 1, false);
                 TestPipeline instance = new TestPipeline(traffic).format(format).start()) {
             String topic = traffic.topics().firstEdges();
             file.send(SerializedMessage.of(story.events().get(0)));

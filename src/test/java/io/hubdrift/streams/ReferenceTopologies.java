@@ -4,9 +4,11 @@ import io.hubdrift.event.BadRecordException;
 import io.hubdrift.event.Event;
 import io.hubdrift.event.FieldMapping;
 import io.hubdrift.event.InputLimits;
+import io.hubdrift.event.RecordKey;
 import io.hubdrift.event.decode.EventFormat;
 import io.hubdrift.event.decode.MessageParser;
 import io.hubdrift.event.json.JsonFieldReader;
+import io.hubdrift.event.time.EpochUnit;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.OptionalLong;
@@ -24,7 +26,8 @@ import org.apache.kafka.streams.kstream.TimeWindows;
 
 /** The topologies that the benchmark holds ours against. They use our parser, and count the events they finish. */
 final class ReferenceTopologies {
-    private static final JsonFieldReader JSON = new JsonFieldReader(FieldMapping.STANDARD, InputLimits.DEFAULT);
+    private static final JsonFieldReader JSON =
+            new JsonFieldReader(FieldMapping.STANDARD, InputLimits.DEFAULT, EpochUnit.AUTO);
     private static final MessageParser RULES = new MessageParser(EventFormat.DEFAULT);
 
     private ReferenceTopologies() {}
@@ -54,7 +57,10 @@ final class ReferenceTopologies {
         return builder.stream(topic, Consumed.with(Serdes.ByteArray(), Serdes.ByteArray()))
                 .flatMapValues(value -> {
                     try {
-                        return RULES.parse(JSON.read(value), OptionalLong.empty(), System.currentTimeMillis())
+                        return RULES.parse(
+                                                JSON.read(value, 0, RecordKey.NONE),
+                                                OptionalLong.empty(),
+                                                System.currentTimeMillis())
                                         instanceof Event event
                                 ? Collections.singleton(event)
                                 : Collections.emptySet();

@@ -7,6 +7,7 @@ import io.hubdrift.client.ClusterConfig;
 import io.hubdrift.client.TopicNames;
 import io.hubdrift.event.InputLimits;
 import io.hubdrift.event.decode.EventFormat;
+import io.hubdrift.event.registry.RegistrySettings;
 import io.hubdrift.streams.task.PipelineSettings;
 import io.hubdrift.streams.task.ProcessorServices;
 import io.hubdrift.streams.task.WindowRanker;
@@ -46,6 +47,7 @@ final class TestPipeline implements AutoCloseable {
     private Map<String, String> kafka = Map.of();
     private WindowRanker ranker = DEFAULT_RANKER;
     private Clock clock = Clock.systemUTC();
+    private RegistrySettings schemaRegistry;
     private Pipeline pipeline;
 
     TestPipeline(TestTopics traffic) {
@@ -69,6 +71,11 @@ final class TestPipeline implements AutoCloseable {
 
     TestPipeline format(EventFormat newFormat) {
         format = newFormat;
+        return this;
+    }
+
+    TestPipeline schemaRegistry(RegistrySettings settings) {
+        schemaRegistry = settings;
         return this;
     }
 
@@ -141,7 +148,9 @@ final class TestPipeline implements AutoCloseable {
                 format,
                 maxTies,
                 EventScenario.REPORTER,
-                alerts);
+                alerts,
+                2,
+                schemaRegistry);
         pipeline = Pipeline.start(
                 new ClusterConfig(traffic.cluster().bootstrapServers(), kafka),
                 settings,

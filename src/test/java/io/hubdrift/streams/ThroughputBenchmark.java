@@ -5,11 +5,14 @@ import io.hubdrift.client.ClusterConfig;
 import io.hubdrift.client.TopicReader;
 import io.hubdrift.streams.task.WindowRanker;
 import io.hubdrift.testing.TestBroker;
+import io.hubdrift.testing.TestRegistry;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.Properties;
 import java.util.concurrent.atomic.LongAdder;
@@ -43,14 +46,19 @@ public final class ThroughputBenchmark {
     public static void main(String[] args) throws Exception {
         Path folder = TestBroker.scratchFolder();
         try (EmbeddedBroker broker = EmbeddedBroker.start(folder.resolve("broker"), 0, Map.of())) {
-            new ThroughputBenchmark(new ClusterConfig(broker.bootstrapServers(), Map.of()), folder)
-                    .run(args.length > 0);
+            ThroughputBenchmark benchmark =
+                    new ThroughputBenchmark(new ClusterConfig(broker.bootstrapServers(), Map.of()), folder);
+            if (List.of(args).contains("avro")) {
+                benchmark.compareAvro();
+            } else {
+                benchmark.run(args.length > 0);
+            }
         } finally {
             PathUtils.deleteDirectory(folder);
         }
     }
 
-    /** Any argument stops it after the first rows, for profiling. */
+    /** Any other argument than "avro" stops it after the first rows, for profiling. */
     private void run(boolean isBrief) throws InterruptedException {
         System.out.printf(
                 "%d cores, a heap of %d MiB, Java %s%n",
@@ -85,8 +93,31 @@ public final class ThroughputBenchmark {
         System.out.printf("Ten times the events take %.1f times as long%n", tenfold / assembled);
     }
 
+    /** The same events as JSON and as Avro, in turns. */
+    private void compareAvro() throws IOException, InterruptedException {
+        try (TestRegistry registry = new TestRegistry()) {
+            List<Workload> inputs = List.of(
+                    load("json", HOURS), load(new Workload(cluster, "avro", HOURS).inAvro(registry.settings()), HOURS));
+            double[][] seconds = new double[inputs.size()][ROUNDS];
+            for (int round = -2; round < ROUNDS; round++) {
+                for (int input = 0; input < inputs.size(); input++) {
+                    // The rounds below 0 warm the JVM up.
+                    seconds[input][Math.max(0, round)] = hubdrift(inputs.get(input), HOURS, Workload.NO_RANKING)
+                            .toLastEvent();
+                }
+            }
+            System.out.printf(
+                    "Avro is ingested %.2f times as fast as JSON%n",
+                    print("JSON", HOURS, seconds[0]) / print("Avro", HOURS, seconds[1]));
+        }
+    }
+
     private Workload load(String topic, int hours) {
-        try (Workload workload = new Workload(cluster, topic, hours)) {
+        return load(new Workload(cluster, topic, hours), hours);
+    }
+
+    private static Workload load(Workload workload, int hours) {
+        try (workload) {
             for (int hour = 0; hour < hours; hour++) {
                 workload.sendHour(EVENTS_PER_HOUR, hours == HOURS);
             }

@@ -8,6 +8,7 @@ import io.hubdrift.client.TopicAdmin;
 import io.hubdrift.client.TopicNames;
 import io.hubdrift.client.TopicReader;
 import io.hubdrift.event.decode.EventFormat;
+import io.hubdrift.event.registry.RegistrySettings;
 import io.hubdrift.rank.RankSettings;
 import io.hubdrift.rank.path.Distance;
 import io.hubdrift.report.ReportDetail;
@@ -15,6 +16,7 @@ import io.hubdrift.report.Reporter;
 import io.hubdrift.report.render.ReportJson;
 import io.hubdrift.streams.task.PipelineSettings;
 import io.hubdrift.streams.task.WindowRanker;
+import io.hubdrift.testing.TestRegistry;
 import io.hubdrift.window.TimeSpan;
 import io.hubdrift.window.Windows;
 import io.hubdrift.window.watermark.EventTimeSettings;
@@ -58,20 +60,33 @@ final class Workload implements AutoCloseable {
     private final String topic;
     private final KafkaProducer<byte[], byte[]> producer;
     private final Random random = new Random(1);
+    private final int partitions;
+    private RegistrySettings registry;
     private long hourMs;
 
     /** The last of so many hours ends before now. */
     Workload(ClusterConfig cluster, String topic, int hours) {
+        this(cluster, topic, hours, PARTITIONS);
+    }
+
+    Workload(ClusterConfig cluster, String topic, int hours, int partitions) {
+        this.partitions = partitions;
         this.cluster = cluster;
         this.topic = topic;
         hourMs = NOW_MS - hours * HOUR_MS;
         try (TopicAdmin admin = TopicAdmin.connect(cluster)) {
-            admin.ensure(topic, PARTITIONS, 1 << 20);
+            admin.ensure(topic, partitions, 1 << 20);
         }
         producer = new KafkaProducer<>(
                 cluster.clientConfig(Map.of("batch.size", 1 << 18, "linger.ms", 50)),
                 new ByteArraySerializer(),
                 new ByteArraySerializer());
+    }
+
+    /** From now on, sends Avro of a {@link TestRegistry} in place of JSON. */
+    Workload inAvro(RegistrySettings schemas) {
+        registry = schemas;
+        return this;
     }
 
     String topic() {
@@ -83,7 +98,7 @@ final class Workload implements AutoCloseable {
         for (int i = 0; i < events; i++) {
             long timeMs = hourMs + i * HOUR_MS / events;
             producer.send(new ProducerRecord<>(
-                    topic, i % PARTITIONS, isStamped ? timeMs : null, null, event(random, timeMs)));
+                    topic, i % partitions, isStamped ? timeMs : null, null, event(random, timeMs)));
         }
         hourMs += HOUR_MS;
     }
@@ -97,21 +112,31 @@ final class Workload implements AutoCloseable {
         for (int i = 0; i < events; i++) {
             long timeMs = hourMs + (long) (order[i] * ((double) hours * HOUR_MS / events));
             producer.send(
-                    new ProducerRecord<>(topic, i % PARTITIONS, null, event(new SplittableRandom(order[i]), timeMs)));
+                    new ProducerRecord<>(topic, i % partitions, null, event(new SplittableRandom(order[i]), timeMs)));
         }
         hourMs += hours * HOUR_MS;
     }
 
-    private static byte[] event(RandomGenerator draws, long timeMs) {
+    /** Sends events that happen now. */
+    void sendAtOnce(int events) {
+        for (int i = 0; i < events; i++) {
+            producer.send(new ProducerRecord<>(topic, i % partitions, null, event(random, System.currentTimeMillis())));
+        }
+    }
+
+    private byte[] event(RandomGenerator draws, long timeMs) {
         int source = (int) (NODES * Math.pow(draws.nextDouble(), 2));
         int target = (source + 1 + draws.nextInt(NODES - 1)) % NODES;
+        if (registry != null) {
+            return TestRegistry.avro("user" + source, "user" + target, timeMs);
+        }
         return ("{\"source\":\"user" + source + "\",\"target\":\"user" + target + "\",\"timestamp\":" + timeMs + "}")
                 .getBytes(UTF_8);
     }
 
     /** Closes the hours sent so far, and returns once the broker has it all. */
     void closeHours() {
-        for (int partition = 0; partition < PARTITIONS; partition++) {
+        for (int partition = 0; partition < partitions; partition++) {
             producer.send(
                     new ProducerRecord<>(topic, partition, null, ("{\"watermark\":" + hourMs + "}").getBytes(UTF_8)));
         }
@@ -135,7 +160,9 @@ final class Workload implements AutoCloseable {
                 EventFormat.DEFAULT,
                 Integer.MAX_VALUE,
                 REPORTER,
-                alerts);
+                alerts,
+                PipelineSettings.defaultAssemblers(partitions),
+                registry);
     }
 
     TopicReader reports(String application) {

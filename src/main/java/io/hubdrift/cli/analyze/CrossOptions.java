@@ -15,6 +15,7 @@ import io.hubdrift.setting.Suggestions;
 import io.hubdrift.setting.input.EventOptions;
 import io.hubdrift.setting.input.FileOptions;
 import io.hubdrift.setting.service.KafkaOptions;
+import io.hubdrift.setting.service.RegistryOptions;
 import io.hubdrift.window.InMemoryEvents;
 import java.nio.file.Path;
 import java.time.Clock;
@@ -69,6 +70,9 @@ final class CrossOptions {
     private KafkaOptions kafka;
 
     @Mixin
+    private RegistryOptions registry;
+
+    @Mixin
     private FileOptions files;
 
     TimeFormat time() {
@@ -91,7 +95,12 @@ final class CrossOptions {
         InMemoryEvents held =
                 new InMemoryEvents(format.weights(), format.limits().members());
         long refused = InputTopicReader.read(
-                kafka.clusterOrLocal(settings), kafka.edgesTopics(), format, Clock.systemUTC(), held::add);
+                kafka.clusterOrLocal(settings),
+                kafka.edgesTopics(),
+                format,
+                registry.registry(settings),
+                Clock.systemUTC(),
+                held::add);
         terminal.note("Read " + held.timesMs().getCount() + " events from " + String.join(" and ", kafka.edgesTopics())
                 + (refused == 0 ? "." : ", and passed over " + refused + " records that the service rejects."));
         return held;

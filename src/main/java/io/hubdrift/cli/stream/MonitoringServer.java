@@ -13,6 +13,7 @@ import io.hubdrift.web.WebServer;
 import io.hubdrift.web.WebSettings;
 import io.hubdrift.web.api.ReportSource;
 import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.binder.jvm.JvmGcMetrics;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.time.ZoneId;
@@ -23,11 +24,12 @@ import org.jspecify.annotations.Nullable;
 final class MonitoringServer implements AutoCloseable {
     private final PrometheusMeterRegistry registry = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
     private final WebServer server;
+    private final JvmGcMetrics collections;
     private @Nullable StatusMonitor statusMonitor;
 
     MonitoringServer(WebSettings settings) {
-        ProcessMeters.register(registry);
         server = new WebServer(settings, registry::scrape);
+        collections = ProcessMeters.register(registry);
     }
 
     /** For a person who is shown the address: if the usual port is taken, any other will do. */
@@ -72,6 +74,7 @@ final class MonitoringServer implements AutoCloseable {
     @Override
     public void close() {
         server.close();
+        collections.close();
         Optional.ofNullable(statusMonitor).ifPresent(StatusMonitor::close);
     }
 }

@@ -76,7 +76,7 @@ public final class RunCommand extends Subcommand {
     @Override
     @SuppressWarnings("try") // The sender works on its own until it is closed.
     public void run() {
-        PipelineSettings pipelineSettings = stream.settings(applicationId);
+        PipelineSettings pipelineSettings = stream.settings(applicationId, settings());
         ClusterOptions kafka = stream.kafka().cluster();
         TopicNames topics = pipelineSettings.topics();
         Optional<Webhook> webhook = delivery.webhook();

@@ -35,7 +35,7 @@ public final class ServiceOptions {
             for (OptionSpec option : subcommand(root, "run").options()) {
                 if (command.findOption(option.longestName()) == null) {
                     command.addOption(OptionSpec.builder(option.longestName())
-                            .type(option.arity().max() == 0 ? boolean.class : String.class)
+                            .type(option.arity().max() == 0 ? boolean.class : String[].class)
                             .hidden(true)
                             .build());
                 }

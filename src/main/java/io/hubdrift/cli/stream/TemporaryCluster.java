@@ -81,7 +81,8 @@ final class TemporaryCluster {
             MeterRegistry registry = monitor == null ? new SimpleMeterRegistry() : monitor.registry();
             ClusterConfig cluster = new ClusterConfig(broker.bootstrapServers(), Map.of());
             try (Pipeline pipeline = Pipeline.start(cluster, settings, data.state(), registry, Clock.systemUTC());
-                    MessageProducer sender = new MessageProducer(cluster, topics.firstEdges(), settings.partitions());
+                    MessageProducer sender =
+                            new MessageProducer(cluster, topics.firstEdges(), settings.partitions(), false);
                     TopicReader results = new TopicReader(cluster, topics.hubs(), topics.rejected())) {
                 if (monitor != null) {
                     monitor.show(pipeline, cluster);

@@ -2,15 +2,15 @@ package io.hubdrift.event.decode;
 
 import io.hubdrift.event.BadRecordException;
 import io.hubdrift.event.FieldValues;
+import io.hubdrift.event.RecordKey;
 import io.hubdrift.event.json.JsonFieldReader;
-import org.jspecify.annotations.Nullable;
 
 /** Decodes records whose value is one JSON object. */
 final class JsonRecordDecoder implements RecordDecoder {
     private final JsonFieldReader json;
 
-    JsonRecordDecoder(EventFormat format) {
-        json = new JsonFieldReader(format.fields(), format.limits());
+    JsonRecordDecoder(JsonFieldReader json) {
+        this.json = json;
     }
 
     /** Takes any record, so that one in no known format is rejected with the parser's complaint. */
@@ -20,7 +20,7 @@ final class JsonRecordDecoder implements RecordDecoder {
     }
 
     @Override
-    public FieldValues decode(byte @Nullable [] key, byte[] value) throws BadRecordException {
-        return json.read(value);
+    public FieldValues decode(byte[] value, RecordKey key) throws BadRecordException {
+        return json.read(value, 0, key);
     }
 }

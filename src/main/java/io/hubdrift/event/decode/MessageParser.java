@@ -24,6 +24,8 @@ import org.jspecify.annotations.Nullable;
 public final class MessageParser {
     private static final Pattern NO_END = Pattern.compile("(?i)|\\+?inf(inity)?|null|n/?a|nan|nat|none|\\\\N|9999-.*");
 
+    private static final Pattern BASE64 = Pattern.compile("[A-Za-z0-9+/]{2,40}={1,2}|([A-Za-z0-9+/]{4}){1,10}");
+
     private final EventFormat format;
     private final MemberParser members;
     private final InputLimits limits;
@@ -49,6 +51,17 @@ public final class MessageParser {
                         || fields.has(Field.MEMBER))) {
             return new Watermark(notAhead(format.time().parse(watermark), nowMs));
         }
+        Event event = event(fields, fields.logPosition(), ownTimeMs, nowMs);
+        FieldValues oldRow = fields.replaced();
+        Event remove = oldRow == null ? null : event(oldRow, fields.logPosition() - 1, ownTimeMs, nowMs);
+        if (remove == null || remove.hasNoTies()) {
+            return event;
+        }
+        return event.hasNoTies() ? remove : event.replacing(remove);
+    }
+
+    private Event event(FieldValues fields, long logPosition, OptionalLong ownTimeMs, long nowMs)
+            throws BadRecordException {
         MemberParser.TiedMembers tied = members.parse(fields);
         Op op = op(fields.get(Field.OP));
         if (op == Op.REMOVE && tied.pattern() == TiePattern.VIA) {
@@ -67,7 +80,9 @@ public final class MessageParser {
                 timeMs,
                 endMs,
                 weight,
-                op);
+                op,
+                Math.max(0, logPosition),
+                null);
     }
 
     /** An end may lie in the future. Databases write "never" as infinity, or as the year 9999. */
@@ -111,7 +126,10 @@ public final class MessageParser {
         double weight = NumberSyntax.isNumber(text.strip()) ? Double.parseDouble(text) : Double.NaN;
         if (!Double.isFinite(weight)) {
             throw BadRecordException.malformed(
-                    "the weight " + BadRecordException.quote(text) + " is not a finite number");
+                    "the weight " + BadRecordException.quote(text) + " is not a finite number"
+                            + (BASE64.matcher(text).matches()
+                                    ? "; if it is a binary decimal, give Debezium decimal.handling.mode=string"
+                                    : ""));
         }
         if (weight < 0) {
             throw BadRecordException.malformed("the weight " + BadRecordException.quote(text)

@@ -2,7 +2,7 @@ package io.hubdrift.event.decode;
 
 import io.hubdrift.event.BadRecordException;
 import io.hubdrift.event.FieldValues;
-import org.jspecify.annotations.Nullable;
+import io.hubdrift.event.RecordKey;
 
 /** Decodes Kafka records of one serialisation format, such as JSON. {@link MessageDecoder} lists the decoders. */
 public interface RecordDecoder {
@@ -10,5 +10,5 @@ public interface RecordDecoder {
     boolean accepts(byte[] value);
 
     /** Finds the text of the fields that the user's settings name. */
-    FieldValues decode(byte @Nullable [] key, byte[] value) throws BadRecordException;
+    FieldValues decode(byte[] value, RecordKey key) throws BadRecordException;
 }

@@ -1,18 +1,25 @@
 package io.hubdrift.event.json;
 
+import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import io.hubdrift.event.BadRecordException;
 import io.hubdrift.event.Field;
 import io.hubdrift.event.FieldMapping;
 import io.hubdrift.event.FieldValues;
-import io.hubdrift.event.Op;
+import io.hubdrift.event.RecordKey;
+import io.hubdrift.event.cdc.ChangeMark;
+import io.hubdrift.event.cdc.ChangeReader;
+import io.hubdrift.event.cdc.RowLocations;
 import io.hubdrift.event.json.JsonFieldPointers.PointerTarget;
+import io.hubdrift.event.time.IsoTimes;
 import io.hubdrift.event.time.TimeParts;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,8 +29,11 @@ import org.jspecify.annotations.Nullable;
 final class JsonFieldExtractor implements JsonPointerTree.Finder<PointerTarget> {
     private final JsonFieldPointers shape;
     private final FieldMapping map;
+    private final ChangeReader changes;
+    private final JsonFactory json;
     private final FieldValues fields = new FieldValues();
-    private @Nullable FieldValues spares;
+    private @Nullable FieldValues before;
+    private Map<ChangeMark, String> marks = Map.of();
     private @Nullable List<String> timeParts;
     private @Nullable String fault;
 
@@ -35,8 +45,9 @@ final class JsonFieldExtractor implements JsonPointerTree.Finder<PointerTarget> 
 
         @Override
         public void found(Integer choice, JsonParser value) throws IOException {
-            if (isTextOrNumber(value) && choice <= bestChoice) {
-                id = value.getText();
+            String text = isTextOrNumber(value) ? value.getText() : unwrapped(value);
+            if (text != null && choice <= bestChoice) {
+                id = text;
                 bestChoice = choice;
             }
         }
@@ -47,13 +58,15 @@ final class JsonFieldExtractor implements JsonPointerTree.Finder<PointerTarget> 
         }
     }
 
-    JsonFieldExtractor(JsonFieldPointers shape, FieldMapping map) {
+    JsonFieldExtractor(JsonFieldPointers shape, FieldMapping map, ChangeReader changes, JsonFactory json) {
+        this.json = json;
+        this.changes = changes;
         this.shape = shape;
         this.map = map;
     }
 
     /** Reads the object that the parser is at. */
-    FieldValues pick(JsonParser parser) throws IOException, BadRecordException {
+    FieldValues pick(JsonParser parser, RecordKey key) throws IOException, BadRecordException {
         shape.slots().search(parser, this);
         if (fault != null) {
             throw BadRecordException.malformed(fault);
@@ -61,23 +74,30 @@ final class JsonFieldExtractor implements JsonPointerTree.Finder<PointerTarget> 
         if (timeParts != null) {
             fields.set(Field.TIME, TimeParts.join(timeParts));
         }
-        if (spares != null) {
-            String op = fields.get(Field.OP);
-            boolean isDeletedRow = op != null && Op.named(op, true) == Op.REMOVE;
-            for (Field field : Field.values()) {
-                if (isDeletedRow || (field == Field.TIME && map.usesDefaultName(field))) {
-                    fields.fillFrom(spares, field);
-                }
-            }
+        if (key != RecordKey.NONE) {
+            fillFromKey(key);
         }
-        return fields;
+        return marks.isEmpty() && !fields.has(Field.OP)
+                ? fields
+                : changes.read(fields, before == null ? new FieldValues() : before, marks, key);
+    }
+
+    @Override
+    public JsonParser parserOf(String embedded) throws IOException {
+        return json.createParser(embedded);
     }
 
     @Override
     public void found(PointerTarget slot, JsonParser parser) throws IOException {
+        ChangeMark mark = slot.mark();
+        if (mark != null) {
+            marks = marks.isEmpty() ? new EnumMap<>(ChangeMark.class) : marks;
+            marks.put(mark, parser.getText());
+            return;
+        }
         FieldValues into = fields;
-        if (slot.isSpare()) {
-            into = spares = spares == null ? new FieldValues() : spares;
+        if (slot.isBefore()) {
+            into = before = before == null ? new FieldValues() : before;
         }
         Field field = slot.field();
         boolean isList = parser.isExpectedStartArrayToken() && (field == Field.MEMBERS || field == Field.TARGET);
@@ -86,7 +106,12 @@ final class JsonFieldExtractor implements JsonPointerTree.Finder<PointerTarget> 
         } else if (isList) {
             into.addAll(field, items(slot, parser));
         } else if (!isTextOrNumber(parser)) {
-            refuseShape(slot);
+            String wrapped = unwrapped(parser);
+            if (wrapped == null || slot.part() >= 0) {
+                refuseShape(slot);
+            } else {
+                into.set(field, wrapped);
+            }
         } else if (slot.part() < 0) {
             into.set(field, parser.getText());
         } else if (field == Field.TIME) {
@@ -97,6 +122,40 @@ final class JsonFieldExtractor implements JsonPointerTree.Finder<PointerTarget> 
         } else {
             into.addAll(field, List.of(parser.getText()));
         }
+    }
+
+    /** The key is asked for the fields that are said to be there, and for a named end that the value lacks. */
+    private void fillFromKey(RecordKey key) throws BadRecordException {
+        for (Map.Entry<Field, String> named : map.locations().entrySet()) {
+            Field field = named.getKey();
+            boolean mayBeInKey = !fields.has(field)
+                    && (named.getValue().startsWith(RecordKey.PREFIX)
+                            || (RowLocations.ENDS.contains(field)
+                                    && map.locationOf(field).isPresent()));
+            String text = mayBeInKey ? key.at(RowLocations.inKey(map, field)) : null;
+            if (text != null) {
+                fields.set(field, text);
+            }
+        }
+    }
+
+    /** Reads an object to its end, and gives the value in it if it is one of MongoDB's, such as {"$oid": "65a1"}. */
+    private static @Nullable String unwrapped(JsonParser parser) throws IOException {
+        if (!parser.isExpectedStartObjectToken()) {
+            return null;
+        }
+        String text = null;
+        for (String name = parser.nextFieldName(); name != null; name = parser.nextFieldName()) {
+            parser.nextToken();
+            String inner = !name.startsWith("$") ? null : isTextOrNumber(parser) ? parser.getText() : unwrapped(parser);
+            text = inner == null
+                    ? text
+                    : name.equals("$date") && inner.matches("-?\\d{1,15}")
+                            ? IsoTimes.format(Long.parseLong(inner))
+                            : inner;
+            parser.skipChildren();
+        }
+        return text;
     }
 
     private void refuseShape(PointerTarget slot) {

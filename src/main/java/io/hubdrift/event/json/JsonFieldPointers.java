@@ -4,6 +4,8 @@ import com.fasterxml.jackson.core.JsonPointer;
 import io.hubdrift.base.BadInputException;
 import io.hubdrift.event.Field;
 import io.hubdrift.event.FieldMapping;
+import io.hubdrift.event.cdc.ChangeMark;
+import io.hubdrift.event.cdc.RowLocations;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
@@ -14,22 +16,27 @@ import org.jspecify.annotations.Nullable;
  * The JSON pointers at which a record's fields are looked for: those that the user gave, and the standard ones that
  * they leave free.
  *
- * <p>A tie that is looked for under {@code after} is taken to be in a change-data-capture envelope, as Debezium writes
- * them. Its op and a time are beside {@code after}, and a deleted row is under {@code before}.
+ * <p>They include those of a change to a table: its {@link ChangeMark}s, and the row as it was.
  */
 record JsonFieldPointers(JsonPointerTree<PointerTarget> slots) {
-    private static final Pattern IN_ENVELOPE = Pattern.compile("(.*?)/after(/.*)");
     private static final Pattern EACH_MEMBER = Pattern.compile("(.*?)/\\*(/.*|)");
 
     /**
      * The field that a JSON pointer leads to.
      *
      * @param name for messages
-     * @param isSpare whether it is the envelope's, and counts only if the row lacks the field
+     * @param isBefore whether it is in the row as it was before a change
      * @param part its place in a location of several parts, such as "to,cc"; else -1
      * @param ids where an item of a list has its id if it is an object; the lowest number wins
+     * @param mark what is there instead of the field, if anything
      */
-    record PointerTarget(Field field, String name, boolean isSpare, int part, JsonPointerTree<Integer> ids) {}
+    record PointerTarget(
+            Field field,
+            String name,
+            boolean isBefore,
+            int part,
+            JsonPointerTree<Integer> ids,
+            @Nullable ChangeMark mark) {}
 
     /** Throws {@link BadInputException} if two of the user's places overlap. */
     static JsonFieldPointers of(FieldMapping map) {
@@ -41,16 +48,15 @@ record JsonFieldPointers(JsonPointerTree<PointerTarget> slots) {
                 shape.addNamed(field, parts.get(part), part);
             }
         }
-        Optional<String> envelope = map.locationOf(Field.SOURCE)
-                .or(() -> map.locationOf(Field.MEMBERS))
-                .map(IN_ENVELOPE::matcher)
-                .filter(Matcher::matches)
-                .map(place -> place.group(1));
+        Optional<String> envelope = RowLocations.envelope(map);
         envelope.ifPresent(path -> shape.addEnvelope(map, path));
         for (Field field : Field.values()) {
             if (map.usesDefaultName(field) && !(field == Field.OP && envelope.isPresent())) {
                 shape.add(field, field.standardName(), false, -1);
             }
+        }
+        for (ChangeMark mark : ChangeMark.values()) {
+            shape.addMark(RowLocations.payload(map) + "/" + mark.keyInRow(), mark);
         }
         return shape;
     }
@@ -69,18 +75,28 @@ record JsonFieldPointers(JsonPointerTree<PointerTarget> slots) {
         if (map.usesDefaultName(Field.OP)) {
             add(Field.OP, path + "/op", false, -1);
         }
-        if (!FieldMapping.IGNORED.equals(map.locations().get(Field.TIME))) {
-            add(Field.TIME, path + "/ts_ms", true, -1);
+        for (ChangeMark mark : ChangeMark.values()) {
+            mark.pointerInEnvelope().ifPresent(pointer -> addMark(path + pointer, mark));
         }
-        for (Field field : List.of(Field.SOURCE, Field.TARGET, Field.MEMBERS, Field.GRAPH)) {
+        for (Field field : Field.values()) {
+            List<String> parts = map.partsOf(field);
             map.locationOf(field)
-                    .map(IN_ENVELOPE::matcher)
-                    .filter(Matcher::matches)
-                    .ifPresent(place -> add(field, place.group(1) + "/before" + place.group(2), true, -1));
+                    .filter(place -> parts.isEmpty())
+                    .flatMap(RowLocations::before)
+                    .ifPresent(place -> add(field, place, true, -1));
+            for (String part : field == Field.TARGET ? parts : List.<String>of()) {
+                RowLocations.before(part).ifPresent(place -> add(field, place, true, 0));
+            }
         }
     }
 
-    private @Nullable PointerTarget add(Field field, String place, boolean isSpare, int part) {
+    private void addMark(String pointer, ChangeMark mark) {
+        slots.add(
+                JsonPointer.compile(pointer),
+                new PointerTarget(Field.OP, pointer, false, -1, new JsonPointerTree<>(), mark));
+    }
+
+    private @Nullable PointerTarget add(Field field, String place, boolean isBefore, int part) {
         Matcher each = EACH_MEMBER.matcher(place);
         boolean isList = field == Field.MEMBERS || field == Field.TARGET;
         String path = isList && each.matches() ? each.group(1) : place;
@@ -91,10 +107,11 @@ record JsonFieldPointers(JsonPointerTree<PointerTarget> slots) {
             // Not for a target, whose source may go by another kind of id.
             ids.add(JsonPointer.compile("/id"), 0);
             ids.add(JsonPointer.compile("/name"), 1);
+            ids.add(JsonPointer.compile("/$oid"), 2);
         }
         JsonPointer pointer = path.startsWith("/")
                 ? JsonPointer.compile(path)
                 : JsonPointer.empty().appendProperty(path);
-        return slots.add(pointer, new PointerTarget(field, path, isSpare, part, ids));
+        return slots.add(pointer, new PointerTarget(field, path, isBefore, part, ids, null));
     }
 }

@@ -6,22 +6,47 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import com.fasterxml.jackson.core.io.JsonEOFException;
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.cfg.JsonNodeFeature;
+import com.fasterxml.jackson.databind.json.JsonMapper;
+import com.fasterxml.jackson.databind.node.MissingNode;
 import io.hubdrift.base.BadInputException;
 import io.hubdrift.event.BadRecordException;
 import io.hubdrift.event.FieldMapping;
 import io.hubdrift.event.FieldValues;
 import io.hubdrift.event.InputLimits;
+import io.hubdrift.event.RecordKey;
+import io.hubdrift.event.cdc.ChangeReader;
+import io.hubdrift.event.cdc.ConnectJson;
+import io.hubdrift.event.cdc.RowLocations;
+import io.hubdrift.event.time.EpochUnit;
 import java.io.IOException;
 import java.io.Reader;
+import java.util.Objects;
 
 /** Reads the fields of a message from a JSON object. Other fields are passed over, and null is the same as absent. */
 public final class JsonFieldReader {
+    /** It keeps the digits of a number, which may be an id. */
+    private static final ObjectMapper TREES = JsonMapper.builder()
+            .enable(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS)
+            .disable(JsonNodeFeature.STRIP_TRAILING_BIGDECIMAL_ZEROES)
+            .build();
+
     private final FieldMapping map;
     private final JsonFieldPointers shape;
     private final InputLimits limits;
     private final JsonFactory json;
 
-    public JsonFieldReader(FieldMapping map, InputLimits limits) {
+    private final ChangeReader changes;
+
+    /** Whether a record may hold its own schema, which must be read before the values that it describes. */
+    private final boolean mayHaveSchema;
+
+    public JsonFieldReader(FieldMapping map, InputLimits limits, EpochUnit unit) {
+        changes = new ChangeReader(map, unit);
+        mayHaveSchema = !RowLocations.payload(map).isEmpty();
         this.map = map;
         shape = JsonFieldPointers.of(map);
         this.limits = limits;
@@ -42,9 +67,9 @@ public final class JsonFieldReader {
     }
 
     /** Reads a record that holds one object and nothing else. */
-    public FieldValues read(byte[] record) throws BadRecordException {
-        try (JsonParser parser = json.createParser(record)) {
-            return readOnly(parser);
+    public FieldValues read(byte[] record, int from, RecordKey key) throws BadRecordException {
+        try (JsonParser parser = json.createParser(record, from, record.length - from)) {
+            return readOnly(parser, key);
         } catch (IOException e) {
             throw badRecord(e);
         }
@@ -53,15 +78,34 @@ public final class JsonFieldReader {
     /** Reads a line that holds one object and nothing else. */
     public FieldValues read(String line) throws BadRecordException {
         try (JsonParser parser = json.createParser(line)) {
-            return readOnly(parser);
+            return readOnly(parser, RecordKey.NONE);
         } catch (IOException e) {
             throw badRecord(e);
         }
     }
 
-    private FieldValues readOnly(JsonParser parser) throws IOException, BadRecordException {
+    /** Reads a record that was decoded from another format. */
+    public FieldValues read(JsonNode record, RecordKey key) throws BadRecordException {
+        try (JsonParser parser = record.traverse()) {
+            parser.nextToken();
+            return extract(parser, key);
+        } catch (IOException e) {
+            throw badRecord(e);
+        }
+    }
+
+    /** Parses a whole document, such as a record's key, within the limits. */
+    public JsonNode tree(byte[] document, int from) throws BadRecordException {
+        try (JsonParser parser = json.createParser(document, from, document.length - from)) {
+            return Objects.<JsonNode>requireNonNullElse(TREES.readTree(parser), MissingNode.getInstance());
+        } catch (IOException e) {
+            throw badRecord(e);
+        }
+    }
+
+    private FieldValues readOnly(JsonParser parser, RecordKey key) throws IOException, BadRecordException {
         parser.nextToken();
-        FieldValues fields = read(parser);
+        FieldValues fields = read(parser, key);
         if (parser.nextToken() != null) {
             throw BadRecordException.malformed("there is more after the JSON object");
         }
@@ -69,12 +113,18 @@ public final class JsonFieldReader {
     }
 
     /** Reads the value that the parser is at, to its end even if it is refused. */
-    public FieldValues read(JsonParser parser) throws IOException, BadRecordException {
+    public FieldValues read(JsonParser parser, RecordKey key) throws IOException, BadRecordException {
+        return mayHaveSchema && parser.isExpectedStartObjectToken()
+                ? read(ConnectJson.typed(TREES.readTree(parser)), key)
+                : extract(parser, key);
+    }
+
+    private FieldValues extract(JsonParser parser, RecordKey key) throws IOException, BadRecordException {
         if (!parser.isExpectedStartObjectToken()) {
             parser.skipChildren();
             throw BadRecordException.malformed("it is not a JSON object");
         }
-        return new JsonFieldExtractor(shape, map).pick(parser);
+        return new JsonFieldExtractor(shape, map, changes, json).pick(parser, key);
     }
 
     /** A parser for a document of many objects. */

@@ -1,5 +1,6 @@
 package io.hubdrift.event.json;
 
+import com.fasterxml.jackson.core.JsonParseException;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonPointer;
 import com.fasterxml.jackson.core.JsonToken;
@@ -24,6 +25,13 @@ final class JsonPointerTree<T> {
 
         /** Told of a null at a pointer, or on the way to one. */
         default void foundNull() {}
+
+        /**
+         * A parser for a text that holds an object, as a MongoDB document or a JSON column does; null to pass over it.
+         */
+        default @Nullable JsonParser parserOf(String embedded) throws IOException {
+            return null;
+        }
     }
 
     /** Adds a pointer. If one that is here is the same, inside it or around it, gives what that stands for instead. */
@@ -55,6 +63,14 @@ final class JsonPointerTree<T> {
         } else if (parser.isExpectedStartArrayToken()) {
             for (int index = 0; parser.nextToken() != JsonToken.END_ARRAY; index++) {
                 descend(Integer.toString(index), parser, finder);
+            }
+        } else if (parser.hasToken(JsonToken.VALUE_STRING) && parser.getText().startsWith("{")) {
+            try (JsonParser embedded = finder.parserOf(parser.getText())) {
+                if (embedded != null && embedded.nextToken() != null) {
+                    search(embedded, finder);
+                }
+            } catch (JsonParseException e) {
+                finder.foundNull(); // It is text after all, and the record lacks whatever was looked for in it.
             }
         }
     }

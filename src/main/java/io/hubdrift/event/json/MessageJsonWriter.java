@@ -10,6 +10,7 @@ import io.hubdrift.event.FieldMapping;
 import io.hubdrift.event.Message;
 import io.hubdrift.event.Op;
 import io.hubdrift.event.TiePattern;
+import io.hubdrift.event.cdc.ChangeMark;
 import io.hubdrift.event.list.IdLists;
 import io.hubdrift.event.time.IsoTimes;
 import java.io.ByteArrayOutputStream;
@@ -49,6 +50,9 @@ public final class MessageJsonWriter {
                 writeText(json, GRAPH, event.graph());
                 if (event.op() == Op.REMOVE) {
                     json.writeStringField("op", "remove");
+                }
+                if (event.logPosition() > 0) {
+                    json.writeNumberField(ChangeMark.POSITION.keyInRow(), event.logPosition());
                 }
             } else {
                 json.writeStringField("watermark", time);

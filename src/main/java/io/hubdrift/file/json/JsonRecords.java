@@ -8,8 +8,10 @@ import io.hubdrift.event.BadRecordException;
 import io.hubdrift.event.Field;
 import io.hubdrift.event.FieldMapping;
 import io.hubdrift.event.InputLimits;
+import io.hubdrift.event.RecordKey;
 import io.hubdrift.event.decode.EventFormat;
 import io.hubdrift.event.json.JsonFieldReader;
+import io.hubdrift.event.time.EpochUnit;
 import io.hubdrift.file.format.FieldNameMatcher;
 import io.hubdrift.file.format.FileContent;
 import io.hubdrift.file.format.FileRecords;
@@ -37,7 +39,7 @@ final class JsonRecords implements FileRecords {
         this.isLines = isLines;
         limits = format.limits();
         map = keys(file, limits, isLines).complete(format.fields(), content);
-        json = new JsonFieldReader(map, limits);
+        json = new JsonFieldReader(map, limits, format.time().unit());
     }
 
     @Override
@@ -66,7 +68,7 @@ final class JsonRecords implements FileRecords {
     }
 
     private static JsonKeySample keys(TextFile file, InputLimits limits, boolean isLines) throws IOException {
-        JsonFieldReader json = new JsonFieldReader(FieldMapping.STANDARD, limits);
+        JsonFieldReader json = new JsonFieldReader(FieldMapping.STANDARD, limits, EpochUnit.AUTO);
         JsonKeySample keys = new JsonKeySample();
         if (!isLines) {
             keys.survey(json.parserOf(file.reader()));
@@ -120,7 +122,7 @@ final class JsonRecords implements FileRecords {
     private void visitValue(JsonParser parser, RecordVisitor visitor) throws IOException {
         long line = parser.currentTokenLocation().getLineNr();
         try {
-            visitor.record(line, json.read(parser), false);
+            visitor.record(line, json.read(parser, RecordKey.NONE), false);
         } catch (BadRecordException badRecord) {
             visitor.refused(line, badRecord);
         }

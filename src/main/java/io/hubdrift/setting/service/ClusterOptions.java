@@ -25,10 +25,11 @@ public final class ClusterOptions {
     /** The brokers that the user named, under either name of the setting. */
     public Optional<String> bootstrapServers(SettingSources settings) {
         return Optional.ofNullable(bootstrapServers)
-                .or(() -> Optional.ofNullable(settings.kafka(properties).get("bootstrap.servers")));
+                .or(() -> Optional.ofNullable(
+                        settings.group(SettingSources.KAFKA, properties).get("bootstrap.servers")));
     }
 
     public ClusterConfig cluster(String servers, SettingSources settings) {
-        return new ClusterConfig(servers, settings.kafka(properties));
+        return new ClusterConfig(servers, settings.group(SettingSources.KAFKA, properties));
     }
 }

@@ -4,6 +4,8 @@ import io.hubdrift.base.BadInputException;
 import io.hubdrift.client.TopicNames;
 import io.hubdrift.event.decode.EventFormat;
 import io.hubdrift.report.Reporter;
+import io.hubdrift.setting.Converters;
+import io.hubdrift.setting.SettingSources;
 import io.hubdrift.setting.input.EventOptions;
 import io.hubdrift.setting.report.AlertOptions;
 import io.hubdrift.setting.report.DetailOptions;
@@ -11,6 +13,7 @@ import io.hubdrift.setting.report.RankOptions;
 import io.hubdrift.setting.report.WindowOptions;
 import io.hubdrift.streams.task.PipelineSettings;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -55,11 +58,21 @@ public final class StreamOptions {
     @Mixin
     private EventOptions events;
 
+    @Mixin
+    private RegistryOptions registry;
+
+    @Option(
+            names = "--graph-tasks",
+            paramLabel = "N",
+            converter = Converters.SmallCount.class,
+            description = "How many tasks share the graphs, fixed at the first start. Default: --partitions, up to 8.")
+    private @Nullable Integer graphTasks;
+
     public KafkaOptions kafka() {
         return kafka;
     }
 
-    public PipelineSettings settings(String applicationId) {
+    public PipelineSettings settings(String applicationId, SettingSources sources) {
         TopicNames topics = new TopicNames(kafka.edgesTopics(), hubsTopic, alertsTopic, rejectedTopic);
         EventFormat format = events.format();
         if (Set.copyOf(topics.all()).size() < topics.all().size()) {
@@ -74,6 +87,8 @@ public final class StreamOptions {
                 format,
                 windows.maxTies(),
                 new Reporter(rank.scoring(), detail.forStream()),
-                alerts.settings());
+                alerts.settings(),
+                graphTasks == null ? PipelineSettings.defaultAssemblers(kafka.partitions()) : graphTasks,
+                registry.registry(sources));
     }
 }

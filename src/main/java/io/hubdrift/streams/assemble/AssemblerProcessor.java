@@ -21,6 +21,7 @@ import io.hubdrift.window.TimeSteps;
 import io.hubdrift.window.watermark.EventTimeSettings;
 import io.hubdrift.window.watermark.LateEventRule;
 import java.util.Objects;
+import java.util.function.UnaryOperator;
 import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
@@ -91,6 +92,7 @@ public final class AssemblerProcessor implements Processor<byte[], RoutedValue, 
             store(batch, queue);
         }
         clock.update(batch);
+        status.onRegistryProblem(batch.partition(), batch.registryProblem());
         if (clock.timeMs() != EventTimeSettings.NEVER) {
             eventStore.buffer().flushBefore(steps.indexOf(clock.timeMs()));
         }
@@ -117,8 +119,10 @@ public final class AssemblerProcessor implements Processor<byte[], RoutedValue, 
         for (BinaryReader in = new BinaryReader(batch.entries()); in.hasMore(); ) {
             BatchEntry entry = BatchEntry.read(in, batch.partition());
             GraphRegistry.GraphState graph = graphs.admit(entry.graph());
-            if (entry.isEnding()) {
-                if (wasUsed && graph != null) {
+            if (entry.isCompanion()) {
+                boolean isInTime =
+                        entry.isEnding() ? wasUsed : !LateEventRule.isLate(steps, entry.timeMs(), clock.timeMs());
+                if (isInTime && graph != null) {
                     buffer(entry, graph, queue);
                 }
                 continue;
@@ -126,7 +130,10 @@ public final class AssemblerProcessor implements Processor<byte[], RoutedValue, 
             wasUsed = false;
             if (graph == null) {
                 rejected = deadLetters.reject(
-                        entry.origin(), services.settings().limits().tooManyGraphs(entry.graph()), rejected);
+                        entry.origin(),
+                        services.settings().limits().tooManyGraphs(entry.graph()),
+                        rejected,
+                        UnaryOperator.identity());
             } else if (LateEventRule.isLate(steps, entry.timeMs(), clock.timeMs())) {
                 rejected = rejected.plus(deadLetters.rejectBehindClock(entry.origin(), entry.timeMs(), clock.timeMs()));
             } else {

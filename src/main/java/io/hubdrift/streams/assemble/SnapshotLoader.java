@@ -94,9 +94,9 @@ final class SnapshotLoader {
         TieUpdateBatch updates = new TieUpdateBatch(ties);
         loadStep(step, () -> heapExcess(updates.size()), (members, event, offsetMs) -> {
             if (event.op() == Op.REMOVE) {
-                updates.remove(members, offsetMs);
+                updates.remove(members, offsetMs, event.logPosition());
             } else {
-                updates.add(members, event.weight(), offsetMs);
+                updates.add(members, event.weight(), offsetMs, event.logPosition());
             }
         });
         updates.apply();
@@ -113,7 +113,9 @@ final class SnapshotLoader {
         for (ViaGroups.ViaGroup group : vias.tied()) {
             List<String> members = group.members();
             visitor.visit(
-                    members, new PackedEvent(members, TiePattern.CLIQUE, "", group.weight(), Op.ADD), group.timeMs());
+                    members,
+                    new PackedEvent(members, TiePattern.CLIQUE, "", group.weight(), Op.ADD, 0),
+                    group.timeMs());
             throwIf(check.excess());
         }
         if (vias.size() > 0) {

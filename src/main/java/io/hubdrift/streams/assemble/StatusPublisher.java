@@ -14,7 +14,10 @@ import io.hubdrift.streams.store.StoredStatus;
 import io.hubdrift.streams.task.ProcessorServices;
 import io.hubdrift.window.watermark.WindowWait;
 import java.time.Instant;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.OptionalLong;
 import java.util.stream.Stream;
 import org.apache.kafka.common.TopicPartition;
@@ -38,6 +41,7 @@ final class StatusPublisher {
     /** Every assembler is told what the collectors have ignored and rejected. The first counts it. */
     private final boolean countsForCollectors;
 
+    private final Map<TopicPartition, String> registryProblems = new HashMap<>();
     private RecordCounts counts;
     private long lookedAtMs = NEVER;
     private @Nullable TaskStatus published;
@@ -68,6 +72,11 @@ final class StatusPublisher {
                 services.clock().millis()));
     }
 
+    /** Takes what the collector of a partition says of the Schema Registry. */
+    void onRegistryProblem(TopicPartition partition, String problem) {
+        registryProblems.compute(partition, (same, last) -> problem.isEmpty() ? null : problem);
+    }
+
     /** Call after each batch, heartbeats included. */
     void publishIfDue() {
         long nowMs = services.clock().millis();
@@ -84,6 +93,7 @@ final class StatusPublisher {
                 nextReport(nowMs),
                 reports.unranked(),
                 clock.blockedPartition(BLOCKED_MS).map(StatusPublisher::name).orElse(null),
+                registryProblems.values().stream().sorted().findFirst().orElse(null),
                 createdTopics,
                 List.of(topics.hubs(), topics.alerts()));
         if (published == null || isNews(status, published)) {
@@ -97,6 +107,7 @@ final class StatusPublisher {
         return Math.abs(status.atMs() - last.atMs()) >= AT_LEAST_EVERY_MS
                 || !status.counts().equals(last.counts())
                 || !status.nextReport().equals(last.nextReport())
+                || !Objects.equals(status.registryProblem(), last.registryProblem())
                 || !status.unranked().equals(last.unranked());
     }
 

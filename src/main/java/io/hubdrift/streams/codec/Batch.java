@@ -12,6 +12,7 @@ import org.apache.kafka.common.TopicPartition;
  * @param partitionCount of the partition's topic
  * @param sequence counts the partition's batches; a heartbeat repeats the last number and has no entries
  * @param lastOffset of the last record that the collector has read
+ * @param registryProblem why the collector cannot get a schema; empty if it can
  * @param newGraphs graphs that the collector has met for the first time, whoever assembles them
  * @param entries a run of {@link BatchEntry}
  */
@@ -22,6 +23,7 @@ public record Batch(
         long lastOffset,
         PartitionProgress progress,
         BatchCounts counts,
+        String registryProblem,
         List<String> newGraphs,
         ByteSlice entries) {
     /** The size at which pending events go out without waiting. */
@@ -36,6 +38,7 @@ public record Batch(
                 .int64(lastOffset);
         TimeCodec.write(out, progress);
         counts.write(out);
+        out.text(registryProblem);
         out.varint(newGraphs.size());
         newGraphs.forEach(out::text);
         return out.toBytesFollowedBy(entries);
@@ -49,10 +52,20 @@ public record Batch(
         long lastOffset = in.int64();
         PartitionProgress progress = TimeCodec.readProgress(in);
         BatchCounts counts = BatchCounts.read(in);
+        String registryProblem = in.version() > 1 ? in.text() : "";
         List<String> newGraphs = new ArrayList<>();
         for (int left = in.smallVarint(); left > 0; left--) {
             newGraphs.add(in.text());
         }
-        return new Batch(partition, partitionCount, sequence, lastOffset, progress, counts, newGraphs, in.rest());
+        return new Batch(
+                partition,
+                partitionCount,
+                sequence,
+                lastOffset,
+                progress,
+                counts,
+                registryProblem,
+                newGraphs,
+                in.rest());
     }
 }

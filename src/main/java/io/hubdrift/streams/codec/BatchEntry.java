@@ -10,9 +10,14 @@ import org.jspecify.annotations.Nullable;
  * stored with the window.
  */
 public record BatchEntry(String graph, long timeMs, ByteSlice packed, InputRecord origin) {
-    /** Whether this is the remove that ends the entry before it, and came in the same record. */
-    public boolean isEnding() {
+    /** Whether this is a remove that came in the record of another entry: its end, or the row that it replaced. */
+    public boolean isCompanion() {
         return origin.value().length() == 0;
+    }
+
+    /** Whether this is the end of the entry before it. A replaced row may be in another graph, and so stands alone. */
+    public boolean isEnding() {
+        return isCompanion() && PackedEvent.read(new BinaryReader(packed)).logPosition() == 0;
     }
 
     public static void write(

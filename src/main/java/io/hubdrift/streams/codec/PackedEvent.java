@@ -12,7 +12,8 @@ import java.util.List;
  *
  * @param via empty unless the pattern is {@link TiePattern#VIA}
  */
-public record PackedEvent(List<String> members, TiePattern pattern, String via, double weight, Op op) {
+public record PackedEvent(
+        List<String> members, TiePattern pattern, String via, double weight, Op op, long logPosition) {
     /** The low bits of the header. The number of members is above them. */
     private static final int HAS_WEIGHT = 1;
 
@@ -23,16 +24,21 @@ public record PackedEvent(List<String> members, TiePattern pattern, String via, 
     private static final int STAR_MARK = 1;
 
     private static final int VIA_MARK = 2;
+    private static final int POSITION_MARK = 3;
 
     /** The ties of a via are not known until it is loaded. This bounds a member's share, at the default limit. */
     private static final int TIES_PER_VIA_MEMBER = InputLimits.DEFAULT.members() / 2;
 
     public static PackedEvent of(Event event) {
-        return new PackedEvent(event.members(), event.pattern(), event.via(), event.weight(), event.op());
+        return new PackedEvent(
+                event.members(), event.pattern(), event.via(), event.weight(), event.op(), event.logPosition());
     }
 
     public byte[] toBytes() {
         BinaryWriter out = new BinaryWriter(64);
+        if (logPosition > 0) {
+            out.varint(POSITION_MARK).varint(logPosition);
+        }
         if (pattern == TiePattern.STAR) {
             out.varint(STAR_MARK);
         } else if (pattern == TiePattern.VIA) {
@@ -49,6 +55,8 @@ public record PackedEvent(List<String> members, TiePattern pattern, String via, 
 
     public static PackedEvent read(BinaryReader in) {
         int first = in.smallVarint();
+        long logPosition = first == POSITION_MARK ? in.varint() : 0;
+        first = first == POSITION_MARK ? in.smallVarint() : first;
         TiePattern pattern = patternOf(first);
         String via = pattern == TiePattern.VIA ? in.text() : "";
         int header = pattern == TiePattern.CLIQUE ? first : in.smallVarint();
@@ -56,13 +64,22 @@ public record PackedEvent(List<String> members, TiePattern pattern, String via, 
         String[] members = new String[header >>> FLAG_BITS];
         Arrays.setAll(members, i -> in.text());
         return new PackedEvent(
-                Arrays.asList(members), pattern, via, weight, (header & IS_REMOVE) != 0 ? Op.REMOVE : Op.ADD);
+                Arrays.asList(members),
+                pattern,
+                via,
+                weight,
+                (header & IS_REMOVE) != 0 ? Op.REMOVE : Op.ADD,
+                logPosition);
     }
 
     /** The counts of one packed event, apart from its bytes. This does not read its members. */
     public static StepCounts countsOf(ByteSlice packed) {
         BinaryReader in = new BinaryReader(packed);
         int first = in.smallVarint();
+        if (first == POSITION_MARK) {
+            in.varint();
+            first = in.smallVarint();
+        }
         TiePattern pattern = patternOf(first);
         if (pattern == TiePattern.VIA) {
             in.bytes();

@@ -1,5 +1,6 @@
 package io.hubdrift.streams.collect;
 
+import io.hubdrift.event.registry.SchemaCache;
 import io.hubdrift.streams.codec.Batch;
 import io.hubdrift.streams.codec.BatchCounts;
 import io.hubdrift.streams.codec.BatchEntry;
@@ -17,6 +18,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
@@ -103,6 +105,9 @@ public final class BatchSender {
             }
         }
         BatchCounts counts = pending.counts();
+        String registryProblem = Optional.ofNullable(services.schemas())
+                .flatMap(SchemaCache::problem)
+                .orElse("");
         if (pending.hasUnsent()) {
             pending.markSent();
         }
@@ -115,6 +120,7 @@ public final class BatchSender {
                     pending.lastOffset(),
                     progress,
                     counts,
+                    registryProblem,
                     newGraphs,
                     entries);
             byte[] key = ByteBuffer.allocate(Integer.BYTES).putInt(assembler).array();

@@ -17,6 +17,8 @@ import io.hubdrift.window.watermark.EventTimeSettings;
 import io.hubdrift.window.watermark.LagTracker;
 import io.hubdrift.window.watermark.LateEventRule;
 import io.hubdrift.window.watermark.WatermarkGenerator;
+import java.util.Optional;
+import java.util.function.Consumer;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
@@ -48,7 +50,7 @@ final class PartitionReader implements AutoCloseable {
         this.partition = partition;
         EventTimeSettings timeSettings = services.settings().timeSettings();
         steps = timeSettings.steps();
-        reader = new InputRecordReader(services.settings().format());
+        reader = new InputRecordReader(services.settings().format(), services.schemas());
         pending = new PendingEvents(
                 context, hooks, partition.topic(), services.layout().idOf(partition.topic()), timeSettings);
         batches = new BatchSender(services, context, partition, pending);
@@ -83,7 +85,8 @@ final class PartitionReader implements AutoCloseable {
         try {
             counts = record.value() == null ? ignore(counts) : take(record, offset, counts, nowMs);
         } catch (BadRecordException badRecord) {
-            counts = counts.withRejected(deadLetters.reject(origin(record, offset), badRecord, counts.rejected()));
+            counts = counts.withRejected(
+                    deadLetters.reject(origin(record, offset), badRecord, counts.rejected(), reader::asJson));
         }
         pending.advance(counts, offset);
     }
@@ -96,7 +99,8 @@ final class PartitionReader implements AutoCloseable {
 
     private BatchCounts take(Record<byte[], byte[]> record, long offset, BatchCounts counts, long nowMs)
             throws BadRecordException {
-        Message message = reader.read(record.key(), record.value(), record.headers(), record.timestamp(), nowMs);
+        Message message =
+                reader.read(record.key(), record.value(), record.headers(), offset, record.timestamp(), nowMs);
         WatermarkGenerator watermarks = pending.watermarks();
         if (!(message instanceof Event event)) {
             watermarks.onWatermark(message.timeMs(), nowMs);
@@ -114,11 +118,13 @@ final class PartitionReader implements AutoCloseable {
         }
         BatchEntry.write(pending.entries(), event, offset, record.timestamp(), record.key(), record.value());
         // An end is stored under its own step, however far ahead, and does not move the watermark.
-        event.ending()
-                .ifPresent(
-                        end -> BatchEntry.write(pending.entries(), end, offset, record.timestamp(), null, new byte[0]));
+        Consumer<Event> companion =
+                remove -> BatchEntry.write(pending.entries(), remove, offset, record.timestamp(), null, new byte[0]);
+        event.ending().ifPresent(companion);
+        Optional.ofNullable(event.replaced()).ifPresent(companion);
         watermarks.onEvent(event.timeMs(), nowMs);
         tracker.onMessage(nowMs);
+        services.meters().countCollected();
         return counts.withEvent(event.timeMs());
     }
 

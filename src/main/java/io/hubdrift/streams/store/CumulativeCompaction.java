@@ -23,7 +23,7 @@ public final class CumulativeCompaction {
     }
 
     private void add(List<String> pair, double term) {
-        filling.add(0, ByteSlice.of(new PackedEvent(pair, TiePattern.CLIQUE, "", term, Op.ADD).toBytes()));
+        filling.add(0, ByteSlice.of(new PackedEvent(pair, TiePattern.CLIQUE, "", term, Op.ADD, 0).toBytes()));
         if (filling.events().length() >= ChunkWriter.CHUNK_BYTES) {
             handOver();
         }

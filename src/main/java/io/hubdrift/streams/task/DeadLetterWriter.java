@@ -10,7 +10,9 @@ import io.hubdrift.status.rejection.RejectionSummary;
 import io.hubdrift.streams.codec.ByteSlice;
 import io.hubdrift.streams.codec.InputRecord;
 import io.hubdrift.window.TimeSteps;
+import java.nio.charset.StandardCharsets;
 import java.time.Instant;
+import java.util.function.UnaryOperator;
 import org.apache.kafka.common.header.Headers;
 import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
@@ -41,14 +43,16 @@ public final class DeadLetterWriter {
     }
 
     /** Rejects a record that is not late, and adds it to a summary. */
-    public RejectionSummary reject(InputRecord record, BadRecordException badRecord, RejectionSummary summary) {
+    public RejectionSummary reject(
+            InputRecord record, BadRecordException badRecord, RejectionSummary summary, UnaryOperator<byte[]> asJson) {
         send(record, badRecord);
         String reason = TerminalText.cut(badRecord.reason(), MAX_SUMMARY_CHARS);
         String pattern = RejectionCause.patternOf(reason);
         FieldSuggestion shape = badRecord.kind() != BadRecordException.Category.MALFORMED || summary.hasCause(pattern)
                 ? FieldSuggestion.UNKNOWN
                 : FieldSuggestion.of(
-                        record.value().toBytes(), services.settings().format().fields());
+                        asJson.apply(record.value().toBytes()),
+                        services.settings().format().fields());
         return summary.plus(
                 RejectionSummary.of(new RejectionCause(badRecord.kind(), pattern, 1, reason, origin(record), shape)));
     }
@@ -95,7 +99,11 @@ public final class DeadLetterWriter {
         ByteSlice key = record.key();
         long nowMs = services.clock().millis();
         context.forward(new Record<>(
-                fits && key != null ? key.toBytes() : null,
+                fits && key != null
+                        ? key.toBytes()
+                        : services.layout().rejectedNeedsKeys()
+                                ? origin(record).getBytes(StandardCharsets.UTF_8)
+                                : null,
                 new RoutedValue(
                         RoutedValue.Route.REJECTED, fits ? record.value().toBytes() : new byte[0]),
                 nowMs,

@@ -5,9 +5,11 @@ import io.hubdrift.client.TopicNames;
 import io.hubdrift.event.InputLimits;
 import io.hubdrift.event.decode.EventFormat;
 import io.hubdrift.event.json.JsonFieldReader;
+import io.hubdrift.event.registry.RegistrySettings;
 import io.hubdrift.report.Reporter;
 import io.hubdrift.streams.codec.Batch;
 import io.hubdrift.window.watermark.EventTimeSettings;
+import org.jspecify.annotations.Nullable;
 
 /**
  * All the settings of the topology.
@@ -15,6 +17,7 @@ import io.hubdrift.window.watermark.EventTimeSettings;
  * @param applicationId shared by the instances that divide the work, and the start of their internal topics' names
  * @param partitions how many a new topic gets
  * @param maxTies the most ties that a snapshot may have, even if the heap could rank more
+ * @param assemblers how many ways the graphs are divided, unless stored state has settled that
  */
 public record PipelineSettings(
         String applicationId,
@@ -24,10 +27,42 @@ public record PipelineSettings(
         EventFormat format,
         int maxTies,
         Reporter reporter,
-        AlertSettings alerts) {
+        AlertSettings alerts,
+        int assemblers,
+        @Nullable RegistrySettings registry) {
+    /** Every collector talks to every assembler, so the traffic grows with the partitions only while these do not. */
+    private static final int MAX_DEFAULT_ASSEMBLERS = 8;
+
     /** Throws {@link io.hubdrift.base.BadInputException} if the fields overlap, rather than leave that to a task. */
     public PipelineSettings {
         JsonFieldReader.check(format.fields());
+    }
+
+    /** With the usual number of assemblers, and no Schema Registry. */
+    public PipelineSettings(
+            String applicationId,
+            TopicNames topics,
+            int partitions,
+            EventTimeSettings timeSettings,
+            EventFormat format,
+            int maxTies,
+            Reporter reporter,
+            AlertSettings alerts) {
+        this(
+                applicationId,
+                topics,
+                partitions,
+                timeSettings,
+                format,
+                maxTies,
+                reporter,
+                alerts,
+                defaultAssemblers(partitions),
+                null);
+    }
+
+    public static int defaultAssemblers(int partitions) {
+        return Math.min(partitions, MAX_DEFAULT_ASSEMBLERS);
     }
 
     /** The largest record that the pipeline writes: a full batch that ends with the largest entry allowed. */

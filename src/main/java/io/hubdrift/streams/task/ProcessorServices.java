@@ -1,8 +1,10 @@
 package io.hubdrift.streams.task;
 
 import io.hubdrift.client.OutputOwner;
+import io.hubdrift.event.registry.SchemaCache;
 import io.hubdrift.metrics.PipelineMeters;
 import java.time.Clock;
+import org.jspecify.annotations.Nullable;
 
 /** The settings, metrics and clock that every processor of one instance is given. */
 public record ProcessorServices(
@@ -11,4 +13,5 @@ public record ProcessorServices(
         OutputOwner owner,
         WindowRanker ranker,
         PipelineMeters meters,
-        Clock clock) {}
+        Clock clock,
+        @Nullable SchemaCache schemas) {}

@@ -20,7 +20,8 @@ public record TopicLayout(
         List<String> createdInputs,
         int assemblers,
         int maxReportBytes,
-        int maxRejectedBytes) {
+        int maxRejectedBytes,
+        boolean rejectedNeedsKeys) {
     /** Room for a report's headers, and for Kafka's framing. */
     private static final int FRAMING_BYTES = 512;
 
@@ -37,10 +38,7 @@ public record TopicLayout(
         admin.ensure(topics.alerts(), settings.partitions(), maxBytes);
         admin.ensure(topics.rejected(), settings.partitions(), maxBytes);
 
-        int collectors = inputs.values().stream()
-                .mapToInt(input -> input.partitions().size())
-                .max()
-                .orElseThrow();
+        int collectors = mostPartitions(inputs);
         String journal = settings.changelog(InternalNames.JOURNAL);
         int journals = admin.partitions(journal);
         if (journals > collectors) {
@@ -57,11 +55,24 @@ public record TopicLayout(
         return new TopicLayout(
                 Map.copyOf(inputs),
                 missing,
-                assemblers > 0 ? assemblers : settings.partitions(),
+                assemblers > 0 ? assemblers : settings.assemblers(),
                 Math.min(admin.maxMessageBytes(topics.hubs()), TopicAdmin.DEFAULT_MESSAGE_BYTES)
                         - settings.limits().idBytes()
                         - FRAMING_BYTES,
-                Math.min(admin.maxMessageBytes(topics.rejected()), maxBytes));
+                Math.min(admin.maxMessageBytes(topics.rejected()), maxBytes),
+                admin.isCompacted(topics.rejected()).orElse(false));
+    }
+
+    /** How many tasks read the input. */
+    public int collectors() {
+        return mostPartitions(inputs);
+    }
+
+    private static int mostPartitions(Map<String, TopicDescription> topics) {
+        return topics.values().stream()
+                .mapToInt(topic -> topic.partitions().size())
+                .max()
+                .orElseThrow();
     }
 
     /** Of an input topic; 0 for any other. */

@@ -12,9 +12,10 @@ import io.hubdrift.event.FieldMapping;
 import io.hubdrift.event.FieldValues;
 import io.hubdrift.event.InputLimits;
 import io.hubdrift.event.Message;
-import io.hubdrift.event.Op;
+import io.hubdrift.event.RecordKey;
 import io.hubdrift.event.WeightMode;
 import io.hubdrift.event.json.JsonFieldReader;
+import io.hubdrift.event.time.EpochUnit;
 import io.hubdrift.event.time.TimeFormat;
 import java.util.EnumMap;
 import java.util.List;
@@ -45,23 +46,10 @@ class FieldMappingTest {
         members=/by/*/user/login | {'by': [{'user': {'login': 'x'}, 'id': 1}, {'user': {'login': 'y'}}]}
         members=by | {'by': [{'name': 'X', 'id': 'x'}, {'name': 'y'}], 'source': {}}
         members=by | {'by': 'x; y;'}
-        source=/after/a target=/after/b | {'op': 'u', 'before': {'a': 1, 'b': 2}, 'after': {'a': 'x', 'b': 'y'}}
+        source=/doc/a target=/doc/b | {'doc': '{\\'a\\': {\\'$oid\\': \\'x\\'}, \\'b\\': \\'y\\'}'}
         """)
     void recordsOfManyShapesGiveOneEvent(String places, String json) throws BadRecordException {
         assertThat(read(places, json)).isEqualTo(new Event("default", List.of("x", "y"), OWN_MS, 1));
-    }
-
-    @Test
-    void anEnvelopeGivesItsOpAndADeletedRowIsRemovedWhenItWasDeleted() throws BadRecordException {
-        String created = "{'schema': {}, 'payload': {'before': null, 'after': {'a': 1, 'b': 2, 'at': 5},"
-                + " 'source': {'db': 'shop'}, 'op': 'c', 'ts_ms': 7}}";
-        String deleted = "{'payload': {'before': {'a': 1, 'b': 2, 'at': 5}, 'after': null, 'op': 'd', 'ts_ms': 8}}";
-        List<String> tie = List.of("1", "2");
-
-        assertThat(read(ENVELOPE, created)).isEqualTo(new Event("default", tie, 7000, 1));
-        assertThat(read(ENVELOPE + " time=/payload/after/at", created)).isEqualTo(new Event("default", tie, 5000, 1));
-        assertThat(read(ENVELOPE + " time=/payload/after/at", deleted))
-                .isEqualTo(new Event("default", tie, 8000, 1, Op.REMOVE));
     }
 
     @ParameterizedTest
@@ -126,8 +114,8 @@ class FieldMappingTest {
 
     private static Message read(String places, String json) throws BadRecordException {
         EventFormat format = new EventFormat(map(places), TimeFormat.AUTO, WeightMode.SUM, InputLimits.DEFAULT);
-        FieldValues fields = new JsonFieldReader(format.fields(), format.limits())
-                .read(json.replace('\'', '"').getBytes(UTF_8));
+        FieldValues fields = new JsonFieldReader(format.fields(), format.limits(), EpochUnit.AUTO)
+                .read(json.replace('\'', '"').getBytes(UTF_8), 0, RecordKey.NONE);
         return new MessageParser(format).parse(fields, OptionalLong.of(OWN_MS), OWN_MS);
     }
 }

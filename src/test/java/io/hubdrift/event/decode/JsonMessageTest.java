@@ -10,9 +10,11 @@ import io.hubdrift.event.FieldMapping;
 import io.hubdrift.event.InputLimits;
 import io.hubdrift.event.Message;
 import io.hubdrift.event.Op;
+import io.hubdrift.event.RecordKey;
 import io.hubdrift.event.Watermark;
 import io.hubdrift.event.json.JsonFieldReader;
 import io.hubdrift.event.json.MessageJsonWriter;
+import io.hubdrift.event.time.EpochUnit;
 import java.time.Instant;
 import java.util.List;
 import java.util.OptionalLong;
@@ -154,7 +156,8 @@ class JsonMessageTest {
     private static Message read(byte[] json) throws BadRecordException {
         return new MessageParser(EventFormat.DEFAULT)
                 .parse(
-                        new JsonFieldReader(FieldMapping.STANDARD, InputLimits.DEFAULT).read(json),
+                        new JsonFieldReader(FieldMapping.STANDARD, InputLimits.DEFAULT, EpochUnit.AUTO)
+                                .read(json, 0, RecordKey.NONE),
                         OptionalLong.of(OWN_MS),
                         NOW_MS);
     }
