@@ -66,6 +66,9 @@ public final class Pipeline implements AutoCloseable {
         RocksDbLibrary.load();
         PipelineMeters meters = new PipelineMeters(registry);
         Properties properties = StreamsProperties.of(cluster, settings);
+        // Kafka Streams would look up the lag of every task for each batch. Hubdrift has its own watermarks, but an
+        // application that embeds it may have joins, so this is not among the shared settings.
+        properties.putIfAbsent(StreamsConfig.MAX_TASK_IDLE_MS_CONFIG, StreamsConfig.MAX_TASK_IDLE_MS_DISABLED);
         properties.putIfAbsent(
                 StreamsConfig.STATE_DIR_CONFIG, stateDirectory.toAbsolutePath().toString());
         Pipeline pipeline = new Pipeline(

@@ -1,5 +1,7 @@
 package io.hubdrift.streams;
 
+import io.micrometer.core.instrument.Counter;
+import io.micrometer.core.instrument.MeterRegistry;
 import io.hubdrift.broker.EmbeddedBroker;
 import io.hubdrift.client.ClusterConfig;
 import io.hubdrift.client.TopicAdmin;
@@ -11,6 +13,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import org.apache.commons.io.file.PathUtils;
 
 /**
@@ -25,7 +28,9 @@ public final class PartitionsBenchmark {
     private PartitionsBenchmark() {}
 
     public static void main(String[] args) throws Exception {
-        for (int partitions : List.of(16, 64, 256)) {
+        for (int partitions : args.length == 0
+                ? List.of(16, 64, 256)
+                : Stream.of(args).map(Integer::valueOf).toList()) {
             Path folder = TestBroker.scratchFolder();
             try (EmbeddedBroker broker = EmbeddedBroker.start(folder.resolve("broker"), 0, Map.of())) {
                 run(new ClusterConfig(broker.bootstrapServers(), Map.of()), folder, partitions);
@@ -36,29 +41,39 @@ public final class PartitionsBenchmark {
     }
 
     private static void run(ClusterConfig cluster, Path folder, int partitions) throws Exception {
+        MeterRegistry meters = new SimpleMeterRegistry();
         try (Workload input = new Workload(cluster, "edges", 1, partitions);
                 Pipeline pipeline = Pipeline.start(
                         cluster,
                         input.settings("wide"),
                         folder.resolve("state"),
-                        new SimpleMeterRegistry(),
+                        meters,
                         Clock.systemUTC(),
                         Workload.NO_RANKING);
                 TopicAdmin admin = TopicAdmin.connect(cluster)) {
             while (!pipeline.isRunning()) {
                 Thread.sleep(100);
             }
-            for (int events : List.of(EVENTS_PER_TENTH, 0)) {
+            input.sendAtOnce(EVENTS_PER_TENTH);
+            for (int events : List.of(0, EVENTS_PER_TENTH)) {
                 feed(input, events, SETTLING);
                 long records = admin.endOffsets("wide-batches-repartition");
+                Counter used =
+                        meters.get("hubdrift.records").tag("outcome", "used").counter();
+                double usedBefore = used.count();
                 Duration cpu = cpu();
                 feed(input, events, MEASURED);
                 double perSecond =
                         (double) (admin.endOffsets("wide-batches-repartition") - records) / MEASURED.toSeconds();
                 double cores = (double) cpu().minus(cpu).toMillis() / MEASURED.toMillis();
                 System.out.printf(
-                        "%3d partitions, %,6d events/s: %,7.0f batches/s (%.1f a partition), %.2f cores%n",
-                        partitions, 10 * events, perSecond, perSecond / partitions, cores);
+                        "%3d partitions, %,6d events/s: %,7.0f batches/s (%.1f a partition), %.2f cores, %,.0f events/s stored%n",
+                        partitions,
+                        10 * events,
+                        perSecond,
+                        perSecond / partitions,
+                        cores,
+                        (used.count() - usedBefore) / MEASURED.toSeconds());
             }
         }
     }
