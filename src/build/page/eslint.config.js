@@ -4,7 +4,8 @@ import globals from 'globals';
 export default [
   js.configs.recommended,
   {
-    languageOptions: {globals: {...globals.browser, d3: 'readonly'}},
     rules: {'curly': 'error', 'eqeqeq': 'error', 'no-var': 'error', 'prefer-const': 'error'},
   },
+  {files: ['**/*.js'], languageOptions: {globals: {...globals.browser, d3: 'readonly'}}},
+  {files: ['**/*.cjs'], languageOptions: {globals: globals.node}},
 ];
