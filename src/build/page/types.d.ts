@@ -7,7 +7,8 @@ interface Extent {start: string; end: string; nodes: number; edges: number; even
 
 interface Change {edgesAdded: number; edgesRemoved: number; edgesReweighted: number; similarity?: number}
 
-interface Tie {node: string; before: number; after: number}
+type Way = 'out' | 'in';
+interface Tie {node: string; before: number; after: number; way?: Way}
 
 interface Community {leaders: string[]; size: number}
 
@@ -25,6 +26,10 @@ interface Hub {
   scoreHigh?: number;
   degreeBefore: number;
   degreeAfter: number;
+  inDegreeBefore?: number;
+  inDegreeAfter?: number;
+  outDegreeBefore?: number;
+  outDegreeAfter?: number;
   edgesAdded: number;
   edgesRemoved: number;
   gained: Tie[];

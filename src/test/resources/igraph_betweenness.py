@@ -11,15 +11,15 @@ import time
 import igraph
 
 
-def read(path: str, weighted: bool) -> tuple[igraph.Graph, list[float] | None]:
+def read(path: str, weighted: bool, directed: bool) -> tuple[igraph.Graph, list[float] | None]:
     with open(path, encoding="ascii") as lines:
         rows = [line.split() for line in lines]
-    graph = igraph.Graph([(int(row[0]), int(row[1])) for row in rows])
+    graph = igraph.Graph([(int(row[0]), int(row[1])) for row in rows], directed=directed)
     return graph, [float(row[2]) for row in rows] if weighted else None
 
 
-def main(before: str, after: str, distance: str) -> None:
-    graphs = [read(path, distance != "HOPS") for path in (before, after)]
+def main(before: str, after: str, distance: str, kind: str) -> None:
+    graphs = [read(path, distance != "HOPS", kind == "DIRECTED") for path in (before, after)]
     seconds: list[float] = []
     total = 0.0
     while sum(seconds) < 1:

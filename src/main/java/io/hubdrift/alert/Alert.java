@@ -80,6 +80,9 @@ public record Alert(
      * @param usual the same in earlier windows
      * @param pValue how likely so large a departure is by chance
      * @param score the node's DiffRank score: fading for a fading hub, emerging for a collaborator, else both
+     * @param reachedOut in a directed graph, how many of the new partners the node has a tie to; of the lost ones if it
+     *     is fading or has no new ones
+     * @param soughtOut how many of the same have a tie to the node
      */
     public record Evidence(
             long observed,
@@ -89,7 +92,9 @@ public record Alert(
             @Nullable Integer degreeAfter,
             @Nullable Double score,
             List<String> newPartners,
-            List<String> lostPartners) {
+            List<String> lostPartners,
+            @Nullable Integer reachedOut,
+            @Nullable Integer soughtOut) {
         public Evidence {
             newPartners = List.copyOf(newPartners);
             lostPartners = List.copyOf(lostPartners);

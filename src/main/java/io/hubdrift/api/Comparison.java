@@ -4,7 +4,6 @@ import io.hubdrift.base.BadInputException;
 import io.hubdrift.report.Report;
 import io.hubdrift.report.render.ReportJson;
 import io.hubdrift.setting.SettingSources;
-import io.hubdrift.setting.report.ReportOptions;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
@@ -34,9 +33,8 @@ public final class Comparison {
      */
     public static Comparison of(Graph before, Graph after, Map<String, String> settings) {
         try {
-            return new Comparison(SettingSources.read(settings, new ReportOptions())
-                    .reporter()
-                    .compare(before.snapshot(), after.snapshot(), done -> {}));
+            return new Comparison(
+                    SettingSources.read(settings, new ComparisonOptions()).compare(before, after));
         } catch (BadInputException e) {
             throw new IllegalArgumentException(e.getMessage(), e);
         }

@@ -2,7 +2,6 @@ package io.hubdrift.file;
 
 import io.hubdrift.event.Op;
 import io.hubdrift.file.archive.InputFiles;
-import io.hubdrift.file.format.FileContent;
 import io.hubdrift.file.format.FileSettings;
 import io.hubdrift.graph.Snapshot;
 import io.hubdrift.graph.SnapshotBuilder;
@@ -22,21 +21,28 @@ public final class EdgeListFile {
      * @param path a file, an archive or a folder, or "-" for standard input
      */
     public static Snapshot read(Path path, FileSettings settings, FileProgressListener listener) {
-        SnapshotBuilder builder = new SnapshotBuilder();
+        SnapshotBuilder builder = new SnapshotBuilder(settings.format().tieKind());
         TieUpdateBatch removes = new TieUpdateBatch(builder);
-        EdgeListTies.read(path, settings, FileContent.EDGES, listener, (members, weight, op, logPosition) -> {
-            if (op == Op.REMOVE) {
-                removes.remove(members, 0, logPosition);
-            } else if (logPosition > 0) {
-                removes.add(members, weight, 0, logPosition);
-            } else {
-                builder.addGroup(members, weight);
-            }
-        });
+        EdgeListTies.read(
+                path,
+                settings,
+                listener,
+                event -> event.pattern().forEachClique(event.members(), members -> {
+                    boolean isOneWay = event.pattern().isOneWay();
+                    if (event.op() == Op.REMOVE) {
+                        removes.remove(members, isOneWay, 0, event.logPosition());
+                    } else if (event.logPosition() > 0) {
+                        removes.add(members, isOneWay, event.weight(), 0, event.logPosition());
+                    } else {
+                        builder.add(members, isOneWay, event.weight());
+                    }
+                }));
         removes.apply();
-        if (builder.tieCount() == 0) {
-            listener.note(InputFiles.nameOf(List.of(path)) + ": it has no ties, so this is an empty graph");
+        Snapshot snapshot = builder.build(settings.format().weights().isBinary());
+        if (snapshot.nodeCount() == 0) {
+            listener.note(InputFiles.nameOf(List.of(path)) + ": it has no " + (builder.tieCount() > 0 ? "mutual " : "")
+                    + "ties, so this is an empty graph");
         }
-        return builder.build(settings.format().weights().isBinary());
+        return snapshot;
     }
 }

@@ -1,11 +1,9 @@
 package io.hubdrift.file;
 
-import io.hubdrift.base.BadInputException;
 import io.hubdrift.base.Phrases;
 import io.hubdrift.event.BadRecordException;
 import io.hubdrift.event.Event;
 import io.hubdrift.event.Message;
-import io.hubdrift.event.Op;
 import io.hubdrift.event.TiePattern;
 import io.hubdrift.file.archive.InputFiles;
 import io.hubdrift.file.format.FileContent;
@@ -16,25 +14,14 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
 
-/** Reads the ties of an edge list, for a snapshot with or without direction. The whole file is one step. */
+/** Reads the events of an edge list, with each via as one group. The whole file is one step. */
 final class EdgeListTies {
     /** The warnings go by the start of the file, which spares a large one the cost of counting every id. */
     private static final int EVENTS_SURVEYED = 50_000;
 
-    /** Takes members of whom every two are tied. Of a pair, the first is the source. */
-    @FunctionalInterface
-    interface TiedMembersVisitor {
-        void visit(List<String> members, double weight, Op op, long logPosition);
-    }
-
     private EdgeListTies() {}
 
-    static void read(
-            Path path,
-            FileSettings settings,
-            FileContent content,
-            FileProgressListener listener,
-            TiedMembersVisitor visitor) {
+    static void read(Path path, FileSettings settings, FileProgressListener listener, Consumer<Event> visitor) {
         EventSummary summary = new EventSummary();
         ViaGroups vias = new ViaGroups(settings.limits().members());
         Consumer<Message> reader = message -> {
@@ -43,19 +30,15 @@ final class EdgeListTies {
                     summary.add(event);
                 }
                 if (event.pattern() != TiePattern.VIA) {
-                    event.pattern()
-                            .forEachClique(
-                                    event.members(),
-                                    members -> visitor.visit(members, event.weight(), event.op(), event.logPosition()));
-                } else if (content == FileContent.ARCS) {
-                    throw new BadInputException("--directed needs plain pairs, and a via gives no direction");
+                    visitor.accept(event);
                 } else {
                     vias.add(event.via(), event.members(), event.weight(), 0);
                 }
             }
         };
-        new MessageFileReader(settings, content, 0, reader, listener).read(List.of(path));
-        vias.tied().forEach(group -> visitor.visit(group.members(), group.weight(), Op.ADD, 0));
+        new MessageFileReader(settings, FileContent.EDGES, 0, reader, listener).read(List.of(path));
+        vias.tied()
+                .forEach(group -> visitor.accept(new Event(Event.DEFAULT_GRAPH, group.members(), 0, group.weight())));
         String name = InputFiles.nameOf(List.of(path));
         List<String> oversized = vias.oversized();
         if (!oversized.isEmpty()) {

@@ -1,6 +1,7 @@
 package io.hubdrift.file;
 
 import io.hubdrift.base.BadInputException;
+import io.hubdrift.base.TieKind;
 import io.hubdrift.event.Event;
 import io.hubdrift.event.Message;
 import io.hubdrift.event.json.SerializedMessage;
@@ -23,9 +24,12 @@ public final class EventFile implements AutoCloseable {
     private final ExternalTimeSort sort =
             new ExternalTimeSort(Math.min(MAX_RUN_BYTES, Runtime.getRuntime().maxMemory() / 8));
     private final EventSummary summary = new EventSummary();
+    private final TieKind kind;
     private long messages;
 
-    private EventFile() {}
+    private EventFile(TieKind kind) {
+        this.kind = kind;
+    }
 
     /**
      * Reads some files as one, and tells the listener what they hold.
@@ -39,7 +43,7 @@ public final class EventFile implements AutoCloseable {
             Clock clock,
             FileProgressListener listener,
             Consumer<Message> observer) {
-        EventFile file = new EventFile();
+        EventFile file = new EventFile(settings.format().tieKind());
         try {
             new MessageFileReader(settings, FileContent.EVENTS, clock.millis(), observer.andThen(file::add), listener)
                     .read(paths);
@@ -86,7 +90,7 @@ public final class EventFile implements AutoCloseable {
             summary.add(event);
         }
         try {
-            sort.add(SerializedMessage.of(message));
+            sort.add(SerializedMessage.of(message, kind));
         } catch (IOException e) {
             throw new BadInputException(
                     "cannot sort it in " + System.getProperty("java.io.tmpdir") + " (" + e.getMessage()

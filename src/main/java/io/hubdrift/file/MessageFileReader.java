@@ -92,6 +92,11 @@ final class MessageFileReader {
                             .orElse(""));
         }
         records.warnings().forEach(this::warn);
+        if (records.saysItIsDirected() && !settings.format().tieKind().keepsDirection() && files <= FILES_DESCRIBED) {
+            listener.note(name
+                    + ": it says that it is directed, but is read as undirected; --tie-kind"
+                    + " directed keeps the direction");
+        }
 
         RecordSurvey survey = new RecordSurvey(records, settings, content);
         records.visit(new FileRecords.RecordVisitor() {

@@ -1,6 +1,7 @@
 package io.hubdrift.graph;
 
 import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
 /**
@@ -65,7 +66,11 @@ public final class Adjacency {
 
     /** How many arcs the searches from all the nodes reach, together. */
     public double searchedArcs() {
-        NodePartition components = NodePartition.components(this);
+        return searchedArcs(NodePartition.components(this));
+    }
+
+    /** The same, if each search stays within its group. */
+    public double searchedArcs(NodePartition components) {
         int[] sizes = components.sizes();
         return IntStream.range(0, nodeCount())
                 .mapToDouble(node -> (double) sizes[components.of(node)] * degree(node))
@@ -125,11 +130,16 @@ public final class Adjacency {
 
     /** The same graph, with the node {@code order[i]} numbered i. */
     public Adjacency permuted(int[] order) {
+        return reversed(order, this::degree);
+    }
+
+    /** The same with every arc turned round, given how many arcs lead to each node. */
+    Adjacency reversed(int[] order, IntUnaryOperator inDegree) {
         int[] nextArcs = new int[order.length];
         int[] newOffsets = new int[order.length + 1];
         for (int node = 0; node < order.length; node++) {
             nextArcs[order[node]] = newOffsets[node];
-            newOffsets[node + 1] = newOffsets[node] + degree(order[node]);
+            newOffsets[node + 1] = newOffsets[node] + inDegree.applyAsInt(order[node]);
         }
         // Writing each arc into its target's row leaves every row in order.
         int[] newTargets = new int[targets.length];
@@ -158,6 +168,21 @@ public final class Adjacency {
             newTargets[arc] = numbers[targets[arc]];
         }
         return new Adjacency(newOffsets, newTargets, weights);
+    }
+
+    /** Visits each neighbour that a node has in either graph, in order, with its two weights. An absent arc has 0. */
+    static void forEachInEither(Adjacency first, Adjacency second, int node, SnapshotPair.ChangeVisitor visitor) {
+        int f = first.firstArc(node);
+        int s = second.firstArc(node);
+        while (f < first.endArc(node) || s < second.endArc(node)) {
+            int nextFirst = f < first.endArc(node) ? first.target(f) : Integer.MAX_VALUE;
+            int nextSecond = s < second.endArc(node) ? second.target(s) : Integer.MAX_VALUE;
+            int neighbour = Math.min(nextFirst, nextSecond);
+            visitor.visit(
+                    neighbour,
+                    nextFirst == neighbour ? first.weight(f++) : 0,
+                    nextSecond == neighbour ? second.weight(s++) : 0);
+        }
     }
 
     Adjacency unweighted() {

@@ -1,5 +1,6 @@
 package io.hubdrift.graph;
 
+import io.hubdrift.base.TieKind;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -12,7 +13,16 @@ public final class Snapshot {
     private final String[] ids;
     private final Adjacency ties;
 
+    private final Digraph arcs;
+    private final TieKind kind;
+
     Snapshot(String[] ids, Adjacency ties) {
+        this(ids, ties, Digraph.of(ties), TieKind.UNDIRECTED);
+    }
+
+    Snapshot(String[] ids, Adjacency ties, Digraph arcs, TieKind kind) {
+        this.arcs = arcs;
+        this.kind = kind;
         this.ids = ids;
         this.ties = ties;
     }
@@ -34,13 +44,35 @@ public final class Snapshot {
         return Arrays.binarySearch(ids, id, Snapshot::compareIds);
     }
 
+    /** Of a directed graph, this is the <i>undirected view</i>, in which the weights of both ways are added. */
     public Adjacency ties() {
         return ties;
     }
 
+    /** What paths follow. */
+    public Digraph arcs() {
+        return arcs;
+    }
+
+    public TieKind kind() {
+        return kind;
+    }
+
+    /** Without its arcs, if it is directed. */
+    public Snapshot undirectedView() {
+        return arcs.isDirected() ? new Snapshot(ids, ties) : this;
+    }
+
     /** The same ties, each with a weight of 1. */
     public Snapshot unweighted() {
-        return new Snapshot(ids, ties.unweighted());
+        Adjacency ones = ties.unweighted();
+        return new Snapshot(
+                ids,
+                ones,
+                arcs.isDirected()
+                        ? new Digraph(arcs.out().unweighted(), arcs.in().unweighted())
+                        : Digraph.of(ones),
+                kind);
     }
 
     /** Orders ids by code point. {@link String#compareTo} would put an emoji before U+FFFD, unlike UTF-8 tools. */

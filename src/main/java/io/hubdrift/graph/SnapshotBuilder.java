@@ -1,11 +1,13 @@
 package io.hubdrift.graph;
 
+import io.hubdrift.base.TieKind;
 import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.LongConsumer;
 import java.util.function.ObjDoubleConsumer;
+import java.util.stream.LongStream;
 
 /**
  * Gathers ties into a {@link Snapshot}, adding up the weights of repeated ones. Self loops and weights of zero leave no
@@ -14,27 +16,41 @@ import java.util.function.ObjDoubleConsumer;
 public final class SnapshotBuilder {
     private final Object2IntOpenHashMap<String> arrivals = new Object2IntOpenHashMap<>();
     private final ExactWeightSums weights = new ExactWeightSums();
+    private final TieKind kind;
     private long idChars;
 
-    /** Adds to the tie between two nodes. The weight must be finite and not negative. */
-    public SnapshotBuilder add(String source, String target, double weight) {
-        return source.equals(target) ? this : addGroup(List.of(source, target), weight);
+    public SnapshotBuilder() {
+        this(TieKind.UNDIRECTED);
     }
 
-    /** Adds to the tie between every two of the members, which must all differ. */
+    public SnapshotBuilder(TieKind kind) {
+        this.kind = kind;
+    }
+
+    /** Adds to the tie from one node to another. The weight must be finite and not negative. */
+    public SnapshotBuilder add(String source, String target, double weight) {
+        return source.equals(target) ? this : add(List.of(source, target), true, weight);
+    }
+
+    /** Adds to the tie between every two of the members, both ways. They must all differ. */
     public SnapshotBuilder addGroup(List<String> members, double weight) {
+        return add(members, false, weight);
+    }
+
+    /** Adds to the ties among some members. If they are one-way, they go from the earlier member to the later. */
+    public SnapshotBuilder add(List<String> members, boolean isOneWay, double weight) {
         if (!(weight >= 0 && Double.isFinite(weight))) {
             throw new IllegalArgumentException("a weight must be finite and not negative, but is " + weight);
         }
         if (weight > 0 && members.size() > 1) {
-            forEachTie(members, tie -> weights.add(tie, weight));
+            forEachTie(members, isOneWay, tie -> weights.add(tie, weight));
         }
         return this;
     }
 
     /** Adds a term that {@link #forEachTerm} gave. */
-    public void addTerm(List<String> pair, double term) {
-        forEachTie(pair, tie -> weights.add(tie, term));
+    public void addTerm(List<String> pair, boolean isOneWay, double term) {
+        forEachTie(pair, isOneWay, tie -> weights.add(tie, term));
     }
 
     /**
@@ -51,6 +67,11 @@ public final class SnapshotBuilder {
         return arrivals.size();
     }
 
+    public TieKind kind() {
+        return kind;
+    }
+
+    /** Where direction is kept, each way counts. */
     public int tieCount() {
         return weights.tieCount();
     }
@@ -67,6 +88,12 @@ public final class SnapshotBuilder {
 
     public Snapshot build() {
         long[] ties = weights.ties();
+        if (kind == TieKind.MUTUAL) {
+            ties = LongStream.of(ties)
+                    .filter(tie -> weights.sum(arc(second(tie), first(tie))) > 0)
+                    .toArray();
+        }
+        int ways = kind.keepsDirection() ? 1 : 2;
         String[] ids = tiedIds(ties);
         Arrays.sort(ids, Snapshot::compareIds);
         int[] arrivalOf = new int[ids.length];
@@ -82,7 +109,7 @@ public final class SnapshotBuilder {
             int v = numberOf[second(ties[i])];
             ties[i] = tie(u, v);
             offsets[u + 1]++;
-            offsets[v + 1]++;
+            offsets[v + 1] += ways - 1;
         }
         Arrays.sort(ties);
         for (int node = 0; node < ids.length; node++) {
@@ -91,7 +118,7 @@ public final class SnapshotBuilder {
 
         // Sorted ties fill each row in the order of its targets.
         int[] nextArc = offsets.clone();
-        int[] targets = new int[2 * ties.length];
+        int[] targets = new int[ways * ties.length];
         double[] arcWeights = new double[targets.length];
         for (long tie : ties) {
             int u = first(tie);
@@ -99,17 +126,28 @@ public final class SnapshotBuilder {
             double weight = weights.sum(tie(arrivalOf[u], arrivalOf[v]));
             targets[nextArc[u]] = v;
             arcWeights[nextArc[u]++] = weight;
-            targets[nextArc[v]] = u;
-            arcWeights[nextArc[v]++] = weight;
+            if (ways == 2) {
+                targets[nextArc[v]] = u;
+                arcWeights[nextArc[v]++] = weight;
+            }
         }
-        return new Snapshot(ids, new Adjacency(offsets, targets, arcWeights));
+        return snapshot(ids, new Adjacency(offsets, targets, arcWeights));
+    }
+
+    private Snapshot snapshot(String[] ids, Adjacency rows) {
+        if (kind == TieKind.UNDIRECTED) {
+            return new Snapshot(ids, rows);
+        }
+        Digraph arcs = Digraph.ofArcs(rows);
+        Adjacency ties = kind == TieKind.MUTUAL ? arcs.mutual() : arcs.undirected();
+        return new Snapshot(ids, ties, kind == TieKind.MUTUAL ? Digraph.of(ties) : arcs, kind);
     }
 
     ExactWeightSums weights() {
         return weights;
     }
 
-    void forEachTie(List<String> members, LongConsumer visitor) {
+    void forEachTie(List<String> members, boolean isOneWay, LongConsumer visitor) {
         int[] nodes = new int[members.size()];
         for (int i = 0; i < nodes.length; i++) {
             nodes[i] = arrival(members.get(i));
@@ -117,7 +155,10 @@ public final class SnapshotBuilder {
                 if (nodes[i] == nodes[j]) {
                     throw new IllegalArgumentException(members.get(i) + " is a member twice");
                 }
-                visitor.accept(tie(nodes[i], nodes[j]));
+                visitor.accept(tie(nodes[j], nodes[i]));
+                if (!isOneWay && kind.keepsDirection()) {
+                    visitor.accept(tie(nodes[i], nodes[j]));
+                }
             }
         }
     }
@@ -148,8 +189,12 @@ public final class SnapshotBuilder {
         return arrival;
     }
 
-    private static long tie(int u, int v) {
-        return ((long) Math.min(u, v) << Integer.SIZE) | Math.max(u, v);
+    private long tie(int u, int v) {
+        return kind.keepsDirection() || u < v ? arc(u, v) : arc(v, u);
+    }
+
+    private static long arc(int from, int to) {
+        return ((long) from << Integer.SIZE) | to;
     }
 
     private static int first(long tie) {

@@ -7,7 +7,8 @@ import java.util.function.DoubleUnaryOperator;
 
 /**
  * Two snapshots over one numbering: the nodes with a tie in either, in the order of their ids. A node that is absent
- * from one snapshot has degree 0 there.
+ * from one snapshot has degree 0 there. Of directed ones, the methods that do not speak of arcs give the undirected
+ * view.
  */
 public final class SnapshotPair {
     /** Weights this close, relatively, are the same: 0.1 + 0.2 is no change from 0.3. */
@@ -16,6 +17,8 @@ public final class SnapshotPair {
     private final List<String> ids = new ArrayList<>();
     private final Adjacency before;
     private final Adjacency after;
+    private final Digraph arcsBefore;
+    private final Digraph arcsAfter;
 
     /** A visitor of each tie whose weight differs. An absent tie has weight 0. */
     @FunctionalInterface
@@ -43,6 +46,9 @@ public final class SnapshotPair {
         }
         this.before = before.ties().renumbered(beforeNumbers, ids.size());
         this.after = after.ties().renumbered(afterNumbers, ids.size());
+        boolean isDirected = before.arcs().isDirected() || after.arcs().isDirected();
+        arcsBefore = isDirected ? before.arcs().renumbered(beforeNumbers, ids.size()) : Digraph.of(this.before);
+        arcsAfter = isDirected ? after.arcs().renumbered(afterNumbers, ids.size()) : Digraph.of(this.after);
     }
 
     public int nodeCount() {
@@ -66,24 +72,38 @@ public final class SnapshotPair {
         return after;
     }
 
+    public boolean isDirected() {
+        return arcsAfter.isDirected();
+    }
+
+    public Digraph arcsBefore() {
+        return arcsBefore;
+    }
+
+    public Digraph arcsAfter() {
+        return arcsAfter;
+    }
+
     /** Visits the changed ties of a node, in the order of its neighbours. */
     public void forEachChange(int node, ChangeVisitor visitor) {
-        int b = before.firstArc(node);
-        int a = after.firstArc(node);
-        while (b < before.endArc(node) || a < after.endArc(node)) {
-            int nextBefore = b < before.endArc(node) ? before.target(b) : Integer.MAX_VALUE;
-            int nextAfter = a < after.endArc(node) ? after.target(a) : Integer.MAX_VALUE;
-            int neighbour = Math.min(nextBefore, nextAfter);
-            double was = nextBefore == neighbour ? before.weight(b++) : 0;
-            double is = nextAfter == neighbour ? after.weight(a++) : 0;
+        forEachChange(before, after, node, visitor);
+    }
+
+    /** The same for its arcs of one way. */
+    public void forEachChangedArc(int node, Way way, ChangeVisitor visitor) {
+        forEachChange(arcsBefore.arcs(way), arcsAfter.arcs(way), node, visitor);
+    }
+
+    private static void forEachChange(Adjacency earlier, Adjacency later, int node, ChangeVisitor visitor) {
+        Adjacency.forEachInEither(earlier, later, node, (neighbour, was, is) -> {
             if (Math.abs(is - was) > SAME_WEIGHT * Math.max(was, is)) {
                 visitor.visit(neighbour, was, is);
             }
-        }
+        });
     }
 
     /**
-     * The graph of changed ties.
+     * The graph of changed ties. A changed arc concerns both its ends, so the sizes of the two ways are added.
      *
      * @param size turns a tie's gain in weight, negative for a loss, into its weight here; 0 leaves it out
      */
@@ -93,13 +113,14 @@ public final class SnapshotPair {
         for (int node = 0; node < nodeCount(); node++) {
             int row = node + 1;
             offsets[row] = offsets[node];
-            forEachChange(node, (neighbour, was, is) -> offsets[row] += size.applyAsDouble(is - was) > 0 ? 1 : 0);
+            forEachChangedArc(
+                    node, Way.OUT, (neighbour, was, is) -> offsets[row] += size.applyAsDouble(is - was) > 0 ? 1 : 0);
         }
         int[] targets = new int[offsets[nodeCount()]];
         double[] weights = new double[targets.length];
         int[] next = {0};
         for (int node = 0; node < nodeCount(); node++) {
-            forEachChange(node, (neighbour, was, is) -> {
+            forEachChangedArc(node, Way.OUT, (neighbour, was, is) -> {
                 double weight = size.applyAsDouble(is - was);
                 if (weight > 0) {
                     targets[next[0]] = neighbour;
@@ -107,14 +128,15 @@ public final class SnapshotPair {
                 }
             });
         }
-        return new Adjacency(offsets, targets, weights);
+        Adjacency changed = new Adjacency(offsets, targets, weights);
+        return isDirected() ? Digraph.ofArcs(changed).undirected() : changed;
     }
 
-    /** Whether any tie's weight differs. */
+    /** Whether any arc's weight differs. */
     public boolean hasChange() {
         boolean[] found = {false};
         for (int node = 0; node < nodeCount() && !found[0]; node++) {
-            forEachChange(node, (neighbour, was, is) -> found[0] = true);
+            forEachChangedArc(node, Way.OUT, (neighbour, was, is) -> found[0] = true);
         }
         return found[0];
     }

@@ -36,9 +36,9 @@ public final class TieUpdateBatch {
         this.builder = builder;
     }
 
-    /** Adds a positive weight to the tie between every two of the members, which must all differ. */
-    public void add(List<String> members, double weight, long timeMs, long logPosition) {
-        builder.forEachTie(members, tie -> {
+    /** Adds a positive weight, as {@link SnapshotBuilder#add(List, boolean, double)} does. */
+    public void add(List<String> members, boolean isOneWay, double weight, long timeMs, long logPosition) {
+        builder.forEachTie(members, isOneWay, tie -> {
             if (logPosition > 0) {
                 rows.add(new AddedRow(tie, weight, new Moment(timeMs, logPosition)));
             } else {
@@ -48,11 +48,13 @@ public final class TieUpdateBatch {
         });
     }
 
-    /** Removes the tie between every two of the members. */
-    public void remove(List<String> members, long timeMs, long logPosition) {
+    /** Removes the ties that the same members would add. */
+    public void remove(List<String> members, boolean isOneWay, long timeMs, long logPosition) {
         Moment moment = new Moment(timeMs, logPosition > 0 ? logPosition : Long.MAX_VALUE);
         builder.forEachTie(
-                members, tie -> lastRemoves.merge(tie, moment, (one, other) -> one.isAfter(other) ? one : other));
+                members,
+                isOneWay,
+                tie -> lastRemoves.merge(tie, moment, (one, other) -> one.isAfter(other) ? one : other));
     }
 
     /** How many ties this holds in memory, beside those of the builder. */

@@ -2,6 +2,7 @@ package io.hubdrift.rank;
 
 import io.hubdrift.base.Workers;
 import io.hubdrift.graph.Adjacency;
+import io.hubdrift.graph.Digraph;
 import io.hubdrift.graph.SnapshotPair;
 import io.hubdrift.rank.exact.ExactBetweenness;
 import io.hubdrift.rank.exact.KernelPlan;
@@ -63,7 +64,7 @@ public final class DiffRank {
         GraphPairWithLengths graphPair = GraphPairWithLengths.of(pair, settings.distance());
         Optional<ShortestPathCounts> counts = (switch (settings.betweenness()) {
                     case AUTO ->
-                        isSmall(pair.before()) && isSmall(pair.after())
+                        isSmall(pair.arcsBefore()) && isSmall(pair.arcsAfter())
                                 ? KernelPlan.within(graphPair, AUTO_SECONDS)
                                 : Optional.<KernelPlan>empty();
                     case EXACT -> KernelPlan.within(graphPair, Double.POSITIVE_INFINITY);
@@ -137,7 +138,7 @@ public final class DiffRank {
         return new Ranking(ChangeRandomWalk.scores(change, prior, lambda), betweenness, new double[0]);
     }
 
-    private static boolean isSmall(Adjacency graph) {
+    private static boolean isSmall(Digraph graph) {
         return graph.nodeCount() <= MAX_AUTO_EXACT_NODES && graph.tieCount() <= MAX_AUTO_EXACT_TIES;
     }
 }

@@ -4,6 +4,7 @@ import io.hubdrift.alert.Alert;
 import io.hubdrift.analysis.link.LinkMethod;
 import io.hubdrift.analysis.link.LinkPredictor;
 import io.hubdrift.analysis.link.NodeFeatures;
+import io.hubdrift.graph.Adjacency;
 import io.hubdrift.graph.SnapshotPair;
 import io.hubdrift.rank.score.Direction;
 import io.hubdrift.rank.score.Ranking;
@@ -73,6 +74,10 @@ final class HubFactory {
                     isDiffRank ? ranking.deltaBetweenness(node) : null,
                     pair.before().degree(node),
                     pair.after().degree(node),
+                    degree(pair.arcsBefore().in(), node),
+                    degree(pair.arcsAfter().in(), node),
+                    degree(pair.arcsBefore().out(), node),
+                    degree(pair.arcsAfter().out(), node),
                     ties.added(),
                     ties.removed(),
                     ties.gained(detail.ties()),
@@ -84,5 +89,9 @@ final class HubFactory {
                     direction == Direction.EMERGING ? likelyNext(node) : null));
         }
         return List.copyOf(hubs);
+    }
+
+    private @Nullable Integer degree(Adjacency oneWay, int node) {
+        return pair.isDirected() ? oneWay.degree(node) : null;
     }
 }

@@ -2,6 +2,7 @@ package io.hubdrift.report;
 
 import io.hubdrift.graph.Adjacency;
 import io.hubdrift.graph.SnapshotPair;
+import io.hubdrift.graph.Way;
 import io.hubdrift.report.Report.Tie;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
@@ -17,15 +18,22 @@ final class NodeTieChanges {
     private final List<Tie> kept = new ArrayList<>();
 
     NodeTieChanges(SnapshotPair pair, int node) {
+        for (Way way : pair.isDirected() ? List.of(Way.values()) : List.of(Way.OUT)) {
+            add(pair, node, way);
+        }
+    }
+
+    private void add(SnapshotPair pair, int node, Way way) {
+        Way shown = pair.isDirected() ? way : null;
         IntSet changed = new IntOpenHashSet();
-        pair.forEachChange(node, (neighbour, was, is) -> {
+        pair.forEachChangedArc(node, way, (neighbour, was, is) -> {
             changed.add(neighbour);
-            (is > was ? gained : lost).add(new Tie(pair.id(neighbour), was, is));
+            (is > was ? gained : lost).add(new Tie(pair.id(neighbour), was, is, shown));
         });
-        Adjacency after = pair.after();
+        Adjacency after = pair.arcsAfter().arcs(way);
         for (int arc = after.firstArc(node); arc < after.endArc(node); arc++) {
             if (!changed.contains(after.target(arc))) {
-                kept.add(new Tie(pair.id(after.target(arc)), after.weight(arc), after.weight(arc)));
+                kept.add(new Tie(pair.id(after.target(arc)), after.weight(arc), after.weight(arc), shown));
             }
         }
     }
@@ -50,7 +58,7 @@ final class NodeTieChanges {
         return largest(kept, Tie::after, most);
     }
 
-    /** The sort is stable, so equal ties stay in the order of their ids. */
+    /** The sort is stable, so equal ties stay in the order of their ids, those out before those in. */
     private static List<Tie> largest(List<Tie> ties, ToDoubleFunction<Tie> size, int most) {
         return ties.stream()
                 .sorted(Comparator.comparingDouble(size).reversed())

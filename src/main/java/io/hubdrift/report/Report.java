@@ -1,6 +1,8 @@
 package io.hubdrift.report;
 
 import io.hubdrift.alert.Alert;
+import io.hubdrift.base.TieKind;
+import io.hubdrift.graph.Way;
 import io.hubdrift.rank.BetweennessMode;
 import io.hubdrift.rank.path.Distance;
 import io.hubdrift.rank.score.Direction;
@@ -97,13 +99,17 @@ public record Report(
             int nodesRemoved,
             @Nullable Double similarity) {}
 
-    /** How the scores were computed: exactly, or from so many samples. Only DiffRank has a lambda. */
+    /**
+     * How the scores were computed: exactly, or from so many samples. Only DiffRank has a lambda, and undirected ties
+     * have no kind.
+     */
     public record MethodInfo(
             String name,
             @Nullable Double lambda,
             Distance distance,
             BetweennessMode betweenness,
-            @Nullable Integer samples) {}
+            @Nullable Integer samples,
+            @Nullable TieKind tieKind) {}
 
     /** The best nodes in each direction. */
     public record Hubs(List<RankedHub> both, List<RankedHub> emerging, List<RankedHub> fading) {
@@ -121,6 +127,7 @@ public record Report(
     /**
      * A ranked node. A sampled score has a 95% interval.
      *
+     * @param degreeBefore how many partners it had, whichever way. In a directed graph, the degrees in and out follow
      * @param edgesAdded how many of its ties are new
      * @param gained the ties that gained the most weight
      * @param kept the heaviest ties that did not change
@@ -136,6 +143,10 @@ public record Report(
             @Nullable Long deltaBetweenness,
             int degreeBefore,
             int degreeAfter,
+            @Nullable Integer inDegreeBefore,
+            @Nullable Integer inDegreeAfter,
+            @Nullable Integer outDegreeBefore,
+            @Nullable Integer outDegreeAfter,
             int edgesAdded,
             int edgesRemoved,
             List<Tie> gained,
@@ -146,6 +157,10 @@ public record Report(
             @Nullable Boolean moved,
             @Nullable List<String> likelyNext) {}
 
-    /** The weight of a hub's tie to another node; 0 where there is none. */
-    public record Tie(String node, double before, double after) {}
+    /** The weight of a hub's tie to another node; 0 where there is none. It has a way if the graph is directed. */
+    public record Tie(
+            String node,
+            double before,
+            double after,
+            @Nullable Way way) {}
 }

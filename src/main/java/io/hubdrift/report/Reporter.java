@@ -1,9 +1,11 @@
 package io.hubdrift.report;
 
 import io.hubdrift.analysis.RankingMethod;
+import io.hubdrift.base.TieKind;
 import io.hubdrift.event.Event;
 import io.hubdrift.graph.Snapshot;
 import io.hubdrift.graph.SnapshotPair;
+import io.hubdrift.graph.Way;
 import io.hubdrift.rank.BetweennessMode;
 import io.hubdrift.rank.RankSettings;
 import io.hubdrift.rank.score.Rankings;
@@ -75,7 +77,7 @@ public record Reporter(RankingMethod scoring, ReportDetail detail) {
                 sized(subject.baseline(), before),
                 change(pair, explanation == null ? null : explanation.similarity()),
                 explanation == null ? null : explanation.communities(),
-                method(settled, rankings == null ? 0 : rankings.samples()),
+                method(settled, rankings == null ? 0 : rankings.samples(), after.kind()),
                 rankings == null ? Hubs.NONE : writer.hubs(rankings, settled.difference() == null),
                 null,
                 alerter.alerts(pair, rankings).stream().map(writer::enriched).toList());
@@ -92,19 +94,20 @@ public record Reporter(RankingMethod scoring, ReportDetail detail) {
                 subject.baseline(),
                 null,
                 null,
-                method(scoring, 0),
+                method(scoring, 0, TieKind.UNDIRECTED),
                 Hubs.NONE,
                 null,
                 List.of());
     }
 
-    private static MethodInfo method(RankingMethod used, int samples) {
+    private static MethodInfo method(RankingMethod used, int samples, TieKind kind) {
         return new MethodInfo(
                 used.name(),
                 used.difference() == null ? used.settings().lambda() : null,
                 used.settings().distance(),
                 samples == 0 ? BetweennessMode.EXACT : BetweennessMode.SAMPLED,
-                samples == 0 ? null : samples);
+                samples == 0 ? null : samples,
+                kind == TieKind.UNDIRECTED ? null : kind);
     }
 
     private static Extent sized(Extent extent, Snapshot snapshot) {
@@ -112,20 +115,21 @@ public record Reporter(RankingMethod scoring, ReportDetail detail) {
                 extent.start(),
                 extent.end(),
                 snapshot.nodeCount(),
-                snapshot.ties().tieCount(),
+                snapshot.arcs().tieCount(),
                 extent.events());
     }
 
     private static Change change(SnapshotPair pair, @Nullable Double similarity) {
-        // Arcs added, removed and reweighted: each tie is seen from both ends.
+        // Arcs added, removed and reweighted: an undirected tie is seen from both ends.
         int[] arcs = new int[3];
         int nodesAdded = 0;
         int nodesRemoved = 0;
         for (int node = 0; node < pair.nodeCount(); node++) {
-            pair.forEachChange(node, (neighbour, was, is) -> arcs[was == 0 ? 0 : is == 0 ? 1 : 2]++);
+            pair.forEachChangedArc(node, Way.OUT, (neighbour, was, is) -> arcs[was == 0 ? 0 : is == 0 ? 1 : 2]++);
             nodesAdded += pair.before().degree(node) == 0 ? 1 : 0;
             nodesRemoved += pair.after().degree(node) == 0 ? 1 : 0;
         }
-        return new Change(arcs[0] / 2, arcs[1] / 2, arcs[2] / 2, nodesAdded, nodesRemoved, similarity);
+        int ends = pair.isDirected() ? 1 : 2;
+        return new Change(arcs[0] / ends, arcs[1] / ends, arcs[2] / ends, nodesAdded, nodesRemoved, similarity);
     }
 }

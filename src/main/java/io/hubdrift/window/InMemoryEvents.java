@@ -1,12 +1,14 @@
 package io.hubdrift.window;
 
 import io.hubdrift.base.BadInputException;
+import io.hubdrift.base.TieKind;
 import io.hubdrift.event.BadRecordException;
 import io.hubdrift.event.Event;
 import io.hubdrift.event.Message;
 import io.hubdrift.event.Op;
 import io.hubdrift.event.TiePattern;
 import io.hubdrift.event.WeightMode;
+import io.hubdrift.event.decode.EventFormat;
 import io.hubdrift.graph.Snapshot;
 import io.hubdrift.graph.SnapshotBuilder;
 import io.hubdrift.graph.TieUpdateBatch;
@@ -24,9 +26,13 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Holds events on the heap, in any order, for commands that cut them into snapshots in more than one way. */
+/**
+ * Holds events on the heap, in any order, for commands that cut them into snapshots in more than one way. Those work on
+ * the undirected view.
+ */
 public final class InMemoryEvents {
     private final WeightMode weights;
+    private final TieKind kind;
     private final int maxMembers;
     private final List<Event> events = new ArrayList<>();
 
@@ -36,9 +42,10 @@ public final class InMemoryEvents {
     /** Without them, the members of a via are tied over the whole time of a snapshot. */
     private @Nullable TimeSteps viaSteps;
 
-    public InMemoryEvents(WeightMode weights, int maxMembers) {
-        this.maxMembers = maxMembers;
-        this.weights = weights;
+    public InMemoryEvents(EventFormat format) {
+        maxMembers = format.limits().members();
+        weights = format.weights();
+        kind = format.tieKind();
     }
 
     public void add(Message message) {
@@ -100,7 +107,7 @@ public final class InMemoryEvents {
     }
 
     private Snapshot snapshot(List<Event> some) {
-        SnapshotBuilder builder = new SnapshotBuilder();
+        SnapshotBuilder builder = new SnapshotBuilder(kind);
         TieUpdateBatch updates = new TieUpdateBatch(builder);
         ViaGroups vias = new ViaGroups(maxMembers);
         for (Event event : some) {
@@ -115,16 +122,22 @@ public final class InMemoryEvents {
                 event.pattern()
                         .forEachClique(
                                 event.members(),
-                                members -> updates.remove(members, event.timeMs(), event.logPosition()));
+                                members -> updates.remove(
+                                        members, event.pattern().isOneWay(), event.timeMs(), event.logPosition()));
             } else {
                 event.pattern()
                         .forEachClique(
                                 event.members(),
-                                members -> updates.add(members, event.weight(), event.timeMs(), event.logPosition()));
+                                members -> updates.add(
+                                        members,
+                                        event.pattern().isOneWay(),
+                                        event.weight(),
+                                        event.timeMs(),
+                                        event.logPosition()));
             }
         }
-        vias.tied().forEach(group -> updates.add(group.members(), group.weight(), group.timeMs(), 0));
+        vias.tied().forEach(group -> updates.add(group.members(), false, group.weight(), group.timeMs(), 0));
         updates.apply();
-        return builder.build(weights.isBinary());
+        return builder.build(weights.isBinary()).undirectedView();
     }
 }

@@ -62,6 +62,31 @@ class JavaApiTest {
     }
 
     @Test
+    void aTieGoesFromItsSourceWhereDirectionIsKept() {
+        Graph before = new Graph().group(List.of("ada", "bo"));
+        Graph after = new Graph()
+                .group(List.of("ada", "bo"))
+                .tie("ada", "cy")
+                .tie("ada", "di")
+                .tie("eve", "ada");
+
+        Hub leader = Comparison.of(before, after, Map.of("tie-kind", "directed"))
+                .hubs()
+                .get(0);
+
+        assertThat(List.of(
+                        leader.node(),
+                        leader.inDegreeBefore(),
+                        leader.inDegreeAfter(),
+                        leader.outDegreeBefore(),
+                        leader.outDegreeAfter()))
+                .containsExactly("ada", 1, 2, 1, 3);
+        assertThat(Comparison.of(before, after, Map.of("tie-kind", "mutual")).hubs())
+                .isEmpty();
+        assertThat(Comparison.of(before, after).hubs().get(0).inDegreeAfter()).isEqualTo(4);
+    }
+
+    @Test
     void aGraphMayGrowAfterItWasCompared() {
         Graph start = new Graph().tie("bo", "cy");
         Graph growing = new Graph().tie("cy", "di");

@@ -189,7 +189,7 @@ class AlertSenderTest {
                 node,
                 Alert.Severity.WARNING,
                 node + " did.",
-                new Alert.Evidence(1, 0.5, 1e-5, 0, 1, 0.25, List.of(node), List.of()),
+                new Alert.Evidence(1, 0.5, 1e-5, 0, 1, 0.25, List.of(node), List.of(), null, null),
                 null);
     }
 }

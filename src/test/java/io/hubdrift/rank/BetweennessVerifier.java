@@ -2,8 +2,10 @@ package io.hubdrift.rank;
 
 import io.hubdrift.graph.Adjacency;
 import io.hubdrift.rank.path.GraphPairWithLengths;
+import io.hubdrift.rank.path.GraphWithLengths;
 import io.hubdrift.rank.score.Rankings;
 import java.util.Arrays;
+import java.util.List;
 import java.util.PriorityQueue;
 import java.util.concurrent.atomic.AtomicLongArray;
 import java.util.stream.IntStream;
@@ -19,22 +21,24 @@ final class BetweennessVerifier {
     static void check(GraphPairWithLengths graphPair, Rankings rankings) {
         int[] best = rankings.both().top(1000);
         int[] nodes = {best[0], best[1], best[9], best[best.length - 1]};
-        double[][] lengths = {graphPair.lengths(graphPair.before()), graphPair.lengths(graphPair.after())};
-        double[][][] fromNodes = IntStream.of(nodes)
-                .mapToObj(node -> distances(graphPair, lengths, node))
-                .toArray(double[][][]::new);
+        List<GraphWithLengths> graphs =
+                List.of(graphPair.measured(graphPair.before()), graphPair.measured(graphPair.after()));
+        int times = graphPair.isDirected() ? 1 : 2;
+        double[][][] fromNodes =
+                IntStream.of(nodes).mapToObj(node -> distances(graphs, node)).toArray(double[][][]::new);
         AtomicLongArray gained = new AtomicLongArray(nodes.length);
         AtomicLongArray lost = new AtomicLongArray(nodes.length);
         IntStream.range(0, graphPair.nodeCount()).parallel().forEach(source -> {
-            double[][] fromSource = distances(graphPair, lengths, source);
+            double[][] fromSource = distances(graphs, source);
+            int targets = graphPair.isDirected() ? graphPair.nodeCount() : source;
             for (int i = 0; i < nodes.length; i++) {
                 int gains = 0;
                 int losses = 0;
-                for (int target = 0; target < source && source != nodes[i]; target++) {
+                for (int target = 0; target < targets && source != nodes[i]; target++) {
                     boolean was = isBetween(fromSource[0], fromNodes[i][0], nodes[i], target);
                     boolean is = isBetween(fromSource[1], fromNodes[i][1], nodes[i], target);
-                    gains += is && !was ? 2 : 0;
-                    losses += was && !is ? 2 : 0;
+                    gains += is && !was ? times : 0;
+                    losses += was && !is ? times : 0;
                 }
                 gained.addAndGet(i, gains);
                 lost.addAndGet(i, losses);
@@ -52,12 +56,12 @@ final class BetweennessVerifier {
         return target != node && fromSource[node] + fromNode[target] <= fromSource[target] * (1 + 1e-10);
     }
 
-    private static double[][] distances(GraphPairWithLengths graphPair, double[][] lengths, int source) {
-        return graphPair.isHops()
-                ? new double[][] {byHops(graphPair.before(), source), byHops(graphPair.after(), source)}
-                : new double[][] {
-                    byLength(graphPair.before(), lengths[0], source), byLength(graphPair.after(), lengths[1], source)
-                };
+    private static double[][] distances(List<GraphWithLengths> graphs, int source) {
+        return graphs.stream()
+                .map(graph -> graph.isHops()
+                        ? byHops(graph.arcs().out(), source)
+                        : byLength(graph.arcs().out(), graph.outLengths(), source))
+                .toArray(double[][]::new);
     }
 
     /** NaN, which fails every comparison, where there is no path. */

@@ -16,6 +16,7 @@ public final class BruteForce {
     private static final BigDecimal NEARLY_ONE = BigDecimal.ONE.subtract(new BigDecimal("1e-40"));
 
     private final int size;
+    private final boolean isDirected;
     private final double[][] before;
     private final double[][] after;
     private final double[][] distancesBefore;
@@ -23,10 +24,14 @@ public final class BruteForce {
 
     public BruteForce(SnapshotPair pair, Distance distance) {
         size = pair.nodeCount();
-        before = dense(pair.before());
-        after = dense(pair.after());
-        double scale =
-                Math.max(1, Math.max(pair.before().maxWeight(), pair.after().maxWeight()));
+        isDirected = pair.isDirected();
+        before = dense(pair.arcsBefore().out());
+        after = dense(pair.arcsAfter().out());
+        double scale = Math.max(
+                1,
+                Math.max(
+                        pair.arcsBefore().out().maxWeight(),
+                        pair.arcsAfter().out().maxWeight()));
         distancesBefore = distances(before, distance, scale);
         distancesAfter = distances(after, distance, scale);
     }
@@ -95,7 +100,10 @@ public final class BruteForce {
             for (int v = 0; v < size; v++) {
                 double gain = after[u][v] - before[u][v];
                 boolean same = Math.abs(gain) <= 1e-9 * Math.max(after[u][v], before[u][v]);
-                change[u][v] = same ? 0 : oneWay(gain, direction);
+                change[u][v] += same ? 0 : oneWay(gain, direction);
+                if (isDirected) {
+                    change[v][u] += same ? 0 : oneWay(gain, direction);
+                }
             }
         }
         return change;

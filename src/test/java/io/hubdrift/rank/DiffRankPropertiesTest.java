@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.hubdrift.graph.SnapshotPair;
 import io.hubdrift.rank.RandomPairs.Edit;
+import io.hubdrift.rank.RandomPairs.Orientation;
 import io.hubdrift.rank.RandomPairs.Shape;
 import io.hubdrift.rank.RandomPairs.Weights;
 import io.hubdrift.rank.path.Distance;
@@ -22,9 +23,10 @@ import net.jqwik.api.Provide;
 import net.jqwik.api.constraints.IntRange;
 
 class DiffRankPropertiesTest {
-    @Property(seed = "3", tries = 1000)
+    @Property(seed = "3", tries = 2000)
     void scoresAreWithinTheirPromisedError(
             @ForAll Shape shape,
+            @ForAll Orientation orientation,
             @ForAll Weights weights,
             @ForAll Edit edit,
             @ForAll Distance distance,
@@ -33,7 +35,7 @@ class DiffRankPropertiesTest {
             @ForAll long seed) {
         // Nearer to 1, weights this far apart may be refused, and brute force cannot reach the limit.
         Assume.that(weights != Weights.FAR_APART || lambda <= 0.999);
-        SnapshotPair pair = RandomPairs.draw(shape, weights, edit, nodes, seed);
+        SnapshotPair pair = RandomPairs.draw(shape, orientation, weights, edit, nodes, seed);
 
         Rankings rankings = DiffRank.rank(pair, new RankSettings(lambda, distance, 1), 20, done -> {});
 

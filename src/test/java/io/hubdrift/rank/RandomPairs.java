@@ -1,5 +1,6 @@
 package io.hubdrift.rank;
 
+import io.hubdrift.base.TieKind;
 import io.hubdrift.graph.SnapshotBuilder;
 import io.hubdrift.graph.SnapshotPair;
 import java.util.ArrayList;
@@ -49,12 +50,46 @@ public final class RandomPairs {
 
     private RandomPairs() {}
 
+    /** Which ways the ties of a shape go. */
+    public enum Orientation {
+        UNDIRECTED,
+        /** From lower nodes to higher ones: one-way chains, sinks, and no cycle. */
+        FORWARD,
+        /** Each tie one way or the other, which gives cycles and parts that cannot be reached. */
+        ONE_WAY,
+        /** The same, but most ties go both ways. */
+        MOSTLY_BOTH,
+        /** As before, and only those count. */
+        MUTUAL;
+
+        TieKind kind() {
+            return this == UNDIRECTED ? TieKind.UNDIRECTED : this == MUTUAL ? TieKind.MUTUAL : TieKind.DIRECTED;
+        }
+
+        List<int[]> arcs(int[] tie, Random random) {
+            if (this == UNDIRECTED || this == FORWARD) {
+                return List.of(tie);
+            }
+            int[] back = {tie[1], tie[0]};
+            return this != ONE_WAY && random.nextInt(4) > 0
+                    ? List.of(tie, back)
+                    : List.of(random.nextBoolean() ? tie : back);
+        }
+    }
+
     public static SnapshotPair draw(Shape shape, Weights weights, Edit edit, int nodes, long seed) {
+        return draw(shape, Orientation.UNDIRECTED, weights, edit, nodes, seed);
+    }
+
+    public static SnapshotPair draw(
+            Shape shape, Orientation orientation, Weights weights, Edit edit, int nodes, long seed) {
         Random random = new Random(seed);
-        SnapshotBuilder before = new SnapshotBuilder();
-        SnapshotBuilder after = new SnapshotBuilder();
+        SnapshotBuilder before = new SnapshotBuilder(orientation.kind());
+        SnapshotBuilder after = new SnapshotBuilder(orientation.kind());
         double share = edit == Edit.A_FEW_TIES ? 0.1 : 0.6;
-        for (int[] tie : ties(shape, nodes, random)) {
+        List<int[]> arcs = new ArrayList<>();
+        ties(shape, nodes, random).forEach(tie -> arcs.addAll(orientation.arcs(tie, random)));
+        for (int[] tie : arcs) {
             double was = weights.draw(random);
             double is = was;
             if (edit == Edit.FROM_NOTHING) {

@@ -1,6 +1,7 @@
 package io.hubdrift.rank;
 
 import io.hubdrift.graph.Adjacency;
+import io.hubdrift.graph.Digraph;
 import io.hubdrift.graph.Snapshot;
 import io.hubdrift.graph.SnapshotPair;
 import io.hubdrift.rank.exact.KernelPlan;
@@ -71,6 +72,7 @@ public final class RankingBenchmark {
         List<String> rows = new ArrayList<>(BenchmarkPairs.GENERATED);
         if (Files.exists(PublicData.folder())) {
             rows.addAll(0, BenchmarkPairs.REAL);
+            rows.addAll(BenchmarkPairs.DIRECTED);
             rows.addAll(List.of("dblp-topics/inverse", "dblp-2000s/inverse"));
         }
         List<Double> ratios = new ArrayList<>();
@@ -101,6 +103,7 @@ public final class RankingBenchmark {
         Run igraph = igraph();
         System.out.println("  igraph     " + igraph);
         if (graphPair.isHops()
+                && !pair.isDirected()
                 && (double) pair.nodeCount()
                                 * (before.ties().tieCount() + after.ties().tieCount())
                         <= MAX_JGRAPHT_WORK) {
@@ -110,7 +113,7 @@ public final class RankingBenchmark {
                 + java(distance.name(), "EXACT", "1").checkedAgainst(RankingBenchmarkProcess.checksum(exact)));
         Run two = java(distance.name(), "EXACT", "2").checkedAgainst(RankingBenchmarkProcess.checksum(exact));
         System.out.printf("  2 threads  %s, %.1f times igraph%n", two, igraph.seconds() / two.seconds());
-        if (graphPair.isHops() && pair.nodeCount() >= MIN_NODES_TO_SAMPLE) {
+        if (graphPair.isHops() && (pair.isDirected() || pair.nodeCount() >= MIN_NODES_TO_SAMPLE)) {
             sample(exact, igraph);
         }
         return igraph.seconds() / two.seconds();
@@ -170,18 +173,22 @@ public final class RankingBenchmark {
         Process python = new ProcessBuilder(
                         System.getenv().getOrDefault("PYTHON", "/usr/bin/python3"),
                         "src/test/resources/igraph_betweenness.py",
-                        write(before.ties(), folder.resolve("before")),
-                        write(after.ties(), folder.resolve("after")),
-                        distance.name())
+                        write(before.arcs(), folder.resolve("before")),
+                        write(after.arcs(), folder.resolve("after")),
+                        distance.name(),
+                        before.kind().name())
                 .redirectErrorStream(true)
                 .start();
         return Run.of(new String(python.getInputStream().readAllBytes(), StandardCharsets.UTF_8));
     }
 
-    private static String write(Adjacency ties, Path file) throws IOException {
+    private static String write(Digraph graph, Path file) throws IOException {
+        Adjacency ties = graph.out();
         List<String> lines = new ArrayList<>();
         for (int node = 0; node < ties.nodeCount(); node++) {
-            for (int arc = ties.firstArc(node); arc < ties.endArc(node) && ties.target(arc) < node; arc++) {
+            for (int arc = ties.firstArc(node);
+                    arc < ties.endArc(node) && (graph.isDirected() || ties.target(arc) < node);
+                    arc++) {
                 lines.add(node + " " + ties.target(arc) + " " + 1 / ties.weight(arc));
             }
         }

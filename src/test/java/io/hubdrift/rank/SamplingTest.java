@@ -4,6 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import io.hubdrift.base.TieKind;
+import io.hubdrift.graph.Adjacency;
+import io.hubdrift.graph.Snapshot;
+import io.hubdrift.graph.SnapshotBuilder;
 import io.hubdrift.graph.SnapshotPair;
 import io.hubdrift.lab.simulate.GeneratedGraph;
 import io.hubdrift.lab.simulate.RandomGraphs;
@@ -11,6 +15,7 @@ import io.hubdrift.rank.path.Distance;
 import io.hubdrift.rank.score.Direction;
 import io.hubdrift.rank.score.Ranking;
 import io.hubdrift.rank.score.Rankings;
+import java.util.SplittableRandom;
 import java.util.concurrent.CancellationException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -20,18 +25,22 @@ import org.junit.jupiter.params.provider.EnumSource;
 class SamplingTest {
     @ParameterizedTest
     @CsvSource({
-        "HOPS, 0.75, 0.3",
-        "HOPS, 0, 0.3",
-        "HOPS, 0.75, 0.01",
-        "INVERSE, 0.75, 0.3",
-        "ONE_MINUS, 0.5, 0.3",
-        "NEG_LOG, 0.75, 0.3"
+        "DIRECTED, HOPS, 0.75, 0.3",
+        "DIRECTED, HOPS, 0.75, 0.01",
+        "DIRECTED, INVERSE, 0.75, 0.3",
+        "MUTUAL, HOPS, 0.75, 0.1",
+        "UNDIRECTED, HOPS, 0.75, 0.3",
+        "UNDIRECTED, HOPS, 0, 0.3",
+        "UNDIRECTED, HOPS, 0.75, 0.01",
+        "UNDIRECTED, INVERSE, 0.75, 0.3",
+        "UNDIRECTED, ONE_MINUS, 0.5, 0.3",
+        "UNDIRECTED, NEG_LOG, 0.75, 0.3"
     })
-    void intervalsHoldTheExactScoreAboutNineteenTimesInTwenty(Distance distance, double lambda, double changed) {
+    void intervalsHoldTheExactScoreAboutNineteenTimesInTwenty(
+            TieKind kind, Distance distance, double lambda, double changed) {
         GeneratedGraph graph = RandomGraphs.preferential(300, 700, 1);
-        SnapshotPair pair = new SnapshotPair(
-                graph.without(changed, 2).snapshot(BenchmarkPairs::weight),
-                graph.without(changed, 3).snapshot(BenchmarkPairs::weight));
+        SnapshotPair pair =
+                new SnapshotPair(oriented(graph.without(changed, 2), kind), oriented(graph.without(changed, 3), kind));
         Rankings exact = DiffRank.rank(pair, new RankSettings(lambda, distance, 1), 10, done -> {});
 
         int held = 0;
@@ -130,5 +139,24 @@ class SamplingTest {
                 new RankSettings(0.75, distance, betweenness, RankSettings.DEFAULT_MAX_SAMPLES, seed, threads),
                 3,
                 done -> {});
+    }
+
+    /** Each way of a tie is kept or not by its ends' ids, so that it is the same in both graphs of a pair. */
+    private static Snapshot oriented(GeneratedGraph graph, TieKind kind) {
+        Snapshot whole = graph.snapshot(BenchmarkPairs::weight);
+        if (kind == TieKind.UNDIRECTED) {
+            return whole;
+        }
+        SnapshotBuilder arcs = new SnapshotBuilder(kind);
+        Adjacency ties = whole.ties();
+        for (int node = 0; node < whole.nodeCount(); node++) {
+            for (int arc = ties.firstArc(node); arc < ties.endArc(node); arc++) {
+                String target = whole.id(ties.target(arc));
+                if (new SplittableRandom((whole.id(node) + " to " + target).hashCode()).nextInt(4) > 0) {
+                    arcs.add(whole.id(node), target, ties.weight(arc));
+                }
+            }
+        }
+        return arcs.build();
     }
 }

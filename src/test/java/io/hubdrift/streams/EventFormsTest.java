@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.hubdrift.alert.AlertSettings;
+import io.hubdrift.base.TieKind;
 import io.hubdrift.event.Event;
 import io.hubdrift.event.Field;
 import io.hubdrift.event.FieldMapping;
@@ -134,7 +135,8 @@ class EventFormsTest {
                         TimeFormat.AUTO,
                         WeightMode.SUM,
                         limits,
-                        new NodeIdPatterns(List.of("*[bot]"))));
+                        new NodeIdPatterns(List.of("*[bot]")),
+                        TieKind.UNDIRECTED));
     }
 
     private static List<String> withoutEventCounts(List<String> reports) {

@@ -1,11 +1,11 @@
 package io.hubdrift.streams;
 
-import io.micrometer.core.instrument.Counter;
-import io.micrometer.core.instrument.MeterRegistry;
 import io.hubdrift.broker.EmbeddedBroker;
 import io.hubdrift.client.ClusterConfig;
 import io.hubdrift.client.TopicAdmin;
 import io.hubdrift.testing.TestBroker;
+import io.micrometer.core.instrument.Counter;
+import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.nio.file.Path;
 import java.time.Clock;
@@ -67,7 +67,8 @@ public final class PartitionsBenchmark {
                         (double) (admin.endOffsets("wide-batches-repartition") - records) / MEASURED.toSeconds();
                 double cores = (double) cpu().minus(cpu).toMillis() / MEASURED.toMillis();
                 System.out.printf(
-                        "%3d partitions, %,6d events/s: %,7.0f batches/s (%.1f a partition), %.2f cores, %,.0f events/s stored%n",
+                        "%3d partitions, %,6d events/s: %,7.0f batches/s (%.1f a partition), %.2f"
+                                + " cores, %,.0f events/s stored%n",
                         partitions,
                         10 * events,
                         perSecond,

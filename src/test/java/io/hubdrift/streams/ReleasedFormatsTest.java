@@ -6,10 +6,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.hubdrift.base.BadInputException;
+import io.hubdrift.base.TieKind;
 import io.hubdrift.broker.EmbeddedBroker;
 import io.hubdrift.client.ClusterConfig;
 import io.hubdrift.client.TopicReader;
 import io.hubdrift.event.Event;
+import io.hubdrift.event.decode.EventFormat;
 import io.hubdrift.report.render.ReportJson;
 import io.hubdrift.streams.codec.BinaryReader;
 import io.hubdrift.streams.codec.StoredFormat;
@@ -21,6 +23,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -57,6 +60,20 @@ class ReleasedFormatsTest {
                     }
                 }
             }
+        }
+    }
+
+    @Test
+    void releasedStateIsUndirected() throws IOException {
+        Path data = ReleasedFixture.unpack(FIRST);
+        ReleasedFixture fixture = ReleasedFixture.values()[0];
+        try (EmbeddedBroker broker = ReleasedFixture.brokerOn(data);
+                TestTopics traffic = fixture.traffic(new ClusterConfig(broker.bootstrapServers(), Map.of()))) {
+            assertThatThrownBy(() -> fixture.instance(traffic, data.resolve("state"))
+                            .format(EventFormat.DEFAULT.with(TieKind.DIRECTED))
+                            .start())
+                    .isInstanceOf(BadInputException.class)
+                    .hasMessageContaining("--tie-kind undirected");
         }
     }
 

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.hubdrift.alert.AlertSettings;
 import io.hubdrift.alert.history.AlertWindow;
 import io.hubdrift.alert.history.InMemoryAlertHistory;
+import io.hubdrift.base.TieKind;
 import io.hubdrift.event.Event;
 import io.hubdrift.event.Op;
 import io.hubdrift.event.WeightMode;
@@ -31,7 +32,11 @@ import java.util.stream.Collectors;
  * @param length in steps; 0 for cumulative
  * @param lag in steps
  */
-record WindowModel(List<Long> bounds, int length, int lag, WeightMode weights) {
+record WindowModel(List<Long> bounds, int length, int lag, WeightMode weights, TieKind kind) {
+    WindowModel(List<Long> bounds, int length, int lag, WeightMode weights) {
+        this(bounds, length, lag, weights, TieKind.UNDIRECTED);
+    }
+
     /**
      * By graph, and then by window. The bounds must start a window and a lag before the first event. The windows serve
      * only to number them for the alerts.
@@ -95,17 +100,18 @@ record WindowModel(List<Long> bounds, int length, int lag, WeightMode weights) {
                 }
             });
         }
-        SnapshotBuilder builder = new SnapshotBuilder();
-        sums.forEach((tie, sum) -> builder.addGroup(tie, weights == WeightMode.BINARY ? 1 : sum.doubleValue()));
+        SnapshotBuilder builder = new SnapshotBuilder(kind);
+        sums.forEach((tie, sum) -> builder.add(tie, true, weights == WeightMode.BINARY ? 1 : sum.doubleValue()));
         return builder.build();
     }
 
-    private static Map<List<String>, List<Event>> byTie(List<Event> events) {
+    private Map<List<String>, List<Event>> byTie(List<Event> events) {
         Map<List<String>, List<Event>> ties = new HashMap<>();
         for (Event event : events) {
-            for (String a : event.members()) {
+            boolean isOneWay = kind.keepsDirection() && event.pattern().isOneWay();
+            for (String a : isOneWay ? event.members().subList(0, 1) : event.members()) {
                 event.members().stream()
-                        .filter(b -> a.compareTo(b) < 0)
+                        .filter(b -> kind.keepsDirection() ? !a.equals(b) : a.compareTo(b) < 0)
                         .forEach(b -> ties.computeIfAbsent(List.of(a, b), tie -> new ArrayList<>())
                                 .add(event));
             }

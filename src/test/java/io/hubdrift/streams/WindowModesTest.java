@@ -3,12 +3,14 @@ package io.hubdrift.streams;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.hubdrift.alert.AlertSettings;
+import io.hubdrift.base.TieKind;
 import io.hubdrift.client.TopicReader;
 import io.hubdrift.event.Event;
 import io.hubdrift.event.FieldMapping;
 import io.hubdrift.event.InputLimits;
 import io.hubdrift.event.NodeIdPatterns;
 import io.hubdrift.event.Op;
+import io.hubdrift.event.TiePattern;
 import io.hubdrift.event.WeightMode;
 import io.hubdrift.event.decode.EventFormat;
 import io.hubdrift.event.time.TimeFormat;
@@ -49,18 +51,18 @@ class WindowModesTest {
      */
     @ParameterizedTest
     @CsvSource(textBlock = """
-        1d,  1, 1, SUM,    2024-03-25T00:00+01:00[Europe/Copenhagen], false
-        1d,  7, 7, SUM,    2024-10-20T00:00+02:00[Europe/Copenhagen], false
-        1d,  1, 7, COUNT,  2018-10-30T00:00-03:00[America/Sao_Paulo], false
-        15m, 4, 1, BINARY, 2024-10-27T01:00+02:00[Europe/Copenhagen], false
-        1h,  3, 8, SUM,    1969-12-31T20:00+05:30[Asia/Kolkata],      false
-        1mo, 3, 3, SUM,    1968-01-31T06:00-05:00[America/New_York],  true
-        1w,  2, 1, COUNT,  2024-03-07T18:30+01:00[Europe/Copenhagen], true
-        1d,  0, 1, SUM,    2011-12-25T00:00-10:00[Pacific/Apia],      false
-        1y,  0, 1, BINARY, 1955-01-01T00:00Z,                         false
+        1d,  1, 1, SUM,    2024-03-25T00:00+01:00[Europe/Copenhagen], false, UNDIRECTED
+        1d,  7, 7, SUM,    2024-10-20T00:00+02:00[Europe/Copenhagen], false, UNDIRECTED
+        1d,  1, 7, COUNT,  2018-10-30T00:00-03:00[America/Sao_Paulo], false, UNDIRECTED
+        15m, 4, 1, BINARY, 2024-10-27T01:00+02:00[Europe/Copenhagen], false, UNDIRECTED
+        1h,  3, 8, SUM,    1969-12-31T20:00+05:30[Asia/Kolkata],      false, UNDIRECTED
+        1mo, 3, 3, SUM,    1968-01-31T06:00-05:00[America/New_York],  true,  UNDIRECTED
+        1w,  2, 1, COUNT,  2024-03-07T18:30+01:00[Europe/Copenhagen], true,  UNDIRECTED
+        1d,  0, 1, SUM,    2011-12-25T00:00-10:00[Pacific/Apia],      false, UNDIRECTED
+        1y,  0, 1, BINARY, 1955-01-01T00:00Z,                         false, UNDIRECTED
         """)
     void everyModeGivesTheModelsReportsThroughALostState(
-            String step, int length, int lag, WeightMode weights, ZonedDateTime start, boolean isOrigin) {
+            String step, int length, int lag, WeightMode weights, ZonedDateTime start, boolean isOrigin, TieKind kind) {
         TimeSpan span = TimeSpan.parse(step);
         List<Long> bounds = IntStream.rangeClosed(-STEPS_BEFORE, STEPS)
                 .mapToObj(index -> start.plus(index * span.amount(), span.unit())
@@ -74,11 +76,15 @@ class WindowModesTest {
                         steps,
                         new TimeSpan(length * span.amount(), span.unit()),
                         new TimeSpan(lag * span.amount(), span.unit()));
-        EventFormat format = new EventFormat(FieldMapping.STANDARD, TimeFormat.AUTO, weights, InputLimits.DEFAULT);
-        List<Event> events = events(bounds, new Random(SEED + bounds.get(0)));
+        EventFormat format =
+                new EventFormat(FieldMapping.STANDARD, TimeFormat.AUTO, weights, InputLimits.DEFAULT).with(kind);
+        List<Event> events = events(bounds, new Random(SEED + bounds.get(0))).stream()
+                .map(event -> kind.keepsDirection() ? withDirection(event) : event)
+                .toList();
         int half = events.size() / 2;
-        List<String> expected = new WindowModel(bounds, length, lag, weights).reports(events, windows, EAGER);
-        assertThat(expected).anyMatch(report -> report.contains("emerging-collaborator"));
+        List<String> expected = new WindowModel(bounds, length, lag, weights, kind).reports(events, windows, EAGER);
+        assertThat(expected)
+                .anyMatch(report -> report.contains(kind == TieKind.MUTUAL ? "watched-node" : "emerging-collaborator"));
 
         try (TestTopics traffic = new TestTopics(TestBroker.cluster(), 2)) {
             traffic.spread(events.subList(0, half));
@@ -184,5 +190,21 @@ class WindowModesTest {
             events.addAll(inStep);
         }
         return events;
+    }
+
+    /** A pair is sent as a source and a target. */
+    private static Event withDirection(Event event) {
+        TiePattern pattern = event.members().size() == 2 ? TiePattern.STAR : TiePattern.CLIQUE;
+        return new Event(
+                event.graph(),
+                event.members(),
+                pattern,
+                "",
+                event.timeMs(),
+                Event.NO_END,
+                event.weight(),
+                event.op(),
+                0,
+                null);
     }
 }

@@ -216,6 +216,25 @@ class PageTest {
         }
     }
 
+    @Test
+    void aDirectedHubShowsItsTiesInAndOutWithArrows(@TempDir Path folder) throws IOException {
+        Path file = Files.writeString(
+                folder.resolve("events"),
+                "a b 2004-05-01\nb e 2004-05-01\na b 2004-05-02\nb c 2004-05-02\nb d 2004-05-02\nf b 2004-05-02\n");
+        List<String> args = List.of("replay", file.toString(), "--serve", "--http-port=0", "--tie-kind=directed");
+
+        try (JavaProcess replay = new JavaProcess(ServiceProcess.QUICK, Main.class, args)) {
+            browser.open(replay.awaitLog("The page stays at (\\S+)").group(1), DESKTOP);
+            awaitNode("b");
+            assertThat(browser.texts("#hubs th")).containsSequence("In", "Out");
+            assertThat(browser.texts("#hubs tr.chosen td")).containsSequence("1 → 2", "1 → 2");
+            assertThat(browser.texts(".tie a title"))
+                    .contains("to c: new, weight 0→1", "from f: new, weight 0→1", "to e: gone, weight 1→0");
+            assertThat(browser.texts(".tie .arrow")).hasSize(5);
+            browser.screenshot("directed");
+        }
+    }
+
     /** Of the default graph. */
     private static Report report(int day) {
         return ReportJson.read(REPORTS.get(day).getBytes(UTF_8));

@@ -6,7 +6,11 @@ import io.hubdrift.alert.Alert.Severity;
 import io.hubdrift.alert.history.AlertWindow;
 import io.hubdrift.alert.rule.AlertContext;
 import io.hubdrift.alert.rule.Finding;
+import io.hubdrift.base.Phrases;
 import io.hubdrift.graph.Adjacency;
+import io.hubdrift.graph.SnapshotPair;
+import io.hubdrift.graph.Way;
+import io.hubdrift.rank.score.Direction;
 import io.hubdrift.rank.score.Ranking;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -14,6 +18,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.UUID;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -39,6 +44,7 @@ final class AlertFactory {
         String name = finding.type() + " " + alertWindow.name() + " "
                 + alertWindow.graph().length() + " " + alertWindow.graph() + (node == null ? "" : node);
         Double pValue = finding.pValue();
+        Evidence evidence = evidence(finding);
         return new Alert(
                 UUID.nameUUIDFromBytes(name.getBytes(StandardCharsets.UTF_8)).toString(),
                 finding.type(),
@@ -46,8 +52,10 @@ final class AlertFactory {
                 alertWindow.end(),
                 node,
                 pValue == null ? Severity.INFO : pValue < CRITICAL_P_VALUE ? Severity.CRITICAL : Severity.WARNING,
-                node == null ? finding.reason() : node + " " + finding.reason(),
-                evidence(finding),
+                node == null
+                        ? finding.reason()
+                        : node + " " + finding.reason() + whoBegan(evidence, isAboutLosses(finding)),
+                evidence,
                 null);
     }
 
@@ -56,13 +64,12 @@ final class AlertFactory {
         Double usual = rounded(finding.usual());
         Double pValue = rounded(finding.pValue());
         if (node == Finding.WHOLE_GRAPH) {
-            return new Evidence(finding.observed(), usual, pValue, null, null, null, List.of(), List.of());
+            return new Evidence(finding.observed(), usual, pValue, null, null, null, List.of(), List.of(), null, null);
         }
         Adjacency before = context.pair().before();
         Adjacency after = context.pair().after();
         Ranking ranking = context.rankings().in(finding.type().direction());
-        IntStream lost = IntStream.range(before.firstArc(node), before.endArc(node))
-                .filter(arc -> !after.hasTie(node, before.target(arc)));
+
         return new Evidence(
                 finding.observed(),
                 usual,
@@ -71,7 +78,53 @@ final class AlertFactory {
                 after.degree(node),
                 ranking.score(node),
                 heaviest(context.firstTies().arcsOf(node), after),
-                heaviest(lost, before));
+                heaviest(lostArcs(node), before),
+                tied(finding, Way.OUT),
+                tied(finding, Way.IN));
+    }
+
+    private IntStream lostArcs(int node) {
+        Adjacency before = context.pair().before();
+        return IntStream.range(before.firstArc(node), before.endArc(node))
+                .filter(arc -> !context.pair().after().hasTie(node, before.target(arc)));
+    }
+
+    private boolean isAboutLosses(Finding finding) {
+        return finding.type().direction() == Direction.FADING
+                || context.firstTies().count(finding.node()) == 0;
+    }
+
+    /** How many of the partners that an alert is about are tied to its node in this way. */
+    private @Nullable Integer tied(Finding finding, Way way) {
+        SnapshotPair pair = context.pair();
+        if (!pair.isDirected()) {
+            return null;
+        }
+        int node = finding.node();
+        boolean isLoss = isAboutLosses(finding);
+        IntStream partners = isLoss
+                ? lostArcs(node).map(pair.before()::target)
+                : context.firstTies().arcsOf(node).map(pair.after()::target);
+        Adjacency arcs = (isLoss ? pair.arcsBefore() : pair.arcsAfter()).arcs(way);
+        return (int) partners.filter(partner -> arcs.hasTie(node, partner)).count();
+    }
+
+    /** A space and a sentence on whether the node reached out, was sought out or both; or nothing. */
+    private static String whoBegan(Evidence evidence, boolean isLoss) {
+        int out = Objects.requireNonNullElse(evidence.reachedOut(), 0);
+        int in = Objects.requireNonNullElse(evidence.soughtOut(), 0);
+        List<String> parts = new ArrayList<>();
+        if (out > 0) {
+            parts.add("reached out to " + Phrases.number(out));
+        }
+        if (in > 0) {
+            parts.add((isLoss ? "been" : "were") + " sought out by " + Phrases.number(in));
+        }
+        return parts.isEmpty()
+                ? ""
+                : (isLoss ? " They had " : " They ")
+                        + String.join(" and ", parts)
+                        + (isLoss ? " of those who are gone." : " of them.");
     }
 
     private List<String> heaviest(IntStream arcs, Adjacency graph) {

@@ -2,9 +2,9 @@ package io.hubdrift.cli.analyze;
 
 import io.hubdrift.analysis.centrality.Centrality;
 import io.hubdrift.base.BadInputException;
+import io.hubdrift.base.TieKind;
 import io.hubdrift.cli.common.OutputOptions;
 import io.hubdrift.cli.common.Subcommand;
-import io.hubdrift.file.DirectedEdgeListFile;
 import io.hubdrift.graph.Snapshot;
 import io.hubdrift.result.NodeScoresResult;
 import io.hubdrift.setting.SettingSources;
@@ -61,9 +61,9 @@ final class CentralityCommand extends Subcommand {
         if (directed && !measure.followsArcs()) {
             throw new BadInputException("--directed is for pagerank, hub and authority, and not for " + measure);
         }
-        if (directed) {
-            DirectedEdgeListFile arcs = input.readArcs(terminal());
-            output.print(NodeScoresResult.of(measure.of(arcs.graph()), arcs.ids()::get, count), terminal());
+        if (directed || (input.tieKind() == TieKind.DIRECTED && measure.followsArcs())) {
+            Snapshot graph = input.readArcs(terminal());
+            output.print(NodeScoresResult.of(measure.of(graph.arcs()), graph::id, count), terminal());
         } else {
             Snapshot graph = input.read(terminal());
             output.print(

@@ -92,8 +92,7 @@ final class CrossOptions {
             return files.readIntoMemory(file, terminal);
         }
         var format = files.settings().format();
-        InMemoryEvents held =
-                new InMemoryEvents(format.weights(), format.limits().members());
+        InMemoryEvents held = new InMemoryEvents(format);
         long refused = InputTopicReader.read(
                 kafka.clusterOrLocal(settings),
                 kafka.edgesTopics(),

@@ -1,6 +1,7 @@
 package io.hubdrift.cli.stream;
 
 import io.hubdrift.base.BadInputException;
+import io.hubdrift.base.TieKind;
 import io.hubdrift.cli.common.Subcommand;
 import io.hubdrift.client.MessageProducer;
 import io.hubdrift.event.BadRecordException;
@@ -67,7 +68,8 @@ public final class SendCommand extends Subcommand {
     @Override
     public void run() {
         Clock clock = Clock.systemUTC();
-        FileSettings fileSettings = files.settings();
+        // What is sent keeps its direction, as it is for the service to say what that means.
+        FileSettings fileSettings = dryRun ? files.settings() : files.settings().with(TieKind.DIRECTED);
         Optional<SerializedMessage> last =
                 Optional.ofNullable(watermark).map(time -> watermark(time, fileSettings.format(), clock));
         if (paths.isEmpty()) {

@@ -1,5 +1,6 @@
 package io.hubdrift.event.decode;
 
+import io.hubdrift.base.TieKind;
 import io.hubdrift.event.FieldMapping;
 import io.hubdrift.event.InputLimits;
 import io.hubdrift.event.NodeIdPatterns;
@@ -12,13 +13,18 @@ import io.hubdrift.event.time.TimeFormat;
  * @param excluded the ids to leave out of every event
  */
 public record EventFormat(
-        FieldMapping fields, TimeFormat time, WeightMode weights, InputLimits limits, NodeIdPatterns excluded) {
+        FieldMapping fields,
+        TimeFormat time,
+        WeightMode weights,
+        InputLimits limits,
+        NodeIdPatterns excluded,
+        TieKind tieKind) {
     public static final EventFormat DEFAULT =
             new EventFormat(FieldMapping.STANDARD, TimeFormat.AUTO, WeightMode.SUM, InputLimits.DEFAULT);
 
-    /** With nobody excluded. */
+    /** With undirected ties, and nobody excluded. */
     public EventFormat(FieldMapping fields, TimeFormat time, WeightMode weights, InputLimits limits) {
-        this(fields, time, weights, limits, NodeIdPatterns.EMPTY);
+        this(fields, time, weights, limits, NodeIdPatterns.EMPTY, TieKind.UNDIRECTED);
     }
 
     /** For the JSON that Hubdrift writes itself, whatever the user's own records look like. */
@@ -27,14 +33,18 @@ public record EventFormat(
     }
 
     public EventFormat with(FieldMapping otherFields) {
-        return new EventFormat(otherFields, time, weights, limits, excluded);
+        return new EventFormat(otherFields, time, weights, limits, excluded, tieKind);
     }
 
     public EventFormat with(TimeFormat otherTime) {
-        return new EventFormat(fields, otherTime, weights, limits, excluded);
+        return new EventFormat(fields, otherTime, weights, limits, excluded, tieKind);
     }
 
     public EventFormat with(InputLimits otherLimits) {
-        return new EventFormat(fields, time, weights, otherLimits, excluded);
+        return new EventFormat(fields, time, weights, otherLimits, excluded, tieKind);
+    }
+
+    public EventFormat with(TieKind otherKind) {
+        return new EventFormat(fields, time, weights, limits, excluded, otherKind);
     }
 }

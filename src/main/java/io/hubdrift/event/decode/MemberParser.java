@@ -22,6 +22,9 @@ final class MemberParser {
     private final InputLimits limits;
     private final NodeIdPatterns excluded;
 
+    /** That of a source and one target. Without direction they are a clique of two, which is stored in less room. */
+    private final TiePattern pair;
+
     /** The parts of an {@link Event} that say who is tied. */
     record TiedMembers(List<String> ids, TiePattern pattern, String via) {}
 
@@ -29,6 +32,7 @@ final class MemberParser {
         settings = format.fields();
         limits = format.limits();
         excluded = format.excluded();
+        pair = format.tieKind().keepsDirection() ? TiePattern.STAR : TiePattern.CLIQUE;
     }
 
     TiedMembers parse(FieldValues fields) throws BadRecordException {
@@ -78,10 +82,12 @@ final class MemberParser {
         if (targets.size() == 1 && excluded.isEmpty()) {
             String target = id("the target", IdLists.address(Whitespace.trim(targets.get(0))));
             return new TiedMembers(
-                    source.equals(target) ? List.of(source) : List.of(source, target), TiePattern.CLIQUE, "");
+                    source.equals(target) ? List.of(source) : List.of(source, target),
+                    source.equals(target) ? TiePattern.CLIQUE : pair,
+                    "");
         }
         List<String> ids = excluded.contains(source) ? List.of() : distinct(List.of(source), targets, "the target");
-        return new TiedMembers(ids, ids.size() == 2 ? TiePattern.CLIQUE : TiePattern.STAR, "");
+        return new TiedMembers(ids, ids.size() == 2 ? pair : TiePattern.STAR, "");
     }
 
     private List<String> targets(FieldValues fields, Field from, boolean isOneId) throws BadRecordException {

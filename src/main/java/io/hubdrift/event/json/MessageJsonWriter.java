@@ -5,6 +5,7 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.StreamWriteFeature;
 import com.fasterxml.jackson.core.io.SerializedString;
 import com.fasterxml.jackson.core.json.JsonWriteFeature;
+import io.hubdrift.base.TieKind;
 import io.hubdrift.event.Event;
 import io.hubdrift.event.FieldMapping;
 import io.hubdrift.event.Message;
@@ -38,12 +39,17 @@ public final class MessageJsonWriter {
     private MessageJsonWriter() {}
 
     public static byte[] write(Message message) {
+        return write(message, TieKind.UNDIRECTED);
+    }
+
+    /** Two members are written as a source and a target, unless that would give them a direction. */
+    public static byte[] write(Message message, TieKind kind) {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream(128);
         String time = IsoTimes.format(message.timeMs());
         try (JsonGenerator json = JSON.createGenerator(bytes)) {
             json.writeStartObject();
             if (message instanceof Event event) {
-                writeMembers(event, json);
+                writeMembers(event, kind, json);
                 writeText(json, TIMESTAMP, time);
                 json.writeFieldName(WEIGHT);
                 writeNumber(event.weight(), json);
@@ -73,18 +79,19 @@ public final class MessageJsonWriter {
         }
     }
 
-    private static void writeMembers(Event event, JsonGenerator json) throws IOException {
+    private static void writeMembers(Event event, TieKind kind, JsonGenerator json) throws IOException {
         int size = event.members().size();
         if (event.pattern() == TiePattern.VIA && size == 1) {
             json.writeStringField("member", event.members().get(0));
             json.writeStringField("via", event.via());
         } else if (event.pattern() == TiePattern.VIA && size > 1) {
             throw new IllegalArgumentException("the standard form of a via has one member");
-        } else if (event.pattern() == TiePattern.STAR && size > 0) {
+        } else if (event.pattern() == TiePattern.STAR && size > 0 && size != 2) {
             writeText(json, SOURCE, event.members().get(0));
             json.writeFieldName("target");
             json.writeArray(event.members().subList(1, size).toArray(new String[0]), 0, size - 1);
-        } else if ((size == 1 || size == 2) && isOneId(event.members().get(size - 1))) {
+        } else if ((size == 1 || (size == 2 && (event.pattern().isOneWay() || !kind.keepsDirection())))
+                && isOneId(event.members().get(size - 1))) {
             writeText(json, SOURCE, event.members().get(0));
             writeText(json, TARGET, event.members().get(size - 1));
         } else {

@@ -1,5 +1,6 @@
 package io.hubdrift.event.json;
 
+import io.hubdrift.base.TieKind;
 import io.hubdrift.event.Message;
 import io.hubdrift.event.Watermark;
 
@@ -10,6 +11,11 @@ public record SerializedMessage(long timeMs, boolean isWatermark, byte[] json) {
     public static final String HEADER = "hubdrift.standard";
 
     public static SerializedMessage of(Message message) {
-        return new SerializedMessage(message.timeMs(), message instanceof Watermark, MessageJsonWriter.write(message));
+        return of(message, TieKind.UNDIRECTED);
+    }
+
+    public static SerializedMessage of(Message message, TieKind kind) {
+        return new SerializedMessage(
+                message.timeMs(), message instanceof Watermark, MessageJsonWriter.write(message, kind));
     }
 }

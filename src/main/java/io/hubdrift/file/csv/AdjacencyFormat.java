@@ -57,7 +57,7 @@ public final class AdjacencyFormat implements FileFormat {
                         read(new CsvRowReader(file, delimiter, settings), hasColons, isFromNetworkX ? 3 : 0, visitor),
                 WHAT,
                 delimiter,
-                content));
+                settings));
     }
 
     /** The first delimiter that is in half as many rows as the commonest. A node without neighbours has none. */

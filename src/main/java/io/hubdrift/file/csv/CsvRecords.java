@@ -65,6 +65,12 @@ final class CsvRecords implements FileRecords {
         return notation.decimalMark(layout.delimiter());
     }
 
+    /** The first line of a KONECT file says so. */
+    @Override
+    public boolean saysItIsDirected() {
+        return file.headText().matches("(?s)% ?asym\\b.*");
+    }
+
     @Override
     public boolean hasYears() {
         return layout.columns().isYear();

@@ -47,7 +47,7 @@ public final class MatrixFormat implements FileFormat {
                         visitor -> read(new CsvRowReader(file, delimiter, settings), headerLine, labels, visitor),
                         WHAT,
                         delimiter,
-                        content));
+                        settings));
             }
             refuseOtherMatrices(rows);
         }

@@ -1,8 +1,8 @@
 package io.hubdrift.file.csv;
 
 import io.hubdrift.event.Field;
-import io.hubdrift.file.format.FileContent;
 import io.hubdrift.file.format.FileRecords;
+import io.hubdrift.file.format.FileSettings;
 import io.hubdrift.file.format.NotationDetector;
 import io.hubdrift.file.format.TieEmitter;
 import io.hubdrift.file.text.DecimalMark;
@@ -19,7 +19,7 @@ final class NeighbourRecords implements FileRecords {
     private final NeighbourRows rows;
     private final String what;
     private final Delimiter delimiter;
-    private final FileContent content;
+    private final FileSettings settings;
     private final boolean isSymmetric;
 
     /** Takes one neighbour of a row's node. */
@@ -34,11 +34,11 @@ final class NeighbourRecords implements FileRecords {
         void forEach(NeighbourVisitor visitor) throws IOException;
     }
 
-    NeighbourRecords(NeighbourRows rows, String what, Delimiter delimiter, FileContent content) throws IOException {
+    NeighbourRecords(NeighbourRows rows, String what, Delimiter delimiter, FileSettings settings) throws IOException {
         this.rows = rows;
         this.what = what;
         this.delimiter = delimiter;
-        this.content = content;
+        this.settings = settings;
         long[] imbalance = {0};
         rows.forEach((line, node, neighbour, weight) ->
                 imbalance[0] += hash(node, neighbour, weight) - hash(neighbour, node, weight));
@@ -47,7 +47,7 @@ final class NeighbourRecords implements FileRecords {
 
     @Override
     public void visit(RecordVisitor visitor) throws IOException {
-        TieEmitter ties = new TieEmitter(visitor, content);
+        TieEmitter ties = TieEmitter.of(visitor, settings);
         rows.forEach((line, node, neighbour, weight) -> {
             if (!isSymmetric || node.compareTo(neighbour) <= 0) {
                 ties.tie(line, node, neighbour, !isSymmetric, Map.of(Field.WEIGHT, weight));

@@ -2,14 +2,12 @@ package io.hubdrift.file.format;
 
 import io.hubdrift.base.BadInputException;
 
-/** The things that a file can be read as: timestamped events, or an edge list with or without direction. */
+/** The things that a file can be read as: timestamped events, or an edge list. */
 public enum FileContent {
     /** Every row needs a time. */
     EVENTS(3, "source,target,weight,time"),
     /** Times are passed over. */
-    EDGES(2, "source,target,weight,-"),
-    /** The same, but a tie that is listed both ways is two arcs. */
-    ARCS(2, "source,target,weight,-");
+    EDGES(2, "source,target,weight,-");
 
     private final int usualMinWidth;
     private final String exampleColumns;

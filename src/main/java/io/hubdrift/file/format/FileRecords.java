@@ -31,6 +31,11 @@ public interface FileRecords {
         return DecimalMark.POINT;
     }
 
+    /** Whether the file itself declares that its ties have a direction. */
+    default boolean saysItIsDirected() {
+        return false;
+    }
+
     /** Whether the time goes by the name of a year. */
     default boolean hasYears() {
         return false;

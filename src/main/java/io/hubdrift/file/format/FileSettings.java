@@ -1,5 +1,6 @@
 package io.hubdrift.file.format;
 
+import io.hubdrift.base.TieKind;
 import io.hubdrift.event.InputLimits;
 import io.hubdrift.event.decode.EventFormat;
 import io.hubdrift.file.text.DecimalMark;
@@ -45,6 +46,20 @@ public record FileSettings(
                 Objects.requireNonNullElse(commentMarks, ""),
                 decimalMark,
                 format,
+                skipBadRows,
+                selection);
+    }
+
+    public FileSettings with(TieKind kind) {
+        return new FileSettings(
+                encoding,
+                delimiter,
+                hasQuotes,
+                hasHeader,
+                columns,
+                commentMarks,
+                decimalMark,
+                format.with(kind),
                 skipBadRows,
                 selection);
     }

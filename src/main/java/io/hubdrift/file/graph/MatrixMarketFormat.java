@@ -36,7 +36,7 @@ public final class MatrixMarketFormat implements FileFormat {
             @Override
             public void visit(RecordVisitor visitor) throws IOException {
                 try (WordLines lines = new WordLines(file, settings)) {
-                    read(lines, !kind.contains("symmetric"), new TieEmitter(visitor, content));
+                    read(lines, !kind.contains("symmetric"), TieEmitter.of(visitor, settings));
                 }
             }
 

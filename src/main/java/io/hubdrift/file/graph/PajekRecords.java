@@ -44,6 +44,7 @@ final class PajekRecords implements FileRecords {
 
     private long matrixCells;
     private boolean hasTimes;
+    private boolean hasArcs;
 
     /** Takes each line of the network, with the heading of its section. */
     @FunctionalInterface
@@ -59,6 +60,7 @@ final class PajekRecords implements FileRecords {
             if (section.equals("*vertices")) {
                 labels.add(number(line, 0), line.word(1));
             } else {
+                hasArcs |= section.startsWith("*arcs");
                 hasTimes |= times(line).isPresent();
             }
         });
@@ -69,7 +71,7 @@ final class PajekRecords implements FileRecords {
 
     @Override
     public void visit(RecordVisitor visitor) throws IOException {
-        TieEmitter ties = new TieEmitter(visitor, content);
+        TieEmitter ties = TieEmitter.of(visitor, settings);
         forEachLine((section, line) -> {
             switch (section) {
                 case "*edges", "*arcs" -> tie(line, section.equals("*arcs"), ties);
@@ -93,6 +95,11 @@ final class PajekRecords implements FileRecords {
     @Override
     public String description() {
         return "Pajek";
+    }
+
+    @Override
+    public boolean saysItIsDirected() {
+        return hasArcs;
     }
 
     @Override

@@ -28,7 +28,7 @@ final class XmlGraphRecords implements FileRecords {
 
     private final String what;
     private final XmlGraphParser parser;
-    private final FileContent content;
+    private final FileSettings settings;
     private final NodeLabels labels = new NodeLabels();
 
     /** The first value of each attribute. */
@@ -38,6 +38,7 @@ final class XmlGraphRecords implements FileRecords {
     private final boolean takesSpells;
     private final boolean takesEnds;
     private boolean hasSpells;
+    private boolean hasArcs;
 
     /** Goes through a file once. A node may come after its edges. */
     @FunctionalInterface
@@ -48,7 +49,7 @@ final class XmlGraphRecords implements FileRecords {
     XmlGraphRecords(String what, XmlGraphParser parser, FileSettings settings, FileContent content) throws IOException {
         this.what = what;
         this.parser = parser;
-        this.content = content;
+        this.settings = settings;
         parser.parse(labels::add, this::survey);
         FieldMapping mapping = settings.format().fields();
         takesSpells = hasSpells
@@ -80,7 +81,7 @@ final class XmlGraphRecords implements FileRecords {
 
     @Override
     public void visit(RecordVisitor visitor) throws IOException {
-        TieEmitter ties = new TieEmitter(visitor, content);
+        TieEmitter ties = TieEmitter.of(visitor, settings);
         parser.parse((id, label) -> {}, edge -> {
             try {
                 visit(edge, ties);
@@ -105,12 +106,18 @@ final class XmlGraphRecords implements FileRecords {
     }
 
     @Override
+    public boolean saysItIsDirected() {
+        return hasArcs;
+    }
+
+    @Override
     public boolean hasYears() {
         List<String> time = attributes.getOrDefault(Field.TIME, List.of());
         return time.size() == 1 && FieldNameMatcher.isYear(time.get(0));
     }
 
     private void survey(XmlEdge edge) {
+        hasArcs |= edge.isDirected();
         hasSpells |= !edge.spells().isEmpty();
         edge.attributes().forEach(samples::putIfAbsent);
         if (samples.size() > MAX_ATTRIBUTES) {

@@ -18,8 +18,12 @@ final class BitsetKernel implements PathCountingKernel {
     private final SingleSourceSearch after;
     private final DescendantSets setsBefore;
     private final DescendantSets setsAfter;
+    private final int nodeCount;
+    private final boolean isDirected;
 
-    BitsetKernel(SingleSourceSearch before, SingleSourceSearch after, int nodeCount) {
+    BitsetKernel(SingleSourceSearch before, SingleSourceSearch after, int nodeCount, boolean isDirected) {
+        this.nodeCount = nodeCount;
+        this.isDirected = isDirected;
         this.before = before;
         this.after = after;
         setsBefore = new DescendantSets(nodeCount);
@@ -32,8 +36,9 @@ final class BitsetKernel implements PathCountingKernel {
             Workers.stopIfInterrupted();
             before.searchFrom(source);
             after.searchFrom(source);
-            for (int first = 0; first < source; first += setsBefore.maxTargets()) {
-                int end = Math.min(source, first + setsBefore.maxTargets());
+            int targets = isDirected ? nodeCount : source;
+            for (int first = 0; first < targets; first += setsBefore.maxTargets()) {
+                int end = Math.min(targets, first + setsBefore.maxTargets());
                 setsBefore.reset(first, end);
                 setsAfter.reset(first, end);
                 before.fill(setsBefore);

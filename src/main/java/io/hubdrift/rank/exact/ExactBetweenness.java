@@ -1,8 +1,8 @@
 package io.hubdrift.rank.exact;
 
 import io.hubdrift.base.Workers;
-import io.hubdrift.graph.Adjacency;
 import io.hubdrift.rank.path.GraphPairWithLengths;
+import io.hubdrift.rank.path.GraphWithLengths;
 import io.hubdrift.rank.path.ShortestPathCounts;
 import java.util.function.DoubleConsumer;
 
@@ -22,15 +22,16 @@ public final class ExactBetweenness {
     }
 
     private final int[] order;
-    private final GraphPairWithLengths graphPair;
-    private final double[] lengthsBefore;
-    private final double[] lengthsAfter;
+    private final GraphWithLengths before;
+    private final GraphWithLengths after;
+    private final boolean isDirected;
 
     ExactBetweenness(GraphPairWithLengths original) {
         order = LocalityOrder.of(original);
-        graphPair = original.permuted(order);
-        lengthsBefore = graphPair.lengths(graphPair.before());
-        lengthsAfter = graphPair.lengths(graphPair.after());
+        GraphPairWithLengths graphPair = original.permuted(order);
+        before = graphPair.measured(graphPair.before());
+        after = graphPair.measured(graphPair.after());
+        isDirected = graphPair.isDirected();
     }
 
     public static int batches(long nodeCount) {
@@ -56,27 +57,21 @@ public final class ExactBetweenness {
         ShortestPathCounts total = new ShortestPathCounts(order.length);
         for (ShortestPathCounts part : counts) {
             if (part != null) {
-                total.addAll(part, order);
+                total.addAll(part, order, isDirected ? 1 : 2);
             }
         }
         return total;
     }
 
     MaskKernel maskKernel() {
-        return new MaskKernel(
-                batchSearch(graphPair.before(), lengthsBefore),
-                batchSearch(graphPair.after(), lengthsAfter),
-                this::bitsetKernel);
+        return new MaskKernel(batchSearch(before), batchSearch(after), isDirected, this::bitsetKernel);
     }
 
     private PathCountingKernel bitsetKernel() {
-        return new BitsetKernel(
-                graphPair.search(graphPair.before(), lengthsBefore),
-                graphPair.search(graphPair.after(), lengthsAfter),
-                order.length);
+        return new BitsetKernel(before.search(), after.search(), order.length, isDirected);
     }
 
-    private MultiSourceSearch batchSearch(Adjacency graph, double[] lengths) {
-        return graphPair.isHops() ? new MultiSourceBfs(graph) : new MultiSourceDijkstra(graph, lengths);
+    private static MultiSourceSearch batchSearch(GraphWithLengths graph) {
+        return graph.isHops() ? new MultiSourceBfs(graph.arcs()) : new MultiSourceDijkstra(graph);
     }
 }

@@ -1,6 +1,7 @@
 package io.hubdrift.rank.exact;
 
 import io.hubdrift.graph.Adjacency;
+import io.hubdrift.graph.Digraph;
 import io.hubdrift.graph.NodePartition;
 import io.hubdrift.rank.exact.ExactBetweenness.KernelType;
 import io.hubdrift.rank.path.GraphPairWithLengths;
@@ -33,12 +34,13 @@ public record KernelPlan(ExactBetweenness exact, KernelType kernelType, double s
     /** The plan, unless it would take longer than this. */
     public static Optional<KernelPlan> within(GraphPairWithLengths graphPair, double maxSeconds) {
         double nodes = graphPair.nodeCount();
+        double ways = graphPair.isDirected() ? 2 : 1;
         SearchVolume reach = SearchVolume.of(graphPair.before()).plus(SearchVolume.of(graphPair.after()));
         double searching = reach.arcs() * (graphPair.isHops() ? BFS_SECONDS_PER_ARC : DIJKSTRA_SECONDS_PER_ARC);
-        double bitsets = searching + reach.nodes() * nodes / 2 / Long.SIZE * BITSET_SECONDS_PER_WORD;
+        double bitsets = searching + reach.nodes() * ways * nodes / 2 / Long.SIZE * BITSET_SECONDS_PER_WORD;
         double masks =
                 (graphPair.isHops() ? reach.arcs() / PathCountingKernel.BATCH * SWEEP_SECONDS_PER_ARC : searching)
-                        + nodes * nodes / PathCountingKernel.BATCH * WALK_SECONDS_PER_TARGET;
+                        + ways * nodes * nodes / PathCountingKernel.BATCH * WALK_SECONDS_PER_TARGET;
         if (Math.min(masks, bitsets) > maxSeconds) {
             return Optional.empty();
         }
@@ -70,12 +72,15 @@ public record KernelPlan(ExactBetweenness exact, KernelType kernelType, double s
 
     /** How many nodes and arcs the searches from all sources reach, together. */
     private record SearchVolume(double nodes, double arcs) {
-        static SearchVolume of(Adjacency graph) {
+        /** Of a directed graph, this is an upper bound. */
+        static SearchVolume of(Digraph graph) {
+            NodePartition components = NodePartition.components(graph.bothWays().toArray(Adjacency[]::new));
+            int[] sizes = components.sizes();
             return new SearchVolume(
-                    Arrays.stream(NodePartition.components(graph).sizes())
+                    Arrays.stream(sizes)
                             .mapToDouble(size -> (double) size * size)
                             .sum(),
-                    graph.searchedArcs());
+                    graph.out().searchedArcs(components));
         }
 
         SearchVolume plus(SearchVolume other) {

@@ -16,14 +16,18 @@ final class LocalityOrder {
     private static final int UNSEEN = -2;
     private static final int NONE = -1;
 
+    /** The tree grows against the arcs, so that a node hangs from one that its paths go through. */
     private final Adjacency[] graphs;
+
+    private final Adjacency[] out;
     private final int[] parents;
     private final int[] depths;
     private final int[] firstChildren;
     private final int[] siblings;
 
     private LocalityOrder(GraphPairWithLengths graphPair) {
-        graphs = new Adjacency[] {graphPair.before(), graphPair.after()};
+        graphs = new Adjacency[] {graphPair.before().in(), graphPair.after().in()};
+        out = new Adjacency[] {graphPair.before().out(), graphPair.after().out()};
         parents = new int[graphPair.nodeCount()];
         depths = new int[parents.length];
         firstChildren = new int[parents.length];
@@ -86,6 +90,6 @@ final class LocalityOrder {
     }
 
     private int presence(int node) {
-        return graphs[0].degree(node) == 0 ? 2 : graphs[1].degree(node) == 0 ? 1 : 0;
+        return (out[0].degree(node) == 0 ? 2 : 0) + (out[1].degree(node) == 0 ? 1 : 0);
     }
 }

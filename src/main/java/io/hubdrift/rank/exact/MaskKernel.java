@@ -18,11 +18,17 @@ final class MaskKernel implements PathCountingKernel {
     private final MultiSourceSearch searchAfter;
     private final AncestorWalk before;
     private final AncestorWalk after;
+    private final boolean isDirected;
     private final Supplier<PathCountingKernel> fallbacks;
     private @Nullable PathCountingKernel fallback;
 
     /** The fallback takes the rare sources whose shortest paths no masks can describe. */
-    MaskKernel(MultiSourceSearch searchBefore, MultiSourceSearch searchAfter, Supplier<PathCountingKernel> fallbacks) {
+    MaskKernel(
+            MultiSourceSearch searchBefore,
+            MultiSourceSearch searchAfter,
+            boolean isDirected,
+            Supplier<PathCountingKernel> fallbacks) {
+        this.isDirected = isDirected;
         this.searchBefore = searchBefore;
         this.searchAfter = searchAfter;
         this.fallbacks = fallbacks;
@@ -33,8 +39,8 @@ final class MaskKernel implements PathCountingKernel {
     @Override
     public void count(int first, int end, ShortestPathCounts counts) {
         long irregular = searchBefore.searchFrom(first, end) | searchAfter.searchFrom(first, end);
-        for (int target = 0; target < end - 1; target++) {
-            long above = target < first ? -1L : -2L << (target - first);
+        for (int target = 0, targets = targetsFor(end); target < targets; target++) {
+            long above = isDirected || target < first ? -1L : -2L << (target - first);
             before.walkFrom(target, above & ~irregular);
             after.walkFrom(target, above & ~irregular);
             AncestorWalk.countDifferences(before, after, counts);
@@ -53,12 +59,17 @@ final class MaskKernel implements PathCountingKernel {
         searchBefore.searchFrom(first, end);
         searchAfter.searchFrom(first, end);
         ShortestPathCounts unused = new ShortestPathCounts(searchBefore.links().nodeCount());
+        int all = isDirected ? targetsFor(end) : end;
         double links = 0;
         for (int i = 0; i < targets; i++) {
-            int target = (int) ((i + 0.5) * end / targets);
+            int target = (int) ((i + 0.5) * all / targets);
             links += before.walkFrom(target, -1L) + after.walkFrom(target, -1L);
             AncestorWalk.countDifferences(before, after, unused);
         }
-        return links * end / targets;
+        return links * all / targets;
+    }
+
+    private int targetsFor(int endSource) {
+        return isDirected ? searchBefore.links().nodeCount() : endSource - 1;
     }
 }

@@ -1,14 +1,19 @@
 package io.hubdrift.rank.exact;
 
 import io.hubdrift.graph.Adjacency;
+import io.hubdrift.graph.Digraph;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * Breadth-first search from 64 sources in one sweep (Then and others, "The More the Merrier", VLDB 2014). Neighbours
- * are at most one level apart, so a node's level modulo 3 is enough to tell its parents.
+ * are at most one level apart, so a node's level modulo 3 is enough to tell its parents. In a directed graph an arc may
+ * lead back any number of levels, so there each arc is marked as the sweep takes it.
  */
 final class MultiSourceBfs implements MultiSourceSearch {
     private final Adjacency graph;
+    private final Adjacency in;
+    private final boolean isDirected;
     private final ShortestPathDag links;
 
     /** For each node, three masks: the sources from which its level is 0, 1 and 2 modulo 3. */
@@ -20,8 +25,23 @@ final class MultiSourceBfs implements MultiSourceSearch {
     private final int[] frontier;
     private final int[] next;
 
-    MultiSourceBfs(Adjacency graph) {
-        this.graph = graph;
+    /**
+     * In a directed graph: the sources that reach each arc's target by it, and the numbers of the arcs into each node.
+     */
+    private final long[] arcMasks;
+
+    private final int[] arcsIn;
+
+    MultiSourceBfs(Digraph arcs) {
+        graph = arcs.out();
+        in = arcs.in();
+        isDirected = arcs.isDirected();
+        arcMasks = new long[isDirected ? graph.arcCount() : 0];
+        arcsIn = new int[arcMasks.length];
+        int[] nextIn = IntStream.range(0, graph.nodeCount()).map(in::firstArc).toArray();
+        for (int arc = 0; arc < arcsIn.length; arc++) {
+            arcsIn[nextIn[graph.target(arc)]++] = arc;
+        }
         links = new ShortestPathDag(graph);
         levels = new long[3 * graph.nodeCount()];
         unseen = new long[graph.nodeCount()];
@@ -49,8 +69,15 @@ final class MultiSourceBfs implements MultiSourceSearch {
         }
         for (int level = 1; size > 0; level = (level + 1) % 3) {
             size = advance(size, level);
+            if (isDirected) {
+                markArcs(size);
+            }
         }
-        link();
+        if (isDirected) {
+            linkByArcs();
+        } else {
+            linkByLevels();
+        }
         return 0;
     }
 
@@ -82,8 +109,29 @@ final class MultiSourceBfs implements MultiSourceSearch {
         return newSize;
     }
 
+    /** Marks the arcs that the next move will take. Those out of a source are never marked for its own bit. */
+    private void markArcs(int size) {
+        for (int i = 0; i < size; i++) {
+            long mask = frontierMasks[i];
+            for (int arc = graph.firstArc(frontier[i]), end = graph.endArc(frontier[i]); arc < end; arc++) {
+                arcMasks[arc] |= mask & unseen[graph.target(arc)];
+            }
+        }
+    }
+
+    private void linkByArcs() {
+        links.clear();
+        for (int node = 0; node < unseen.length; node++) {
+            for (int arc = in.firstArc(node), end = unseen[node] == -1L ? arc : in.endArc(node); arc < end; arc++) {
+                links.add(in.target(arc), arcMasks[arcsIn[arc]]);
+            }
+            links.endNode(node);
+        }
+        Arrays.fill(arcMasks, 0);
+    }
+
     /** A source has no level from itself, so it becomes no parent for its own bit. */
-    private void link() {
+    private void linkByLevels() {
         links.clear();
         for (int node = 0; node < unseen.length; node++) {
             long at0 = levels[3 * node];

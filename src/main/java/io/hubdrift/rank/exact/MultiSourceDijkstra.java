@@ -3,6 +3,7 @@ package io.hubdrift.rank.exact;
 import io.hubdrift.base.Workers;
 import io.hubdrift.graph.Adjacency;
 import io.hubdrift.rank.path.DijkstraSearch;
+import io.hubdrift.rank.path.GraphWithLengths;
 
 /**
  * Runs Dijkstra's algorithm from each of 64 sources in turn, and gathers their shortest paths in a
@@ -14,9 +15,9 @@ final class MultiSourceDijkstra implements MultiSourceSearch {
     private final ShortestPathDag links;
     private final long[] arcMasks;
 
-    MultiSourceDijkstra(Adjacency graph, double[] lengths) {
-        this.graph = graph;
-        search = new DijkstraSearch(graph, lengths);
+    MultiSourceDijkstra(GraphWithLengths measured) {
+        graph = measured.arcs().in();
+        search = new DijkstraSearch(measured);
         links = new ShortestPathDag(graph);
         arcMasks = new long[graph.arcCount()];
     }

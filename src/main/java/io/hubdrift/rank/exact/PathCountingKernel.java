@@ -7,6 +7,9 @@ interface PathCountingKernel {
     /** How many sources a batch has: one for each bit of a {@code long}. */
     int BATCH = Long.SIZE;
 
-    /** Adds every pair of a source, from {@code first} up to {@code end}, and a target with a lower number. */
+    /**
+     * Adds every pair of a source, from {@code first} up to {@code end}, and a target. Without direction a pair is the
+     * same both ways, so only targets with a lower number are taken.
+     */
     void count(int first, int end, ShortestPathCounts counts);
 }

@@ -1,6 +1,7 @@
 package io.hubdrift.rank.path;
 
 import io.hubdrift.graph.Adjacency;
+import io.hubdrift.graph.Digraph;
 
 /**
  * Breadth-first search, for shortest paths where every tie has length 1. A search costs as much as the source's
@@ -21,10 +22,10 @@ final class BreadthFirstSearch implements SingleSourceSearch {
     private int reached;
     private int linkCount;
 
-    BreadthFirstSearch(Adjacency graph) {
-        this.graph = graph;
-        parents = new int[graph.tieCount()];
-        children = new int[graph.tieCount()];
+    BreadthFirstSearch(Digraph arcs) {
+        graph = arcs.out();
+        parents = new int[arcs.tieCount()];
+        children = new int[arcs.tieCount()];
         queue = new int[graph.nodeCount()];
         levels = new int[graph.nodeCount()];
     }

@@ -14,10 +14,12 @@ import io.hubdrift.graph.Adjacency;
 public final class DijkstraSearch implements SingleSourceSearch {
     public static final double SAME_LENGTH = 1e-10;
 
-    private final Adjacency graph;
-    private final double[] lengths;
+    private final Adjacency out;
+    private final Adjacency in;
+    private final double[] outLengths;
+    private final double[] inLengths;
 
-    /** The arcs from a child to a parent, and those children, in the order of their distance. */
+    /** The arcs into a child from a parent, and those children, in the order of their distance. */
     private final int[] linkArcs;
 
     private final int[] linkChildren;
@@ -27,13 +29,15 @@ public final class DijkstraSearch implements SingleSourceSearch {
     private int source;
     private boolean hasNearTie;
 
-    public DijkstraSearch(Adjacency graph, double[] lengths) {
-        this.graph = graph;
-        this.lengths = lengths;
-        linkArcs = new int[graph.tieCount()];
-        linkChildren = new int[graph.tieCount()];
-        distances = new DijkstraHeap(graph.nodeCount());
-        slacks = new DijkstraHeap(graph.nodeCount());
+    public DijkstraSearch(GraphWithLengths measured) {
+        out = measured.arcs().out();
+        in = measured.arcs().in();
+        outLengths = measured.outLengths();
+        inLengths = measured.inLengths();
+        linkArcs = new int[measured.arcs().tieCount()];
+        linkChildren = new int[measured.arcs().tieCount()];
+        distances = new DijkstraHeap(measured.nodeCount());
+        slacks = new DijkstraHeap(measured.nodeCount());
     }
 
     @Override
@@ -44,8 +48,8 @@ public final class DijkstraSearch implements SingleSourceSearch {
         while (distances.hasNext()) {
             int node = distances.settleNext();
             farthest = distances.label(node);
-            for (int arc = graph.firstArc(node), end = graph.endArc(node); arc < end; arc++) {
-                distances.offer(graph.target(arc), farthest + lengths[arc]);
+            for (int arc = out.firstArc(node), end = out.endArc(node); arc < end; arc++) {
+                distances.offer(out.target(arc), farthest + outLengths[arc]);
             }
         }
         link(SAME_LENGTH * farthest);
@@ -58,8 +62,8 @@ public final class DijkstraSearch implements SingleSourceSearch {
             int node = distances.settled(i);
             // Even a path through every node cannot gather too much slack from arcs this tight.
             double noSlack = SAME_LENGTH * distances.label(node) / distances.settledCount();
-            for (int arc = graph.firstArc(node), end = graph.endArc(node); arc < end; arc++) {
-                int parent = graph.target(arc);
+            for (int arc = in.firstArc(node), end = in.endArc(node); arc < end; arc++) {
+                int parent = in.target(arc);
                 double slack = slackInto(node, arc);
                 if (slack > mostSlack) {
                     continue;
@@ -76,9 +80,9 @@ public final class DijkstraSearch implements SingleSourceSearch {
         }
     }
 
-    /** The slack of coming to a node against one of its own arcs. */
+    /** The slack of coming to a node by one of the arcs into it. */
     private double slackInto(int node, int arc) {
-        return distances.label(graph.target(arc)) + lengths[arc] - distances.label(node);
+        return distances.label(in.target(arc)) + inLengths[arc] - distances.label(node);
     }
 
     @Override
@@ -100,7 +104,7 @@ public final class DijkstraSearch implements SingleSourceSearch {
     public void fill(DescendantSets sets) {
         if (!hasNearTie) {
             for (int link = linkCount - 1; link >= 0; link--) {
-                sets.inherit(graph.target(linkArcs[link]), linkChildren[link]);
+                sets.inherit(in.target(linkArcs[link]), linkChildren[link]);
             }
             return;
         }
@@ -111,7 +115,7 @@ public final class DijkstraSearch implements SingleSourceSearch {
         }
     }
 
-    /** Sets a bit on each arc from a child to its parent. Says false, and sets none, if there is a near tie. */
+    /** Sets a bit on each arc into a child from its parent. Says false, and sets none, if there is a near tie. */
     public boolean mark(long[] arcMasks, long bit) {
         for (int link = 0; link < linkCount && !hasNearTie; link++) {
             arcMasks[linkArcs[link]] |= bit;
@@ -127,10 +131,10 @@ public final class DijkstraSearch implements SingleSourceSearch {
             if (node != source && node != target) {
                 sets.add(node, target);
             }
-            for (int arc = graph.firstArc(node); arc < graph.endArc(node); arc++) {
+            for (int arc = in.firstArc(node); arc < in.endArc(node); arc++) {
                 double slack = slacks.label(node) + slackInto(node, arc);
                 if (slack <= mostSlack) {
-                    slacks.offer(graph.target(arc), slack);
+                    slacks.offer(in.target(arc), slack);
                 }
             }
         }

@@ -1,12 +1,14 @@
 package io.hubdrift.rank.path;
 
 import io.hubdrift.graph.Adjacency;
+import io.hubdrift.graph.Digraph;
 import io.hubdrift.graph.SnapshotPair;
+import java.util.stream.Stream;
 
 /** The two graphs that are compared, with the rule that gives each tie its length. */
-public record GraphPairWithLengths(Adjacency before, Adjacency after, Distance distance) {
+public record GraphPairWithLengths(Digraph before, Digraph after, Distance distance) {
     public static GraphPairWithLengths of(SnapshotPair pair, Distance distance) {
-        return new GraphPairWithLengths(pair.before(), pair.after(), distance);
+        return new GraphPairWithLengths(pair.arcsBefore(), pair.arcsAfter(), distance);
     }
 
     public int nodeCount() {
@@ -17,18 +19,23 @@ public record GraphPairWithLengths(Adjacency before, Adjacency after, Distance d
         return distance == Distance.HOPS;
     }
 
-    /** The length of each arc of one of the two graphs. By hops there is no need, and this is empty. */
-    public double[] lengths(Adjacency graph) {
-        double[] lengths = new double[isHops() ? 0 : graph.arcCount()];
-        double scale = isHops() ? 1 : Math.max(1, Math.max(before.maxWeight(), after.maxWeight()));
-        for (int arc = 0; arc < lengths.length; arc++) {
-            lengths[arc] = distance.length(graph.weight(arc), scale);
-        }
-        return lengths;
+    public boolean isDirected() {
+        return after.isDirected();
     }
 
-    public SingleSourceSearch search(Adjacency graph, double[] lengths) {
-        return isHops() ? new BreadthFirstSearch(graph) : new DijkstraSearch(graph, lengths);
+    /** Those to go through to find all of a node's neighbours, in either graph and either way. */
+    public Adjacency[] allWays() {
+        return Stream.of(before, after)
+                .flatMap(graph -> graph.bothWays().stream())
+                .toArray(Adjacency[]::new);
+    }
+
+    /** One of the two graphs, with its lengths. */
+    public GraphWithLengths measured(Digraph graph) {
+        double scale = isHops()
+                ? 1
+                : Math.max(1, Math.max(before.out().maxWeight(), after.out().maxWeight()));
+        return GraphWithLengths.of(graph, distance, scale);
     }
 
     /** The same, with the node {@code order[i]} numbered i. */

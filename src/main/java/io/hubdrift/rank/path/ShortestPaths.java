@@ -1,6 +1,7 @@
 package io.hubdrift.rank.path;
 
 import io.hubdrift.graph.Adjacency;
+import io.hubdrift.graph.Digraph;
 
 /**
  * Single-source shortest paths for the centralities, by the ranking's own searches. An instance belongs to one thread.
@@ -12,9 +13,9 @@ public final class ShortestPaths {
 
     public ShortestPaths(Adjacency graph, Distance distance) {
         this.graph = graph;
-        GraphPairWithLengths graphPair = new GraphPairWithLengths(graph, graph, distance);
-        lengths = graphPair.lengths(graph);
-        search = graphPair.search(graph, lengths);
+        GraphWithLengths measured = GraphWithLengths.of(Digraph.of(graph), distance, Math.max(1, graph.maxWeight()));
+        lengths = measured.outLengths();
+        search = measured.search();
     }
 
     public void searchFrom(int source) {

@@ -1,6 +1,7 @@
 package io.hubdrift.rank.sampled;
 
 import io.hubdrift.graph.Adjacency;
+import io.hubdrift.graph.Digraph;
 
 /**
  * Breadth-first search from both ends, always moving the side with fewer arcs to look at (Borassi and Natale,
@@ -14,21 +15,26 @@ final class BidirectionalBfs implements PairPathSearch {
     private static final int LEVEL = 3;
 
     private final Adjacency ties;
-    private final NonSimplicialNeighbours graph;
     private final byte[] marks;
+
+    /** Each node's whole level, in a directed graph. There an arc may lead back any number of levels. */
+    private final int[] levels;
+
     private final SearchSide forward;
     private final SearchSide backward;
 
     /** The nodes reached from one end, with its last level at the end of the queue. */
     private final class SearchSide {
         private final int flag;
+        private final NonSimplicialNeighbours graph;
         private final int[] queue = new int[ties.nodeCount() + 1];
         private int head;
         private int tail;
         private int level;
         private long arcs;
 
-        SearchSide(int flag) {
+        SearchSide(int flag, NonSimplicialNeighbours graph) {
+            this.graph = graph;
             this.flag = flag;
         }
 
@@ -75,6 +81,9 @@ final class BidirectionalBfs implements PairPathSearch {
             for (int i = last; i < next; i++) {
                 sum += graph.degree(queue[i]);
             }
+            for (int i = last; i < next && levels.length > 0; i++) {
+                levels[queue[i]] = level;
+            }
             head = last;
             tail = next;
             arcs = sum;
@@ -87,26 +96,28 @@ final class BidirectionalBfs implements PairPathSearch {
         }
     }
 
-    BidirectionalBfs(Adjacency ties, NonSimplicialNeighbours graph) {
-        this.ties = ties;
-        this.graph = graph;
+    BidirectionalBfs(Digraph arcs, NonSimplicialNeighbours out, NonSimplicialNeighbours in) {
+        ties = arcs.out();
+        levels = new int[arcs.isDirected() ? ties.nodeCount() : 0];
         marks = new byte[ties.nodeCount()];
-        forward = new SearchSide(FORWARD);
-        backward = new SearchSide(BACKWARD);
+        forward = new SearchSide(FORWARD, out);
+        backward = new SearchSide(BACKWARD, in);
     }
 
     @Override
-    public void between(int source, int target, NodeSet nodes) {
+    public boolean between(int source, int target, NodeSet nodes) {
         if (ties.hasTie(source, target)) {
-            return;
+            return true;
         }
         // An end may be simplicial, and so out of the other side's sight: both must take the first step
         // themselves.
         forward.startAt(source);
         backward.startAt(target);
         forward.advance();
-        for (SearchSide side = backward; !side.meet(side == forward ? backward : forward, nodes); ) {
+        boolean hasPath = true;
+        for (SearchSide side = backward; hasPath && !side.meet(side == forward ? backward : forward, nodes); ) {
             side.advance();
+            hasPath = side.head < side.tail;
             side = forward.arcs <= backward.arcs ? forward : backward;
         }
         for (int i = 0; i < nodes.size(); i++) {
@@ -114,6 +125,7 @@ final class BidirectionalBfs implements PairPathSearch {
         }
         forward.clear();
         backward.clear();
+        return hasPath;
     }
 
     private void addParents(int node, NodeSet nodes) {
@@ -123,8 +135,10 @@ final class BidirectionalBfs implements PairPathSearch {
             return; // Its only parent is the end itself, and it may be a hub with thousands of arcs.
         }
         int parentMark = side.flag + (level + 2) % 3;
+        NonSimplicialNeighbours graph = (side == forward ? backward : forward).graph;
         for (int arc = graph.firstArc(node), end = graph.endArc(node); arc < end; arc++) {
-            if (marks[graph.target(arc)] == parentMark) {
+            if (marks[graph.target(arc)] == parentMark
+                    && (levels.length == 0 || levels[graph.target(arc)] + 1 == levels[node])) {
                 addInner(graph.target(arc), nodes);
             }
         }

@@ -3,6 +3,7 @@ package io.hubdrift.rank.sampled;
 import io.hubdrift.graph.Adjacency;
 import io.hubdrift.rank.path.DijkstraHeap;
 import io.hubdrift.rank.path.DijkstraSearch;
+import io.hubdrift.rank.path.GraphWithLengths;
 
 /**
  * Dijkstra's algorithm from both ends, until the two radii together exceed the shortest way found. Every shortest path
@@ -10,25 +11,23 @@ import io.hubdrift.rank.path.DijkstraSearch;
  * tolerance for equal lengths is allowed to each tie, rather than once to the whole path.
  */
 final class BidirectionalDijkstra implements PairPathSearch {
-    private final Adjacency graph;
-    private final double[] lengths;
+    private final GraphWithLengths measured;
     private final DijkstraHeap forward;
     private final DijkstraHeap backward;
     private final NodeSet forwardPart;
     private final NodeSet backwardPart;
     private double shortest;
 
-    BidirectionalDijkstra(Adjacency graph, double[] lengths) {
-        this.graph = graph;
-        this.lengths = lengths;
-        forward = new DijkstraHeap(graph.nodeCount());
-        backward = new DijkstraHeap(graph.nodeCount());
-        forwardPart = new NodeSet(graph.nodeCount());
-        backwardPart = new NodeSet(graph.nodeCount());
+    BidirectionalDijkstra(GraphWithLengths measured) {
+        this.measured = measured;
+        forward = new DijkstraHeap(measured.nodeCount());
+        backward = new DijkstraHeap(measured.nodeCount());
+        forwardPart = new NodeSet(measured.nodeCount());
+        backwardPart = new NodeSet(measured.nodeCount());
     }
 
     @Override
-    public void between(int source, int target, NodeSet nodes) {
+    public boolean between(int source, int target, NodeSet nodes) {
         forward.startAt(source);
         backward.startAt(target);
         shortest = Double.POSITIVE_INFINITY;
@@ -41,9 +40,21 @@ final class BidirectionalDijkstra implements PairPathSearch {
                 backwardArcs += settle(backward, forward);
             }
         }
+        if (shortest == Double.POSITIVE_INFINITY) {
+            return false;
+        }
         findCrossings();
         traceBack(forward, forwardPart, source, target, nodes);
         traceBack(backward, backwardPart, source, target, nodes);
+        return true;
+    }
+
+    private Adjacency arcs(boolean isOut) {
+        return isOut ? measured.arcs().out() : measured.arcs().in();
+    }
+
+    private double[] lengths(boolean isOut) {
+        return isOut ? measured.outLengths() : measured.inLengths();
     }
 
     private double longest() {
@@ -52,6 +63,8 @@ final class BidirectionalDijkstra implements PairPathSearch {
 
     /** Settles one node, and gives its degree. */
     private int settle(DijkstraHeap side, DijkstraHeap other) {
+        Adjacency graph = arcs(side == forward);
+        double[] lengths = lengths(side == forward);
         int node = side.settleNext();
         for (int arc = graph.firstArc(node), end = graph.endArc(node); arc < end; arc++) {
             double label = side.label(node) + lengths[arc];
@@ -62,6 +75,8 @@ final class BidirectionalDijkstra implements PairPathSearch {
     }
 
     private void findCrossings() {
+        Adjacency graph = arcs(true);
+        double[] lengths = lengths(true);
         double longest = longest();
         for (int i = 0; i < forward.settledCount(); i++) {
             int node = forward.settled(i);
@@ -76,6 +91,8 @@ final class BidirectionalDijkstra implements PairPathSearch {
     }
 
     private void traceBack(DijkstraHeap side, NodeSet part, int source, int target, NodeSet nodes) {
+        Adjacency graph = arcs(side != forward);
+        double[] lengths = lengths(side != forward);
         double slack = shortest * DijkstraSearch.SAME_LENGTH;
         for (int i = 0; i < part.size(); i++) {
             int node = part.get(i);

@@ -1,6 +1,8 @@
 package io.hubdrift.rank.sampled;
 
 import io.hubdrift.graph.Adjacency;
+import io.hubdrift.graph.Digraph;
+import io.hubdrift.graph.Way;
 
 /**
  * Adjacency lists with only the neighbours that a shortest path by hops can pass through. A node whose neighbours all
@@ -13,12 +15,18 @@ final class NonSimplicialNeighbours {
     private final int[] offsets;
     private final int[] targets;
 
-    NonSimplicialNeighbours(Adjacency graph) {
+    /**
+     * Takes the arcs of one way. In a directed graph, a node is simplicial if all that lead to it also lead past it.
+     */
+    NonSimplicialNeighbours(Digraph whole, Way way) {
+        Adjacency graph = whole.arcs(way);
+        Adjacency opposite = whole.arcs(way == Way.OUT ? Way.IN : Way.OUT);
         boolean[] isKept = new boolean[graph.nodeCount()];
         int arcs = 0;
         for (int node = 0; node < isKept.length; node++) {
-            isKept[node] = graph.degree(node) > MAX_TESTED_DEGREE || hasStrangers(graph, node);
-            arcs += isKept[node] ? graph.degree(node) : 0;
+            isKept[node] = (long) graph.degree(node) * opposite.degree(node) > MAX_TESTED_DEGREE * MAX_TESTED_DEGREE
+                    || hasStrangers(whole, node);
+            arcs += isKept[node] ? opposite.degree(node) : 0;
         }
         offsets = new int[isKept.length + 1];
         targets = new int[arcs];
@@ -48,10 +56,14 @@ final class NonSimplicialNeighbours {
         return targets[arc];
     }
 
-    private static boolean hasStrangers(Adjacency graph, int node) {
-        for (int arc = graph.firstArc(node); arc < graph.endArc(node); arc++) {
-            for (int other = graph.firstArc(node); other < arc; other++) {
-                if (!graph.hasTie(graph.target(arc), graph.target(other))) {
+    private static boolean hasStrangers(Digraph graph, int node) {
+        Adjacency in = graph.in();
+        Adjacency out = graph.out();
+        for (int arc = in.firstArc(node); arc < in.endArc(node); arc++) {
+            for (int other = out.firstArc(node), end = graph.isDirected() ? out.endArc(node) : arc;
+                    other < end;
+                    other++) {
+                if (in.target(arc) != out.target(other) && !out.hasTie(in.target(arc), out.target(other))) {
                     return true;
                 }
             }

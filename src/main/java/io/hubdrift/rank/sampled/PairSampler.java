@@ -3,6 +3,7 @@ package io.hubdrift.rank.sampled;
 import io.hubdrift.graph.Adjacency;
 import io.hubdrift.graph.NodePartition;
 import io.hubdrift.rank.path.GraphPairWithLengths;
+import io.hubdrift.rank.path.GraphWithLengths;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.SplittableRandom;
@@ -36,13 +37,21 @@ final class PairSampler {
     /** Two nodes, which may be the same, and one over the chance of drawing them in either order. */
     record Pair(int source, int target, double weight) {}
 
-    PairSampler(GraphPairWithLengths graphPair, double[] lengthsBefore, double[] lengthsAfter) {
-        components = NodePartition.components(graphPair.before(), graphPair.after());
+    PairSampler(GraphPairWithLengths graphPair, GraphWithLengths before, GraphWithLengths after) {
+        Adjacency[] graphs = graphPair.allWays();
+        components = NodePartition.components(graphs);
         hops = new int[graphPair.nodeCount()];
         Arrays.fill(hops, -1);
         IntArrayList changed = new IntArrayList();
         for (int node = 0; node < hops.length; node++) {
-            if (differs(node, graphPair, lengthsBefore, lengthsAfter)) {
+            if (differs(node, before.arcs().out(), after.arcs().out(), before.outLengths(), after.outLengths())
+                    || (graphPair.isDirected()
+                            && differs(
+                                    node,
+                                    before.arcs().in(),
+                                    after.arcs().in(),
+                                    before.inLengths(),
+                                    after.inLengths()))) {
                 hops[node] = 0;
                 changed.add(node);
             }
@@ -55,7 +64,7 @@ final class PairSampler {
                     i++) {
                 nodes.add(changed.getInt(i));
             }
-            spread(start, graphPair);
+            spread(start, graphs);
         }
         // A component has the square of its size in pairs, but the hubs of small ones need samples too.
         cumulativeChances = new double[starts.size()];
@@ -99,9 +108,9 @@ final class PairSampler {
     }
 
     /** Adds the rest of a component behind its changed nodes. */
-    private void spread(int start, GraphPairWithLengths graphPair) {
+    private void spread(int start, Adjacency[] graphs) {
         int[] sizes = new int[RINGS];
-        Adjacency[] graphs = {graphPair.before(), graphPair.after()};
+
         for (int head = start; head < nodes.size(); head++) {
             int node = nodes.getInt(head);
             for (int ring = hops[node]; ring < RINGS; ring++) {
@@ -121,13 +130,11 @@ final class PairSampler {
     }
 
     private static boolean differs(
-            int node, GraphPairWithLengths graphPair, double[] lengthsBefore, double[] lengthsAfter) {
-        Adjacency before = graphPair.before();
-        Adjacency after = graphPair.after();
+            int node, Adjacency before, Adjacency after, double[] lengthsBefore, double[] lengthsAfter) {
         boolean differs = before.degree(node) != after.degree(node);
         for (int b = before.firstArc(node), a = after.firstArc(node); !differs && b < before.endArc(node); b++, a++) {
-            differs =
-                    before.target(b) != after.target(a) || (!graphPair.isHops() && lengthsBefore[b] != lengthsAfter[a]);
+            differs = before.target(b) != after.target(a)
+                    || (lengthsBefore.length > 0 && lengthsBefore[b] != lengthsAfter[a]);
         }
         return differs;
     }

@@ -2,8 +2,11 @@ package io.hubdrift.rank.sampled;
 
 import io.hubdrift.base.Workers;
 import io.hubdrift.graph.Adjacency;
+import io.hubdrift.graph.Digraph;
 import io.hubdrift.graph.NodePartition;
+import io.hubdrift.graph.Way;
 import io.hubdrift.rank.path.GraphPairWithLengths;
+import io.hubdrift.rank.path.GraphWithLengths;
 import io.hubdrift.rank.score.Direction;
 import java.util.Arrays;
 import java.util.SplittableRandom;
@@ -55,13 +58,14 @@ public final class SampledBetweenness {
 
     public SampledBetweenness(GraphPairWithLengths graphPair, long seed, int threads) {
         this.graphPair = graphPair;
-        double[] lengthsBefore = graphPair.lengths(graphPair.before());
-        double[] lengthsAfter = graphPair.lengths(graphPair.after());
-        searchesBefore = searches(graphPair, graphPair.before(), lengthsBefore);
-        searchesAfter = searches(graphPair, graphPair.after(), lengthsAfter);
-        componentsBefore = NodePartition.components(graphPair.before());
-        componentsAfter = NodePartition.components(graphPair.after());
-        pairs = new PairSampler(graphPair, lengthsBefore, lengthsAfter);
+        GraphWithLengths before = graphPair.measured(graphPair.before());
+        GraphWithLengths after = graphPair.measured(graphPair.after());
+        searchesBefore = searches(before);
+        searchesAfter = searches(after);
+        componentsBefore =
+                NodePartition.components(graphPair.before().bothWays().toArray(Adjacency[]::new));
+        componentsAfter = NodePartition.components(graphPair.after().bothWays().toArray(Adjacency[]::new));
+        pairs = new PairSampler(graphPair, before, after);
         searchers = new Searcher[Math.min(threads, REPLICATES)];
         SplittableRandom random = new SplittableRandom(seed);
         Arrays.setAll(replicates, replicate -> new Replicate(random.split(), graphPair.nodeCount()));
@@ -109,17 +113,16 @@ public final class SampledBetweenness {
         long maxDraws = replicate.draws + (long) MAX_DRAWS_PER_SAMPLE * samples;
         for (int taken = 0; taken < samples && replicate.draws < maxDraws; replicate.draws++) {
             PairSampler.Pair pair = pairs.draw(replicate.random);
-            boolean wasConnected = componentsBefore.of(pair.source()) == componentsBefore.of(pair.target());
-            boolean isConnected = componentsAfter.of(pair.source()) == componentsAfter.of(pair.target());
-            if (pair.source() == pair.target() || !(wasConnected || isConnected)) {
+            if (pair.source() == pair.target()) {
                 continue;
             }
             Workers.stopIfInterrupted();
-            if (wasConnected) {
-                searcher.before.between(pair.source(), pair.target(), searcher.nodesBefore);
-            }
-            if (isConnected) {
-                searcher.after.between(pair.source(), pair.target(), searcher.nodesAfter);
+            boolean hadPath = mayLead(pair, graphPair.before(), componentsBefore)
+                    && searcher.before.between(pair.source(), pair.target(), searcher.nodesBefore);
+            boolean hasPath = mayLead(pair, graphPair.after(), componentsAfter)
+                    && searcher.after.between(pair.source(), pair.target(), searcher.nodesAfter);
+            if (!hadPath && !hasPath) {
+                continue;
             }
             addDifference(searcher.nodesAfter, searcher.nodesBefore, (float) pair.weight(), replicate.gained);
             addDifference(searcher.nodesBefore, searcher.nodesAfter, (float) pair.weight(), replicate.lost);
@@ -138,11 +141,20 @@ public final class SampledBetweenness {
     }
 
     /** Makes a search of one of the two graphs for each thread. */
-    static Supplier<PairPathSearch> searches(GraphPairWithLengths graphPair, Adjacency graph, double[] lengths) {
-        if (!graphPair.isHops()) {
-            return () -> new BidirectionalDijkstra(graph, lengths);
+    static Supplier<PairPathSearch> searches(GraphWithLengths graph) {
+        if (!graph.isHops()) {
+            return () -> new BidirectionalDijkstra(graph);
         }
-        NonSimplicialNeighbours neighbours = new NonSimplicialNeighbours(graph);
-        return () -> new BidirectionalBfs(graph, neighbours);
+        NonSimplicialNeighbours out = new NonSimplicialNeighbours(graph.arcs(), Way.OUT);
+        NonSimplicialNeighbours in =
+                graph.arcs().isDirected() ? new NonSimplicialNeighbours(graph.arcs(), Way.IN) : out;
+        return () -> new BidirectionalBfs(graph.arcs(), out, in);
+    }
+
+    /** Without direction, this is whether there is a path. */
+    private static boolean mayLead(PairSampler.Pair pair, Digraph graph, NodePartition components) {
+        return components.of(pair.source()) == components.of(pair.target())
+                && graph.out().degree(pair.source()) > 0
+                && graph.in().degree(pair.target()) > 0;
     }
 }

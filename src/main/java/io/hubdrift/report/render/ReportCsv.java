@@ -67,6 +67,6 @@ public final class ReportCsv {
     }
 
     private static List<String> names(List<Tie> ties) {
-        return ties.stream().map(Tie::node).toList();
+        return ties.stream().map(Tie::node).distinct().toList();
     }
 }

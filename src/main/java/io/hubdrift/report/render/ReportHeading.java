@@ -2,6 +2,7 @@ package io.hubdrift.report.render;
 
 import io.hubdrift.analysis.RankingMethod;
 import io.hubdrift.base.TerminalText;
+import io.hubdrift.base.TieKind;
 import io.hubdrift.event.Event;
 import io.hubdrift.report.CommunityChanges;
 import io.hubdrift.report.Report;
@@ -66,6 +67,12 @@ final class ReportHeading {
         }
         if (!report.method().name().equals(RankingMethod.DIFFRANK) && report.status() == Report.Status.RANKED) {
             lines.add("  Scores are differences in " + report.method().name() + ".");
+        }
+        if (report.method().tieKind() != null && report.status() == Report.Status.RANKED) {
+            lines.add(
+                    report.method().tieKind() == TieKind.DIRECTED
+                            ? "  Ties are directed: →bo goes from the hub to bo, and ←bo comes from bo."
+                            : "  Only mutual ties count.");
         }
         if (report.method().samples() != null) {
             lines.add(String.format(

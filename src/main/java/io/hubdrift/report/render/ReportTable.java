@@ -8,6 +8,7 @@ import static io.hubdrift.base.TerminalText.width;
 
 import io.hubdrift.alert.Alert;
 import io.hubdrift.base.TerminalText;
+import io.hubdrift.graph.Way;
 import io.hubdrift.rank.score.Direction;
 import io.hubdrift.report.Report;
 import io.hubdrift.report.Report.RankedHub;
@@ -19,6 +20,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 
 /**
  * Renders a report for a terminal: the window, how much changed, any alerts, the hubs of any change, and the leaders
@@ -81,8 +83,6 @@ public final class ReportTable {
     }
 
     private List<String> table(List<RankedHub> hubs) {
-        int afterDigits =
-                widest(hubs.stream().map(hub -> "" + hub.degreeAfter()).toList());
         List<String> ranks = column("#", hubs, hub -> "" + hub.rank());
         List<String> names = column("Hub", hubs, hub -> cut(visible(hub.node()), width / 4));
         // Enough decimals to show three digits of the best score.
@@ -91,8 +91,7 @@ public final class ReportTable {
                         MIN_DECIMALS,
                         2 - (int) Math.floor(Math.log10(hubs.get(0).score()))) + "f";
         List<String> scores = column("Score", hubs, hub -> score(hub, format));
-        List<String> degrees =
-                column("Degree", hubs, hub -> hub.degreeBefore() + " → " + padEnd("" + hub.degreeAfter(), afterDigits));
+        List<String> degrees = degrees(hubs);
         int[] widths = {widest(ranks), widest(names), widest(scores), widest(degrees)};
 
         int room = width - (widths[0] + widths[1] + widths[2] + widths[3]) - 12;
@@ -113,6 +112,24 @@ public final class ReportTable {
                     lost.get(row)));
         }
         return lines;
+    }
+
+    /** One column, or in a directed graph two side by side. */
+    private static List<String> degrees(List<RankedHub> hubs) {
+        if (hubs.get(0).inDegreeAfter() == null) {
+            return shifts("Degree", hubs, RankedHub::degreeBefore, RankedHub::degreeAfter);
+        }
+        List<String> in = shifts("In", hubs, RankedHub::inDegreeBefore, RankedHub::inDegreeAfter);
+        List<String> out = shifts("Out", hubs, RankedHub::outDegreeBefore, RankedHub::outDegreeAfter);
+        return IntStream.range(0, in.size())
+                .mapToObj(row -> in.get(row) + "  " + padStart(out.get(row), widest(out)))
+                .toList();
+    }
+
+    private static List<String> shifts(
+            String title, List<RankedHub> hubs, Function<RankedHub, ?> before, Function<RankedHub, ?> after) {
+        int afterDigits = widest(hubs.stream().map(hub -> "" + after.apply(hub)).toList());
+        return column(title, hubs, hub -> before.apply(hub) + " → " + padEnd("" + after.apply(hub), afterDigits));
     }
 
     /** Every node has some score, so those with no change of their own in this direction are left out. */
@@ -152,7 +169,8 @@ public final class ReportTable {
         List<String> names = new ArrayList<>();
         for (Tie tie : ties) {
             boolean isKept = tie.before() > 0 && tie.after() > 0;
-            names.add(visible(tie.node())
+            names.add((tie.way() == null ? "" : tie.way() == Way.OUT ? "→" : "←")
+                    + visible(tie.node())
                     + (isKept ? " (" + weight(tie.before()) + "→" + weight(tie.after()) + ")" : ""));
         }
         return list(names, maxWidth);

@@ -1,6 +1,6 @@
 package io.hubdrift.setting.input;
 
-import io.hubdrift.file.DirectedEdgeListFile;
+import io.hubdrift.base.TieKind;
 import io.hubdrift.file.EdgeListFile;
 import io.hubdrift.file.FileProgressListener;
 import io.hubdrift.graph.Snapshot;
@@ -16,11 +16,15 @@ public final class EdgeListOptions {
     @Mixin
     private FileOptions files;
 
+    public TieKind tieKind() {
+        return files.settings().format().tieKind();
+    }
+
     public Snapshot read(FileProgressListener listener) {
         return EdgeListFile.read(file, files.settings(), listener);
     }
 
-    public DirectedEdgeListFile readArcs(FileProgressListener listener) {
-        return DirectedEdgeListFile.read(file, files.settings(), listener);
+    public Snapshot readArcs(FileProgressListener listener) {
+        return EdgeListFile.read(file, files.settings().with(TieKind.DIRECTED), listener);
     }
 }

@@ -22,6 +22,9 @@ public final class EventOptions {
     @Mixin
     private FieldOptions fields;
 
+    @Mixin
+    private TieKindOption tieKind;
+
     @Option(
             names = "--exclude",
             paramLabel = "ID",
@@ -98,7 +101,8 @@ public final class EventOptions {
                 new TimeFormat(timeUnit, dateOrder, zone),
                 weights,
                 new InputLimits(maxIdBytes, maxRecordBytes, maxJsonDepth, maxMembers, maxGraphs, maxAhead.duration()),
-                new NodeIdPatterns(exclude));
+                new NodeIdPatterns(exclude),
+                tieKind.value());
     }
 
     /** The time that a setting gives. */

@@ -79,8 +79,7 @@ public final class FileOptions {
 
     /** Reads a file of events onto the heap. */
     public InMemoryEvents readIntoMemory(Path file, FileProgressListener listener) {
-        InMemoryEvents held = new InMemoryEvents(
-                events.format().weights(), events.format().limits().members());
+        InMemoryEvents held = new InMemoryEvents(events.format());
         EventFile.read(List.of(file), settings(), Clock.systemUTC(), listener, held::add)
                 .close();
         return held;

@@ -1,6 +1,7 @@
 package io.hubdrift.streams.assemble;
 
 import com.sun.management.HotSpotDiagnosticMXBean;
+import io.hubdrift.base.TieKind;
 import io.hubdrift.graph.Snapshot;
 import io.hubdrift.graph.SnapshotBuilder;
 import io.hubdrift.rank.DiffRank;
@@ -46,13 +47,18 @@ public record RankingMemory(long heapBytes, int maxTies, RankSettings settings) 
 
     /** What a snapshot needs so far, with so many more ties on their way in. */
     long bytesFor(SnapshotBuilder snapshot, long moreTies) {
-        return bytesFor(snapshot.nodeCount(), snapshot.tieCount() + moreTies, snapshot.idChars(), 1);
+        return bytesFor(
+                snapshot.nodeCount(),
+                (snapshot.tieCount() + moreTies) * costPerTie(snapshot.kind()),
+                snapshot.idChars(),
+                1);
     }
 
     /** What a snapshot needs to be ranked on so many threads. */
     long bytesFor(Snapshot snapshot, int threads) {
         long idChars = snapshot.ids().stream().mapToLong(String::length).sum();
-        return bytesFor(snapshot.nodeCount(), snapshot.ties().tieCount(), idChars, threads);
+        return bytesFor(
+                snapshot.nodeCount(), snapshot.arcs().tieCount() * costPerTie(snapshot.kind()), idChars, threads);
     }
 
     /** Says so if a snapshot has more ties than the user allows. */
@@ -70,6 +76,11 @@ public record RankingMemory(long heapBytes, int maxTies, RankSettings settings) 
                         "has more nodes and ties than a heap of %,d MiB can rank; raise -Xmx or shorten --window",
                         heapBytes >> 20))
                 : Optional.empty();
+    }
+
+    /** A directed graph is held three times: by its arcs out, by its arcs in, and as its undirected view. */
+    private static long costPerTie(TieKind kind) {
+        return kind == TieKind.DIRECTED ? 2 : 1;
     }
 
     /** Under half of the total, so that the largest pair leaves room for small graphs to pass it. */

@@ -196,7 +196,8 @@ final class ReportJob implements AutoCloseable {
     private Snapshot build(String name, StoredSnapshot stored, @Nullable ChunkWriter base, LongConsumer reserve)
             throws TooLargeException {
         int maxMembers = services.settings().limits().members();
-        SnapshotLoader loader = new SnapshotLoader(name, pipe, pool.memory(), maxMembers, reserve);
+        SnapshotLoader loader = new SnapshotLoader(
+                name, pipe, pool.memory(), services.settings().format(), reserve);
         SnapshotBuilder ties = loader.load(stored);
         // Each step is the last of one window, so that is where its vias are counted.
         List<String> oversized = loader.oversizedVias(index());

@@ -2,6 +2,7 @@ package io.hubdrift.streams.assemble;
 
 import io.hubdrift.event.Op;
 import io.hubdrift.event.TiePattern;
+import io.hubdrift.event.decode.EventFormat;
 import io.hubdrift.graph.SnapshotBuilder;
 import io.hubdrift.graph.TieUpdateBatch;
 import io.hubdrift.graph.ViaGroups;
@@ -24,7 +25,7 @@ final class SnapshotLoader {
     private final RankingMemory memory;
     private final LongConsumer reserve;
     private final int maxMembers;
-    private final SnapshotBuilder ties = new SnapshotBuilder();
+    private final SnapshotBuilder ties;
     private final Map<Long, List<String>> oversizedVias = new HashMap<>();
 
     /** Of the step that is being loaded. */
@@ -56,8 +57,9 @@ final class SnapshotLoader {
      *
      * @param reserve is told how much heap the snapshot needs as it grows, and may wait for it
      */
-    SnapshotLoader(String name, ChunkPipe pipe, RankingMemory memory, int maxMembers, LongConsumer reserve) {
-        this.maxMembers = maxMembers;
+    SnapshotLoader(String name, ChunkPipe pipe, RankingMemory memory, EventFormat format, LongConsumer reserve) {
+        ties = new SnapshotBuilder(format.tieKind());
+        maxMembers = format.limits().members();
         vias = new ViaGroups(maxMembers);
         this.reserve = reserve;
         this.name = name;
@@ -72,11 +74,15 @@ final class SnapshotLoader {
                 : () -> heapExcess(0);
         StoredStep base = stored.base();
         if (base != null) {
-            read(base, check, (term, offsetMs) -> ties.addTerm(term.members(), term.weight()));
+            read(base, check, (term, offsetMs) -> ties.addTerm(term.members(), true, term.weight()));
         }
         for (StoredStep step : stored.steps()) {
             if (step.counts().removes() == 0) {
-                loadStep(step, check, (members, event, offsetMs) -> ties.addGroup(members, event.weight()));
+                loadStep(
+                        step,
+                        check,
+                        (members, event, offsetMs) ->
+                                ties.add(members, event.pattern().isOneWay(), event.weight()));
             } else {
                 revise(step);
             }
@@ -94,9 +100,9 @@ final class SnapshotLoader {
         TieUpdateBatch updates = new TieUpdateBatch(ties);
         loadStep(step, () -> heapExcess(updates.size()), (members, event, offsetMs) -> {
             if (event.op() == Op.REMOVE) {
-                updates.remove(members, offsetMs, event.logPosition());
+                updates.remove(members, event.pattern().isOneWay(), offsetMs, event.logPosition());
             } else {
-                updates.add(members, event.weight(), offsetMs, event.logPosition());
+                updates.add(members, event.pattern().isOneWay(), event.weight(), offsetMs, event.logPosition());
             }
         });
         updates.apply();

@@ -1,6 +1,7 @@
 package io.hubdrift.streams.store;
 
 import io.hubdrift.base.BadInputException;
+import io.hubdrift.base.TieKind;
 import io.hubdrift.client.ClusterConfig;
 import io.hubdrift.client.TopicReader;
 import io.hubdrift.streams.codec.BinaryReader;
@@ -27,6 +28,9 @@ import org.jspecify.annotations.Nullable;
  * is refused.
  */
 public final class StoredSettings {
+    /** State from 1.0.0 lacks this setting, and is undirected. */
+    private static final String TIE_KIND = "tie-kind";
+
     private final KeyValueStore<Bytes, byte[]> store;
     private final PipelineSettings settings;
 
@@ -34,6 +38,9 @@ public final class StoredSettings {
         this.store = store;
         this.settings = settings;
         of(settings).keySet().forEach(name -> check(settings, name, store.get(key(name))));
+        if (store.get(key("window")) != null && store.get(key(TIE_KIND)) == null) {
+            compare(settings, TIE_KIND, TieKind.UNDIRECTED.toString());
+        }
     }
 
     /**
@@ -44,6 +51,10 @@ public final class StoredSettings {
     public static boolean checkBeforeJoining(ClusterConfig cluster, PipelineSettings settings) {
         List<ConsumerRecord<byte[], byte[]>> stored = readChangelog(cluster, settings.applicationId());
         stored.forEach(record -> check(settings, new String(record.key(), StandardCharsets.UTF_8), record.value()));
+        if (!stored.isEmpty()
+                && stored.stream().noneMatch(record -> Bytes.wrap(record.key()).equals(key(TIE_KIND)))) {
+            compare(settings, TIE_KIND, TieKind.UNDIRECTED.toString());
+        }
         return stored.stream().anyMatch(StoredSettings::isFirstVersion);
     }
 
@@ -92,14 +103,17 @@ public final class StoredSettings {
                         : steps.zone().normalized().getId());
         values.put("window-origin", Objects.toString(steps.origin(), ""));
         values.put("weights", settings.format().weights().toString());
+        values.put(TIE_KIND, settings.format().tieKind().toString());
         return values;
     }
 
     private static void check(PipelineSettings settings, String name, byte @Nullable [] stored) {
-        if (stored == null) {
-            return;
+        if (stored != null) {
+            compare(settings, name, new BinaryReader(StoredFormat.SETTING, stored).text());
         }
-        String was = new BinaryReader(StoredFormat.SETTING, stored).text();
+    }
+
+    private static void compare(PipelineSettings settings, String name, String was) {
         String is = of(settings).get(name);
         if (is == null) {
             throw new BadInputException("the stored state was made with --" + name + " " + was

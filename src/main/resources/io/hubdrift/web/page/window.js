@@ -84,7 +84,7 @@ export function showHubs({place, pinned, report, node}) {
       kind: 'figure',
       cell: (hub) => h('span', {title: interval(hub)}, score(hub.score), meter(hub.score / hubs[0].score)),
     },
-    {title: 'Ties', kind: 'figure', cell: (hub) => `${whole(hub.degreeBefore)} → ${whole(hub.degreeAfter)}`},
+    ...degreeColumns(hubs[0].inDegreeAfter !== undefined),
     {title: 'New', kind: 'figure new wide', cell: (hub) => (hub.edgesAdded ? `+${whole(hub.edgesAdded)}` : '')},
     {title: 'Gone', kind: 'figure gone wide', cell: (hub) => (hub.edgesRemoved ? `−${whole(hub.edgesRemoved)}` : '')},
   ];
@@ -92,4 +92,16 @@ export function showHubs({place, pinned, report, node}) {
     byId('hubs'),
     table(`${report.window.end} ${place.direction}`, columns, hubs, (hub) => hub.node === node),
     report.truncated && note('Lower hubs were left out, to fit the report in a Kafka record.'));
+}
+
+/**
+ * @param {boolean} isDirected
+ * @returns {Column<Hub>[]}
+ */
+function degreeColumns(isDirected) {
+  const shift = (before = 0, after = 0) => `${whole(before)} → ${whole(after)}`;
+  return isDirected
+    ? [{title: 'In', kind: 'figure', cell: (hub) => shift(hub.inDegreeBefore, hub.inDegreeAfter)},
+      {title: 'Out', kind: 'figure', cell: (hub) => shift(hub.outDegreeBefore, hub.outDegreeAfter)}]
+    : [{title: 'Ties', kind: 'figure', cell: (hub) => shift(hub.degreeBefore, hub.degreeAfter)}];
 }

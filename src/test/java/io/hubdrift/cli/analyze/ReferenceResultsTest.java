@@ -16,25 +16,34 @@ import java.util.Locale;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** Holds the top 100 on real co-authorship graphs against those of an independent, cubic implementation. */
+/** Holds the top 100 on real graphs against those of an independent, cubic implementation. */
 class ReferenceResultsTest {
     @ParameterizedTest
     @CsvSource({
-        "dblp-mining, both, hops", "dblp-mining, both, inverse", "dblp-mining, both, neg-log",
-                "dblp-mining, both, one-minus",
-        "dblp-mining, emerging, hops", "dblp-mining, fading, hops", "dblp-topics, both, hops",
-                "dblp-topics, emerging, hops"
+        "dblp-mining, both, hops",
+        "dblp-mining, both, inverse",
+        "dblp-mining, both, neg-log",
+        "dblp-mining, both, one-minus",
+        "dblp-mining, emerging, hops",
+        "dblp-mining, fading, hops",
+        "dblp-topics, both, hops",
+        "dblp-topics, emerging, hops",
+        "college-arcs, both, hops.directed",
+        "college-arcs, both, hops.mutual"
     })
-    void theTopHundredAgree(String pair, String direction, String distance) throws IOException {
+    void theTopHundredAgree(String pair, String direction, String variant) throws IOException {
+        String[] distanceAndKind = (variant + ".undirected").split("\\.");
         List<String> expected = Files.readAllLines(
-                PublicData.file("../reference/expected/" + pair + "." + direction + "." + distance + ".tsv"));
+                PublicData.file("../reference/expected/" + pair + "." + direction + "." + variant + ".tsv"));
 
         String json = Cli.run(
                         "compare",
                         PublicData.file("pairs/" + pair + ".before.tsv"),
                         PublicData.file("pairs/" + pair + ".after.tsv"),
                         "--distance",
-                        distance,
+                        distanceAndKind[0],
+                        "--tie-kind",
+                        distanceAndKind[1],
                         "--betweenness",
                         "exact",
                         "--top",

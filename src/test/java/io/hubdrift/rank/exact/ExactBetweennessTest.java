@@ -7,6 +7,7 @@ import io.hubdrift.graph.SnapshotPair;
 import io.hubdrift.rank.BruteForce;
 import io.hubdrift.rank.RandomPairs;
 import io.hubdrift.rank.RandomPairs.Edit;
+import io.hubdrift.rank.RandomPairs.Orientation;
 import io.hubdrift.rank.RandomPairs.Shape;
 import io.hubdrift.rank.RandomPairs.Weights;
 import io.hubdrift.rank.path.DescendantSets;
@@ -20,21 +21,26 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 
 class ExactBetweennessTest {
-    @Property(seed = "1", tries = 1500)
+    @Property(seed = "1", tries = 4000)
     void betweennessEqualsBruteForce(
             @ForAll Shape shape,
+            @ForAll Orientation orientation,
             @ForAll Weights weights,
             @ForAll Edit edit,
             @ForAll Distance distance,
             @ForAll @IntRange(min = 2, max = 40) int nodes,
             @ForAll long seed) {
-        assertSameBetweenness(RandomPairs.draw(shape, weights, edit, nodes, seed), distance, 1);
+        assertSameBetweenness(RandomPairs.draw(shape, orientation, weights, edit, nodes, seed), distance, 1);
     }
 
-    @Property(seed = "2", tries = 15)
+    @Property(seed = "2", tries = 30)
     void betweennessEqualsBruteForceOverSeveralWordsAndThreads(
-            @ForAll Shape shape, @ForAll Weights weights, @ForAll Distance distance, @ForAll long seed) {
-        assertSameBetweenness(RandomPairs.draw(shape, weights, Edit.A_FEW_TIES, 200, seed), distance, 3);
+            @ForAll Shape shape,
+            @ForAll Orientation orientation,
+            @ForAll Weights weights,
+            @ForAll Distance distance,
+            @ForAll long seed) {
+        assertSameBetweenness(RandomPairs.draw(shape, orientation, weights, Edit.A_FEW_TIES, 200, seed), distance, 3);
     }
 
     @Example

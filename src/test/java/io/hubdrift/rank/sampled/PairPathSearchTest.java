@@ -2,12 +2,12 @@ package io.hubdrift.rank.sampled;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.hubdrift.graph.Adjacency;
 import io.hubdrift.graph.NodePartition;
 import io.hubdrift.graph.SnapshotPair;
 import io.hubdrift.rank.BruteForce;
 import io.hubdrift.rank.RandomPairs;
 import io.hubdrift.rank.RandomPairs.Edit;
+import io.hubdrift.rank.RandomPairs.Orientation;
 import io.hubdrift.rank.RandomPairs.Shape;
 import io.hubdrift.rank.RandomPairs.Weights;
 import io.hubdrift.rank.path.Distance;
@@ -19,20 +19,21 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 
 class PairPathSearchTest {
-    @Property(seed = "1", tries = 500)
+    @Property(seed = "1", tries = 1500)
     void pairSearchesFindJustTheNodesOnShortestPaths(
             @ForAll Shape shape,
+            @ForAll Orientation orientation,
             @ForAll Weights weights,
             @ForAll Distance distance,
             @ForAll @IntRange(min = 2, max = 40) int nodes,
             @ForAll long seed) {
         Assume.that(weights != Weights.NEARLY_EQUAL && weights != Weights.FAR_APART && weights != Weights.SPREAD);
-        SnapshotPair pair = RandomPairs.draw(shape, weights, Edit.FROM_NOTHING, nodes, seed);
-        Adjacency graph = pair.after();
+        SnapshotPair pair = RandomPairs.draw(shape, orientation, weights, Edit.FROM_NOTHING, nodes, seed);
+
         GraphPairWithLengths graphPair = GraphPairWithLengths.of(pair, distance);
-        PairPathSearch search = SampledBetweenness.searches(graphPair, graph, graphPair.lengths(graph))
+        PairPathSearch search = SampledBetweenness.searches(graphPair.measured(graphPair.after()))
                 .get();
-        NodePartition components = NodePartition.components(graph);
+        NodePartition components = NodePartition.components(pair.after());
 
         long[] counts = new long[pair.nodeCount()];
         NodeSet between = new NodeSet(counts.length);

@@ -43,6 +43,7 @@ class SchemasTest {
                         Cli.run("replay", events, "--output=json", "--max-ties=500", "--watch=*-lead"),
                         Cli.run("compare", before, after, "--output=json", "--betweenness=sampled"),
                         Cli.run("compare", before, after, "--output=json", "--method=stress"),
+                        Cli.run("replay", events, "--output=json", "--tie-kind=directed"),
                         Cli.run("compare", before, before, "--output=json"))
                 .forEach(result -> reports.addAll(result.success().lines().toList()));
 

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.hubdrift.event.Event;
-import io.hubdrift.event.WeightMode;
+import io.hubdrift.event.decode.EventFormat;
 import io.hubdrift.testing.EventScenario;
 import io.hubdrift.window.InMemoryEvents;
 import io.hubdrift.window.TimeSpan;
@@ -50,7 +50,7 @@ class LinkTrialTest {
 
     private static LinkScores trial(BiFunction<Integer, Random, Integer> partner) {
         Random random = new Random(1);
-        InMemoryEvents events = new InMemoryEvents(WeightMode.SUM, 500);
+        InMemoryEvents events = new InMemoryEvents(EventFormat.DEFAULT);
         for (int i = 0; i < 1500; i++) {
             int node = random.nextInt(300);
             List<String> pair = Stream.of(node, partner.apply(node, random))
