@@ -65,6 +65,7 @@ class TieKindTest {
             for (int i = 0; i < 60; i++) {
                 rows.append("n" + i + ",n" + (i + 1) + ",2024-01-0" + day + "\n");
             }
+            rows.append("writer,star,2024-01-0" + day + "\nstar,both,2024-01-0" + day + "\n");
         }
         for (int i = 0; i < 15; i++) {
             rows.append("writer,n" + i + ",2024-01-09\nn" + (20 + i) + ",star,2024-01-09\n");
@@ -108,7 +109,7 @@ class TieKindTest {
             strings = {
                 "*Vertices 2\n1 a\n2 b\n*Edges\n1 2\n",
                 "% sym unweighted\na b\n",
-                "authors\na|b\n",
+                "{\"members\":[\"a\",\"b\"]}\n",
                 "<graphml><graph edgedefault='undirected'><edge source='a' target='b'/></graph></graphml>",
                 "<gexf><graph defaultedgetype='undirected'><edges><edge source='a' target='b'/></edges></graph></gexf>"
             })

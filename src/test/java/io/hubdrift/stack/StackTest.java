@@ -22,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.awaitility.core.ThrowingRunnable;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -75,12 +76,16 @@ class StackTest {
                 .results()
                 .forEach(name -> assertHasData(name.group()));
         String metrics = Http.get(url("8080", "metrics")).body();
-        assertThat(metrics.lines()).allMatch(line -> line.matches("(# \\w+ )?hubdrift_.*"));
+        assertThat(metrics).contains("\njvm_memory_used_bytes", "\nkafka_");
+        // The others have the names that Micrometer and Kafka give them.
+        String own = metrics.lines()
+                .filter(line -> line.matches("(# \\w+ )?hubdrift_.*"))
+                .collect(Collectors.joining("\n", "", "\n"));
         assertThat(ExternalTool.run(
                         "sh",
                         "-c",
                         "promtool check metrics <\"$0\"",
-                        Files.writeString(folder.resolve("m"), metrics).toString()))
+                        Files.writeString(folder.resolve("m"), own).toString()))
                 .isEmpty();
     }
 

@@ -24,10 +24,17 @@ final class CsvRecords implements FileRecords {
     private final CsvLayout layout;
     private final List<Field> read;
 
+    /** Whether a row is a group of two: the first line of a KONECT file says so, and direction is kept. */
+    private final boolean goesBothWays;
+
     CsvRecords(TextFile file, FileSettings settings, CsvLayout layout) {
         this.file = file;
         this.settings = settings;
         this.layout = layout;
+        goesBothWays = settings.format().tieKind().keepsDirection()
+                && file.headText().matches("(?s)% ?sym\\b.*")
+                && layout.columns().has(Field.SOURCE)
+                && layout.columns().has(Field.TARGET);
         read = layout.columns().positions().keySet().stream()
                 .filter(field -> field == Field.SOURCE
                         || field == Field.TARGET
@@ -97,10 +104,13 @@ final class CsvRecords implements FileRecords {
             throw BadRecordException.malformed("it fills " + row.width() + " of the " + layout.width() + " columns");
         }
         FieldValues fields = new FieldValues();
+        List<String> ends = goesBothWays ? new ArrayList<>() : List.of();
         for (Field field : read) {
             List<Integer> columns = layout.columns().of(field);
             String cell = row.cell(columns.get(0));
-            if (columns.size() > 1) {
+            if (goesBothWays && (field == Field.SOURCE || field == Field.TARGET)) {
+                ends.add(cell);
+            } else if (columns.size() > 1) {
                 List<String> cells = columns.stream().map(row::cell).toList();
                 if (field == Field.TARGET) {
                     fields.addAll(field, cells);
@@ -115,7 +125,7 @@ final class CsvRecords implements FileRecords {
                 fields.set(field, cell);
             }
         }
-        return fields;
+        return goesBothWays ? fields.addAll(Field.MEMBERS, ends) : fields;
     }
 
     /**
