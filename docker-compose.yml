@@ -35,6 +35,21 @@ services:
       timeout: 15s
       start_period: 1m
 
+  # The history. It has no port on the host: docker compose exec postgres psql -U hubdrift
+  postgres:
+    image: postgres:17.6
+    restart: unless-stopped
+    environment:
+      POSTGRES_USER: hubdrift
+      POSTGRES_PASSWORD: hubdrift
+    volumes:
+      - ./config/postgres:/docker-entrypoint-initdb.d:ro
+      - postgres:/var/lib/postgresql/data
+    healthcheck:
+      test: [CMD, pg_isready, --host=127.0.0.1, --username=hubdrift]
+      interval: 5s
+      start_period: 1m
+
   hubdrift: &hubdrift
     build: .
     restart: unless-stopped
@@ -44,6 +59,7 @@ services:
       HUBDRIFT_WINDOW: 15s
       HUBDRIFT_GRACE: 2s
       HUBDRIFT_TIES: "15"
+      HUBDRIFT_HISTORY_URL: jdbc:postgresql://postgres:5432/hubdrift?user=hubdrift&password=hubdrift
     ports: ["127.0.0.1:8080:8080"]
     # Each instance has a volume of its own. Kafka can rebuild what is in it.
     volumes: [/data]
@@ -52,6 +68,7 @@ services:
     stop_grace_period: 40s
     depends_on:
       kafka: {condition: service_healthy}
+      postgres: {condition: service_healthy}
 
   # Further instances, which share the work. Prometheus finds them under the first one's name.
   worker:
@@ -120,6 +137,7 @@ services:
 
 volumes:
   kafka:
+  postgres:
   prometheus:
   alertmanager:
   grafana:

@@ -2,8 +2,10 @@
 
 type Direction = 'both' | 'emerging' | 'fading';
 
+interface Period {start: string; end: string}
+
 /** Its size is absent only from a report that has no `change`. */
-interface Extent {start: string; end: string; nodes: number; edges: number; events: number}
+interface Extent extends Period {nodes: number; edges: number; events: number}
 
 interface Change {edgesAdded: number; edgesRemoved: number; edgesReweighted: number; similarity?: number}
 
@@ -41,7 +43,16 @@ interface Hub {
   likelyNext?: string[];
 }
 
-interface Alert {id: string; type: string; severity: string; reason: string; node?: string; likelyNext?: string[]}
+interface Alert {
+  id: string;
+  graph: string;
+  windowEnd: string;
+  type: string;
+  severity: string;
+  reason: string;
+  node?: string;
+  likelyNext?: string[];
+}
 
 interface WindowReport {
   status: string;
@@ -63,15 +74,67 @@ interface WindowReport {
   alerts: Alert[];
 }
 
-interface ReportSummary {status: string; window: Extent; change?: Change; leader?: string; alerts: number}
+type ScoresKept = 'all' | 'highest' | 'report' | 'dropped';
 
-interface CachedGraph {graph: string; dropped: number}
+interface ReportSummary {
+  status: string;
+  window: Extent;
+  change?: Change;
+  leader?: string;
+  alerts: number;
+  scoresKept: ScoresKept;
+  scoreLimit?: number;
+}
 
-interface Overview {graphs: CachedGraph[]; zone: string; ready: boolean; loading: boolean; problem?: string}
+interface GraphOverview {
+  graph: string;
+  latest: ReportSummary;
+  changes: number[];
+  usualChange?: number;
+  deviation?: number;
+}
 
-interface NodeMatch {node: string; windows: number}
+interface MapNode {
+  node: string;
+  hub: boolean;
+  rank?: number;
+  score?: number;
+  degreeBefore: number;
+  degreeAfter: number;
+  community?: number;
+}
 
-interface Appearance {window: Extent; hubs: Partial<Record<Direction, Hub>>; alerts: Alert[]}
+interface MapTie {source: string; target: string; weightBefore: number; weightAfter: number}
+
+interface ChangeMap {
+  graph: string;
+  window: Extent;
+  directed: boolean;
+  scoresKept: ScoresKept;
+  nodes: MapNode[];
+  ties: MapTie[];
+}
+
+/** Where a node of the map is drawn, and the number of its colour. */
+interface Spot {x: number; y: number; hub: boolean; colour?: number}
+
+interface Size {width: number; height: number}
+
+interface HeldGraph {graph: string; dropped: number}
+
+interface Overview {graphs: HeldGraph[]; zone: string; ready: boolean; loading: boolean; problem?: string}
+
+interface NodeMatch {node: string; windows: number; scoredWindows: number}
+
+interface Appearance {
+  window: Extent;
+  rank?: number;
+  score?: number;
+  degreeBefore?: number;
+  degreeAfter?: number;
+  hubs: Partial<Record<Direction, Hub>>;
+  alerts: Alert[];
+}
 
 interface OtherGraph {graph: string; windows: number; lastWindowEnd: string}
 
@@ -86,15 +149,24 @@ interface ServiceStatus {
 /** Where the reader is, as the address says it. */
 interface Place {graph: string | null; window: string | null; direction: Direction; node: string | null}
 
-/** All that the page shows for one place. */
+/** The parts of an address, of which the empty ones are left out. */
+type Address = Partial<Place> | Record<string, string | null | undefined>;
+
+/** A section of the page that is ready to show. The id is that of its element. */
+interface Section {id: string; graph?: string; view: View | null; title: string; show: () => void}
+
+/** All that the page of a graph shows for one place. */
 interface View extends NodeHistory {
   place: Place & {graph: string};
   /** The same place, with its window named even if the page follows the latest. */
   pinned: Place;
-  holding: CachedGraph;
+  holding: HeldGraph;
   zone: string;
   windows: ReportSummary[];
   index: number;
+  /** The windows that the node's history covers. */
+  span: ReportSummary[];
+  map: ChangeMap;
   recent: WindowReport[];
   report: WindowReport;
   node?: string;

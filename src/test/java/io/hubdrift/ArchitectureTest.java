@@ -24,7 +24,7 @@ class ArchitectureTest {
             List.of("alert"),
             List.of("report"),
             List.of("status"),
-            List.of("metrics", "result"),
+            List.of("metrics", "result", "history"),
             List.of("client"),
             List.of("streams", "broker", "delivery", "web"),
             List.of("setting"),

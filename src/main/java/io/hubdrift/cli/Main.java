@@ -15,6 +15,7 @@ import io.hubdrift.cli.common.Terminal;
 import io.hubdrift.cli.lab.EvaluateCommand;
 import io.hubdrift.cli.lab.SimulateCommand;
 import io.hubdrift.cli.stream.DemoCommand;
+import io.hubdrift.cli.stream.ExportCommand;
 import io.hubdrift.cli.stream.RejectedCommand;
 import io.hubdrift.cli.stream.ReplayCommand;
 import io.hubdrift.cli.stream.ResetCommand;
@@ -23,6 +24,7 @@ import io.hubdrift.cli.stream.SendCommand;
 import io.hubdrift.cli.stream.ServiceOptions;
 import io.hubdrift.cli.stream.StatusCommand;
 import io.hubdrift.client.ClusterException;
+import io.hubdrift.history.sql.HistoryException;
 import io.hubdrift.setting.Converters;
 import io.hubdrift.setting.SettingSources;
 import io.hubdrift.setting.Suggestions;
@@ -53,6 +55,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
             SendCommand.class,
             StatusCommand.class,
             RejectedCommand.class,
+            ExportCommand.class,
             ResetCommand.class,
             CompareCommand.class,
             AnalyzeCommand.class,
@@ -165,8 +168,10 @@ public final class Main implements CommandContext {
         if (e instanceof BadInputException || e instanceof ConfigException || e.getCause() instanceof ConfigException) {
             return fail(ExitCode.USAGE, String.valueOf(e.getMessage()));
         }
-        boolean isPlain =
-                e instanceof ClusterException || e instanceof CommandException || e instanceof ArithmeticException;
+        boolean isPlain = e instanceof ClusterException
+                || e instanceof CommandException
+                || e instanceof HistoryException
+                || e instanceof ArithmeticException;
         return fail(ExitCode.SOFTWARE, isPlain ? String.valueOf(e.getMessage()) : e + " (--verbose shows more)");
     }
 

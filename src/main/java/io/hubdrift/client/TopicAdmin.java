@@ -14,6 +14,7 @@ import java.util.concurrent.ExecutionException;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.ConfigEntry;
 import org.apache.kafka.clients.admin.DescribeClusterOptions;
+import org.apache.kafka.clients.admin.DescribeTopicsOptions;
 import org.apache.kafka.clients.admin.NewPartitions;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.admin.OffsetSpec;
@@ -21,6 +22,7 @@ import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.KafkaFuture;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.acl.AclOperation;
 import org.apache.kafka.common.config.ConfigResource;
 import org.apache.kafka.common.config.TopicConfig;
 import org.apache.kafka.common.errors.AuthorizationException;
@@ -144,6 +146,18 @@ public final class TopicAdmin implements AutoCloseable {
                 .map(policy -> policy.contains(TopicConfig.CLEANUP_POLICY_COMPACT));
     }
 
+    /** Whether this client has both rights on a topic. A broker that does not say is believed to allow it. */
+    public boolean mayReadAndWrite(String topic) {
+        DescribeTopicsOptions options = new DescribeTopicsOptions().includeAuthorizedOperations(true);
+        return await(admin.describeTopics(List.of(topic), options).allTopicNames(), "cannot look up the topic " + topic)
+                .values()
+                .stream()
+                .map(TopicDescription::authorizedOperations)
+                .allMatch(rights -> rights == null
+                        || rights.isEmpty()
+                        || rights.containsAll(Set.of(AclOperation.READ, AclOperation.WRITE)));
+    }
+
     /** The topics that this client may see, without Kafka's own. */
     public Set<String> names() {
         return await(admin.listTopics().names(), "cannot list the topics");
@@ -154,9 +168,14 @@ public final class TopicAdmin implements AutoCloseable {
         return offsets(topic, OffsetSpec.earliest());
     }
 
+    /** The end of each of a topic's partitions, with the records of transactions that are still open. */
+    public Map<TopicPartition, Long> highWatermarks(String topic) {
+        return offsets(topic, OffsetSpec.latest());
+    }
+
     /** How many offsets a topic has ever had, in all its partitions. */
     public long endOffsets(String topic) {
-        return offsets(topic, OffsetSpec.latest()).values().stream()
+        return highWatermarks(topic).values().stream()
                 .mapToLong(Long::longValue)
                 .sum();
     }

@@ -94,9 +94,27 @@ public final class SnapshotPair {
         forEachChange(arcsBefore.arcs(way), arcsAfter.arcs(way), node, visitor);
     }
 
+    /** Visits all of a node's arcs of one way. One that has not changed has exactly the same two weights. */
+    public void forEachArc(int node, Way way, ChangeVisitor visitor) {
+        Adjacency.forEachInEither(
+                arcsBefore.arcs(way),
+                arcsAfter.arcs(way),
+                node,
+                (neighbour, was, is) -> visitor.visit(neighbour, differs(was, is) ? was : is, is));
+    }
+
+    /** The ways in which to look so as to meet each of a node's ties once. */
+    public List<Way> ways() {
+        return isDirected() ? List.of(Way.values()) : List.of(Way.OUT);
+    }
+
+    private static boolean differs(double was, double is) {
+        return Math.abs(is - was) > SAME_WEIGHT * Math.max(was, is);
+    }
+
     private static void forEachChange(Adjacency earlier, Adjacency later, int node, ChangeVisitor visitor) {
         Adjacency.forEachInEither(earlier, later, node, (neighbour, was, is) -> {
-            if (Math.abs(is - was) > SAME_WEIGHT * Math.max(was, is)) {
+            if (differs(was, is)) {
                 visitor.visit(neighbour, was, is);
             }
         });

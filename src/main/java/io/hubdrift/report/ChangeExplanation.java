@@ -48,6 +48,10 @@ final class ChangeExplanation {
         matching = new CommunityMatching(pair, earlier, later);
     }
 
+    NodePartition laterCommunities() {
+        return later;
+    }
+
     double similarity() {
         return similarity;
     }

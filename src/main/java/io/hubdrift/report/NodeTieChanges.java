@@ -18,7 +18,7 @@ final class NodeTieChanges {
     private final List<Tie> kept = new ArrayList<>();
 
     NodeTieChanges(SnapshotPair pair, int node) {
-        for (Way way : pair.isDirected() ? List.of(Way.values()) : List.of(Way.OUT)) {
+        for (Way way : pair.ways()) {
             add(pair, node, way);
         }
     }

@@ -9,6 +9,7 @@ import io.hubdrift.rank.score.Direction;
 import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -113,7 +114,7 @@ public record Report(
 
     /** The best nodes in each direction. */
     public record Hubs(List<RankedHub> both, List<RankedHub> emerging, List<RankedHub> fading) {
-        static final Hubs NONE = new Hubs(List.of(), List.of(), List.of());
+        public static final Hubs NONE = new Hubs(List.of(), List.of(), List.of());
 
         public List<RankedHub> in(Direction direction) {
             return switch (direction) {
@@ -121,6 +122,10 @@ public record Report(
                 case EMERGING -> emerging;
                 case FADING -> fading;
             };
+        }
+
+        public Optional<RankedHub> find(Direction direction, String node) {
+            return in(direction).stream().filter(hub -> node.equals(hub.node())).findFirst();
         }
     }
 

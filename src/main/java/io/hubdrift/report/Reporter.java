@@ -14,6 +14,8 @@ import io.hubdrift.report.Report.Extent;
 import io.hubdrift.report.Report.Hubs;
 import io.hubdrift.report.Report.MethodInfo;
 import io.hubdrift.report.Report.Status;
+import io.hubdrift.report.scores.NodeScorer;
+import io.hubdrift.report.scores.ScoreSettings;
 import java.util.List;
 import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
@@ -61,6 +63,18 @@ public record Reporter(RankingMethod scoring, ReportDetail detail) {
 
     public Report report(
             ReportSubject subject, Snapshot before, Snapshot after, Alerter alerter, DoubleConsumer progress) {
+        return result(subject, before, after, alerter, ScoreSettings.OFF, progress)
+                .report();
+    }
+
+    /** The same report, and the scores of the nodes beside it. */
+    public WindowResult result(
+            ReportSubject subject,
+            Snapshot before,
+            Snapshot after,
+            Alerter alerter,
+            ScoreSettings scores,
+            DoubleConsumer progress) {
         SnapshotPair pair = new SnapshotPair(before, after);
         Status status = subject.isFirst() ? Status.FIRST : pair.hasChange() ? Status.RANKED : Status.UNCHANGED;
         RankingMethod settled = scoring.withLambdaFor(pair);
@@ -68,7 +82,7 @@ public record Reporter(RankingMethod scoring, ReportDetail detail) {
         ChangeExplanation explanation =
                 detail.explains() ? new ChangeExplanation(pair, settings().threads()) : null;
         HubFactory writer = new HubFactory(pair, detail, explanation);
-        return new Report(
+        Report report = new Report(
                 Report.SCHEMA,
                 subject.graph(),
                 status,
@@ -81,6 +95,11 @@ public record Reporter(RankingMethod scoring, ReportDetail detail) {
                 rankings == null ? Hubs.NONE : writer.hubs(rankings, settled.difference() == null),
                 null,
                 alerter.alerts(pair, rankings).stream().map(writer::enriched).toList());
+        if (scores.maxNodes() == 0) {
+            return new WindowResult(report, null);
+        }
+        NodeScorer scorer = new NodeScorer(pair, rankings, explanation == null ? null : explanation.laterCommunities());
+        return new WindowResult(report, scorer.scores(scores, report.alerts()));
     }
 
     /** The report on a window that is too large, or whose ranking has failed. */

@@ -19,7 +19,9 @@ public record Problem(String code, String message) {
         RANKING_FAILED,
         TOO_LARGE,
         FOREIGN_REPORTS,
-        REGISTRY_AWAY;
+        REGISTRY_AWAY,
+        HISTORY_AWAY,
+        NO_SCORES_TOPIC;
 
         Problem with(String message) {
             return new Problem(toString(), message);

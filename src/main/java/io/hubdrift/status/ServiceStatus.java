@@ -3,6 +3,7 @@ package io.hubdrift.status;
 import java.time.Instant;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,6 +18,19 @@ public record ServiceStatus(
         Objects.requireNonNull(records);
         Objects.requireNonNull(nextReport);
         problems = List.copyOf(problems);
+    }
+
+    public ServiceStatus with(List<Problem> more) {
+        return new ServiceStatus(
+                records,
+                clock,
+                nextReport,
+                Stream.concat(problems.stream(), more.stream()).toList());
+    }
+
+    /** The same, once a file has been replayed to its end. */
+    public ServiceStatus atEndOfInput() {
+        return new ServiceStatus(records, clock, new NextReport(null, "None, as the input has ended."), problems);
     }
 
     /** What became of the input records, since the application's state was made. Watermarks are not counted. */

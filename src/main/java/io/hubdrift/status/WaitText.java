@@ -7,6 +7,9 @@ import java.time.Instant;
 
 /** Says in a sentence or two what the next report waits for. */
 public record WaitText(EventTimeSettings timeSettings) {
+    /** An idle timeout of a century, as in the demo, is not worth a mention. */
+    private static final int NEVER_DAYS = 36_500;
+
     public static final String NO_EVENTS =
             "No window with an event is waiting for its report. The next event opens one.";
 
@@ -39,7 +42,10 @@ public record WaitText(EventTimeSettings timeSettings) {
                         + time(wait.timeMs()) + " (" + idleTimeout + ").";
             case PARTITION_BEHIND ->
                 "The window is still open. " + partition + " has only reached " + time(wait.timeMs())
-                        + ". It is waited for until it moves on, or has been silent for " + idleTimeout + ".";
+                        + ". It is waited for until it moves on"
+                        + (timeSettings.idleTimeout().toDays() >= NEVER_DAYS
+                                ? "."
+                                : ", or has been silent for " + idleTimeout + ".");
             case IDLE ->
                 "The window is still open, and the input is quiet. Without more events it closes in "
                         + Phrases.length(windowEndMs - clockMs) + "." + closeNow;

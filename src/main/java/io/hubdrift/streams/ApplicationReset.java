@@ -15,7 +15,7 @@ import java.util.stream.Stream;
 import org.apache.kafka.common.TopicPartition;
 
 /**
- * Deletes what Kafka holds of an application's state: its consumer group and its four internal topics. The next start
+ * Deletes what Kafka holds of an application's state: its consumer group and its internal topics. The next start
  * then reads the input from its beginning. The input, the output topics and the webhook's group are not touched.
  *
  * <p>Every step can be repeated. The order makes a reset that is cut short safe: without the group the state is still
@@ -46,9 +46,17 @@ public final class ApplicationReset {
                         InternalNames.changelog(applicationId, InternalNames.WINDOWS),
                         InternalNames.changelog(applicationId, InternalNames.JOURNAL),
                         InternalNames.batchesTopic(applicationId),
+                        InternalNames.scoresTopic(applicationId),
                         InternalNames.changelog(applicationId, InternalNames.SETTINGS))
-                .filter(topic -> admin.partitions(topic) > 0)
+                .filter(this::exists)
                 .toList();
+    }
+
+    /** A service runs without its scores topic, so it may have no right even to ask about that. */
+    private boolean exists(String topic) {
+        return topic.equals(InternalNames.scoresTopic(applicationId))
+                ? admin.names().contains(topic) && !inputs().contains(topic)
+                : admin.partitions(topic) > 0;
     }
 
     /** The topics that the group has read, apart from the internal one. */

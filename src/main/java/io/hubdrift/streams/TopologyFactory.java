@@ -73,6 +73,9 @@ final class TopologyFactory {
         send(assembled, Route.REJECTED, topics.rejected());
         send(assembled, Route.HUBS, topics.hubs());
         send(assembled, Route.ALERTS, topics.alerts());
+        if (services.layout().scores().isUsable()) {
+            send(assembled, Route.SCORES, services.layout().scores().name());
+        }
     }
 
     private static StoreBuilder<KeyValueStore<Bytes, byte[]>> store(KeyValueBytesStoreSupplier supplier) {

@@ -1,9 +1,7 @@
 package io.hubdrift.web;
 
-import io.hubdrift.web.api.ReportApi;
-import io.hubdrift.web.api.ReportCache;
-import io.hubdrift.web.api.ReportConsumer;
-import io.hubdrift.web.api.ReportSource;
+import io.hubdrift.history.read.ApplicationHistory;
+import io.hubdrift.web.api.HistoryApi;
 import io.hubdrift.web.http.HttpException;
 import io.hubdrift.web.http.Request;
 import io.hubdrift.web.http.Response;
@@ -16,19 +14,18 @@ import org.jspecify.annotations.Nullable;
  * Routes each HTTP request to the page, the API, the metrics or the health checks. Until there is a stream to follow,
  * that is "not ready", and no graphs.
  */
-final class Routes implements AutoCloseable {
+final class Routes {
     private static final List<String> API = List.of("api", "v1");
 
     private final WebSettings settings;
     private final Supplier<String> metrics;
-    private final ReportCache cache;
-    private final ReportApi api;
+
     private volatile StreamView stream = StreamView.STARTING;
-    private volatile @Nullable ReportConsumer consumer;
+    private volatile @Nullable HistoryView history;
 
     /** The JSON of {@code /api/v1/graphs}. */
     private record Overview(
-            List<ReportCache.CachedGraph> graphs,
+            List<ApplicationHistory.HeldGraph> graphs,
             String zone,
             boolean ready,
             boolean loading,
@@ -37,12 +34,10 @@ final class Routes implements AutoCloseable {
     Routes(WebSettings settings, Supplier<String> metrics) {
         this.settings = settings;
         this.metrics = metrics;
-        cache = new ReportCache(settings.historyBytes());
-        api = new ReportApi(cache, settings.zone());
     }
 
-    void follow(ReportSource source, StreamView view) {
-        consumer = ReportConsumer.start(source, cache);
+    void follow(HistoryView held, StreamView view) {
+        history = held;
         stream = view;
     }
 
@@ -70,17 +65,18 @@ final class Routes implements AutoCloseable {
             reply = switch (route.size() == 1 ? route.get(0) : "") {
                 case "graphs" -> Optional.of(overview());
                 case "status" -> Optional.of(status());
-                default -> api.answer(route, request);
+                default ->
+                    new HistoryApi(
+                                    Optional.ofNullable(history)
+                                            .map(HistoryView::history)
+                                            .orElse(null),
+                                    settings.zone())
+                            .answer(route, request);
             };
         }
         return reply.orElseThrow(() -> new HttpException(
                 404,
                 "no such route; try /, /metrics, /health/ready, /api/v1/status, /api/v1/graphs or /api/v1/alerts"));
-    }
-
-    @Override
-    public void close() {
-        Optional.ofNullable(consumer).ifPresent(ReportConsumer::close);
     }
 
     private Response status() {
@@ -93,17 +89,17 @@ final class Routes implements AutoCloseable {
     }
 
     private Response overview() {
-        ReportConsumer current = consumer;
+        HistoryView current = history;
         // Asked before the graphs, so that "not loading" holds for them.
-        boolean isLoading = current == null || current.isLoading();
+        boolean isLoading = current == null || current.isLoading().getAsBoolean();
         return Response.json(
                 200,
                 new Overview(
-                        cache.graphs(),
+                        current == null ? List.of() : current.history().graphs(),
                         settings.zone().normalized().getId().replaceFirst("^Z$", "UTC"),
                         stream.isReady().getAsBoolean(),
                         isLoading,
-                        current == null ? null : current.problem()));
+                        current == null ? null : current.problem().get().orElse(null)));
     }
 
     private static Response verdict(String state, boolean isSo) {

@@ -4,14 +4,13 @@ import com.sun.net.httpserver.Headers;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
 import io.hubdrift.base.BadInputException;
-import io.hubdrift.web.api.ReportSource;
+import io.hubdrift.history.sql.HistoryException;
 import io.hubdrift.web.http.AccessControl;
 import io.hubdrift.web.http.HttpException;
 import io.hubdrift.web.http.Request;
 import io.hubdrift.web.http.Response;
 import java.io.IOException;
 import java.net.InetSocketAddress;
-import java.util.Iterator;
 import java.util.Map;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -61,8 +60,8 @@ public final class WebServer implements AutoCloseable {
     }
 
     /** Starts to show a stream's reports, health and status. */
-    public void follow(ReportSource source, StreamView view) {
-        routes.follow(source, view);
+    public void follow(HistoryView history, StreamView view) {
+        routes.follow(history, view);
     }
 
     /** Of the page, ending in a slash. */
@@ -76,7 +75,6 @@ public final class WebServer implements AutoCloseable {
     public void close() {
         server.stop(0);
         threads.shutdownNow();
-        routes.close();
     }
 
     private void serve(HttpExchange exchange) throws IOException {
@@ -88,8 +86,8 @@ public final class WebServer implements AutoCloseable {
         headers.set("Content-Security-Policy", "default-src 'self'; base-uri 'none'; frame-ancestors 'none'");
         boolean isHead = exchange.getRequestMethod().equals("HEAD");
         exchange.sendResponseHeaders(response.status(), isHead ? -1 : 0);
-        for (Iterator<byte[]> parts = response.body().iterator(); !isHead && parts.hasNext(); ) {
-            exchange.getResponseBody().write(parts.next());
+        if (!isHead) {
+            response.writeTo(exchange.getResponseBody());
         }
         // Not after a failure: the connection must then break, or half an answer would pass for a whole one.
         exchange.close();
@@ -109,6 +107,9 @@ public final class WebServer implements AutoCloseable {
             });
         } catch (HttpException e) {
             return Response.json(e.status(), Map.of("error", String.valueOf(e.getMessage())));
+        } catch (BadInputException | HistoryException e) {
+            return Response.json(
+                    e instanceof HistoryException ? 503 : 400, Map.of("error", String.valueOf(e.getMessage())));
         } catch (RuntimeException e) {
             LOG.warn("Cannot answer {}", exchange.getRequestURI(), e);
             return Response.json(500, Map.of("error", "something went wrong; the log has the cause"));

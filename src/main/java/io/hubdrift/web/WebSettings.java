@@ -8,10 +8,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param port 0 for any free one
  * @param token what all but the health routes ask for
- * @param historyBytes the heap that reports may take
  * @param zone that of the windows, in which the page shows times
  */
-public record WebSettings(String host, int port, @Nullable String token, long historyBytes, ZoneId zone) {
+public record WebSettings(String host, int port, @Nullable String token, ZoneId zone) {
     /** Leaves out the token. */
     @Override
     public String toString() {

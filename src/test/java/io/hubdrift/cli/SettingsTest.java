@@ -113,7 +113,9 @@ class SettingsTest {
         run --alert-rate often                     | not a number from 0 to 100
         evaluate                                   | Missing required subcommand
         evaluate alerts f --cumulative             | do not overlap
-        run --page-memory 100000                   | a quarter of the heap
+        run --history-url postgres://me:pw@db/x    | --history-url must be jdbc:postgresql://
+        run --history-max-size 10                  | not a size from 1MB up
+        run --history-keep 0                       | would keep nothing
         run --http-token é                         | without spaces
         simulate stream --pace 1ms                 | 100ms or more
         run --weights mean                         | not one of sum, count, binary

@@ -2,6 +2,7 @@ package io.hubdrift.service;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
 
 import io.hubdrift.broker.EmbeddedBroker;
 import io.hubdrift.cli.Cli;
@@ -93,6 +94,9 @@ class SecureClusterTest {
                 Path late = Files.writeString(folder.resolve("late"), "a b 2001-01-01\n");
                 Cli.run("send", late, "--config", config("admin", SECRET)).success();
                 traffic.awaitRejected(1);
+                assertThat(service.awaitProblem("no-scores-topic")).contains("Create hubdrift-scores");
+                await().atMost(TestTopics.PATIENCE)
+                        .until(() -> service.reports().size() == 9);
 
                 assertThat(service.process().log())
                         .contains("sasl.jaas.config = [hidden]")

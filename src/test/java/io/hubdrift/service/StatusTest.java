@@ -155,7 +155,8 @@ class StatusTest {
                         .untilAsserted(
                                 () -> assertThat(each.status().get("records")).hasToString(records));
                 assertThat(each.awaitProblem("late-events"))
-                        .startsWith("100 of 70")
+                        // The first few may come in a batch of their own, when they are too few to start a spell.
+                        .containsPattern("^(100|[89]\\d) of 70")
                         .contains("by up to 4 days", "--grace 7d would");
             }
         }

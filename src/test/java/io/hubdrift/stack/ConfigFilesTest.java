@@ -43,8 +43,15 @@ class ConfigFilesTest {
     void dashboardsFollowGrafanasConventions() throws IOException {
         assertThat(Dashboards.all())
                 .extracting(dashboard -> dashboard.get("uid").asText())
-                .containsExactlyInAnyOrder("hubdrift-hubs", "hubdrift-operations");
-        for (JsonNode dashboard : Dashboards.all()) {
+                .containsExactlyInAnyOrder(
+                        "hubdrift-hubs",
+                        "hubdrift-operations",
+                        "hubdrift-graphs",
+                        "hubdrift-window",
+                        "hubdrift-alerts",
+                        "hubdrift-node");
+        assertThat(Dashboards.ofPrometheus()).hasSize(2);
+        for (JsonNode dashboard : Dashboards.ofPrometheus()) {
             assertThat(dashboard.at("/templating/list").findValuesAsText("name"))
                     .startsWith("datasource", "job", "instance");
             assertThat(dashboard.get("panels").findValuesAsText("uid")).containsOnly("${datasource}");
@@ -66,7 +73,7 @@ class ConfigFilesTest {
         Compose compose = new Compose();
 
         assertThat(compose.services.findValuesAsText("image"))
-                .hasSize(4)
+                .hasSize(5)
                 .allMatch(each -> each.matches(".+:v?[\\d.]+"));
         assertThat(compose.instructions("FROM")).hasSize(2).allMatch(each -> each.matches(".+:\\d+\\.\\d+\\.\\d+.*"));
         assertThat(compose.instructions("USER")).containsExactly("10001:10001");

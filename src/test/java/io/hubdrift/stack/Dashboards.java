@@ -13,6 +13,21 @@ import java.util.stream.Stream;
 final class Dashboards {
     private Dashboards() {}
 
+    static List<JsonNode> ofPrometheus() throws IOException {
+        return reading("prometheus");
+    }
+
+    static List<JsonNode> ofHistory() throws IOException {
+        return reading("grafana-postgresql-datasource");
+    }
+
+    private static List<JsonNode> reading(String source) throws IOException {
+        return all().stream()
+                .filter(dashboard ->
+                        dashboard.at("/templating/list/0/query").asText().equals(source))
+                .toList();
+    }
+
     static List<JsonNode> all() throws IOException {
         List<JsonNode> dashboards = new ArrayList<>();
         try (Stream<Path> files = Files.list(Path.of("dashboards"))) {

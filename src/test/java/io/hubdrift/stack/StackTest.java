@@ -1,15 +1,20 @@
 package io.hubdrift.stack;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
 import io.hubdrift.testing.ExternalTool;
+import io.hubdrift.testing.HistoryTables;
 import io.hubdrift.testing.Http;
 import io.hubdrift.testing.JavaProcess;
 import io.hubdrift.testing.ServiceProcess;
 import io.hubdrift.testing.TestBroker;
+import io.hubdrift.testing.TestPostgres;
 import io.hubdrift.testing.TestTopics;
+import java.io.File;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.Socket;
@@ -37,10 +42,15 @@ class StackTest {
     private final List<JavaProcess> javas = new ArrayList<>();
     private final List<Process> tools = new ArrayList<>();
 
+    private TestPostgres postgres;
+
     @AfterEach
-    void stop() {
+    void stop() throws IOException {
         javas.forEach(JavaProcess::close);
         tools.forEach(tool -> tool.destroyForcibly().onExit().join());
+        if (postgres != null) {
+            postgres.close();
+        }
     }
 
     @Test
@@ -48,6 +58,10 @@ class StackTest {
         Compose compose = new Compose();
         startAlertmanager(compose);
         startPrometheus();
+        postgres = new TestPostgres();
+        ports.put("5432", postgres.port());
+        HistoryTables.execute(
+                postgres.newDatabase("hubdrift"), Files.readString(Path.of("config/postgres/grafana.sql")));
         javas.add(new JavaProcess(
                 ServiceProcess.QUICK, ImageBroker.class, List.of(), compose.environment("kafka", this::local)));
         soon(() -> new Socket(InetAddress.getLoopbackAddress(), port("19092")).close());
@@ -64,10 +78,22 @@ class StackTest {
         soon(() -> assertThat(Http.json(url("9093", emerging))).isNotEmpty());
         JsonNode labels = Http.json(url("9093", emerging)).at("/0/labels");
         String graph = labels.get("graph").asText();
-        assertThat(Http.json(url("8080", "api/v1/alerts?graph=" + graph)).findValuesAsText("node"))
+        soon(() -> assertThat(
+                        Http.json(url("8080", "api/v1/alerts?graph=" + graph)).findValuesAsText("node"))
+                .contains(labels.get("node").asText()));
+        JsonNode source = new YAMLMapper()
+                .readTree(new File("config/grafana/datasources/history.yml"))
+                .at("/datasources/0");
+        String asGrafana = local("jdbc:postgresql://" + source.get("url").asText() + "/"
+                + source.at("/jsonData/database").asText() + "?user="
+                + source.get("user").asText());
+        assertThat(HistoryTables.column(asGrafana, "SELECT node FROM alerts"))
                 .contains(labels.get("node").asText());
+        assertThatThrownBy(() -> HistoryTables.execute(asGrafana, "DELETE FROM hubdrift_alerts"))
+                .rootCause()
+                .hasMessageContaining("permission denied");
 
-        for (JsonNode dashboard : Dashboards.all()) {
+        for (JsonNode dashboard : Dashboards.ofPrometheus()) {
             dashboard.findValuesAsText("expr").forEach(query -> assertHasData(Dashboards.filledIn(query, graph)));
             dashboard.at("/templating/list").findValuesAsText("query").forEach(this::assertHasChoices);
         }
@@ -136,7 +162,8 @@ class StackTest {
 
     /** A setting of a container, for this machine. */
     private String local(String setting) {
-        String onLoopback = Pattern.compile("(?:kafka|hubdrift|alertmanager|0\\.0\\.0\\.0|127\\.0\\.0\\.1):(\\d+)")
+        String onLoopback = Pattern.compile(
+                        "(?:kafka|postgres|hubdrift|alertmanager|0\\.0\\.0\\.0|127\\.0\\.0\\.1):(\\d+)")
                 .matcher(setting)
                 .replaceAll(address -> "127.0.0.1:" + port(address.group(1)));
         return switch (setting) {

@@ -149,11 +149,11 @@ class DebeziumTest {
         return new TestPipeline(topics)
                 .windows(Windows.cumulative(new TimeSteps(TimeSpan.parse("2s"), ZoneOffset.UTC, null)))
                 .format(EventFormat.DEFAULT.with(fields))
-                .ranker((subject, before, after, alerter, threads) -> {
+                .ranker((subject, before, after, alerter, scores, threads) -> {
                     graphs.put(
                             subject.window().end().toEpochMilli(),
                             FileRun.ties(after, weight -> ":" + Math.round(100 * weight)));
-                    return TestPipeline.DEFAULT_RANKER.rank(subject, before, after, alerter, threads);
+                    return TestPipeline.DEFAULT_RANKER.rank(subject, before, after, alerter, scores, threads);
                 })
                 .start();
     }

@@ -58,9 +58,9 @@ class MetersTest {
         traffic.spread(STORY.events());
         traffic.watermark(STORY.endMs());
         try (TestPipeline instance = new TestPipeline(traffic)
-                .ranker((subject, before, after, alerter, threads) -> {
+                .ranker((subject, before, after, alerter, scores, threads) -> {
                     release.join();
-                    return TestPipeline.DEFAULT_RANKER.rank(subject, before, after, alerter, threads);
+                    return TestPipeline.DEFAULT_RANKER.rank(subject, before, after, alerter, scores, threads);
                 })
                 .start()) {
             soon(() -> assertThat(sum(instance, "pending.windows")).isEqualTo(12));

@@ -7,7 +7,7 @@ import static org.awaitility.Awaitility.await;
 
 import io.hubdrift.client.TopicReader;
 import io.hubdrift.event.Event;
-import io.hubdrift.report.Report;
+import io.hubdrift.report.WindowResult;
 import io.hubdrift.status.Problem;
 import io.hubdrift.status.ServiceStatus;
 import io.hubdrift.streams.monitor.StatusMonitor;
@@ -86,12 +86,12 @@ class RankingBacklogTest {
     @Test
     void aRankingThatThrowsFailsItsOwnWindowAlone() {
         Instant failing = Instant.ofEpochMilli(START_MS + 2 * EventScenario.DAY_MS);
-        WindowRanker faulty = (subject, before, after, alerter, threads) -> {
-            Report report = TestPipeline.DEFAULT_RANKER.rank(subject, before, after, alerter, threads);
+        WindowRanker faulty = (subject, before, after, alerter, scores, threads) -> {
+            WindowResult result = TestPipeline.DEFAULT_RANKER.rank(subject, before, after, alerter, scores, threads);
             if (subject.graph().equals("default") && subject.window().end().equals(failing)) {
                 throw new ArithmeticException("no convergence");
             }
-            return report;
+            return result;
         };
         traffic.spread(STORY.events());
         traffic.watermark(failing.toEpochMilli());
@@ -164,7 +164,7 @@ class RankingBacklogTest {
     }
 
     private WindowRanker stuckOn(String graph) {
-        return (subject, before, after, alerter, threads) -> {
+        return (subject, before, after, alerter, scores, threads) -> {
             if (subject.graph().equals(graph)) {
                 begun.incrementAndGet();
                 try {
@@ -174,7 +174,7 @@ class RankingBacklogTest {
                     throw new CancellationException();
                 }
             }
-            return TestPipeline.DEFAULT_RANKER.rank(subject, before, after, alerter, threads);
+            return TestPipeline.DEFAULT_RANKER.rank(subject, before, after, alerter, scores, threads);
         };
     }
 }

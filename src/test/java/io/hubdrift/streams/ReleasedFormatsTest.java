@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
 
 import io.hubdrift.base.BadInputException;
 import io.hubdrift.base.TieKind;
@@ -12,16 +13,21 @@ import io.hubdrift.client.ClusterConfig;
 import io.hubdrift.client.TopicReader;
 import io.hubdrift.event.Event;
 import io.hubdrift.event.decode.EventFormat;
+import io.hubdrift.history.read.WindowFilter;
 import io.hubdrift.report.render.ReportJson;
 import io.hubdrift.streams.codec.BinaryReader;
 import io.hubdrift.streams.codec.StoredFormat;
+import io.hubdrift.streams.history.HistorySource;
+import io.hubdrift.streams.history.HistoryWriter;
 import io.hubdrift.testing.EventScenario;
+import io.hubdrift.testing.HistoryTables;
 import io.hubdrift.testing.TestTopics;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -59,6 +65,40 @@ class ReleasedFormatsTest {
                         assertThat(traffic.rejected()).isEmpty();
                     }
                 }
+            }
+        }
+    }
+
+    @Test
+    void theHistoryTakesInTheReleasedReportsAndHasScoresFromThenOn() throws IOException {
+        Path data = ReleasedFixture.unpack(FIRST);
+        List<Event> events = ReleasedFixture.events();
+        String url = HistoryTables.newSqlite();
+        try (EmbeddedBroker broker = ReleasedFixture.brokerOn(data);
+                TestTopics traffic =
+                        ReleasedFixture.SLIDING.traffic(new ClusterConfig(broker.bootstrapServers(), Map.of()))) {
+            traffic.spread(events.subList(ReleasedFixture.EVENTS_SENT, events.size()));
+            traffic.watermark(EventScenario.START_MS + ReleasedFixture.DAYS * EventScenario.DAY_MS);
+            try (TestPipeline instance = ReleasedFixture.SLIDING
+                            .instance(traffic, data.resolve("state"))
+                            .historyNodes(100)
+                            .start();
+                    HistoryWriter writer = HistoryWriter.start(
+                            HistorySource.of(traffic.cluster(), instance.services()),
+                            HistoryTables.unlimited(url),
+                            false)) {
+                await().atMost(TestTopics.PATIENCE).until(() -> writer.reportsRead() == 2 * ReleasedFixture.DAYS);
+
+                assertThat(writer.history().allGraphs().stream()
+                                .flatMap(graph -> graph.windows(new WindowFilter(0, Long.MAX_VALUE, 100)).stream()
+                                        .map(window -> new String(
+                                                graph.report(window.id()).orElseThrow(), UTF_8))))
+                        .containsExactlyElementsOf(traffic.reports());
+                assertThat(HistoryTables.column(
+                                url, "SELECT scores_kept FROM windows WHERE graph = 'default' ORDER BY window_end"))
+                        .containsExactlyElementsOf(IntStream.range(0, ReleasedFixture.DAYS)
+                                .mapToObj(day -> day < ReleasedFixture.DAYS_REPORTED ? "report" : "all")
+                                .toList());
             }
         }
     }

@@ -48,6 +48,7 @@ final class TestPipeline implements AutoCloseable {
     private WindowRanker ranker = DEFAULT_RANKER;
     private Clock clock = Clock.systemUTC();
     private RegistrySettings schemaRegistry;
+    private int historyNodes;
     private Pipeline pipeline;
 
     TestPipeline(TestTopics traffic) {
@@ -76,6 +77,11 @@ final class TestPipeline implements AutoCloseable {
 
     TestPipeline schemaRegistry(RegistrySettings settings) {
         schemaRegistry = settings;
+        return this;
+    }
+
+    TestPipeline historyNodes(int nodes) {
+        historyNodes = nodes;
         return this;
     }
 
@@ -150,7 +156,8 @@ final class TestPipeline implements AutoCloseable {
                 EventScenario.REPORTER,
                 alerts,
                 2,
-                schemaRegistry);
+                schemaRegistry,
+                historyNodes);
         pipeline = Pipeline.start(
                 new ClusterConfig(traffic.cluster().bootstrapServers(), kafka),
                 settings,

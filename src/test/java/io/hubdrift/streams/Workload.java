@@ -41,13 +41,14 @@ final class Workload implements AutoCloseable {
             new RankSettings(0.75, Distance.HOPS, Runtime.getRuntime().availableProcessors()), 20);
 
     /** Builds both snapshots and counts the change, but does not rank: a first window has no hubs. */
-    static final WindowRanker NO_RANKING = (subject, before, after, alerter, threads) -> new Reporter(
+    static final WindowRanker NO_RANKING = (subject, before, after, alerter, scores, threads) -> new Reporter(
                     REPORTER.scoring(), new ReportDetail(20, 5, false, 0))
-            .report(
+            .result(
                     new Reporter.ReportSubject(subject.graph(), subject.baseline(), subject.window(), true),
                     before,
                     after,
                     alerter,
+                    scores,
                     done -> {});
 
     static final WindowRanker RANKING = WindowRanker.of(REPORTER);
@@ -162,7 +163,8 @@ final class Workload implements AutoCloseable {
                 REPORTER,
                 alerts,
                 PipelineSettings.defaultAssemblers(partitions),
-                registry);
+                registry,
+                0);
     }
 
     TopicReader reports(String application) {

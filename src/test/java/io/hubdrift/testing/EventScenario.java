@@ -6,15 +6,18 @@ import io.hubdrift.alert.AlertSettings;
 import io.hubdrift.alert.history.AlertWindow;
 import io.hubdrift.alert.history.InMemoryAlertHistory;
 import io.hubdrift.event.Event;
+import io.hubdrift.event.NodeIdPatterns;
 import io.hubdrift.graph.Snapshot;
 import io.hubdrift.graph.SnapshotBuilder;
+import io.hubdrift.history.HistoryEntry;
 import io.hubdrift.rank.RankSettings;
 import io.hubdrift.rank.path.Distance;
 import io.hubdrift.report.Alerter;
-import io.hubdrift.report.Report;
 import io.hubdrift.report.Report.Extent;
 import io.hubdrift.report.Reporter;
+import io.hubdrift.report.WindowResult;
 import io.hubdrift.report.render.ReportJson;
+import io.hubdrift.report.scores.ScoreSettings;
 import io.hubdrift.window.TimeSpan;
 import io.hubdrift.window.Windows;
 import java.time.Instant;
@@ -73,8 +76,20 @@ public record EventScenario(List<Event> events, long windowMs, long endMs) {
 
     /** By graph, and then by window. */
     public List<String> reports() {
-        return dueReports().stream()
-                .map(due -> new String(ReportJson.write(due.get()), UTF_8))
+        return dueReports(ScoreSettings.OFF).stream()
+                .map(due -> new String(ReportJson.write(due.get().report()), UTF_8))
+                .toList();
+    }
+
+    /** What the history must be given, in the same order. */
+    public List<HistoryEntry> entries(int historyNodes) {
+        return dueReports(new ScoreSettings(historyNodes, NodeIdPatterns.EMPTY)).stream()
+                .map(Supplier::get)
+                .map(result -> new HistoryEntry(
+                        ReportJson.write(result.report()),
+                        result.report(),
+                        result.report().alerts(),
+                        result.scores()))
                 .toList();
     }
 
@@ -86,17 +101,17 @@ public record EventScenario(List<Event> events, long windowMs, long endMs) {
     }
 
     public int reportCount() {
-        return dueReports().size();
+        return dueReports(ScoreSettings.OFF).size();
     }
 
-    private List<Supplier<Report>> dueReports() {
+    private List<Supplier<WindowResult>> dueReports(ScoreSettings scores) {
         Map<String, Map<Long, List<Event>>> graphs = new TreeMap<>();
         for (Event event : events) {
             graphs.computeIfAbsent(event.graph(), graph -> new TreeMap<>())
                     .computeIfAbsent(Math.floorDiv(event.timeMs(), windowMs) * windowMs, start -> new ArrayList<>())
                     .add(event);
         }
-        List<Supplier<Report>> reports = new ArrayList<>();
+        List<Supplier<WindowResult>> reports = new ArrayList<>();
         graphs.forEach((graph, windows) -> {
             InMemoryAlertHistory history = new InMemoryAlertHistory();
             TreeSet<Long> starts = new TreeSet<>(windows.keySet());
@@ -114,8 +129,8 @@ public record EventScenario(List<Event> events, long windowMs, long endMs) {
                         start / windowMs,
                         Windows.tumbling(new TimeSpan(windowMs, ChronoUnit.MILLIS)),
                         AlertSettings.DEFAULT);
-                reports.add(() -> REPORTER.report(
-                        subject, snapshot(before), snapshot(after), alerter(history, alertWindow), done -> {}));
+                reports.add(() -> REPORTER.result(
+                        subject, snapshot(before), snapshot(after), alerter(history, alertWindow), scores, done -> {}));
             }
         });
         return reports;

@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.SQLException;
+import java.sql.Statement;
 import java.util.Comparator;
 import java.util.stream.Stream;
 import org.apache.commons.io.file.PathUtils;
@@ -26,6 +27,10 @@ public final class TestPostgres implements AutoCloseable {
             ExternalTool.run("chown", "nobody", folder.toString());
         }
         run("initdb", "--username=" + USER, "--auth=trust", "--encoding=UTF8", "--no-locale", "--no-sync");
+        start();
+    }
+
+    public void start() {
         run(
                 "pg_ctl",
                 "start",
@@ -42,9 +47,27 @@ public final class TestPostgres implements AutoCloseable {
         return DriverManager.getConnection("jdbc:postgresql://127.0.0.1:" + port + "/postgres", USER, "");
     }
 
+    /** Makes an empty database, and gives its address. */
+    public String newDatabase(String name) {
+        try (Connection connection = connect();
+                Statement statement = connection.createStatement()) {
+            statement.execute("CREATE DATABASE " + name);
+            return "jdbc:postgresql://127.0.0.1:" + port + "/" + name + "?user=" + USER;
+        } catch (SQLException e) {
+            throw new AssertionError(e);
+        }
+    }
+
+    /** Stops as in a crash. */
+    public void stop() {
+        run("pg_ctl", "stop", "--mode=immediate");
+    }
+
     @Override
     public void close() throws IOException {
-        run("pg_ctl", "stop", "--mode=immediate");
+        if (Files.exists(folder.resolve("data/postmaster.pid"))) {
+            stop();
+        }
         PathUtils.deleteDirectory(folder);
     }
 

@@ -8,6 +8,7 @@ import io.hubdrift.report.render.ReportCsv;
 import io.hubdrift.report.render.ReportJson;
 import io.hubdrift.testing.EventScenario;
 import io.hubdrift.testing.Http;
+import io.hubdrift.testing.OddIds;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.Socket;
@@ -93,7 +94,7 @@ class ApiTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
         api/v1/graphs/nope/reports             | 404 | no report of the graph 'nope'
-        api/v1/graphs/default/nodes/nobody     | 404 | has 'nobody' as a hub
+        api/v1/graphs/default/nodes/nobody     | 404 | has 'nobody'
         api/v1/graphs/default/reports?limit=0  | 400 | limit must be
         api/v1/graphs/default/reports?to=soon  | 400 | to must be a time
         api/v1/graphs/default/reports?format=x | 400 | one of [json, csv]

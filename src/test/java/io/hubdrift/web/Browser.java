@@ -1,5 +1,6 @@
 package io.hubdrift.web;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import io.hubdrift.testing.ExternalTool;
@@ -14,6 +15,7 @@ import java.util.logging.Level;
 import java.util.logging.Logger;
 import org.awaitility.core.ThrowingRunnable;
 import org.openqa.selenium.By;
+import org.openqa.selenium.Keys;
 import org.openqa.selenium.OutputType;
 import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.chrome.ChromeDriverService;
@@ -73,6 +75,18 @@ final class Browser implements AutoCloseable {
 
     void press(CharSequence... keys) {
         new Actions(driver).sendKeys(keys).perform();
+    }
+
+    /** Presses Tab until an element has the focus. */
+    Browser tabTo(String selector) {
+        for (int presses = 0;
+                !driver.executeScript("return document.activeElement.matches(arguments[0])", selector)
+                        .equals(true);
+                presses++) {
+            assertThat(presses).as("presses of Tab to reach " + selector).isLessThan(300);
+            press(Keys.TAB);
+        }
+        return this;
     }
 
     void soon(ThrowingRunnable check) {

@@ -12,6 +12,7 @@ import io.hubdrift.status.ServiceStatus;
 import io.hubdrift.testing.EventScenario;
 import io.hubdrift.testing.Http;
 import io.hubdrift.testing.JavaProcess;
+import io.hubdrift.testing.OddIds;
 import io.hubdrift.testing.ServiceProcess;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -105,7 +106,8 @@ class PageTest {
                         .filter(tie -> tie.after() == 0)
                         .map(Report.Tie::node)
                         .toList());
-        assertThat(browser.text("#node tr.chosen")).contains("3 May 2004", "#2");
+        assertThat(browser.text("#node tr.chosen"))
+                .contains("3 May 2004", hub.degreeBefore() + " → " + hub.degreeAfter());
         assertThat(Http.get(browser.driver.findElement(By.id("csv")).getDomProperty("href"))
                         .body())
                 .startsWith(ReportCsv.header())
@@ -139,14 +141,14 @@ class PageTest {
         browser.open(site.url + "#graph=default", DESKTOP);
         browser.soon(() -> assertThat(browser.text("#window h1")).contains("11 May"));
 
-        browser.press(Keys.TAB, Keys.TAB, Keys.TAB, "NEW8", Keys.ENTER);
+        browser.press(Keys.TAB, Keys.TAB, Keys.TAB, Keys.TAB, Keys.TAB, "NEW8", Keys.ENTER);
         awaitNode("new8");
         assertThat(browser.texts("#node table [title='Emerging collaborator']")).hasSize(1);
-        browser.press(Keys.TAB, Keys.TAB, Keys.TAB, Keys.TAB, Keys.TAB, Keys.TAB, Keys.HOME);
+        browser.tabTo("#timeline").press(Keys.HOME);
         browser.soon(() -> assertThat(browser.text("#hubs")).contains("nothing to compare"));
         browser.press(Keys.ARROW_RIGHT);
         awaitHubs(report(1).hubs().both());
-        browser.press(Keys.TAB, Keys.TAB, Keys.ENTER);
+        browser.tabTo("#directions a:nth-child(2)").press(Keys.ENTER);
 
         awaitHubs(report(1).hubs().emerging());
         assertThat(browser.driver.switchTo().activeElement().getText()).isEqualTo("Emerging");
@@ -169,7 +171,7 @@ class PageTest {
         assertThat(browser.driver.getTitle()).startsWith(OddIds.GRAPH);
         browser.screenshot("phone");
 
-        browser.click("#graph option", 1);
+        browser.click("#graph option", 2);
         awaitHubs(report(9).hubs().both());
     }
 
@@ -231,6 +233,9 @@ class PageTest {
             assertThat(browser.texts(".tie a title"))
                     .contains("to c: new, weight 0→1", "from f: new, weight 0→1", "to e: gone, weight 1→0");
             assertThat(browser.texts(".tie .arrow")).hasSize(5);
+            browser.soon(() -> assertThat(browser.texts("#map .link title"))
+                    .contains("f to b: new, weight 0→1", "b to e: gone, weight 1→0"));
+            assertThat(browser.texts("#map .arrow")).hasSameSizeAs(browser.texts("#map .link"));
             browser.screenshot("directed");
         }
     }

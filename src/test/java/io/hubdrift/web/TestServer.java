@@ -4,12 +4,19 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.awaitility.Awaitility.await;
 
 import io.hubdrift.client.OutputOwner;
+import io.hubdrift.client.TopicAdmin;
+import io.hubdrift.history.HistoryEntry;
+import io.hubdrift.history.HistorySettings;
+import io.hubdrift.history.sql.DatabaseUrl;
 import io.hubdrift.report.render.ReportJson;
 import io.hubdrift.status.ServiceStatus;
+import io.hubdrift.streams.codec.ScoresCodec;
+import io.hubdrift.streams.codec.ScoresPieces;
+import io.hubdrift.streams.history.HistorySource;
+import io.hubdrift.streams.history.HistoryWriter;
 import io.hubdrift.testing.Http;
 import io.hubdrift.testing.TestBroker;
 import io.hubdrift.testing.TestTopics;
-import io.hubdrift.web.api.ReportSource;
 import io.hubdrift.window.TimeSpan;
 import io.hubdrift.window.Windows;
 import java.time.ZoneOffset;
@@ -19,23 +26,36 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicReference;
 import org.apache.kafka.clients.producer.ProducerRecord;
 
-/** A server that follows a hubs topic of its own, to which a test writes as other instances would. */
+/** A server that follows topics of its own, to which a test writes as other instances would. */
 final class TestServer implements AutoCloseable {
     final TestTopics traffic = new TestTopics(TestBroker.cluster(), 1);
     final AtomicBoolean isWell = new AtomicBoolean(true);
     final AtomicReference<ServiceStatus> status = new AtomicReference<>();
     final WebServer server;
     final String url;
+    private final String scoresTopic = traffic.name() + "-scores";
     private final String token;
+    private final HistoryWriter writer;
     private final OutputOwner owner = new OutputOwner(traffic.name(), "now", false);
 
     TestServer(String token) {
         this.token = token;
-        server = new WebServer(new WebSettings("127.0.0.1", 0, token, 8 << 20, ZoneOffset.UTC), () -> "up 1\n");
+        server = new WebServer(new WebSettings("127.0.0.1", 0, token, ZoneOffset.UTC), () -> "up 1\n");
         url = server.url();
+        try (TopicAdmin admin = TopicAdmin.connect(traffic.cluster())) {
+            admin.ensure(scoresTopic, 2, 1 << 20);
+        }
+        writer = HistoryWriter.start(
+                new HistorySource(
+                        traffic.cluster(),
+                        traffic.topics().hubs(),
+                        scoresTopic,
+                        owner,
+                        Windows.tumbling(TimeSpan.parse("1d"))),
+                new HistorySettings(DatabaseUrl.MEMORY, null, 64 << 20),
+                false);
         server.follow(
-                new ReportSource(
-                        traffic.cluster(), traffic.topics().hubs(), owner, Windows.tumbling(TimeSpan.parse("1d"))),
+                new HistoryView(writer.history(), writer::isLoading, writer::topicProblem),
                 new StreamView(isWell::get, isWell::get, () -> Optional.ofNullable(status.get())));
     }
 
@@ -43,6 +63,19 @@ final class TestServer implements AutoCloseable {
     TestServer publish(List<String> reports) {
         int expected = reportsHeld() + reports.size();
         reports.forEach(report -> traffic.send(record(report)));
+        traffic.flush();
+        await().atMost(TestTopics.PATIENCE).until(() -> reportsHeld() == expected);
+        return this;
+    }
+
+    /** The same, with scores and change maps, in several pieces each. */
+    TestServer publishScored(List<HistoryEntry> entries) {
+        int expected = reportsHeld() + entries.size();
+        for (HistoryEntry entry : entries) {
+            ScoresPieces.split(ScoresCodec.write(entry.json(), entry.alerts(), entry.scores()), 8000)
+                    .forEach(piece -> traffic.send(new ProducerRecord<>(
+                            scoresTopic, null, entry.report().graph().getBytes(UTF_8), piece, owner.headers())));
+        }
         traffic.flush();
         await().atMost(TestTopics.PATIENCE).until(() -> reportsHeld() == expected);
         return this;
@@ -66,6 +99,7 @@ final class TestServer implements AutoCloseable {
     @Override
     public void close() {
         server.close();
+        writer.close();
         traffic.close();
     }
 }

@@ -16,20 +16,20 @@ public final class InMemoryAlertHistory {
 
     /** The history for the next window, which that window then becomes part of. */
     public AlertHistory forWindow(AlertWindow alertWindow) {
-        return new HistoryView(alertWindow, true);
+        return new WindowView(alertWindow, true);
     }
 
     /** The same for a trial, which leaves the history as it is. */
     public AlertHistory readOnly(AlertWindow alertWindow) {
-        return new HistoryView(alertWindow, false);
+        return new WindowView(alertWindow, false);
     }
 
     /** The history from one window. */
-    private final class HistoryView implements AlertHistory {
+    private final class WindowView implements AlertHistory {
         private final AlertWindow alertWindow;
         private final boolean isWritable;
 
-        HistoryView(AlertWindow alertWindow, boolean isWritable) {
+        WindowView(AlertWindow alertWindow, boolean isWritable) {
             this.alertWindow = alertWindow;
             this.isWritable = isWritable;
         }

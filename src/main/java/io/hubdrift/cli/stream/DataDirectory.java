@@ -93,6 +93,10 @@ final class DataDirectory implements AutoCloseable {
         return EmbeddedBroker.start(broker(), 0, Map.of());
     }
 
+    Path root() {
+        return root;
+    }
+
     Path broker() {
         return root.resolve(BROKER);
     }

@@ -12,6 +12,7 @@ import io.hubdrift.setting.SettingSources;
 import io.hubdrift.setting.report.AlertOptions;
 import io.hubdrift.setting.report.DetailOptions;
 import io.hubdrift.setting.report.RankOptions;
+import io.hubdrift.setting.service.HistoryOptions;
 import io.hubdrift.setting.service.HttpOptions;
 import io.hubdrift.streams.task.PipelineSettings;
 import io.hubdrift.window.TimeSpan;
@@ -54,11 +55,16 @@ public final class DemoCommand extends Subcommand {
     @Mixin
     private HttpOptions http;
 
+    /** Release 1.0.0 took this flag. */
+    @Option(names = "--page-memory", hidden = true, paramLabel = "MIB", description = "Has no effect here.")
+    int pageMebibytes;
+
     @Override
     public void run() {
         EventTimeSettings days =
                 new EventTimeSettings(Windows.tumbling(TimeSpan.parse("1d")), Duration.ZERO, Duration.ZERO);
         PipelineSettings settings = TemporaryCluster.settings(
+                "demo",
                 PARTITIONS,
                 days,
                 EventFormat.DEFAULT,
@@ -75,12 +81,17 @@ public final class DemoCommand extends Subcommand {
                                 .orElseThrow() + " on the second."
                         + (once ? "" : " Ctrl-C stops it."));
         if (once) {
-            TemporaryCluster.run(settings, terminal(), null, temporary -> show(temporary, company, 0, DAYS_AT_ONCE));
+            TemporaryCluster.run(
+                    settings,
+                    new HistoryOptions(),
+                    terminal(),
+                    null,
+                    temporary -> show(temporary, company, 0, DAYS_AT_ONCE));
             return;
         }
         try (MonitoringServer monitor = MonitoringServer.forAPerson(http, ZoneOffset.UTC)) {
             terminal().note("The page is at " + monitor.url());
-            TemporaryCluster.run(settings, terminal(), monitor, temporary -> {
+            TemporaryCluster.run(settings, new HistoryOptions(), terminal(), monitor, temporary -> {
                 for (int day = 0; ; day++) {
                     show(temporary, company, day, day + 1);
                     temporary.pause(DAY);

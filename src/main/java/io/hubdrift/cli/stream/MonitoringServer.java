@@ -5,19 +5,27 @@ import io.hubdrift.client.ClusterConfig;
 import io.hubdrift.metrics.ProblemMeters;
 import io.hubdrift.metrics.ProcessMeters;
 import io.hubdrift.setting.service.HttpOptions;
+import io.hubdrift.status.HistoryProblems;
+import io.hubdrift.status.Problem;
+import io.hubdrift.status.ServiceStatus;
 import io.hubdrift.streams.Pipeline;
+import io.hubdrift.streams.history.HistoryWriter;
 import io.hubdrift.streams.monitor.StatusMonitor;
 import io.hubdrift.streams.task.ProcessorServices;
+import io.hubdrift.streams.task.ScoresTopic;
+import io.hubdrift.web.HistoryView;
 import io.hubdrift.web.StreamView;
 import io.hubdrift.web.WebServer;
 import io.hubdrift.web.WebSettings;
-import io.hubdrift.web.api.ReportSource;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.binder.jvm.JvmGcMetrics;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.time.ZoneId;
+import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Wires a running pipeline to the metrics registry, the status and the web server. */
@@ -26,6 +34,7 @@ final class MonitoringServer implements AutoCloseable {
     private final WebServer server;
     private final JvmGcMetrics collections;
     private @Nullable StatusMonitor statusMonitor;
+    private volatile boolean hasInputEnded;
 
     MonitoringServer(WebSettings settings) {
         server = new WebServer(settings, registry::scrape);
@@ -52,23 +61,35 @@ final class MonitoringServer implements AutoCloseable {
         return server.url();
     }
 
-    /** Starts to show a pipeline, and gives the source of its status. */
-    StatusMonitor show(Pipeline pipeline, ClusterConfig cluster) {
+    /** Starts to show a pipeline and its history, and gives the source of their status. */
+    Supplier<Optional<ServiceStatus>> show(Pipeline pipeline, ClusterConfig cluster, HistoryWriter history) {
         ProcessorServices services = pipeline.services();
-        StatusMonitor status = StatusMonitor.start(cluster, services, pipeline::isInTouch, pipeline::isHung);
-        statusMonitor = status;
-        ProblemMeters.register(registry, status::status);
+        StatusMonitor monitor = StatusMonitor.start(cluster, services, pipeline::isInTouch, pipeline::isHung);
+        statusMonitor = monitor;
+        Supplier<Optional<ServiceStatus>> status = () -> monitor.status()
+                .map(known -> hasInputEnded ? known.atEndOfInput() : known)
+                .map(known -> known.with(problems(services.layout().scores(), history)));
+        ProblemMeters.register(registry, status);
         server.follow(
-                new ReportSource(
-                        cluster,
-                        services.settings().topics().hubs(),
-                        services.owner(),
-                        services.settings().timeSettings().windows()),
+                new HistoryView(history.history(), history::isLoading, history::topicProblem),
                 new StreamView(
                         () -> !pipeline.isHung(),
-                        () -> pipeline.isRunning() && status.status().isPresent(),
-                        status::status));
+                        () -> pipeline.isRunning() && monitor.status().isPresent(),
+                        status));
         return status;
+    }
+
+    /** From now on, the status waits for no further report. */
+    void endOfInput() {
+        hasInputEnded = true;
+    }
+
+    private static List<Problem> problems(ScoresTopic scores, HistoryWriter history) {
+        return Stream.concat(
+                        history.databaseProblem().map(HistoryProblems::away).stream(),
+                        Stream.ofNullable(scores.refusal())
+                                .map(refusal -> HistoryProblems.noScoresTopic(scores.name(), refusal)))
+                .toList();
     }
 
     @Override

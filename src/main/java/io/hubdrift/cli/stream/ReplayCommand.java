@@ -1,5 +1,6 @@
 package io.hubdrift.cli.stream;
 
+import io.hubdrift.base.BadInputException;
 import io.hubdrift.base.Phrases;
 import io.hubdrift.cli.common.CommandException;
 import io.hubdrift.cli.common.OutputOptions;
@@ -9,6 +10,9 @@ import io.hubdrift.event.json.SerializedMessage;
 import io.hubdrift.file.EventFile;
 import io.hubdrift.file.format.FileSettings;
 import io.hubdrift.file.summary.EventSummary;
+import io.hubdrift.history.sql.Database;
+import io.hubdrift.history.sql.DatabaseUrl;
+import io.hubdrift.history.write.Applications;
 import io.hubdrift.report.Report;
 import io.hubdrift.report.Reporter;
 import io.hubdrift.setting.Converters;
@@ -18,7 +22,9 @@ import io.hubdrift.setting.report.AlertOptions;
 import io.hubdrift.setting.report.DetailOptions;
 import io.hubdrift.setting.report.RankOptions;
 import io.hubdrift.setting.report.WindowOptions;
+import io.hubdrift.setting.service.HistoryOptions;
 import io.hubdrift.setting.service.HttpOptions;
+import io.hubdrift.setting.service.KafkaOptions;
 import io.hubdrift.streams.task.PipelineSettings;
 import io.hubdrift.window.ExpectedWindows;
 import io.hubdrift.window.TimeSteps;
@@ -73,6 +79,16 @@ public final class ReplayCommand extends Subcommand {
     private HttpOptions http;
 
     @Mixin
+    private HistoryOptions history;
+
+    @Option(
+            names = "--application-id",
+            paramLabel = "NAME",
+            converter = KafkaOptions.KafkaName.class,
+            description = "For the rows at --history-url, which replace an earlier replay's. Default: replay.")
+    private String applicationId = "replay";
+
+    @Mixin
     private FileOptions files;
 
     @Override
@@ -81,12 +97,14 @@ public final class ReplayCommand extends Subcommand {
         EventFormat format = fileSettings.format();
         EventTimeSettings timeSettings = windows.timeSettings(format.time());
         PipelineSettings settings = TemporaryCluster.settings(
+                applicationId,
                 partitions,
                 timeSettings,
                 format,
                 windows.maxTies(),
                 new Reporter(rank.scoring(), detail.forStream()),
                 alerts.settings());
+        history.url().given().ifPresent(this::checkHistory);
         ExpectedWindows expectedWindows = new ExpectedWindows(timeSettings.windows());
         ZoneId zone = timeSettings.steps().zone();
         try (MonitoringServer monitor = serve ? MonitoringServer.forAPerson(http, zone) : null;
@@ -100,18 +118,35 @@ public final class ReplayCommand extends Subcommand {
             if (monitor != null) {
                 terminal().note("The page is at " + monitor.url());
             }
-            TemporaryCluster.run(settings, terminal(), monitor, temporary -> {
+            TemporaryCluster.run(settings, history, terminal(), monitor, temporary -> {
                 events.forEach(temporary::send, done -> terminal().progress("Sending", done));
                 temporary.send(SerializedMessage.of(expectedWindows.end()));
                 temporary.flush();
                 long failed = print(due, temporary, zone);
+                temporary.awaitHistory();
                 if (monitor != null) {
+                    monitor.endOfInput();
                     terminal().note("Done. The page stays at " + monitor.url() + " until Ctrl-C.");
                     temporary.stay();
                 }
                 if (failed > 0) {
                     throw new CommandException("the ranking of " + Phrases.count(failed, "window") + " failed");
                 }
+            });
+        }
+    }
+
+    /** Fails before the work if the database is away, and keeps a replay from taking the place of a service. */
+    private void checkHistory(DatabaseUrl url) {
+        try (Database database = Database.creating(history.settings(url).url())) {
+            new Applications(database).sourceOf(applicationId).ifPresent(source -> {
+                if (!source.equals(Applications.REPLAY)) {
+                    throw new BadInputException("the rows of '" + applicationId + "' in " + url
+                            + " are a service's; give this replay another --application-id");
+                }
+                terminal()
+                        .note("This replaces the rows of the earlier replay '" + applicationId + "' in " + url
+                                + ". Another --application-id would keep both.");
             });
         }
     }

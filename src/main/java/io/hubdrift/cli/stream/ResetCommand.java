@@ -6,7 +6,12 @@ import io.hubdrift.broker.EmbeddedBroker;
 import io.hubdrift.cli.common.CommandException;
 import io.hubdrift.cli.common.Subcommand;
 import io.hubdrift.client.TopicAdmin;
+import io.hubdrift.history.sql.Database;
+import io.hubdrift.history.sql.DatabaseUrl;
+import io.hubdrift.history.sql.HistoryException;
+import io.hubdrift.history.write.Applications;
 import io.hubdrift.setting.SettingSources;
+import io.hubdrift.setting.service.HistoryUrlOption;
 import io.hubdrift.streams.ApplicationReset;
 import io.hubdrift.streams.task.InternalNames;
 import java.nio.file.Files;
@@ -16,6 +21,7 @@ import java.util.Optional;
 import java.util.SortedSet;
 import java.util.stream.Collectors;
 import org.apache.commons.io.FileUtils;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -34,6 +40,9 @@ public final class ResetCommand extends Subcommand {
     @Mixin
     private ServiceOptions service;
 
+    @Mixin
+    private HistoryUrlOption historyUrl;
+
     @Override
     public void run() {
         Optional<String> servers = service.cluster().bootstrapServers(settings());
@@ -47,8 +56,23 @@ public final class ResetCommand extends Subcommand {
         try (DataDirectory data = isOurs ? lock(root) : null;
                 EmbeddedBroker broker = data == null || servers.isPresent() ? null : data.startBroker(terminal());
                 TopicAdmin admin = TopicAdmin.connect(service.cluster()
-                        .cluster(broker == null ? servers.orElseThrow() : broker.bootstrapServers(), settings()))) {
-            reset(admin, DataDirectory.storesIn(root, service.applicationId()));
+                        .cluster(broker == null ? servers.orElseThrow() : broker.bootstrapServers(), settings()));
+                Database history = history(historyUrl
+                        .given()
+                        .or(() -> Optional.of(historyUrl.orIn(root)).filter(url -> isOurs)))) {
+            reset(admin, DataDirectory.storesIn(root, service.applicationId()), history);
+        }
+    }
+
+    private static @Nullable Database history(Optional<DatabaseUrl> url) {
+        try {
+            return url.flatMap(Database::existing).orElse(null);
+        } catch (HistoryException e) {
+            throw new CommandException(
+                    e.getMessage()
+                            + ". Nothing was deleted; --history-url none leaves the history for the next"
+                            + " start to clear",
+                    e);
         }
     }
 
@@ -58,14 +82,15 @@ public final class ResetCommand extends Subcommand {
                         new BadInputException("an instance is running in " + root + "; stop it, and reset again"));
     }
 
-    private void reset(TopicAdmin admin, Path stores) {
+    private void reset(TopicAdmin admin, Path stores, @Nullable Database history) {
         String id = service.applicationId();
         ApplicationReset reset = new ApplicationReset(admin, id);
         terminal().status("Checking that no instance of '" + id + "' is running...");
         reset.requireStopped();
         List<String> topics = reset.topics();
         SortedSet<String> inputs = reset.inputs();
-        if (topics.isEmpty() && inputs.isEmpty() && !Files.exists(stores)) {
+        long windows = history == null ? 0 : new Applications(history).windowCount(id);
+        if (windows == 0 && topics.isEmpty() && inputs.isEmpty() && !Files.exists(stores)) {
             terminal().print("'" + id + "' has no stored state, so there is nothing to reset." + others(admin) + "\n");
             return;
         }
@@ -76,11 +101,17 @@ public final class ResetCommand extends Subcommand {
         if (Files.exists(stores)) {
             plan.append("  the stores in ").append(stores).append('\n');
         }
+        if (windows > 0) {
+            plan.append("  its history in " + history + ", of " + Phrases.count(windows, "window") + "\n");
+        }
         plan.append("It keeps the input, the output topics, and what the webhook has been sent.\n");
         inputs.forEach(input -> plan.append(lostPart(admin, input)));
         terminal().print(plan.toString());
         confirm();
         reset.run();
+        if (history != null) {
+            new Applications(history).clear(id);
+        }
         FileUtils.deleteQuietly(stores.toFile()); // Whatever is left, the next start knows to be stale.
         terminal().print("Done. The next 'hubdrift run' reads the input from its start.\n");
     }

@@ -7,16 +7,20 @@ import io.hubdrift.client.ClusterConfig;
 import io.hubdrift.client.TopicNames;
 import io.hubdrift.delivery.AlertSender;
 import io.hubdrift.delivery.Webhook;
+import io.hubdrift.history.HistorySettings;
 import io.hubdrift.metrics.WebhookMeters;
 import io.hubdrift.setting.Converters;
 import io.hubdrift.setting.service.ClusterOptions;
+import io.hubdrift.setting.service.HistoryOptions;
 import io.hubdrift.setting.service.HttpOptions;
 import io.hubdrift.setting.service.KafkaOptions;
 import io.hubdrift.setting.service.StreamOptions;
 import io.hubdrift.setting.service.WebhookOptions;
 import io.hubdrift.status.ProblemLog;
+import io.hubdrift.status.ServiceStatus;
 import io.hubdrift.streams.Pipeline;
-import io.hubdrift.streams.monitor.StatusMonitor;
+import io.hubdrift.streams.history.HistorySource;
+import io.hubdrift.streams.history.HistoryWriter;
 import io.hubdrift.streams.task.PipelineSettings;
 import java.nio.file.Path;
 import java.time.Clock;
@@ -24,6 +28,7 @@ import java.time.Duration;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
+import java.util.function.Supplier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import picocli.CommandLine.Command;
@@ -54,7 +59,7 @@ public final class RunCommand extends Subcommand {
     @Option(
             names = "--data-dir",
             paramLabel = "DIR",
-            description = "For the stores and the embedded broker. Default: hubdrift-data.")
+            description = "For the stores, the history and the embedded broker. Default: hubdrift-data.")
     private Path dataDir = DEFAULT_DATA_DIR;
 
     @Option(
@@ -68,6 +73,9 @@ public final class RunCommand extends Subcommand {
     private HttpOptions http;
 
     @Mixin
+    private HistoryOptions history;
+
+    @Mixin
     private WebhookOptions delivery;
 
     @Mixin
@@ -76,7 +84,9 @@ public final class RunCommand extends Subcommand {
     @Override
     @SuppressWarnings("try") // The sender works on its own until it is closed.
     public void run() {
-        PipelineSettings pipelineSettings = stream.settings(applicationId, settings());
+        HistorySettings historySettings = history.settings(history.url().orIn(dataDir));
+        PipelineSettings pipelineSettings =
+                stream.settings(applicationId, settings()).withHistoryNodes(history.nodesFor(historySettings.url()));
         ClusterOptions kafka = stream.kafka().cluster();
         TopicNames topics = pipelineSettings.topics();
         Optional<Webhook> webhook = delivery.webhook();
@@ -98,21 +108,24 @@ public final class RunCommand extends Subcommand {
             WebhookMeters meters = new WebhookMeters(monitor.registry());
             try (Pipeline pipeline = Pipeline.start(
                             cluster, pipelineSettings, data.state(), monitor.registry(), Clock.systemUTC());
+                    HistoryWriter writer = HistoryWriter.start(
+                            HistorySource.of(cluster, pipeline.services()), historySettings, false);
                     AlertSender unused = webhook.map(hook -> AlertSender.start(
                                     cluster, pipeline.services().owner(), topics.alerts(), hook, meters))
                             .orElse(null)) {
-                watch(pipeline, monitor.show(pipeline, cluster), ready(pipelineSettings), stop, log);
+                watch(pipeline, monitor.show(pipeline, cluster, writer), ready(pipelineSettings), stop, log);
             }
         }
     }
 
     /** Keeps the pipeline going until a signal comes, and logs each change in its readiness and its problems. */
-    private static void watch(Pipeline pipeline, StatusMonitor status, String ready, StopSignal stop, Logger log) {
+    private static void watch(
+            Pipeline pipeline, Supplier<Optional<ServiceStatus>> status, String ready, StopSignal stop, Logger log) {
         ProblemLog problems = new ProblemLog();
         try {
             for (boolean wasRunning = false; ; stop.pause(WATCH)) {
                 pipeline.keepAlive();
-                status.status().ifPresent(problems);
+                status.get().ifPresent(problems);
                 if (pipeline.isRunning() != wasRunning) {
                     wasRunning = !wasRunning;
                     log.info(wasRunning ? ready : "Not ready: waiting for Kafka, or for tasks to move.");

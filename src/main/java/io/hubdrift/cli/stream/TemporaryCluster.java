@@ -10,10 +10,15 @@ import io.hubdrift.client.TopicNames;
 import io.hubdrift.client.TopicReader;
 import io.hubdrift.event.decode.EventFormat;
 import io.hubdrift.event.json.SerializedMessage;
+import io.hubdrift.history.HistorySettings;
+import io.hubdrift.history.sql.HistoryException;
 import io.hubdrift.report.Report;
 import io.hubdrift.report.Reporter;
 import io.hubdrift.report.render.ReportJson;
+import io.hubdrift.setting.service.HistoryOptions;
 import io.hubdrift.streams.Pipeline;
+import io.hubdrift.streams.history.HistorySource;
+import io.hubdrift.streams.history.HistoryWriter;
 import io.hubdrift.streams.task.PipelineSettings;
 import io.hubdrift.window.watermark.EventTimeSettings;
 import io.micrometer.core.instrument.MeterRegistry;
@@ -39,8 +44,16 @@ final class TemporaryCluster {
     private final MessageProducer sender;
     private final TopicReader results;
     private final StopSignal stop;
+    private final @Nullable HistoryWriter history;
+    private long reportsGiven;
 
-    private TemporaryCluster(Pipeline pipeline, MessageProducer sender, TopicReader results, StopSignal stop) {
+    private TemporaryCluster(
+            Pipeline pipeline,
+            MessageProducer sender,
+            TopicReader results,
+            StopSignal stop,
+            @Nullable HistoryWriter history) {
+        this.history = history;
         this.pipeline = pipeline;
         this.sender = sender;
         this.results = results;
@@ -49,6 +62,7 @@ final class TemporaryCluster {
 
     /** The settings for messages that have been checked against the clock already, and come in time order. */
     static PipelineSettings settings(
+            String applicationId,
             int partitions,
             EventTimeSettings timeSettings,
             EventFormat format,
@@ -57,7 +71,7 @@ final class TemporaryCluster {
             AlertSettings alerts) {
         EventTimeSettings neverIdle = new EventTimeSettings(timeSettings.windows(), timeSettings.grace(), NEVER_IDLE);
         return new PipelineSettings(
-                "hubdrift",
+                applicationId,
                 TopicNames.DEFAULT,
                 partitions,
                 neverIdle,
@@ -67,8 +81,14 @@ final class TemporaryCluster {
                 alerts);
     }
 
+    /**
+     * Does the work.
+     *
+     * @param options of the history. Unless they say where it is, there is one only for the page, and it goes too
+     */
     static void run(
             PipelineSettings settings,
+            HistoryOptions options,
             Terminal terminal,
             @Nullable MonitoringServer monitor,
             Consumer<TemporaryCluster> work) {
@@ -80,14 +100,21 @@ final class TemporaryCluster {
             stop.check();
             MeterRegistry registry = monitor == null ? new SimpleMeterRegistry() : monitor.registry();
             ClusterConfig cluster = new ClusterConfig(broker.bootstrapServers(), Map.of());
-            try (Pipeline pipeline = Pipeline.start(cluster, settings, data.state(), registry, Clock.systemUTC());
+            HistorySettings kept = options.settings(options.url().orIn(data.root()));
+            boolean hasHistory = monitor != null
+                    || (options.url().given().isPresent() && !kept.url().isInMemory());
+            PipelineSettings scored = settings.withHistoryNodes(hasHistory ? options.nodesFor(kept.url()) : 0);
+            try (Pipeline pipeline = Pipeline.start(cluster, scored, data.state(), registry, Clock.systemUTC());
+                    HistoryWriter history = hasHistory
+                            ? HistoryWriter.start(HistorySource.of(cluster, pipeline.services()), kept, true)
+                            : null;
                     MessageProducer sender =
                             new MessageProducer(cluster, topics.firstEdges(), settings.partitions(), false);
                     TopicReader results = new TopicReader(cluster, topics.hubs(), topics.rejected())) {
-                if (monitor != null) {
-                    monitor.show(pipeline, cluster);
+                if (monitor != null && history != null) {
+                    monitor.show(pipeline, cluster, history);
                 }
-                work.accept(new TemporaryCluster(pipeline, sender, results, stop));
+                work.accept(new TemporaryCluster(pipeline, sender, results, stop, history));
             }
         }
     }
@@ -114,7 +141,18 @@ final class TemporaryCluster {
             }
             reports.add(ReportJson.read(record.value()));
         }
+        reportsGiven += reports.size();
         return reports;
+    }
+
+    /** Waits until the history, if there is one, has every report that {@link #poll} has given. */
+    void awaitHistory() {
+        while (history != null && history.reportsRead() < reportsGiven) {
+            history.databaseProblem().ifPresent(problem -> {
+                throw new HistoryException(problem);
+            });
+            pause(Duration.ofMillis(20));
+        }
     }
 
     void pause(Duration length) {

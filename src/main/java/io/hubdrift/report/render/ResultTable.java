@@ -78,7 +78,8 @@ public final class ResultTable {
                         .collect(Collectors.joining());
     }
 
-    static String csvLine(List<?> cells) {
+    /** One row of CSV, in which text stays text in a spreadsheet. */
+    public static String csvLine(List<?> cells) {
         return CSVFormat.RFC4180.format(cells.stream().map(ResultTable::csvCell).toArray()) + "\n";
     }
 

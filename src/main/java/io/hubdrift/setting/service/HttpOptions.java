@@ -10,8 +10,6 @@ import picocli.CommandLine.Option;
 /** The flags for serving the page, the API, the metrics and health. */
 public final class HttpOptions {
     public static final int DEFAULT_PORT = 8080;
-    private static final int DEFAULT_SHARE_OF_HEAP = 16;
-    private static final long MAX_DEFAULT_BYTES = 256L << 20;
 
     @Option(
             names = "--http-port",
@@ -29,13 +27,6 @@ public final class HttpOptions {
             description = "Then only health answers without it. Best given as HUBDRIFT_HTTP_TOKEN.")
     private @Nullable String token;
 
-    @Option(
-            names = "--page-memory",
-            paramLabel = "MIB",
-            converter = Converters.Positive.class,
-            description = "For the reports that the page shows. Default: a sixteenth of the heap, up to 256.")
-    private @Nullable Integer mebibytes;
-
     public boolean hasPort() {
         return port != null;
     }
@@ -49,13 +40,6 @@ public final class HttpOptions {
             throw new BadInputException(
                     "--http-token must be letters, digits and punctuation of ASCII, without spaces");
         }
-        long heap = Runtime.getRuntime().maxMemory();
-        long bytes =
-                mebibytes == null ? Math.min(MAX_DEFAULT_BYTES, heap / DEFAULT_SHARE_OF_HEAP) : (long) mebibytes << 20;
-        if (bytes > heap / 4) {
-            throw new BadInputException("--page-memory may be at most a quarter of the heap, which is " + (heap >> 22)
-                    + " MiB; give Java more, as in JAVA_OPTS=-Xmx8g");
-        }
-        return new WebSettings(host, onPort, token, bytes, zone);
+        return new WebSettings(host, onPort, token, zone);
     }
 }

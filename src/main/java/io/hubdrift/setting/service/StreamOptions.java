@@ -89,6 +89,7 @@ public final class StreamOptions {
                 new Reporter(rank.scoring(), detail.forStream()),
                 alerts.settings(),
                 graphTasks == null ? PipelineSettings.defaultAssemblers(kafka.partitions()) : graphTasks,
-                registry.registry(sources));
+                registry.registry(sources),
+                0);
     }
 }

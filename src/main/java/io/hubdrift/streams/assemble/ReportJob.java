@@ -11,6 +11,7 @@ import io.hubdrift.graph.SnapshotBuilder;
 import io.hubdrift.report.ClosedWindow;
 import io.hubdrift.report.Report;
 import io.hubdrift.report.Reporter;
+import io.hubdrift.report.WindowResult;
 import io.hubdrift.streams.assemble.SnapshotLoader.TooLargeException;
 import io.hubdrift.streams.codec.StepCounts;
 import io.hubdrift.streams.store.ChunkPipe;
@@ -65,7 +66,7 @@ final class ReportJob implements AutoCloseable {
     private final @Nullable ChunkWriter newBase;
 
     private RankingPool.@Nullable Permit permit;
-    private @Nullable Future<Report> report;
+    private @Nullable Future<WindowResult> report;
     private volatile boolean isCompacted;
     private Deadline patience = Deadline.of(Duration.ZERO);
 
@@ -119,11 +120,11 @@ final class ReportJob implements AutoCloseable {
         return !store(deadline) || pipe.fill(deadline);
     }
 
-    /** The report, or null if it is not ready. */
+    /** The report and its scores, or null if they are not ready. */
     @Nullable
-    Report report(Deadline deadline) {
+    WindowResult result(Deadline deadline) {
         try {
-            Report done = report == null ? null : report.get(patience.nanosLeft(), TimeUnit.NANOSECONDS);
+            WindowResult done = report == null ? null : report.get(patience.nanosLeft(), TimeUnit.NANOSECONDS);
             return store(deadline) ? done : null;
         } catch (TimeoutException e) {
             return null;
@@ -169,27 +170,35 @@ final class ReportJob implements AutoCloseable {
             newBase.discard();
         }
         String reason = "the ranking failed with " + TerminalText.cut(cause.toString(), MAX_REASON_CHARS);
-        report = CompletableFuture.completedFuture(
-                services.settings().reporter().unranked(subject, Report.Status.FAILED, reason));
+        report = CompletableFuture.completedFuture(unranked(Report.Status.FAILED, reason));
     }
 
-    private Report buildAndRank(@Nullable Snapshot known, RankingPool.Permit taken) {
+    private WindowResult unranked(Report.Status status, String reason) {
+        return new WindowResult(services.settings().reporter().unranked(subject, status, reason), null);
+    }
+
+    private WindowResult buildAndRank(@Nullable Snapshot known, RankingPool.Permit taken) {
         try {
             HeapLeases.Lease heap = taken.lease();
             Snapshot before = known != null ? known : build("the baseline", baseline, null, heap::growTo);
             long beforeBytes = pool.memory().bytesFor(before, 1);
             Snapshot after = build("the window", window, newBase, bytes -> heap.growTo(beforeBytes + bytes));
             graph.remember(cursor.lastReported(), after);
-            return services.ranker().rank(subject, before, after, history.alerter(), taken.threadsFor(before, after));
+            return services.ranker()
+                    .rank(
+                            subject,
+                            before,
+                            after,
+                            history.alerter(),
+                            services.scoreSettings(),
+                            taken.threadsFor(before, after));
         } catch (TooLargeException | TooCostlyException e) {
             LOG.warn(
                     "The window to {} of the graph {} is too large: {}.",
                     subject.window().end(),
                     subject.graph(),
                     e.getMessage());
-            return services.settings()
-                    .reporter()
-                    .unranked(subject, Report.Status.TOO_LARGE, String.valueOf(e.getMessage()));
+            return unranked(Report.Status.TOO_LARGE, String.valueOf(e.getMessage()));
         }
     }
 

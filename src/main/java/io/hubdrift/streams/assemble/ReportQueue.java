@@ -3,8 +3,12 @@ package io.hubdrift.streams.assemble;
 import io.hubdrift.base.Deadline;
 import io.hubdrift.metrics.AssemblerMeters;
 import io.hubdrift.report.Report;
+import io.hubdrift.report.WindowResult;
 import io.hubdrift.report.render.ReportJson;
+import io.hubdrift.report.scores.WindowScores;
 import io.hubdrift.status.TaskStatus;
+import io.hubdrift.streams.codec.ScoresCodec;
+import io.hubdrift.streams.codec.ScoresPieces;
 import io.hubdrift.streams.store.EventStore;
 import io.hubdrift.streams.store.GraphRegistry;
 import io.hubdrift.streams.store.GraphRegistry.GraphState;
@@ -177,14 +181,20 @@ final class ReportQueue implements AutoCloseable {
         if (job.work(deadline)) {
             return TurnResult.MOVED;
         }
-        Report report = job.report(deadline);
-        if (report == null) {
+        WindowResult result = job.result(deadline);
+        if (result == null) {
             return TurnResult.WAITING;
         }
-        forward(
-                graph,
-                RoutedValue.Route.HUBS,
-                ReportJson.writeWithin(report, services.layout().maxReportBytes()));
+        Report report = result.report();
+        byte[] json = ReportJson.writeWithin(report, services.layout().maxReportBytes());
+        WindowScores scores = result.scores();
+        if (scores != null) {
+            ScoresPieces.split(
+                            ScoresCodec.write(json, report.alerts(), scores),
+                            services.layout().scores().maxPieceBytes())
+                    .forEach(piece -> forward(graph, RoutedValue.Route.SCORES, piece));
+        }
+        forward(graph, RoutedValue.Route.HUBS, json);
         report.alerts().forEach(alert -> forward(graph, RoutedValue.Route.ALERTS, ReportJson.write(alert)));
         job.commit(report);
         latest.put(graph, report);
@@ -195,11 +205,11 @@ final class ReportQueue implements AutoCloseable {
         return TurnResult.MOVED;
     }
 
-    private void forward(GraphState graph, RoutedValue.Route route, byte[] json) {
+    private void forward(GraphState graph, RoutedValue.Route route, byte[] value) {
         byte[] key = graph.name().getBytes(StandardCharsets.UTF_8);
         context.forward(new Record<>(
                 key,
-                new RoutedValue(route, json),
+                new RoutedValue(route, value),
                 services.clock().millis(),
                 services.owner().headers()));
     }

@@ -24,6 +24,8 @@ public enum StoredFormat {
     /** Laid out as version 1 is. The number tells that the application has marked its output from the start. */
     SETTING(2),
     COUNTS(1),
+    /** Of a piece in the scores topic, and of what the pieces add up to. */
+    SCORES(1),
     /** It lies among the settings. Starting at 2 makes release 1.0.0 refuse it by its version. */
     STATUS(2);
 

@@ -18,6 +18,10 @@ public final class InternalNames {
         return applicationId + "-" + BATCHES + "-repartition";
     }
 
+    public static String scoresTopic(String applicationId) {
+        return applicationId + "-scores";
+    }
+
     public static String changelog(String applicationId, String store) {
         return applicationId + "-" + store + "-changelog";
     }

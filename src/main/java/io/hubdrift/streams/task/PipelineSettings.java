@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param partitions how many a new topic gets
  * @param maxTies the most ties that a snapshot may have, even if the heap could rank more
  * @param assemblers how many ways the graphs are divided, unless stored state has settled that
+ * @param historyNodes how many ranks of each window go to the scores topic; 0 for no such topic
  */
 public record PipelineSettings(
         String applicationId,
@@ -29,7 +30,8 @@ public record PipelineSettings(
         Reporter reporter,
         AlertSettings alerts,
         int assemblers,
-        @Nullable RegistrySettings registry) {
+        @Nullable RegistrySettings registry,
+        int historyNodes) {
     /** Every collector talks to every assembler, so the traffic grows with the partitions only while these do not. */
     private static final int MAX_DEFAULT_ASSEMBLERS = 8;
 
@@ -38,7 +40,7 @@ public record PipelineSettings(
         JsonFieldReader.check(format.fields());
     }
 
-    /** With the usual number of assemblers, and no Schema Registry. */
+    /** With the usual number of assemblers, no Schema Registry and no scores topic. */
     public PipelineSettings(
             String applicationId,
             TopicNames topics,
@@ -58,7 +60,23 @@ public record PipelineSettings(
                 reporter,
                 alerts,
                 defaultAssemblers(partitions),
-                null);
+                null,
+                0);
+    }
+
+    public PipelineSettings withHistoryNodes(int nodes) {
+        return new PipelineSettings(
+                applicationId,
+                topics,
+                partitions,
+                timeSettings,
+                format,
+                maxTies,
+                reporter,
+                alerts,
+                assemblers,
+                registry,
+                nodes);
     }
 
     public static int defaultAssemblers(int partitions) {

@@ -3,6 +3,7 @@ package io.hubdrift.streams.task;
 import io.hubdrift.client.OutputOwner;
 import io.hubdrift.event.registry.SchemaCache;
 import io.hubdrift.metrics.PipelineMeters;
+import io.hubdrift.report.scores.ScoreSettings;
 import java.time.Clock;
 import org.jspecify.annotations.Nullable;
 
@@ -14,4 +15,12 @@ public record ProcessorServices(
         WindowRanker ranker,
         PipelineMeters meters,
         Clock clock,
-        @Nullable SchemaCache schemas) {}
+        @Nullable SchemaCache schemas) {
+
+    /** Off where there is no topic to write scores to. */
+    public ScoreSettings scoreSettings() {
+        return layout.scores().isUsable()
+                ? new ScoreSettings(settings.historyNodes(), settings.alerts().watch())
+                : ScoreSettings.OFF;
+    }
+}

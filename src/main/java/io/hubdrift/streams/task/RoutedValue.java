@@ -9,6 +9,7 @@ public record RoutedValue(
         BATCHES,
         HUBS,
         ALERTS,
+        SCORES,
         REJECTED
     }
 }

@@ -21,10 +21,8 @@ public record TopicLayout(
         int assemblers,
         int maxReportBytes,
         int maxRejectedBytes,
-        boolean rejectedNeedsKeys) {
-    /** Room for a report's headers, and for Kafka's framing. */
-    private static final int FRAMING_BYTES = 512;
-
+        boolean rejectedNeedsKeys,
+        ScoresTopic scores) {
     /** Makes the topics that are missing, and takes up partitions that were added to the input. */
     public static TopicLayout prepare(TopicAdmin admin, PipelineSettings settings) {
         TopicNames topics = settings.topics();
@@ -56,11 +54,10 @@ public record TopicLayout(
                 Map.copyOf(inputs),
                 missing,
                 assemblers > 0 ? assemblers : settings.assemblers(),
-                Math.min(admin.maxMessageBytes(topics.hubs()), TopicAdmin.DEFAULT_MESSAGE_BYTES)
-                        - settings.limits().idBytes()
-                        - FRAMING_BYTES,
+                ScoresTopic.maxValueBytes(admin, topics.hubs(), settings),
                 Math.min(admin.maxMessageBytes(topics.rejected()), maxBytes),
-                admin.isCompacted(topics.rejected()).orElse(false));
+                admin.isCompacted(topics.rejected()).orElse(false),
+                ScoresTopic.prepare(admin, settings));
     }
 
     /** How many tasks read the input. */

@@ -2,8 +2,9 @@ package io.hubdrift.streams.task;
 
 import io.hubdrift.graph.Snapshot;
 import io.hubdrift.report.Alerter;
-import io.hubdrift.report.Report;
 import io.hubdrift.report.Reporter;
+import io.hubdrift.report.WindowResult;
+import io.hubdrift.report.scores.ScoreSettings;
 
 /**
  * The function that the ranking pool calls to turn two snapshots into a report. It must stop soon after its thread is
@@ -12,10 +13,16 @@ import io.hubdrift.report.Reporter;
 @FunctionalInterface
 public interface WindowRanker {
     /** Ranks on at most so many threads. */
-    Report rank(Reporter.ReportSubject subject, Snapshot before, Snapshot after, Alerter alerter, int threads);
+    WindowResult rank(
+            Reporter.ReportSubject subject,
+            Snapshot before,
+            Snapshot after,
+            Alerter alerter,
+            ScoreSettings scores,
+            int threads);
 
     static WindowRanker of(Reporter reporter) {
-        return (subject, before, after, alerter, threads) ->
-                reporter.withThreads(threads).report(subject, before, after, alerter, done -> {});
+        return (subject, before, after, alerter, scores, threads) ->
+                reporter.withThreads(threads).result(subject, before, after, alerter, scores, done -> {});
     }
 }

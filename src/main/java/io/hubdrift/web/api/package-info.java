@@ -1,4 +1,4 @@
-/** The JSON API over reports. A consumer reads the hubs topic into a cache, and the routes answer from that. */
+/** The JSON API over the history. */
 @NullMarked
 package io.hubdrift.web.api;
 

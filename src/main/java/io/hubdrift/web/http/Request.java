@@ -1,12 +1,11 @@
 package io.hubdrift.web.http;
 
+import io.hubdrift.history.read.WindowFilter;
 import java.net.URI;
 import java.net.URLDecoder;
 import java.nio.charset.StandardCharsets;
 import java.text.Normalizer;
 import java.time.Instant;
-import java.time.LocalDate;
-import java.time.OffsetDateTime;
 import java.time.ZoneId;
 import java.time.format.DateTimeParseException;
 import java.util.HashMap;
@@ -61,7 +60,7 @@ public record Request(List<String> path, Map<String, String> parameters) {
     }
 
     public int limit(int usual) {
-        String text = text("limit").orElse(Integer.toString(usual));
+        String text = text("limit").orElse(usual == Integer.MAX_VALUE ? "all" : Integer.toString(usual));
         if (text.equals("all")) {
             return Integer.MAX_VALUE;
         }
@@ -74,10 +73,7 @@ public record Request(List<String> path, Map<String, String> parameters) {
     public Optional<Instant> time(String name, ZoneId zone) {
         try {
             // The plus of an offset that was not escaped has become a space.
-            return text(name)
-                    .map(text -> text.contains("T")
-                            ? OffsetDateTime.parse(text.replace(' ', '+')).toInstant()
-                            : LocalDate.parse(text).atStartOfDay(zone).toInstant());
+            return text(name).map(text -> WindowFilter.time(text.replace(' ', '+'), zone));
         } catch (DateTimeParseException e) {
             throw new HttpException(400, name + " must be a time such as 2024-01-31 or 2024-01-31T09:00:00Z");
         }

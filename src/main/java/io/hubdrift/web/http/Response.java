@@ -1,10 +1,13 @@
 package io.hubdrift.web.http;
 
 import io.hubdrift.report.render.ReportJson;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** An HTTP response. Its body is made part by part as it is sent, so a long one takes little memory. */
@@ -21,8 +24,14 @@ public record Response(int status, String type, Stream<byte[]> body) {
 
     /** An object whose one field is a list. */
     public static <T> Response list(String field, List<T> items, Function<T, byte[]> json) {
-        Stream<byte[]> separated = IntStream.range(1, 2 * items.size())
-                .mapToObj(part -> part % 2 == 0 ? utf8(",") : json.apply(items.get(part / 2)));
+        return list(field, items.stream().map(json));
+    }
+
+    /** The same, of items that are JSON already. */
+    public static Response list(String field, Stream<byte[]> items) {
+        AtomicBoolean isFirst = new AtomicBoolean(true);
+        Stream<byte[]> separated =
+                items.flatMap(item -> isFirst.getAndSet(false) ? Stream.of(item) : Stream.of(utf8(","), item));
         return new Response(
                 200,
                 JSON,
@@ -31,10 +40,26 @@ public record Response(int status, String type, Stream<byte[]> body) {
     }
 
     public static Response csv(String header, Stream<String> rows) {
-        return new Response(
-                200,
-                "text/csv; charset=utf-8",
-                Stream.concat(Stream.of(header), rows).map(Response::utf8));
+        return text("text/csv; charset=utf-8", Stream.concat(Stream.of(header), rows));
+    }
+
+    public static Response text(String type, Stream<String> parts) {
+        return new Response(200, type, parts.map(Response::utf8));
+    }
+
+    public void writeTo(OutputStream out) throws IOException {
+        try {
+            // An iterator would read ahead through nested streams.
+            body.forEachOrdered(part -> {
+                try {
+                    out.write(part);
+                } catch (IOException e) {
+                    throw new UncheckedIOException(e);
+                }
+            });
+        } catch (UncheckedIOException e) {
+            throw e.getCause();
+        }
     }
 
     private static byte[] utf8(String text) {

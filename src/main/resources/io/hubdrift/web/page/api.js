@@ -16,7 +16,7 @@ export class ApiError extends Error {
  * @param {string} route
  * @param {Record<string, string>} parameters
  */
-function url(route, parameters) {
+export function url(route, parameters) {
   return new URL(`api/v1/${route}?${new URLSearchParams(parameters)}`, location.origin + location.pathname);
 }
 
@@ -52,18 +52,25 @@ export const reports = async (graph, to, limit) =>
 /** @type {(graph: string, q: string) => Promise<NodeMatch[]>} */
 export const matches = async (graph, q) => (await get('graphs/-/nodes', {graph, q, limit: '8'})).nodes;
 
-/** @param {string} graph */
-export const csvUrl = (graph) => url('graphs/-/reports', {graph, limit: 'all', format: 'csv'});
+/** @type {(graph: string, windowEnd: string) => Promise<ChangeMap>} */
+export const changeMap = (graph, windowEnd) => get('graphs/-/map', {graph, windowEnd});
+
+/** @type {() => Promise<GraphOverview[]>} */
+export const mostUnusual = async () => (await get('overview')).graphs;
+
+/** @type {(filters: Record<string, string>) => Promise<Alert[]>} */
+export const alerts = async (filters) => (await get('alerts', {...filters, limit: 'all'})).alerts;
 
 /**
- * The windows in which a node is a hub or in an alert, and the other graphs in which it is.
+ * The windows in which a node has scores or an alert, and the other graphs in which it is a hub.
  * @param {string} graph
  * @param {string} node
+ * @param {Record<string, string>} range
  * @returns {Promise<NodeHistory>}
  */
-export async function history(graph, node) {
+export async function history(graph, node, range) {
   try {
-    const {windows: appearances, otherGraphs} = await get('graphs/-/nodes/-', {graph, node});
+    const {windows: appearances, otherGraphs} = await get('graphs/-/nodes/-', {graph, node, ...range});
     return {appearances, otherGraphs};
   } catch (error) {
     if (error instanceof ApiError && error.status === 404) {

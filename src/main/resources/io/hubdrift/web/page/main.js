@@ -1,26 +1,25 @@
-// Loads what the address asks for, has each part of the page show it, and looks for news every two seconds.
+// Shows the section that the address asks for, and looks for news every two seconds.
 
+import {ALERT_FILTERS, showAlerts} from './alerts.js';
 import * as api from './api.js';
-import {showCommunities} from './communities.js';
 import {byId, fill, h, keepingPlace, name} from './dom.js';
-import {showNode} from './node.js';
-import {current, go, link} from './place.js';
-import {showRanks} from './ranks.js';
+import {showDownloads} from './downloads.js';
+import {loadGraph, showGraph} from './graph.js';
+import {showOverview} from './overview.js';
+import {current, go, link, parts, section} from './place.js';
+import {stopPlaying} from './player.js';
 import {startSearch} from './search.js';
 import {showStatus} from './status.js';
-import {showTimeline} from './timeline.js';
-import {showHubs, showWindow} from './window.js';
-import {count, period, useZone} from './words.js';
+import {period, useZone} from './words.js';
 
 const POLL_MS = 2000;
-const RECENT_WINDOWS = 12;
 
 const select = /** @type {HTMLSelectElement} */ (byId('graph'));
 
-/** @type {View | null | undefined} */
-let view = null;
-/** @type {string | null} */
-let shownKey = null;
+/** @type {(Section & {key: string, address: string}) | null} */
+let shown = null;
+/** The graph that the search box looks in. */
+let searched = '';
 let latestRefresh = 0;
 let pending = 0;
 
@@ -28,20 +27,20 @@ async function refresh() {
   const turn = ++latestRefresh;
   pending++;
   try {
-    const [overview, status] = await Promise.all([api.overview(), api.status()]);
-    const place = current();
-    const holding = place.graph ? overview.graphs.find(({graph}) => graph === place.graph) : overview.graphs[0];
-    const key = JSON.stringify([place, holding ?? [overview.loading, overview.graphs.length]]);
-    const next = key === shownKey ? view : holding && await load({...place, graph: holding.graph}, holding, overview);
+    // The status says why the history is away, so it is shown whatever becomes of the rest.
+    const [overview] = await Promise.all([api.overview(), api.status().then(showStatus)]);
+    const address = location.hash;
+    const {id, holding} = choose(overview);
+    const key = JSON.stringify([address, id, overview.loading, id === 'content' ? holding : overview.graphs]);
+    const next = key === shown?.key ? shown : {...await load(id, holding, overview), key, address};
     if (turn === latestRefresh) {
-      showGraphs(overview.graphs, holding);
-      showStatus(status);
-      if (key !== shownKey) {
-        view = next;
-        keepingPlace(() => (view ? draw(view) : showEmpty(overview, place)));
-        shownKey = key;
+      showHeader(overview.graphs, next);
+      if (next !== shown) {
+        const hasMoved = address !== shown?.address;
+        shown = next;
+        draw(next, hasMoved);
       }
-      showProblem(overview.problem ?? view?.problem ?? (view && !overview.ready && (
+      showProblem(overview.problem ?? next.view?.problem ?? (id !== 'empty' && !overview.ready && (
         'This instance is not ready: it is waiting for Kafka, or for tasks to move. Reports may be late.')));
     }
   } catch (error) {
@@ -52,44 +51,77 @@ async function refresh() {
 }
 
 /**
- * @param {View['place']} place
- * @param {CachedGraph} holding
+ * An address that names nothing opens the only graph, or the list if there are several.
  * @param {Overview} overview
- * @returns {Promise<View>}
  */
-async function load(place, holding, {zone}) {
-  useZone(zone);
-  const windows = await api.windows(place.graph);
-  const wanted = windows.findIndex(({window}) => +new Date(window.end) === +new Date(place.window ?? NaN));
-  const index = wanted < 0 ? windows.length - 1 : wanted;
-  const recent = await api.reports(place.graph, windows[index].window.end, RECENT_WINDOWS);
-  const report = recent[recent.length - 1];
-  const node = place.node ?? report.hubs[place.direction][0]?.node;
-  return {
-    place,
-    pinned: {...place, window: report.window.end},
-    holding,
-    zone,
-    windows,
-    index,
-    recent,
-    report,
-    node,
-    ...(node ? await api.history(place.graph, node) : {appearances: [], otherGraphs: []}),
-    problem: place.window && wanted < 0 ? `No window that ends at ${place.window} is held. This is the latest.` : null,
-  };
+function choose({graphs}) {
+  const wanted = current().graph;
+  const holding = graphs.find(({graph}) => graph === wanted);
+  if (graphs.length === 0 || (wanted && !holding)) {
+    return {id: 'empty', holding};
+  }
+  if (section() === 'alerts') {
+    return {id: 'alerts', holding};
+  }
+  const isList = section() === 'graphs' || (!wanted && graphs.length > 1);
+  return isList ? {id: 'overview', holding} : {id: 'content', holding: holding ?? graphs[0]};
 }
 
-/** @param {View} shown */
-function draw(shown) {
-  showParts(true);
-  [showTimeline, showWindow, showHubs, showRanks, showCommunities, showNode].forEach((show) => show(shown));
-  const {graph, dropped} = shown.holding;
-  byId('dropped').hidden = dropped === 0;
-  fill(byId('dropped'), `Not shown: ${count(dropped, 'earlier window')}. A larger --page-memory holds more.`);
-  byId('csv').setAttribute('href', api.csvUrl(graph).href);
-  byId('csv').setAttribute('download', `hubs-${graph}.csv`);
-  document.title = `${graph} · ${period(shown.report.window)} · Hubdrift`;
+/**
+ * @param {string} id
+ * @param {HeldGraph | undefined} holding
+ * @param {Overview} overview
+ * @returns {Promise<Section>}
+ */
+async function load(id, holding, overview) {
+  useZone(overview.zone);
+  const place = current();
+  const graph = holding?.graph;
+  if (id === 'content' && holding) {
+    const view = await loadGraph({...place, graph: holding.graph}, holding, overview.zone, shown?.view ?? null);
+    return {id, graph, view, title: `${graph} · ${period(view.report.window)} · `, show: () => showGraph(view)};
+  }
+  const filters = parts(ALERT_FILTERS);
+  if (id === 'alerts') {
+    const alerts = await api.alerts(filters);
+    return {id, graph, view: null, title: 'Alerts · ', show: () => showAlerts(alerts, filters)};
+  }
+  if (id === 'overview') {
+    const graphs = await api.mostUnusual();
+    return {id, view: null, title: 'Graphs · ', show: () => showOverview(graphs, filters)};
+  }
+  return {id, view: null, title: '', show: () => showEmpty(overview, place)};
+}
+
+/**
+ * @param {Section} next
+ * @param {boolean} hasMoved whether the reader asked for it, and it is not just news
+ */
+function draw({id, graph, view, title, show}, hasMoved) {
+  const isOtherSection = byId(id).hidden;
+  ['empty', 'overview', 'alerts', 'content'].forEach((each) => {
+    byId(each).hidden = each !== id;
+  });
+  byId('share').hidden = !view;
+  byId('downloads').hidden = id === 'empty';
+  document.title = `${title}Hubdrift`;
+  if (!view) {
+    stopPlaying();
+  }
+  /** @type {(wanted: string, text: string, place: Address) => HTMLElement} */
+  const tab = (wanted, text, place) =>
+    h('a', {href: link(place), 'aria-current': id === wanted, 'data-focus': `all ${text}`}, text);
+  keepingPlace(() => {
+    fill(byId('sections'), tab('overview', 'Graphs', {view: 'graphs'}), tab('alerts', 'Alerts', {view: 'alerts'}));
+    showDownloads(graph ? {graph} : {}, view);
+    show();
+  });
+  if (hasMoved && view && section() === 'node') {
+    byId('node').focus();
+    byId('node').scrollIntoView();
+  } else if (isOtherSection) {
+    scrollTo(0, 0);
+  }
 }
 
 /**
@@ -97,7 +129,6 @@ function draw(shown) {
  * @param {Place} place
  */
 function showEmpty({graphs, loading}, place) {
-  showParts(false);
   /** @type {(title: string, ...lines: Content[]) => HTMLElement} */
   const say = (title, ...lines) =>
     fill(byId('empty'), h('h1', {}, title), lines.map((line) => h('p', {}, line)));
@@ -111,29 +142,22 @@ function showEmpty({graphs, loading}, place) {
   }
 }
 
-/** @param {boolean} hasView */
-function showParts(hasView) {
-  ['content', 'csv', 'share'].forEach((id) => {
-    byId(id).hidden = !hasView;
-  });
-  byId('empty').hidden = hasView;
-  byId('search').toggleAttribute('disabled', !hasView);
-}
-
 /**
- * @param {CachedGraph[]} graphs
- * @param {CachedGraph | undefined} holding
+ * @param {HeldGraph[]} graphs
+ * @param {Section} next
  */
-function showGraphs(graphs, holding) {
-  const names = graphs.map(({graph}) => graph);
+function showHeader(graphs, {graph = ''}) {
+  const names = ['', ...graphs.map((each) => each.graph)];
   // Refilling a list that is open would close it.
   if (JSON.stringify(names) !== JSON.stringify([...select.options].map((option) => option.value))) {
-    fill(select, names.map((graph) => h('option', {value: graph}, graph)));
+    fill(select, names.map((value) => h('option', {value}, value || 'All graphs')));
   }
-  if (select.value !== holding?.graph) {
-    select.value = holding?.graph ?? '';
+  if (select.value !== graph) {
+    select.value = graph;
   }
-  select.disabled = names.length === 0;
+  select.disabled = graphs.length === 0;
+  searched = graphs.length === 1 ? graphs[0].graph : graph;
+  byId('search').toggleAttribute('disabled', !searched);
 }
 
 /** @param {string | false | null | undefined} text */
@@ -153,7 +177,7 @@ function showError(thrown) {
 }
 
 async function share() {
-  const place = {...view?.pinned, node: view?.node};
+  const place = {...shown?.view?.pinned, node: shown?.view?.node};
   go(place);
   try {
     await navigator.clipboard.writeText(location.origin + location.pathname + link(place));
@@ -165,10 +189,12 @@ async function share() {
   setTimeout(() => fill(byId('share'), 'Copy link'), 2500);
 }
 
-select.onchange = () => go({graph: select.value});
+select.onchange = () => go(shown?.id === 'alerts'
+  ? {view: 'alerts', ...parts(ALERT_FILTERS), graph: select.value}
+  : {view: select.value ? null : 'graphs', graph: select.value});
 byId('share').onclick = share;
-startSearch(() => view?.place.graph ?? '', showError);
+startSearch(() => searched, showError);
 addEventListener('hashchange', refresh);
-addEventListener('resize', () => keepingPlace(() => view && draw(view)));
+addEventListener('resize', () => shown && draw(shown, false));
 setInterval(() => pending === 0 && !document.hidden && refresh(), POLL_MS);
 refresh();

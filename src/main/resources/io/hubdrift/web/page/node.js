@@ -1,48 +1,73 @@
-// The chosen node: its ties in the chosen window, and the windows in which it stood out.
+// The chosen node: its ties in the chosen window, and its history.
 
+import {alertLine, alertLink} from './alerts.js';
 import {community} from './communities.js';
 import {byId, facts, fill, h, joined, meter, name, names, note, nothing, table} from './dom.js';
 import {drawNeighbourhood, tieCounts} from './neighbourhood.js';
-import {ALL_DIRECTIONS, DIRECTIONS, link} from './place.js';
-import {alertTitle} from './window.js';
-import {count, period, score, whole} from './words.js';
+import {link} from './place.js';
+import {absence, drawTrends} from './trends.js';
+import {count, period, score, shift, title, until, whole} from './words.js';
 
 /** @type {Record<string, string>} */
 const LEGEND = {new: '⊕', kept: '○', gone: '⊗'};
 
 /** @param {View} view */
-export function showNode({pinned, report, node, appearances, otherGraphs}) {
+export function showNode(view) {
+  const {pinned, report, node, appearances, otherGraphs, windows, span} = view;
   const card = byId('node');
   card.hidden = !node;
   if (!node) {
     return;
   }
   const hub = Object.values(report.hubs).flat().find((each) => each.node === node);
-  const drawing = h('div', {id: 'neighbourhood'});
+  const [drawing, trends] = [h('div', {id: 'neighbourhood'}), h('div', {id: 'trends'})];
   const legend = hub && Object.entries(tieCounts(hub)).map(([kind, total]) =>
     h('li', {class: kind}, h('span', {'aria-hidden': true}, `${LEGEND[kind]} `), `${whole(total)} ${kind}`));
-  fill(
-    card,
-    h('div', {class: 'heading'}, h('h2', {}, name(node), '’s ties'), legend && h('ul', {class: 'legend'}, legend)),
-    hub ? drawing : nothing(name(node), ' is not among the hubs of this window, so the report does not list its ties.'),
-    facts([...roles(hub), ...prospects(report, node, otherGraphs)]),
-    h('h3', {}, 'When ', name(node), ' stood out'),
-    appearances.length === 0 ? note('In none of the windows held here.') : history(appearances, pinned, node));
+  const alerts = appearances.flatMap((each) => each.alerts).reverse().map((alert) =>
+    alertLine(alert, h('a', {href: alertLink(alert), 'data-focus': `past ${alert.id}`}, until(alert.windowEnd))));
+  fill(card, h(
+    'div', {class: 'columns'},
+    h('div', {},
+      h('div', {class: 'heading'}, h('h2', {}, name(node), ' over time')),
+      appearances.length === 0 ? note('In none of the windows held here.') : [trends, history(view, node)],
+      span.length < windows.length && note(
+        `These are ${whole(span.length)} of the ${whole(windows.length)} windows. The download has them all.`)),
+    h('div', {},
+      h('div', {class: 'heading'}, h('h3', {}, period(report.window)), legend && h('ul', {class: 'legend'}, legend)),
+      hub ? drawing : nothing(name(node), ` ${standing(view)}.`),
+      facts([...roles(hub), ...prospects(report, node, otherGraphs)]),
+      alerts.length > 0 && h('ul', {'class': 'scroll', 'data-scroll': `alerts ${node}`}, alerts))));
+  if (appearances.length > 0) {
+    drawTrends(trends, view);
+  }
   if (hub) {
     drawNeighbourhood(drawing, hub, pinned);
   }
+}
+
+/**
+ * Of a node that is not a hub of the window.
+ * @param {View} view
+ */
+function standing({appearances, pinned, windows, index}) {
+  const here = appearances.find((each) => each.window.end === pinned.window);
+  if (here?.degreeAfter === undefined) {
+    return absence(windows[index]);
+  }
+  return `${here.rank ? `is number ${whole(here.rank)}` : 'has no rank'} in this window, and went from `
+    + `${whole(here.degreeBefore ?? 0)} to ${count(here.degreeAfter, 'partner')}. Only a hub’s ties are listed`;
 }
 
 /** @param {Hub | undefined} hub */
 function roles(hub) {
   const {roleBefore: was, roleAfter: is, moved} = hub ?? {};
   /** @type {(field: 'bridges' | 'core' | 'pageRank', format: (value: number) => string) => string} */
-  const shift = (field, format) => [was, is].map((role) => (role ? format(role[field]) : '–')).join(' → ');
+  const moves = (field, format) => [was, is].map((role) => (role ? format(role[field]) : '–')).join(' → ');
   return !was && !is ? [] : [
     [moved ? 'Moved from' : 'Was with', was && (moved || !is) && community(was.community)],
     [moved ? 'Moved to' : 'Community', is && community(is.community)],
-    ['Role', `bridges ${shift('bridges', whole)} · core ${shift('core', whole)} · `
-      + `PageRank ${shift('pageRank', (value) => value.toPrecision(2))}`],
+    ['Role', `bridges ${moves('bridges', whole)} · core ${moves('core', whole)} · `
+      + `PageRank ${moves('pageRank', (value) => value.toPrecision(2))}`],
   ];
 }
 
@@ -60,32 +85,25 @@ function prospects(report, node, otherGraphs) {
 }
 
 /**
- * @param {Appearance[]} appearances
- * @param {Place} pinned
+ * @param {View} view
  * @param {string} node
  */
-function history(appearances, pinned, node) {
-  /** @param {Appearance} each */
-  const scoreOf = (each) => each.hubs[pinned.direction]?.score;
-  const best = d3.max(appearances, scoreOf) ?? 1;
+function history({appearances, pinned}, node) {
+  const best = d3.max(appearances, (each) => each.score) || 1;
   /** @param {Appearance} each */
   const windowLink = ({window, alerts}) => [
     h('a', {href: link({...pinned, node, window: window.end}), 'data-focus': `past ${window.end}`}, period(window)),
-    ...alerts.map((alert) => h('span', {class: 'alarm', role: 'img', title: alertTitle(alert)}, ' ◆'))];
-  /** @param {Hub | undefined} hub */
-  const ties = (hub) => hub && `${whole(hub.degreeBefore)} → ${whole(hub.degreeAfter)}`;
-  /** @param {number | undefined} value */
-  const scoreCell = (value) => value && [score(value), meter(value / best)];
+    ...alerts.map((alert) => h('span', {class: 'alarm', role: 'img', title: title(alert.type)}, ' ◆'))];
   /** @type {Column<Appearance>[]} */
   const columns = [
     {title: 'Window', cell: windowLink},
-    ...ALL_DIRECTIONS.map((direction) => /** @type {Column<Appearance>} */ ({
-      title: DIRECTIONS[direction],
-      kind: direction === pinned.direction ? 'figure' : 'figure wide',
-      cell: ({hubs}) => (hubs[direction] ? `#${hubs[direction].rank}` : '–'),
-    })),
-    {title: 'Score', kind: 'figure', cell: (each) => scoreCell(scoreOf(each))},
-    {title: 'Ties', kind: 'figure', cell: ({hubs}) => ties(Object.values(hubs)[0])},
+    {title: 'Rank', kind: 'figure', cell: ({rank}) => (rank ? `#${whole(rank)}` : '–')},
+    {title: 'Score', kind: 'figure', cell: (each) => (each.score ? [score(each.score), meter(each.score / best)] : '')},
+    {
+      title: 'Partners',
+      kind: 'figure',
+      cell: (each) => each.degreeAfter !== undefined && shift(each.degreeBefore, each.degreeAfter),
+    },
   ];
   return table(`past ${node}`, columns, [...appearances].reverse(), (each) => each.window.end === pinned.window);
 }

@@ -1,4 +1,4 @@
-// The box that finds a hub by part of its id, and goes to the last window in which it stood out.
+// The box that finds a node by part of its id, and goes to its history, at the last window in which it had a tie.
 
 import * as api from './api.js';
 import {byId, fill, h, name} from './dom.js';
@@ -22,15 +22,15 @@ export function startSearch(graphOf, onError) {
     list.hidden = !isOpen;
     input.setAttribute('aria-expanded', String(isOpen));
     input.setAttribute('aria-activedescendant', isOpen && found.length > 0 ? `match-${active}` : '');
-    const options = found.map(({node, windows}, i) => {
+    const options = found.map(({node, windows, scoredWindows}, i) => {
       const option = h('li', {id: `match-${i}`, role: 'option', 'aria-selected': i === active},
-        name(node), h('span', {class: 'note'}, count(windows, 'window')));
+        name(node), h('span', {class: 'note'}, count(Math.max(windows, scoredWindows), 'window')));
       option.onpointerdown = () => choose(node).catch(onError);
       return option;
     });
     fill(list, options.length > 0
       ? options
-      : h('li', {class: 'note', role: 'option'}, 'No match among the hubs and alerts of this graph.'));
+      : h('li', {class: 'note', role: 'option'}, 'No match in the history of this graph.'));
   }
 
   async function ask() {
@@ -48,8 +48,9 @@ export function startSearch(graphOf, onError) {
     input.value = '';
     found = [];
     show(false);
-    const latest = (await api.history(graph, node)).appearances.at(-1);
-    go({graph, node, window: latest?.window.end, direction: Object.keys(latest?.hubs ?? {})[0]});
+    const {appearances} = await api.history(graph, node, {limit: '2'});
+    const latest = appearances.findLast((each) => each.degreeAfter) ?? appearances.at(-1);
+    go({view: 'node', graph, node, window: latest?.window.end, direction: Object.keys(latest?.hubs ?? {})[0]});
   }
 
   input.oninput = input.onfocus = () => {

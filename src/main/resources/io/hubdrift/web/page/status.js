@@ -1,7 +1,7 @@
 // The banner: the service's problems, what its next report waits for, and what became of its records.
 
 import {byId, fill, h} from './dom.js';
-import {count, whole} from './words.js';
+import {count, title, whole} from './words.js';
 
 /** @type {Record<string, string>} */
 const TITLES = {
@@ -13,6 +13,9 @@ const TITLES = {
   'ranking-failed': 'A ranking failed',
   'too-large': 'A graph is too large',
   'foreign-reports': 'The output topics are shared',
+  'registry-away': 'The Schema Registry does not answer',
+  'history-away': 'The history cannot be written',
+  'no-scores-topic': 'The history is incomplete',
 };
 
 const TO_TYPE = /'(hubdrift \w+)'|(hubdrift send [^.]+|--(?:grace|edges-topic|\w+-field) \S*[^\s.,)]|--[a-z-]+)/;
@@ -24,7 +27,7 @@ const TO_TYPE = /'(hubdrift \w+)'|(hubdrift send [^.]+|--(?:grace|edges-topic|\w
 export function showStatus(status) {
   const problems = status?.problems ?? [];
   refill(byId('problems'), problems.map(({code, message}) => h(
-    'p', {class: 'alert', 'data-code': code}, h('b', {}, `${TITLES[code] ?? code}. `), withCode(message))));
+    'p', {class: 'alert', 'data-code': code}, h('b', {}, `${TITLES[code] ?? title(code)}. `), withCode(message))));
   const lines = status ? [nextReport(status.nextReport), records(status.records)] : [];
   refill(byId('progress'), lines.map((line) => h('p', {}, line)));
 }

@@ -1,8 +1,9 @@
 // The chosen window: its figures, its alerts and its hubs.
 
-import {byId, fill, h, meter, name, names, note, nothing, table} from './dom.js';
+import {alertLine, alertLink} from './alerts.js';
+import {byId, fill, h, meter, name, note, nothing, table} from './dom.js';
 import {DIRECTIONS, link} from './place.js';
-import {count, period, score, whole} from './words.js';
+import {count, period, score, shift, whole} from './words.js';
 
 /** @type {Record<string, string>} */
 const WITHOUT_HUBS = {
@@ -12,7 +13,7 @@ const WITHOUT_HUBS = {
 };
 
 /** @param {View} view */
-export function showWindow({pinned, report, zone}) {
+export function showWindow({report, zone}) {
   const {window, baseline, change, method} = report;
   /** @type {(text: string, label: string, kind?: string) => HTMLElement} */
   const figure = (text, label, kind) => h('li', {}, h('b', {class: kind}, text), h('span', {class: 'note'}, label));
@@ -31,25 +32,9 @@ export function showWindow({pinned, report, zone}) {
           figure(`+${whole(change.edgesAdded)}`, 'new', 'new'),
           figure(`−${whole(change.edgesRemoved)}`, 'gone', 'gone'),
           figure(whole(change.edgesReweighted), 'reweighted'),
-          change.similarity !== undefined && figure(change.similarity.toFixed(2), 'similarity')])),
-    h('ul', {}, report.alerts.map((alert) => alertLine(alert, pinned))));
-}
-
-/** @param {Alert} alert */
-export const alertTitle = ({type}) => type[0].toUpperCase() + type.slice(1).replace('-', ' ');
-
-/**
- * @param {Alert} alert
- * @param {Place} pinned
- */
-function alertLine(alert, pinned) {
-  const direction = {'emerging-collaborator': 'emerging', 'fading-hub': 'fading'}[alert.type] ?? 'both';
-  return h(
-    'li', {class: `alert ${alert.severity}`},
-    h('b', {}, `◆ ${alertTitle(alert)}`), h('span', {class: 'note'}, ` (${alert.severity}) `),
-    h('bdi', {}, alert.reason), ' ',
-    alert.node && h('a', {href: link({...pinned, direction, node: alert.node}), 'data-focus': alert.id}, 'Show'),
-    alert.likelyNext && alert.likelyNext.length > 0 && note('Likely next: ', names(alert.likelyNext)));
+          change.similarity !== undefined && figure(change.similarity.toFixed(2), 'similarity')])));
+  fill(byId('window-alerts'), report.alerts.map((alert) =>
+    alertLine(alert, alert.node && h('a', {href: alertLink(alert), 'data-focus': alert.id}, 'Show'))));
 }
 
 /** @param {View} view */
@@ -99,7 +84,6 @@ export function showHubs({place, pinned, report, node}) {
  * @returns {Column<Hub>[]}
  */
 function degreeColumns(isDirected) {
-  const shift = (before = 0, after = 0) => `${whole(before)} → ${whole(after)}`;
   return isDirected
     ? [{title: 'In', kind: 'figure', cell: (hub) => shift(hub.inDegreeBefore, hub.inDegreeAfter)},
       {title: 'Out', kind: 'figure', cell: (hub) => shift(hub.outDegreeBefore, hub.outDegreeAfter)}]

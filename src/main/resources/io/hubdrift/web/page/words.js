@@ -23,15 +23,27 @@ export const whole = (number) => number.toLocaleString('en');
 /** @type {(number: number, noun: string) => string} */
 export const count = (number, noun) => `${whole(number)} ${noun}${number === 1 ? '' : 's'}`;
 
-/** @param {number} number */
-export const score = (number) => number.toFixed(4);
+/**
+ * In a large graph every score is small, so those keep three digits.
+ * @param {number} number
+ */
+export const score = (number) => (number === 0 || number >= 0.01 ? number.toFixed(4) : number.toPrecision(3));
+
+/** @type {(before?: number, after?: number) => string} */
+export const shift = (before = 0, after = 0) => `${whole(before)} → ${whole(after)}`;
+
+/**
+ * As in "Emerging collaborator".
+ * @param {string} code
+ */
+export const title = (code) => code[0].toUpperCase() + code.slice(1).replaceAll('-', ' ');
 
 /** @param {number} number */
 export const weight = (number) => number.toLocaleString('en', {maximumSignificantDigits: 3});
 
 /**
  * As in "Tue 2 Jan 2024", "2019" or "2 Jan 2024, 09:00–10:00".
- * @param {Extent} window
+ * @param {Period} window
  */
 export function period(window) {
   const [start, end] = [new Date(window.start), new Date(window.end)];
@@ -42,6 +54,15 @@ export function period(window) {
   const last = new Date(+end - 1);
   const isOneDay = format({...YEAR, ...DAY}).format(start) === format({...YEAR, ...DAY}).format(last);
   return format({...YEAR, ...unit, ...(isOneDay && {weekday: 'short'})}).formatRange(start, last);
+}
+
+/**
+ * Names a window of which only the end is known, as in "To 30 May 2004" or "To 2 Jan 2024, 10:00".
+ * @param {string} end
+ */
+export function until(end) {
+  const unit = unitOf({start: end, end});
+  return `To ${format({...YEAR, ...DAY, ...(unit.hour && unit)}).format(Date.parse(end) - (unit.hour ? 0 : 1))}`;
 }
 
 /**
@@ -67,7 +88,7 @@ const UNITS = [YEAR, {...YEAR, month: 'short'}, DAY, CLOCK, {...CLOCK, second: '
 
 /**
  * The largest of the UNITS on which the window starts and ends.
- * @param {Extent} window
+ * @param {Period} window
  */
 function unitOf(window) {
   const ends = [window.start, window.end].map((time) =>

@@ -1,14 +1,13 @@
-package io.hubdrift.web;
+package io.hubdrift.testing;
 
 import io.hubdrift.event.Event;
-import io.hubdrift.testing.EventScenario;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Three days of a graph whose name and nodes would all mean something in HTML or in an address. */
-final class OddIds {
-    static final String GRAPH = "a/b <i>&\"c\"?#%";
-    static final List<String> NODES = List.of(
+/** Three days of a graph whose name and nodes would all mean something in HTML, SQL, a spreadsheet or an address. */
+public final class OddIds {
+    public static final String GRAPH = "a/b <i>&\"c\"?#% d'e\\";
+    public static final List<String> NODES = List.of(
             "<img src=x onerror=document.title='run'>",
             "\"quoted\" & 'single'",
             "a/b\\c?d#e%2F+f",
@@ -16,11 +15,18 @@ final class OddIds {
             "__proto__",
             "=SUM(A1)",
             "Zoë שלום 😀",
+            "'; DROP TABLE windows; --",
+            "%",
+            "<script>alert(1)</script>",
             "long".repeat(250));
 
     private OddIds() {}
 
-    static List<String> reports() {
+    public static List<String> reports() {
+        return scenario().reports();
+    }
+
+    public static EventScenario scenario() {
         List<Event> events = new ArrayList<>();
         for (int day = 0; day < 3; day++) {
             for (int i = 0; i < NODES.size(); i++) {
@@ -28,7 +34,6 @@ final class OddIds {
                 events.add(new Event(GRAPH, tie, EventScenario.START_MS + day * EventScenario.DAY_MS, 1));
             }
         }
-        return new EventScenario(events, EventScenario.DAY_MS, EventScenario.START_MS + 3 * EventScenario.DAY_MS)
-                .reports();
+        return new EventScenario(events, EventScenario.DAY_MS, EventScenario.START_MS + 3 * EventScenario.DAY_MS);
     }
 }

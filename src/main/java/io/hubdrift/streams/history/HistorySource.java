@@ -1,28 +1,46 @@
-package io.hubdrift.web.api;
+package io.hubdrift.streams.history;
 
 import io.hubdrift.client.ClusterConfig;
 import io.hubdrift.client.OutputOwner;
+import io.hubdrift.history.HistoryEntry;
 import io.hubdrift.report.Report;
-import io.hubdrift.report.render.ReportJson;
+import io.hubdrift.streams.task.ProcessorServices;
+import io.hubdrift.streams.task.ScoresTopic;
 import io.hubdrift.window.TimeSteps;
 import io.hubdrift.window.Windows;
 import java.time.Instant;
 import java.util.Objects;
 import java.util.Optional;
 import org.apache.kafka.common.header.Headers;
+import org.jspecify.annotations.Nullable;
 
-/** The hubs topic, and which of its reports are this application's own. */
-public record ReportSource(ClusterConfig cluster, String topic, OutputOwner owner, Windows windows) {
+/**
+ * The topics that a history is made from, and which of their records are this application's own.
+ *
+ * @param scoresTopic null if there is none, and then the history has only what the reports say
+ */
+public record HistorySource(
+        ClusterConfig cluster, String hubsTopic, @Nullable String scoresTopic, OutputOwner owner, Windows windows) {
+    public static HistorySource of(ClusterConfig cluster, ProcessorServices services) {
+        ScoresTopic scores = services.layout().scores();
+        return new HistorySource(
+                cluster,
+                services.settings().topics().hubs(),
+                scores.isUsable() ? scores.name() : null,
+                services.owner(),
+                services.settings().timeSettings().windows());
+    }
+
     /**
      * The report in a record, unless it is another application's or from before a reset. Release 1.0.0 did not say
      * whose a report was, so an application that it started takes the unmarked ones that have its kind of window.
      */
-    Optional<CachedReport> ownReport(Headers headers, byte[] json) {
+    Optional<HistoryEntry> ownReport(Headers headers, byte[] json) {
         return switch (owner.originOf(headers)) {
-            case OWN -> Optional.of(new CachedReport(json));
+            case OWN -> Optional.of(HistoryEntry.ofReport(json));
             case UNMARKED ->
-                owner.hasUnmarkedPast() && hasOwnWindow(ReportJson.read(json))
-                        ? Optional.of(new CachedReport(json))
+                owner.hasUnmarkedPast()
+                        ? Optional.of(HistoryEntry.ofReport(json)).filter(entry -> hasOwnWindow(entry.report()))
                         : Optional.empty();
             case FOREIGN, BEFORE_RESET -> Optional.empty();
         };

@@ -1,0 +1,93 @@
+package io.hubdrift.history;
+
+import io.hubdrift.alert.Alert;
+import io.hubdrift.rank.score.Direction;
+import io.hubdrift.report.Report;
+import io.hubdrift.report.render.ReportJson;
+import io.hubdrift.report.scores.ChangeMap;
+import io.hubdrift.report.scores.NodeScore;
+import io.hubdrift.report.scores.WindowScores;
+import java.time.Instant;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All that the history is given of one window.
+ *
+ * @param json the report, as it is in the hubs topic
+ * @param scores absent if only the report is known, as of a window that release 1.0.0 ranked
+ */
+public record HistoryEntry(
+        @SuppressWarnings("ArrayRecordComponent") byte[] json,
+        Report report,
+        List<Alert> alerts,
+        @Nullable WindowScores scores) {
+    /** Throws if the JSON is not a whole report of a window, as anyone may write to a topic. */
+    public static HistoryEntry ofReport(byte[] json) {
+        Report report = ReportJson.read(json);
+        Stream.of(
+                        report.graph(),
+                        report.status(),
+                        report.window().start(),
+                        report.window().end(),
+                        report.method())
+                .forEach(Objects::requireNonNull);
+        HistoryEntry entry = new HistoryEntry(json, report, List.copyOf(report.alerts()), null);
+        entry.nodeScores().forEach(score -> Objects.requireNonNull(score.node()));
+        return entry;
+    }
+
+    public Instant end() {
+        return Objects.requireNonNull(report.window().end());
+    }
+
+    /** The hubs of the report, and the subjects of its alerts. */
+    public List<String> listedNodes() {
+        return Stream.concat(
+                        Stream.of(Direction.values())
+                                .flatMap(direction -> report.hubs().in(direction).stream())
+                                .map(Report.RankedHub::node),
+                        alerts.stream().map(Alert::node).filter(Objects::nonNull))
+                .distinct()
+                .toList();
+    }
+
+    /** Without scores, as much as the report says of the nodes that it lists. */
+    public List<NodeScore> nodeScores() {
+        return scores != null
+                ? scores.nodes()
+                : listedNodes().stream()
+                        .map(node -> scoreIn(report.hubs(), node))
+                        .toList();
+    }
+
+    public ChangeMap map() {
+        return scores == null ? ChangeMap.EMPTY : scores.map();
+    }
+
+    public ScoresKept scoresKept() {
+        return scores == null ? ScoresKept.REPORT : scores.limit() > 0 ? ScoresKept.HIGHEST : ScoresKept.ALL;
+    }
+
+    /** As much as the hubs of a report say of a node. */
+    public static NodeScore scoreIn(Report.Hubs hubs, String node) {
+        Optional<Report.RankedHub> both = hubs.find(Direction.BOTH, node);
+        Optional<Report.RankedHub> emerging = hubs.find(Direction.EMERGING, node);
+        Optional<Report.RankedHub> fading = hubs.find(Direction.FADING, node);
+        Optional<Report.RankedHub> any = both.or(() -> emerging).or(() -> fading);
+        return new NodeScore(
+                node,
+                both.map(Report.RankedHub::rank).orElse(null),
+                both.map(Report.RankedHub::score).orElse(null),
+                emerging.map(Report.RankedHub::score).orElse(null),
+                fading.map(Report.RankedHub::score).orElse(null),
+                any.map(Report.RankedHub::degreeBefore).orElse(null),
+                any.map(Report.RankedHub::degreeAfter).orElse(null),
+                any.map(Report.RankedHub::edgesAdded).orElse(null),
+                any.map(Report.RankedHub::edgesRemoved).orElse(null),
+                null);
+    }
+}

@@ -1,0 +1,55 @@
+package io.hubdrift.history.read;
+
+import io.hubdrift.history.ScoresKept;
+import io.hubdrift.history.sql.SqlRow;
+import io.hubdrift.report.Report;
+import java.sql.SQLException;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A report without its hubs. The components are the JSON fields.
+ *
+ * @param leader the first hub
+ * @param scoreLimit how many ranks were kept, where that left nodes out
+ */
+public record ReportSummary(
+        Report.Status status,
+        Report.Extent window,
+        Report.@Nullable Change change,
+        @Nullable String leader,
+        int alerts,
+        ScoresKept scoresKept,
+        @Nullable Integer scoreLimit) {
+
+    /** Of a row of {@code hubdrift_windows}. */
+    static ReportSummary of(SqlRow row) throws SQLException {
+        Report.Change change = row.optionalCount("edges_added") == null
+                ? null
+                : new Report.Change(
+                        row.count("edges_added"),
+                        row.count("edges_removed"),
+                        row.count("edges_reweighted"),
+                        row.count("nodes_added"),
+                        row.count("nodes_removed"),
+                        row.optionalDecimal("similarity"));
+        return new ReportSummary(
+                Report.Status.valueOf(
+                        row.text("status").toUpperCase(Locale.ROOT).replace('-', '_')),
+                extentOf(row),
+                change,
+                row.optionalText("leader"),
+                row.count("alerts"),
+                ScoresKept.named(row.text("scores_kept")),
+                row.optionalCount("score_limit"));
+    }
+
+    static Report.Extent extentOf(SqlRow row) throws SQLException {
+        return new Report.Extent(
+                row.time("start_ms"),
+                row.time("end_ms"),
+                row.optionalCount("nodes"),
+                row.optionalCount("edges"),
+                row.optionalNumber("events"));
+    }
+}

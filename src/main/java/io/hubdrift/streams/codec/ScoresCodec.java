@@ -1,0 +1,90 @@
+package io.hubdrift.streams.codec;
+
+import io.hubdrift.alert.Alert;
+import io.hubdrift.history.HistoryEntry;
+import io.hubdrift.report.render.ReportJson;
+import io.hubdrift.report.scores.ChangeMap;
+import io.hubdrift.report.scores.NodeScore;
+import io.hubdrift.report.scores.WindowScores;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Writes and reads what the scores topic holds of one window. That includes a copy of the report, so that the history
+ * can store a window whole without joining two topics.
+ */
+public final class ScoresCodec {
+    private static final int BYTES_OF_A_NODE = 64;
+
+    private ScoresCodec() {}
+
+    /**
+     * Gives the bytes for {@link ScoresPieces} to cut up.
+     *
+     * @param alerts all of them, even if the report was truncated
+     */
+    public static byte[] write(byte[] reportJson, List<Alert> alerts, WindowScores scores) {
+        BinaryWriter out = new BinaryWriter(reportJson.length + scores.nodes().size() * BYTES_OF_A_NODE);
+        out.bytes(reportJson).varint(alerts.size());
+        alerts.forEach(out::json);
+        out.json(scores.map()).varint(scores.limit());
+        for (NodeScore node : scores.nodes()) {
+            out.text(node.node());
+            writeCount(node.rank(), out);
+            writeScore(node.score(), out);
+            writeScore(node.emergingScore(), out);
+            writeScore(node.fadingScore(), out);
+            writeCount(node.degreeBefore(), out);
+            writeCount(node.degreeAfter(), out);
+            writeCount(node.edgesAdded(), out);
+            writeCount(node.edgesRemoved(), out);
+            writeCount(node.community(), out);
+        }
+        return out.toBytes();
+    }
+
+    public static HistoryEntry read(byte[] value) {
+        BinaryReader in = new BinaryReader(ByteSlice.of(value));
+        byte[] reportJson = in.bytes().toBytes();
+        List<Alert> alerts = new ArrayList<>();
+        for (int left = in.smallVarint(); left > 0; left--) {
+            alerts.add(in.json(Alert.class));
+        }
+        ChangeMap map = in.json(ChangeMap.class);
+        int limit = in.smallVarint();
+        List<NodeScore> nodes = new ArrayList<>();
+        while (in.hasMore()) {
+            nodes.add(new NodeScore(
+                    in.text(),
+                    readCount(in),
+                    readScore(in),
+                    readScore(in),
+                    readScore(in),
+                    readCount(in),
+                    readCount(in),
+                    readCount(in),
+                    readCount(in),
+                    readCount(in)));
+        }
+        return new HistoryEntry(reportJson, ReportJson.read(reportJson), alerts, new WindowScores(nodes, limit, map));
+    }
+
+    private static void writeCount(@Nullable Integer count, BinaryWriter out) {
+        out.varint(count == null ? 0 : count + 1L);
+    }
+
+    private static @Nullable Integer readCount(BinaryReader in) {
+        int stored = in.smallVarint();
+        return stored == 0 ? null : stored - 1;
+    }
+
+    private static void writeScore(@Nullable Double score, BinaryWriter out) {
+        out.int64(Double.doubleToLongBits(score == null ? Double.NaN : score));
+    }
+
+    private static @Nullable Double readScore(BinaryReader in) {
+        double score = Double.longBitsToDouble(in.int64());
+        return Double.isNaN(score) ? null : score;
+    }
+}

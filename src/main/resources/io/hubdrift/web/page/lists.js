@@ -1,0 +1,45 @@
+// What the list of graphs and the list of alerts share: filters that live in the address, and a button for more rows.
+
+import {fill, h, keepingPlace} from './dom.js';
+import {amend} from './place.js';
+import {whole} from './words.js';
+
+const ROWS = 100;
+
+/** How many rows the reader has asked for, and of which address. */
+let opened = {address: '', rows: ROWS};
+
+/**
+ * Shows the address's values in a form, and has the form change the address.
+ * @param {HTMLElement} element
+ * @param {Record<string, string>} values
+ */
+export function bindFilters(element, values) {
+  const form = /** @type {HTMLFormElement} */ (element);
+  for (const field of /** @type {HTMLInputElement[]} */ ([...form.elements])) {
+    // The address may lag behind what is being typed.
+    if (field !== document.activeElement || field.tagName === 'SELECT') {
+      field.value = values[field.name] ?? '';
+    }
+    field.oninput = field.onchange = () => amend({[field.name]: field.value});
+  }
+  form.onsubmit = (event) => event.preventDefault();
+}
+
+/**
+ * Fills an element with the first of some items, and a button that adds more.
+ * @template Item
+ * @param {HTMLElement} element
+ * @param {Item[]} items
+ * @param {(shown: Item[]) => Content} render
+ */
+export function fillInPages(element, items, render) {
+  opened = opened.address === location.hash ? opened : {address: location.hash, rows: ROWS};
+  const left = items.length - opened.rows;
+  const more = h('button', {type: 'button', class: 'more', 'data-focus': 'more'}, `Show more (${whole(left)} left)`);
+  more.onclick = () => {
+    opened.rows *= 2;
+    keepingPlace(() => fillInPages(element, items, render));
+  };
+  fill(element, render(items.slice(0, opened.rows)), left > 0 && more);
+}
