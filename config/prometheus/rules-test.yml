@@ -20,6 +20,31 @@ tests:
               description: Hubdrift's page, and /api/v1/alerts, have the reason and the new partners.
       - {alertname: HubdriftEmergingCollaborator, eval_time: 7m}
 
+  - name: a rise and a change of partners each have their own rule
+    interval: 1m
+    input_series:
+      - series: hubdrift_recent_alert{job="hubdrift",instance="a",graph="mail",node="ada",type="rising-collaborator",severity="info"}
+        values: _ 1x4 stale
+      - series: hubdrift_recent_alert{job="hubdrift",instance="a",graph="mail",node="bo",type="new-bridge",severity="warning"}
+        values: _ 1x4 stale
+    alert_rule_test:
+      - alertname: HubdriftRisingCollaborator
+        eval_time: 1m
+        exp_alerts:
+          - exp_labels: {job: hubdrift, graph: mail, node: ada, severity: info}
+            exp_annotations:
+              summary: ada is on the way up in the graph mail.
+              description: Hubdrift's page, and /api/v1/alerts, have the chance that it lasts.
+      - alertname: HubdriftPartnersChanged
+        eval_time: 1m
+        exp_alerts:
+          - exp_labels: {job: hubdrift, graph: mail, node: bo, type: new-bridge, severity: warning}
+            exp_annotations:
+              summary: bo has a new-bridge alert in the graph mail.
+              description: Hubdrift's page, and /api/v1/alerts, have the reason and the new partners.
+      - {alertname: HubdriftRisingCollaborator, eval_time: 7m}
+      - {alertname: HubdriftPartnersChanged, eval_time: 7m}
+
   - name: a watermark that stands is a stall only while events arrive
     interval: 1m
     input_series:

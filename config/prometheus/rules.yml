@@ -8,6 +8,18 @@ groups:
           summary: "{{ $labels.node }} is an emerging collaborator in the graph {{ $labels.graph }}."
           description: Hubdrift's page, and /api/v1/alerts, have the reason and the new partners.
 
+      - alert: HubdriftRisingCollaborator
+        expr: max by (job, graph, node, severity) (hubdrift_recent_alert{type="rising-collaborator"})
+        annotations:
+          summary: "{{ $labels.node }} is on the way up in the graph {{ $labels.graph }}."
+          description: Hubdrift's page, and /api/v1/alerts, have the chance that it lasts.
+
+      - alert: HubdriftPartnersChanged
+        expr: max by (job, graph, node, type, severity) (hubdrift_recent_alert{type=~"partner-turnover|new-bridge|new-group"})
+        annotations:
+          summary: "{{ $labels.node }} has a {{ $labels.type }} alert in the graph {{ $labels.graph }}."
+          description: Hubdrift's page, and /api/v1/alerts, have the reason and the new partners.
+
   - name: hubdrift-operations
     rules:
       # It counts events in the first stage, as the second sees none while the internal topic hangs.

@@ -52,7 +52,10 @@ interface Alert {
   reason: string;
   node?: string;
   likelyNext?: string[];
+  outcome?: string;
 }
+
+interface RiseOutcome {id: string; node: string; windowEnd: string; outcome: string}
 
 interface WindowReport {
   status: string;
@@ -71,6 +74,7 @@ interface WindowReport {
   method: {samples?: number};
   hubs: Record<Direction, Hub[]>;
   truncated?: boolean;
+  outcomes?: RiseOutcome[];
   alerts: Alert[];
 }
 
@@ -167,6 +171,8 @@ interface View extends NodeHistory {
   /** The windows that the node's history covers. */
   span: ReportSummary[];
   map: ChangeMap;
+  /** Those of the window, with what has become of its rises. */
+  alerts: Alert[];
   recent: WindowReport[];
   report: WindowReport;
   node?: string;

@@ -15,6 +15,8 @@ import org.jspecify.annotations.Nullable;
  * @param id the same whenever the same graph, window, baseline, type and node come up
  * @param node absent for a shift of the whole graph
  * @param likelyNext the partners that the node is likeliest to get
+ * @param forecast only of a rise
+ * @param outcome of a rise, and only as the history gives it, since it comes later than the alert
  */
 public record Alert(
         String id,
@@ -25,14 +27,21 @@ public record Alert(
         Severity severity,
         String reason,
         Evidence evidence,
-        @Nullable List<String> likelyNext) {
+        @Nullable List<String> likelyNext,
+        @Nullable Forecast forecast,
+        @Nullable Outcome outcome) {
     /** Refuses JSON that lacks a part. */
     public Alert {
         Stream.of(id, type, graph, windowEnd, severity, reason, evidence).forEach(Objects::requireNonNull);
     }
 
     public Alert with(String fullerReason, @Nullable List<String> partners) {
-        return new Alert(id, type, graph, windowEnd, node, severity, fullerReason, evidence, partners);
+        return new Alert(
+                id, type, graph, windowEnd, node, severity, fullerReason, evidence, partners, forecast, outcome);
+    }
+
+    public Alert with(Outcome known) {
+        return new Alert(id, type, graph, windowEnd, node, severity, reason, evidence, likelyNext, forecast, known);
     }
 
     /** The types of alert. */
@@ -40,7 +49,11 @@ public record Alert(
         GRAPH_SHIFT(Direction.BOTH),
         EMERGING_COLLABORATOR(Direction.EMERGING),
         FADING_HUB(Direction.FADING),
-        WATCHED_NODE(Direction.BOTH);
+        WATCHED_NODE(Direction.BOTH),
+        RISING_COLLABORATOR(Direction.EMERGING),
+        PARTNER_TURNOVER(Direction.BOTH),
+        NEW_BRIDGE(Direction.EMERGING),
+        NEW_GROUP(Direction.EMERGING);
 
         private final Direction direction;
 
@@ -74,9 +87,31 @@ public record Alert(
     }
 
     /**
+     * What is expected of a rise.
+     *
+     * @param chance that it lasts
+     * @param bar the number of partners that the node must have in two of the next three windows for that
+     * @param judged how many of the graph's earlier rises have an outcome
+     * @param lasted how many of those lasted
+     */
+    public record Forecast(double chance, int bar, long judged, long lasted) {}
+
+    /** What has become of a rise. */
+    public enum Outcome {
+        OPEN,
+        LASTED,
+        FADED;
+
+        @Override
+        public String toString() {
+            return name().toLowerCase(Locale.ROOT);
+        }
+    }
+
+    /**
      * The figures behind a reason.
      *
-     * @param observed first-time partners; or a fading hub's partners; or a shift's ties that came or went
+     * @param observed the count that the type is about, such as first-time partners
      * @param usual the same in earlier windows
      * @param pValue how likely so large a departure is by chance
      * @param score the node's DiffRank score: fading for a fading hub, emerging for a collaborator, else both

@@ -1,6 +1,10 @@
 package io.hubdrift.alert;
 
+import io.hubdrift.alert.model.LogisticModel;
+import io.hubdrift.alert.model.RiseFeature;
 import io.hubdrift.event.NodeIdPatterns;
+import java.util.Collection;
+import java.util.Set;
 
 /**
  * The settings that decide when an alert is raised. Counts of windows are in whole lengths, however often a sliding
@@ -11,13 +15,45 @@ import io.hubdrift.event.NodeIdPatterns;
  * @param cooldown for how many windows an alert is not repeated
  * @param cap the most alerts in a window, and again the most on watched nodes
  * @param memory for how many windows, at least, a tie is remembered; 0 turns alerts off
+ * @param risePrior the model of rises that a graph starts from
  */
 public record AlertSettings(
-        double rate, int warmup, int cooldown, int cap, int memory, NodeIdPatterns watch, NodeIdPatterns ignore) {
+        double rate,
+        int warmup,
+        int cooldown,
+        int cap,
+        int memory,
+        NodeIdPatterns watch,
+        NodeIdPatterns ignore,
+        Set<Alert.Type> types,
+        LogisticModel risePrior) {
     public static final AlertSettings DEFAULT =
-            new AlertSettings(0.1, 4, 3, 5, 50, NodeIdPatterns.EMPTY, NodeIdPatterns.EMPTY);
+            new AlertSettings(0.1, 4, 3, 7, 50, NodeIdPatterns.EMPTY, NodeIdPatterns.EMPTY);
     public static final AlertSettings OFF =
             new AlertSettings(0, 0, 0, 0, 0, NodeIdPatterns.EMPTY, NodeIdPatterns.EMPTY);
+
+    /** With every type, and the built-in model. */
+    public AlertSettings(
+            double rate, int warmup, int cooldown, int cap, int memory, NodeIdPatterns watch, NodeIdPatterns ignore) {
+        this(
+                rate,
+                warmup,
+                cooldown,
+                cap,
+                memory,
+                watch,
+                ignore,
+                Set.of(Alert.Type.values()),
+                RiseFeature.builtInModel());
+    }
+
+    public AlertSettings withTypes(Collection<Alert.Type> chosen) {
+        return new AlertSettings(rate, warmup, cooldown, cap, memory, watch, ignore, Set.copyOf(chosen), risePrior);
+    }
+
+    public AlertSettings withRisePrior(LogisticModel prior) {
+        return new AlertSettings(rate, warmup, cooldown, cap, memory, watch, ignore, types, prior);
+    }
 
     public boolean isOn() {
         return memory > 0;

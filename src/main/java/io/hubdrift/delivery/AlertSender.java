@@ -1,12 +1,10 @@
 package io.hubdrift.delivery;
 
-import io.hubdrift.alert.Alert;
 import io.hubdrift.client.ClusterConfig;
 import io.hubdrift.client.OutputOwner;
 import io.hubdrift.client.TopicReader;
 import io.hubdrift.metrics.WebhookMeters;
 import io.hubdrift.metrics.WebhookMeters.CallOutcome;
-import io.hubdrift.report.render.ReportJson;
 import java.time.Duration;
 import java.util.Collection;
 import java.util.Collections;
@@ -177,7 +175,7 @@ public final class AlertSender implements AutoCloseable {
         if (origin == OutputOwner.Origin.BEFORE_RESET || origin == OutputOwner.Origin.FOREIGN) {
             return true;
         }
-        Optional<Alert> alert = ReportJson.readAlert(record.value());
+        Optional<OutgoingAlert> alert = OutgoingAlert.read(record.value());
         if (alert.isEmpty()) {
             LOG.warn(
                     "Offset {} of {}-{} is not an alert, and is passed over.",

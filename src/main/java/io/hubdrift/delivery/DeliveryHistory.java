@@ -1,10 +1,8 @@
 package io.hubdrift.delivery;
 
-import io.hubdrift.alert.Alert;
 import io.hubdrift.client.ClusterConfig;
 import io.hubdrift.client.OutputOwner;
 import io.hubdrift.client.TopicReader;
-import io.hubdrift.report.render.ReportJson;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -75,7 +73,7 @@ final class DeliveryHistory {
                         return history;
                     }
                     if (origin != OutputOwner.Origin.FOREIGN && !history.wasSkipped(record.offset())) {
-                        ReportJson.readAlert(record.value()).ifPresent(alert -> history.remember(alert, origin));
+                        OutgoingAlert.read(record.value()).ifPresent(alert -> history.remember(alert, origin));
                     }
                 }
             }
@@ -84,7 +82,7 @@ final class DeliveryHistory {
     }
 
     /** Notes an alert that has just been delivered. */
-    void add(Alert alert, OutputOwner.Origin origin) {
+    void add(OutgoingAlert alert, OutputOwner.Origin origin) {
         followsASkip = false;
         remember(alert, origin);
         hashes.add(hash(alert));
@@ -93,7 +91,7 @@ final class DeliveryHistory {
         }
     }
 
-    boolean contains(Alert alert) {
+    boolean contains(OutgoingAlert alert) {
         return delivered.contains(alert.id()) || delivered.contains(subject(alert)) || hashes.contains(hash(alert));
     }
 
@@ -114,7 +112,7 @@ final class DeliveryHistory {
     }
 
     /** Only an alert from an earlier state can come again. */
-    private void remember(Alert alert, OutputOwner.Origin origin) {
+    private void remember(OutgoingAlert alert, OutputOwner.Origin origin) {
         if (origin != OutputOwner.Origin.OWN) {
             delivered.add(origin == OutputOwner.Origin.UNMARKED ? subject(alert) : alert.id());
         }
@@ -124,14 +122,14 @@ final class DeliveryHistory {
         return skipped.stream().anyMatch(range -> range.first() <= offset && offset <= range.last());
     }
 
-    private static String hash(Alert alert) {
+    private static String hash(OutgoingAlert alert) {
         long bits = UUID.nameUUIDFromBytes(alert.id().getBytes(StandardCharsets.UTF_8))
                 .getLeastSignificantBits();
         return Long.toString(bits & ((1L << HASH_BITS) - 1), Character.MAX_RADIX);
     }
 
     /** Release 1.0.0 made an alert's id from these alone, so its id may not be today's. */
-    private static String subject(Alert alert) {
+    private static String subject(OutgoingAlert alert) {
         return alert.type() + " " + alert.windowEnd() + " " + alert.graph().length() + " " + alert.graph()
                 + alert.node();
     }

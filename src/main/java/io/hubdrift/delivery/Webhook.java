@@ -1,6 +1,5 @@
 package io.hubdrift.delivery;
 
-import io.hubdrift.alert.Alert;
 import io.hubdrift.base.BadInputException;
 import io.hubdrift.metrics.WebhookMeters.CallOutcome;
 import java.net.ConnectException;
@@ -60,7 +59,7 @@ public final class Webhook {
         return Duration.ofSeconds(format == WebhookFormat.SLACK ? 1 : 0);
     }
 
-    Answer post(Alert alert, byte[] record) throws InterruptedException {
+    Answer post(OutgoingAlert alert, byte[] record) throws InterruptedException {
         HttpRequest request = HttpRequest.newBuilder(url)
                 .header("Content-Type", "application/json")
                 .header("User-Agent", "Hubdrift")

@@ -1,11 +1,11 @@
 package io.hubdrift.delivery;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import io.hubdrift.alert.Alert;
 import io.hubdrift.base.TerminalText;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /** The formats of the body that a webhook is sent. */
 public enum WebhookFormat {
@@ -14,7 +14,7 @@ public enum WebhookFormat {
     /** A message for one of Slack's incoming webhooks. */
     SLACK;
 
-    byte[] body(Alert alert, byte[] record) {
+    byte[] body(OutgoingAlert alert, byte[] record) {
         if (this == JSON) {
             return record;
         }
@@ -33,8 +33,8 @@ public enum WebhookFormat {
                 .getBytes(StandardCharsets.UTF_8);
     }
 
-    private static String partners(String title, List<String> ids) {
-        return ids.isEmpty() ? "" : "\n" + title + " partners: " + escaped(String.join(", ", ids));
+    private static String partners(String title, @Nullable List<String> ids) {
+        return ids == null || ids.isEmpty() ? "" : "\n" + title + " partners: " + escaped(String.join(", ", ids));
     }
 
     /** Between angle brackets, an id could ring a whole channel or pose as a link. */

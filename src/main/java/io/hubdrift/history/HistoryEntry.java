@@ -1,6 +1,7 @@
 package io.hubdrift.history;
 
 import io.hubdrift.alert.Alert;
+import io.hubdrift.alert.RiseOutcome;
 import io.hubdrift.rank.score.Direction;
 import io.hubdrift.report.Report;
 import io.hubdrift.report.render.ReportJson;
@@ -62,6 +63,10 @@ public record HistoryEntry(
                 : listedNodes().stream()
                         .map(node -> scoreIn(report.hubs(), node))
                         .toList();
+    }
+
+    public List<RiseOutcome> outcomes() {
+        return Objects.requireNonNullElse(report.outcomes(), List.of());
     }
 
     public ChangeMap map() {

@@ -1,18 +1,17 @@
 package io.hubdrift.report;
 
-import io.hubdrift.alert.Alert;
+import io.hubdrift.alert.WindowAlerts;
 import io.hubdrift.alert.detect.AlertDetector;
 import io.hubdrift.alert.history.AlertHistory;
 import io.hubdrift.alert.history.AlertWindow;
 import io.hubdrift.graph.SnapshotPair;
 import io.hubdrift.rank.score.Rankings;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Gives a report its alerts. It sees every window that could be loaded, so that it can keep a history. */
 @FunctionalInterface
 public interface Alerter {
-    Alerter NONE = (pair, rankings) -> List.of();
+    Alerter NONE = (pair, rankings) -> WindowAlerts.NONE;
 
     /** Holds a window against its graph's history, unless the settings turn alerts off. */
     static Alerter of(AlertWindow alertWindow, AlertHistory history) {
@@ -22,5 +21,5 @@ public interface Alerter {
     }
 
     /** The rankings are null for a first window. */
-    List<Alert> alerts(SnapshotPair pair, @Nullable Rankings rankings);
+    WindowAlerts alerts(SnapshotPair pair, @Nullable Rankings rankings);
 }

@@ -45,7 +45,11 @@ final class HubFactory {
         }
         int node = pair.find(id);
         return alert.with(
-                alert.reason() + (explanation == null ? "" : explanation.remark(alert.type(), node)), likelyNext(node));
+                alert.reason()
+                        + (explanation == null || alert.forecast() != null
+                                ? ""
+                                : explanation.remark(alert.type(), node)),
+                likelyNext(node));
     }
 
     /** Those that it was tied to in the baseline would be no news. */

@@ -1,6 +1,7 @@
 package io.hubdrift.report;
 
 import io.hubdrift.alert.Alert;
+import io.hubdrift.alert.RiseOutcome;
 import io.hubdrift.base.TieKind;
 import io.hubdrift.graph.Way;
 import io.hubdrift.rank.BetweennessMode;
@@ -19,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  * @param reason why the status is {@code too-large} or {@code failed}
  * @param change absent when there is a reason
  * @param truncated present, and true, if hubs were left out to make the report fit a Kafka record
+ * @param outcomes of earlier rises; absent if this window decides none
  */
 public record Report(
         int schema,
@@ -32,7 +34,8 @@ public record Report(
         MethodInfo method,
         Hubs hubs,
         @Nullable Boolean truncated,
-        List<Alert> alerts) {
+        List<Alert> alerts,
+        @Nullable List<RiseOutcome> outcomes) {
     /** The version of this format. It rises only if a field changes its meaning. */
     public static final int SCHEMA = 1;
 
@@ -52,7 +55,8 @@ public record Report(
                 method,
                 fewer,
                 true,
-                first(alertCount, alerts));
+                first(alertCount, alerts),
+                outcomes);
     }
 
     private static <T> List<T> first(int count, List<T> items) {

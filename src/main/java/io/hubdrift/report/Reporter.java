@@ -1,5 +1,6 @@
 package io.hubdrift.report;
 
+import io.hubdrift.alert.WindowAlerts;
 import io.hubdrift.analysis.RankingMethod;
 import io.hubdrift.base.TieKind;
 import io.hubdrift.event.Event;
@@ -82,6 +83,7 @@ public record Reporter(RankingMethod scoring, ReportDetail detail) {
         ChangeExplanation explanation =
                 detail.explains() ? new ChangeExplanation(pair, settings().threads()) : null;
         HubFactory writer = new HubFactory(pair, detail, explanation);
+        WindowAlerts alerts = alerter.alerts(pair, rankings);
         Report report = new Report(
                 Report.SCHEMA,
                 subject.graph(),
@@ -94,7 +96,8 @@ public record Reporter(RankingMethod scoring, ReportDetail detail) {
                 method(settled, rankings == null ? 0 : rankings.samples(), after.kind()),
                 rankings == null ? Hubs.NONE : writer.hubs(rankings, settled.difference() == null),
                 null,
-                alerter.alerts(pair, rankings).stream().map(writer::enriched).toList());
+                alerts.alerts().stream().map(writer::enriched).toList(),
+                alerts.outcomes().isEmpty() ? null : alerts.outcomes());
         if (scores.maxNodes() == 0) {
             return new WindowResult(report, null);
         }
@@ -116,7 +119,8 @@ public record Reporter(RankingMethod scoring, ReportDetail detail) {
                 method(scoring, 0, TieKind.UNDIRECTED),
                 Hubs.NONE,
                 null,
-                List.of());
+                List.of(),
+                null);
     }
 
     private static MethodInfo method(RankingMethod used, int samples, TieKind kind) {

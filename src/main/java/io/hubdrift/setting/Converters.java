@@ -8,9 +8,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.TreeSet;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.ITypeConverter;
-import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.TypeConversionException;
 
 /** Turns the text of a setting into its value, and complains without naming Java types. */
@@ -32,7 +32,7 @@ public final class Converters {
         line.registerConverter(TimeSpan.class, plainly(TimeSpan::parse));
         line.registerConverter(ZoneId.class, Converters::zone);
         line.getCommandSpec().options().stream()
-                .map(OptionSpec::type)
+                .flatMap(option -> Stream.of(option.auxiliaryTypes()))
                 .filter(Class::isEnum)
                 .forEach(type -> register(line, type));
         line.getSubcommands().values().forEach(Converters::register);

@@ -71,8 +71,9 @@ class AlertSenderTest {
         try (WebhookReceiver receiver = new WebhookReceiver("503 Sun, 01 Mar 2026 09:02:00 GMT", "302 soon")) {
             Webhook webhook = new Webhook(receiver.url(), WebhookFormat.JSON, clock);
 
-            assertThat(webhook.post(alert("a", "x"), new byte[1]).retryAfter()).isEqualTo(Duration.ofMinutes(2));
-            assertThat(webhook.post(alert("a", "x"), new byte[1]))
+            assertThat(webhook.post(outgoing("a", "x"), new byte[1]).retryAfter())
+                    .isEqualTo(Duration.ofMinutes(2));
+            assertThat(webhook.post(outgoing("a", "x"), new byte[1]))
                     .isEqualTo(new Webhook.Answer(WebhookMeters.CallOutcome.FAILED, "status 302", Duration.ZERO));
             assertThat(webhook).hasToString("127.0.0.1");
         }
@@ -98,7 +99,7 @@ class AlertSenderTest {
     @Test
     void anIdCannotRingASlackChannel() throws IOException {
         JsonNode body =
-                new JsonMapper().readTree(WebhookFormat.SLACK.body(alert("a1", "<!channel> & *co*\n"), new byte[0]));
+                new JsonMapper().readTree(WebhookFormat.SLACK.body(outgoing("a1", "<!channel> & *co*\n"), new byte[0]));
 
         assertThat(body.get("mrkdwn").asBoolean()).isFalse();
         assertThat(body.get("text").asText())
@@ -150,6 +151,28 @@ class AlertSenderTest {
         }
     }
 
+    @Test
+    void anAlertOfATypeFromALaterReleaseIsDeliveredToo() throws Exception {
+        String json = new String(ReportJson.write(alert("1", "ada")), UTF_8)
+                .replace("emerging-collaborator", "later-type")
+                .replace("warning", "notice");
+        try (TestTopics traffic = new TestTopics(TestBroker.cluster(), 1);
+                WebhookReceiver receiver = new WebhookReceiver();
+                AlertSender unused = start(traffic, receiver)) {
+            traffic.send(record(traffic, json.getBytes(UTF_8)));
+            traffic.flush();
+
+            assertThat(receiver.awaitCalls(1))
+                    .extracting(WebhookReceiver.Call::body)
+                    .containsExactly(json);
+        }
+        assertThat(new String(
+                        WebhookFormat.SLACK.body(
+                                OutgoingAlert.read(json.getBytes(UTF_8)).orElseThrow(), new byte[0]),
+                        UTF_8))
+                .contains("[notice] ada did.", "later-type in g");
+    }
+
     /** Sends an alert for each node, with the node as its id. */
     private static void send(TestTopics traffic, OutputOwner owner, String... nodes) {
         for (String node : nodes) {
@@ -180,6 +203,10 @@ class AlertSenderTest {
         return new ProducerRecord<>(traffic.topics().alerts(), 0, null, value);
     }
 
+    private static OutgoingAlert outgoing(String id, String node) {
+        return OutgoingAlert.read(ReportJson.write(alert(id, node))).orElseThrow();
+    }
+
     private static Alert alert(String id, String node) {
         return new Alert(
                 id,
@@ -190,6 +217,8 @@ class AlertSenderTest {
                 Alert.Severity.WARNING,
                 node + " did.",
                 new Alert.Evidence(1, 0.5, 1e-5, 0, 1, 0.25, List.of(node), List.of(), null, null),
+                null,
+                null,
                 null);
     }
 }

@@ -2,6 +2,7 @@ package io.hubdrift.streams;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.hubdrift.alert.Alert;
 import io.hubdrift.alert.AlertSettings;
 import io.hubdrift.broker.EmbeddedBroker;
 import io.hubdrift.client.ClusterConfig;
@@ -26,6 +27,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Random;
+import java.util.Set;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
@@ -40,8 +42,14 @@ enum ReleasedFixture {
 
     static final int DAYS = 12;
     static final int DAYS_REPORTED = 6;
-    static final AlertSettings ALERTS =
-            new AlertSettings(30, 1, 1, 3, 2, new NodeIdPatterns(List.of("n1")), NodeIdPatterns.EMPTY);
+    /** With the types that the release had. */
+    static final AlertSettings ALERTS = new AlertSettings(
+                    30, 1, 1, 3, 2, new NodeIdPatterns(List.of("n1")), NodeIdPatterns.EMPTY)
+            .withTypes(Set.of(
+                    Alert.Type.GRAPH_SHIFT,
+                    Alert.Type.EMERGING_COLLABORATOR,
+                    Alert.Type.FADING_HUB,
+                    Alert.Type.WATCHED_NODE));
 
     private static final int EVENTS_PER_DAY = 40;
 

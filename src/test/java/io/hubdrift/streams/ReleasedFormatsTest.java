@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
+import io.hubdrift.alert.AlertSettings;
 import io.hubdrift.base.BadInputException;
 import io.hubdrift.base.TieKind;
 import io.hubdrift.broker.EmbeddedBroker;
@@ -98,6 +99,35 @@ class ReleasedFormatsTest {
                                 url, "SELECT scores_kept FROM windows WHERE graph = 'default' ORDER BY window_end"))
                         .containsExactlyElementsOf(IntStream.range(0, ReleasedFixture.DAYS)
                                 .mapToObj(day -> day < ReleasedFixture.DAYS_REPORTED ? "report" : "all")
+                                .toList());
+            }
+        }
+    }
+
+    @Test
+    void risesAreForecastFromTheFifthWindowAfterAnUpgrade() throws IOException {
+        Path data = ReleasedFixture.unpack(FIRST);
+        ReleasedFixture fixture = ReleasedFixture.CUMULATIVE;
+        try (EmbeddedBroker broker = ReleasedFixture.brokerOn(data);
+                TestTopics traffic = fixture.traffic(new ClusterConfig(broker.bootstrapServers(), Map.of()))) {
+            for (int day = ReleasedFixture.DAYS_REPORTED + 1; day < ReleasedFixture.DAYS; day++) {
+                String star = "star" + day;
+                long timeMs = EventScenario.START_MS + day * EventScenario.DAY_MS;
+                traffic.spread(IntStream.range(0, 200)
+                        .mapToObj(fan -> EventScenario.tie(star, "fan" + fan, timeMs))
+                        .toList());
+            }
+            traffic.watermark(EventScenario.START_MS + ReleasedFixture.DAYS * EventScenario.DAY_MS);
+            try (TestPipeline instance = fixture.instance(traffic, data.resolve("state"))
+                    .alerts(AlertSettings.DEFAULT)
+                    .start()) {
+                instance.awaitRunning();
+
+                // The release kept no degrees, so without the wait everyone would seem to have risen from nothing.
+                assertThat(traffic.awaitReports(2 * ReleasedFixture.DAYS).subList(0, ReleasedFixture.DAYS))
+                        .extracting(report -> report.contains("rising-collaborator"))
+                        .containsExactlyElementsOf(IntStream.range(0, ReleasedFixture.DAYS)
+                                .mapToObj(day -> day >= ReleasedFixture.DAYS_REPORTED + 4)
                                 .toList());
             }
         }

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.hubdrift.report.render.ReportCsv;
 import io.hubdrift.report.render.ReportJson;
 import io.hubdrift.testing.EventScenario;
@@ -70,12 +71,14 @@ class ApiTest {
         JsonNode emerging = api("alerts?type=emerging-collaborator&limit=1").at("/alerts/0");
         String node = emerging.get("node").asText();
 
-        assertThat(api("alerts").get("alerts")).containsExactlyInAnyOrderElementsOf(all);
+        assertThat(api("alerts").get("alerts"))
+                .<JsonNode>extracting(alert -> ((ObjectNode) alert).without("outcome"))
+                .containsExactlyInAnyOrderElementsOf(all);
         assertThat(api("alerts").findValuesAsText("windowEnd")).isSortedAccordingTo((a, b) -> b.compareTo(a));
         assertThat(api("alerts?graph=default&node=" + node).findValuesAsText("node"))
                 .containsOnly(node);
         JsonNode first = api("graphs/default/nodes/" + node).at("/windows/0");
-        assertThat(first.get("alerts")).containsExactly(emerging);
+        assertThat(first.get("alerts")).startsWith(emerging);
         assertThat(first.at("/hubs/emerging/node").asText()).isEqualTo(node);
     }
 

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.hubdrift.alert.Alert;
 import io.hubdrift.event.Event;
 import io.hubdrift.history.HistoryEntry;
+import io.hubdrift.lab.simulate.CollaborationStream;
 import io.hubdrift.report.scores.ChangeMap;
 import io.hubdrift.report.scores.NodeScore;
 import io.hubdrift.testing.EventScenario;
@@ -16,6 +17,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -150,6 +152,29 @@ class HistoryPageTest {
                 .isEqualTo("node");
         assertThat(browser.text("#node .alert")).contains("Emerging collaborator");
         assertThat(browser.texts("#trends .alarm")).isNotEmpty();
+    }
+
+    @Test
+    void eachRiseShowsAsOpenLastedOrFaded() {
+        EventScenario company = new EventScenario(
+                IntStream.range(0, 23)
+                        .boxed()
+                        .flatMap(day -> new CollaborationStream(1).events(day).stream())
+                        .toList(),
+                EventScenario.DAY_MS,
+                CollaborationStream.startMs(23));
+        try (TestServer own = new TestServer(null).publishScored(company.entries(100))) {
+            browser.open(own.url + "#view=alerts&type=rising-collaborator", DESKTOP);
+            browser.soon(() -> assertThat(browser.texts("#alert-list .outcome"))
+                    .startsWith("open")
+                    .contains("lasted"));
+
+            browser.click("#alert-list li:has(.lasted) a", 0);
+
+            browser.soon(
+                    () -> assertThat(browser.texts("#window-alerts .outcome")).contains("lasted"));
+            assertThat(browser.texts("#node .outcome")).contains("lasted");
+        }
     }
 
     @Test

@@ -2,27 +2,25 @@ package io.hubdrift.alert.detect;
 
 import io.hubdrift.alert.Alert;
 import io.hubdrift.alert.AlertSettings;
+import io.hubdrift.alert.WindowAlerts;
 import io.hubdrift.alert.history.AlertHistory;
 import io.hubdrift.alert.history.AlertWindow;
-import io.hubdrift.alert.history.Cooldowns;
 import io.hubdrift.alert.history.FirstTimeTies;
 import io.hubdrift.alert.history.PastWindows;
+import io.hubdrift.alert.history.RecentActivity;
+import io.hubdrift.alert.history.WindowActivity;
 import io.hubdrift.alert.history.WindowTrace;
+import io.hubdrift.alert.rise.RiseForecaster;
 import io.hubdrift.alert.rule.AlertContext;
 import io.hubdrift.alert.rule.AlertRule;
 import io.hubdrift.alert.rule.AlertRules;
-import io.hubdrift.alert.rule.Finding;
+import io.hubdrift.alert.rule.StrangerGroups;
 import io.hubdrift.graph.Adjacency;
 import io.hubdrift.graph.SnapshotPair;
 import io.hubdrift.rank.score.Rankings;
-import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.Comparator;
 import java.util.List;
-import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,6 +38,8 @@ public final class AlertDetector {
     private final BitSet ignored = new BitSet();
     private final AlertHistory history;
     private final PastWindows past;
+    private final RecentActivity recent;
+    private final RiseForecaster rises;
     private final FirstTimeTies firstTies;
     private final WindowTrace.WindowSummary now;
 
@@ -56,8 +56,9 @@ public final class AlertDetector {
         this.rankings = rankings;
         settings = alertWindow.settings();
         nodes().filter(node -> settings.ignore().contains(pair.id(node))).forEach(ignored::set);
-        past = new PastWindows(alertWindow, pair);
-        history.replay(past);
+        past = PastWindows.of(alertWindow, pair, ignored, history);
+        recent = new RecentActivity(alertWindow, history, past, pair.nodeCount());
+        rises = new RiseForecaster(alertWindow, pair, past, history.rises());
         firstTies = new FirstTimeTies(alertWindow, pair, past, ignored);
         now = new WindowTrace.WindowSummary(
                 alertWindow.index(),
@@ -68,11 +69,21 @@ public final class AlertDetector {
     }
 
     /** Gives the window's alerts, and adds the window to the history. Call it once. */
-    public List<Alert> detect() {
-        List<Alert> alerts =
-                rankings == null ? List.of() : alerts(new AlertContext(settings, pair, rankings, past, firstTies, now));
+    public WindowAlerts detect() {
+        List<StrangerGroups.StrangerGroup> groups = StrangerGroups.of(pair.after(), firstTies, meetsInGroups());
+        rises.forecast(recent, ignored);
+        List<Alert> alerts = rankings == null
+                ? List.of()
+                : alerts(new AlertContext(settings, pair, rankings, past, firstTies, now, recent, groups, rises));
         history.append(this::writeTrace, alerts);
-        return alerts;
+        if (alertWindow.leavesTrace()) {
+            history.appendActivity(activity(groups), rises.after(alerts));
+        }
+        return new WindowAlerts(alerts, rises.outcomes());
+    }
+
+    public RiseForecaster rises() {
+        return rises;
     }
 
     /** How many partners a node of the pair has that its past does not know. */
@@ -96,40 +107,58 @@ public final class AlertDetector {
             }
             for (int arc = after.firstArc(node); arc < after.endArc(node) && after.target(arc) < node; arc++) {
                 if (!past.knowsRecently(node, after.target(arc))) {
-                    trace.tie(past.hashOf(node, after.target(arc)));
+                    trace.tie(past.hashOf(node), past.hashOf(after.target(arc)));
                 }
             }
         }
     }
 
-    /** A shift of the graph, then the strongest of the rest, then the watched nodes. */
-    private List<Alert> alerts(AlertContext context) {
-        List<Finding> surprises = new ArrayList<>();
-        List<Finding> others = new ArrayList<>();
-        for (AlertRule rule : AlertRules.ALL) {
-            if (!rule.needsHistory()) {
-                others.addAll(rule.findings(context));
-            } else if (past.summaries().size() >= settings.warmup()) {
-                surprises.addAll(rule.findings(context));
-            }
-        }
-        Set<Long> warm = history.cooldowns()
-                .active(alertWindow)
-                .map(Cooldowns.RaisedAlert::subject)
-                .collect(Collectors.toSet());
-        return Stream.concat(strongest(surprises, warm), strongest(others, warm))
-                .map(new AlertFactory(alertWindow, context)::write)
-                .toList();
+    private WindowActivity activity(List<StrangerGroups.StrangerGroup> groups) {
+        return new WindowActivity(
+                alertWindow.index(),
+                firstTies.usualClump(),
+                groups.isEmpty() ? 0 : groups.get(0).ties(),
+                nodes().filter(node -> pair.after().degree(node) > 0)
+                        .mapToObj(node -> new WindowActivity.ActiveNode(
+                                past.hashOf(node),
+                                pair.after().degree(node),
+                                firstTies.count(node),
+                                firstTies.strangers(node)))
+                        .toList());
     }
 
-    private Stream<Finding> strongest(List<Finding> findings, Set<Long> warm) {
-        return findings.stream()
-                .filter(finding -> finding.node() == Finding.WHOLE_GRAPH || !ignored.get(finding.node()))
-                .filter(finding -> !warm.contains(Cooldowns.subject(
-                        finding.type(), finding.node() == Finding.WHOLE_GRAPH ? null : pair.id(finding.node()))))
-                .sorted(Comparator.comparingDouble((Finding finding) -> -finding.strength())
-                        .thenComparingInt(Finding::node))
-                .limit(settings.cap());
+    /**
+     * Whether first-time partners mostly come several at once, as co-authors do. A group in this window must not decide
+     * that.
+     */
+    private boolean meetsInGroups() {
+        return IntStream.rangeClosed(1, RecentActivity.WINDOWS)
+                                .filter(age -> recent.totals(age).usualClump() > 1)
+                                .count()
+                        * 2
+                >= RecentActivity.WINDOWS;
+    }
+
+    private List<Alert> alerts(AlertContext context) {
+        return new AlertSelection(alertWindow, pair, ignored, history.cooldowns())
+                        .of(budget -> AlertRules.ALL.stream()
+                                .filter(rule -> rule.budget() == budget
+                                        && settings.types().contains(rule.type())
+                                        && isWarmedUp(budget))
+                                .flatMap(rule -> rule.findings(context).stream())
+                                .toList())
+                        .stream()
+                        .map(new AlertFactory(alertWindow, context)::write)
+                        .toList();
+    }
+
+    private boolean isWarmedUp(AlertRule.Budget budget) {
+        boolean hasPast = past.summaries().size() >= settings.warmup();
+        return switch (budget) {
+            case WATCH -> true;
+            case DEGREE -> hasPast;
+            case STRUCTURE, FORECAST -> hasPast && rises.knowsRecentWindows();
+        };
     }
 
     private BitSet hubs() {

@@ -14,12 +14,10 @@ import io.hubdrift.rank.score.Direction;
 import io.hubdrift.rank.score.Ranking;
 import java.math.BigDecimal;
 import java.math.MathContext;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
-import java.util.UUID;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -41,12 +39,11 @@ final class AlertFactory {
     Alert write(Finding finding) {
         String node =
                 finding.node() == Finding.WHOLE_GRAPH ? null : context.pair().id(finding.node());
-        String name = finding.type() + " " + alertWindow.name() + " "
-                + alertWindow.graph().length() + " " + alertWindow.graph() + (node == null ? "" : node);
+
         Double pValue = finding.pValue();
         Evidence evidence = evidence(finding);
         return new Alert(
-                UUID.nameUUIDFromBytes(name.getBytes(StandardCharsets.UTF_8)).toString(),
+                alertWindow.alertId(finding.type(), node),
                 finding.type(),
                 alertWindow.graph(),
                 alertWindow.end(),
@@ -54,8 +51,11 @@ final class AlertFactory {
                 pValue == null ? Severity.INFO : pValue < CRITICAL_P_VALUE ? Severity.CRITICAL : Severity.WARNING,
                 node == null
                         ? finding.reason()
-                        : node + " " + finding.reason() + whoBegan(evidence, isAboutLosses(finding)),
+                        : node + " " + finding.reason()
+                                + (finding.forecast() == null ? whoBegan(evidence, isAboutLosses(finding)) : ""),
                 evidence,
+                null,
+                finding.forecast(),
                 null);
     }
 

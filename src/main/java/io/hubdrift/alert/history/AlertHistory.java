@@ -9,7 +9,15 @@ public interface AlertHistory {
     /** Plays the traces of the windows in {@link AlertWindow#pastWindows}, newest first. */
     void replay(WindowTrace reader);
 
+    /** Then plays the activity of the windows in {@link AlertWindow#recentWindows}. */
+    void replayActivity(Consumer<WindowActivity> reader);
+
     Cooldowns cooldowns();
+
+    RiseState rises();
+
+    /** Keeps what a window that {@linkplain AlertWindow#leavesTrace leaves a trace} adds for the forecasts. */
+    void appendActivity(WindowActivity activity, RiseState rises);
 
     /** Keeps this window's trace, which the writer gives on demand, and its alerts. */
     void append(Consumer<WindowTrace> writer, List<Alert> alerts);

@@ -1,10 +1,14 @@
 package io.hubdrift.alert.history;
 
+import io.hubdrift.alert.Alert;
 import io.hubdrift.alert.AlertSettings;
 import io.hubdrift.window.TimeSteps;
 import io.hubdrift.window.Windows;
+import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The window that is being checked for alerts, and the range of earlier windows that it is compared with. Of sliding
@@ -15,6 +19,26 @@ public record AlertWindow(String graph, long index, Windows windows, AlertSettin
     /** The windows whose traces are its past. Earlier traces are needed no more. */
     public Windows.StepRange pastWindows() {
         return new Windows.StepRange(index - 2 * stepsIn(settings.memory()), index - stepsIn(1));
+    }
+
+    /** The windows whose activity is still needed. */
+    public Windows.StepRange recentWindows() {
+        return new Windows.StepRange(index - stepsIn(RecentActivity.WINDOWS + 1) + 1, index - stepsIn(1));
+    }
+
+    /** How many whole lengths ago an earlier window was. */
+    public long lengthsSince(long window) {
+        return (index - window) / stepsIn(1);
+    }
+
+    public AlertWindow earlier(long window) {
+        return new AlertWindow(graph, window, windows, settings);
+    }
+
+    /** The id of an alert in this window. It has no node if it is about the whole graph. */
+    public String alertId(Alert.Type type, @Nullable String node) {
+        String name = type + " " + name() + " " + graph.length() + " " + graph + (node == null ? "" : node);
+        return UUID.nameUUIDFromBytes(name.getBytes(StandardCharsets.UTF_8)).toString();
     }
 
     public boolean leavesTrace() {
@@ -40,7 +64,7 @@ public record AlertWindow(String graph, long index, Windows windows, AlertSettin
      * What tells this window from any other, for its alerts' ids. A window of 24 hours that is compared with the 24
      * before is named by its end alone, so that the default window keeps the ids that it has always had.
      */
-    public String name() {
+    private String name() {
         TimeSteps steps = windows.steps();
         Instant baselineEnd = Instant.ofEpochMilli(steps.endMs(windows.baselineOf(index)));
         if (windows.isCumulative()) {

@@ -21,13 +21,17 @@ public final class FirstTimeTies {
     private final BitSet arcs = new BitSet();
     private final int[] counts;
     private final float[] occasions;
+    private final BitSet strangerArcs = new BitSet();
+    private final float[] strangers;
     private double totalOccasions;
+    private final int usualClump;
 
     /** Ties of the ignored nodes are left out. */
     public FirstTimeTies(AlertWindow alertWindow, SnapshotPair pair, PastWindows past, BitSet ignored) {
         after = pair.after();
         counts = new int[pair.nodeCount()];
         occasions = new float[counts.length];
+        strangers = new float[counts.length];
         for (int node = ignored.nextClearBit(0); node < counts.length; node = ignored.nextClearBit(node + 1)) {
             for (int arc = after.firstArc(node); arc < after.endArc(node); arc++) {
                 int other = after.target(arc);
@@ -39,7 +43,10 @@ public final class FirstTimeTies {
                 }
             }
         }
-        countOccasions(clumps());
+        byte[] clumps = clumps();
+        usualClump = usualClump(clumps);
+        findStrangers(past, ignored, clumps);
+        countOccasions(clumps);
     }
 
     public int count(int node) {
@@ -48,6 +55,19 @@ public final class FirstTimeTies {
 
     public float occasions(int node) {
         return occasions[node];
+    }
+
+    /** The occasions with <i>strangers</i>: first-time partners with whom the node had no partner in common. */
+    public float strangers(int node) {
+        return strangers[node];
+    }
+
+    public int strangerCount(int node) {
+        return (int) arcsOf(node).filter(strangerArcs::get).count();
+    }
+
+    public int usualClump() {
+        return usualClump;
     }
 
     public double totalOccasions() {
@@ -77,7 +97,10 @@ public final class FirstTimeTies {
         return clumps;
     }
 
-    /** Goes through whichever is shorter: the partner's ties, or the node's first-time ones. */
+    /**
+     * One plus the partner's ties to the ends of some arcs, which are marked. It goes through whichever list is
+     * shorter.
+     */
     private int clump(int partner, int[] ownArcs, int[] partnerOf, int mark) {
         int clump = 1;
         if (after.degree(partner) <= 8L * ownArcs.length) {
@@ -92,7 +115,33 @@ public final class FirstTimeTies {
         return clump;
     }
 
-    private void countOccasions(byte[] clumps) {
+    /**
+     * A partner in common may be from the past or from this window. Where people meet in pairs, a fellow first-time
+     * partner is none: several new ties into one far group are a bridge. Where they meet in groups, that is just one
+     * event.
+     */
+    private void findStrangers(PastWindows past, BitSet ignored, byte[] clumps) {
+        int[] knownTo = new int[counts.length];
+        for (int node = 0; node < counts.length; node++) {
+            int[] known = counts[node] == 0
+                    ? new int[0]
+                    : IntStream.range(after.firstArc(node), after.endArc(node))
+                            .filter(arc -> !arcs.get(arc) && !ignored.get(after.target(arc)))
+                            .toArray();
+            for (int arc : known) {
+                knownTo[after.target(arc)] = node + 1;
+            }
+            for (int arc = after.firstArc(node); arc < after.endArc(node); arc++) {
+                if (arcs.get(arc)
+                        && (usualClump == 1 || clumps[arc] == 1)
+                        && !past.hadPartnerInCommon(node, after.target(arc))) {
+                    strangerArcs.set(arc, clump(after.target(arc), known, knownTo, node + 1) == 1);
+                }
+            }
+        }
+    }
+
+    private int usualClump(byte[] clumps) {
         long[] sizes = new long[MAX_CLUMP + 1];
         arcs.stream().forEach(arc -> sizes[clumps[arc]]++);
         double wanted = USUAL_CLUMP_QUANTILE * arcs.cardinality();
@@ -100,12 +149,20 @@ public final class FirstTimeTies {
         for (long covered = sizes[1]; covered < wanted; covered += sizes[usual]) {
             usual++;
         }
+        return usual;
+    }
+
+    private void countOccasions(byte[] clumps) {
         for (int node = 0; node < counts.length; node++) {
             double sum = 0;
+            double ofStrangers = 0;
             for (int arc = after.firstArc(node); arc < after.endArc(node); arc++) {
-                sum += clumps[arc] == 0 ? 0 : 1.0 / Math.min(clumps[arc], usual);
+                double share = clumps[arc] == 0 ? 0 : 1.0 / Math.min(clumps[arc], usualClump);
+                sum += share;
+                ofStrangers += strangerArcs.get(arc) ? share : 0;
             }
             occasions[node] = (float) sum;
+            strangers[node] = (float) ofStrangers;
             totalOccasions += occasions[node];
         }
     }

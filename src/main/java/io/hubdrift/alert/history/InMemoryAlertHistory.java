@@ -12,7 +12,9 @@ import java.util.function.Consumer;
 /** Keeps one graph's alert history on the heap, for work on a file. The stream keeps them in its store instead. */
 public final class InMemoryAlertHistory {
     private final NavigableMap<Long, RecordedTrace> traces = new TreeMap<>();
+    private final NavigableMap<Long, WindowActivity> activities = new TreeMap<>();
     private Cooldowns cooldowns = Cooldowns.NONE;
+    private RiseState rises = RiseState.NONE;
 
     /** The history for the next window, which that window then becomes part of. */
     public AlertHistory forWindow(AlertWindow alertWindow) {
@@ -22,6 +24,10 @@ public final class InMemoryAlertHistory {
     /** The same for a trial, which leaves the history as it is. */
     public AlertHistory readOnly(AlertWindow alertWindow) {
         return new WindowView(alertWindow, false);
+    }
+
+    public RiseState rises() {
+        return rises;
     }
 
     /** The history from one window. */
@@ -41,6 +47,29 @@ public final class InMemoryAlertHistory {
                     .descendingMap()
                     .values()
                     .forEach(trace -> trace.play(reader));
+        }
+
+        @Override
+        public void replayActivity(Consumer<WindowActivity> reader) {
+            Windows.StepRange recent = alertWindow.recentWindows();
+            activities
+                    .subMap(recent.first(), true, recent.last(), true)
+                    .values()
+                    .forEach(reader);
+        }
+
+        @Override
+        public RiseState rises() {
+            return rises;
+        }
+
+        @Override
+        public void appendActivity(WindowActivity activity, RiseState next) {
+            if (isWritable) {
+                activities.headMap(alertWindow.recentWindows().first()).clear();
+                activities.put(activity.window(), activity);
+                rises = next;
+            }
         }
 
         @Override
@@ -74,13 +103,21 @@ public final class InMemoryAlertHistory {
         }
 
         @Override
-        public void tie(long hash) {
-            ties.add(hash);
+        public void tie(long node, long other) {
+            ties.add(node);
+            ties.add(other);
+        }
+
+        @Override
+        public void hashedTie(long hash) {
+            calls.add(reader -> reader.hashedTie(hash));
         }
 
         void play(WindowTrace reader) {
             calls.forEach(call -> call.accept(reader));
-            ties.longStream().forEach(reader::tie);
+            for (int i = 0; i < ties.size(); i += 2) {
+                reader.tie(ties.getLong(i), ties.getLong(i + 1));
+            }
         }
     }
 }

@@ -12,7 +12,7 @@ import java.util.List;
 
 /**
  * Sums up what the alert history knows of the current window's nodes and ties, from its traces, newest first. The rest
- * passes by, so this takes no more memory for a long past than for a short one.
+ * passes by, so its memory is bounded however long the past is.
  */
 public final class PastWindows implements WindowTrace {
     /** How many of the latest windows a hub must have been one in. */
@@ -26,6 +26,8 @@ public final class PastWindows implements WindowTrace {
     private static final int SEEN_RECENTLY = 3;
 
     private final AlertWindow alertWindow;
+    private final BitSet ignored;
+    private final PastPartners partners;
     private final long[] hashes;
     private final Long2IntOpenHashMap nodes;
     private final Long2IntOpenHashMap ties;
@@ -45,7 +47,16 @@ public final class PastWindows implements WindowTrace {
     private double paceSum;
     private boolean isRecent;
 
-    public PastWindows(AlertWindow alertWindow, SnapshotPair pair) {
+    /** Replays the history. The ignored nodes are nobody's partners in common. */
+    public static PastWindows of(AlertWindow alertWindow, SnapshotPair pair, BitSet ignored, AlertHistory history) {
+        PastWindows past = new PastWindows(alertWindow, pair, ignored);
+        history.replay(past);
+        past.partners.sort();
+        return past;
+    }
+
+    private PastWindows(AlertWindow alertWindow, SnapshotPair pair, BitSet ignored) {
+        this.ignored = ignored;
         this.alertWindow = alertWindow;
         int count = pair.nodeCount();
         hashes = new long[count];
@@ -63,11 +74,14 @@ public final class PastWindows implements WindowTrace {
         occasions = new double[count];
         paces = new double[count];
         weights = new double[count];
+        partners = new PastPartners(count, after.arcCount());
+        nodes.defaultReturnValue(-1);
     }
 
     @Override
     public void summary(WindowSummary summary) {
         summaries.add(summary);
+        partners.startWindow();
         isRecent = alertWindow.isRecent(summary.window());
         weight *= DECAY;
         weightSum += weight;
@@ -76,7 +90,7 @@ public final class PastWindows implements WindowTrace {
 
     @Override
     public void node(long hash, int itsFirstTies, float itsOccasions, int hubDegree) {
-        int node = nodes.getOrDefault(hash, -1);
+        int node = nodeOf(hash);
         if (node < 0) {
             return;
         }
@@ -93,7 +107,24 @@ public final class PastWindows implements WindowTrace {
     }
 
     @Override
-    public void tie(long hash) {
+    public void tie(long nodeHash, long otherHash) {
+        int node = nodeOf(nodeHash);
+        int other = nodeOf(otherHash);
+        if (node >= 0 && other >= 0) {
+            hashedTie(IdHashes.ofTie(nodeHash, otherHash));
+        }
+        if (!partners.isFull() && !(node >= 0 && ignored.get(node)) && !(other >= 0 && ignored.get(other))) {
+            if (node >= 0) {
+                partners.add(node, otherHash);
+            }
+            if (other >= 0) {
+                partners.add(other, nodeHash);
+            }
+        }
+    }
+
+    @Override
+    public void hashedTie(long hash) {
         if (ties.get(hash) == UNSEEN) {
             ties.put(hash, isRecent ? SEEN_RECENTLY : SEEN_LONG_AGO);
         }
@@ -108,7 +139,16 @@ public final class PastWindows implements WindowTrace {
         return hashes[node];
     }
 
-    public long hashOf(int node, int other) {
+    /** The number of a node in the current pair, or -1. */
+    public int nodeOf(long hash) {
+        return nodes.get(hash);
+    }
+
+    boolean hadPartnerInCommon(int node, int other) {
+        return partners.haveOneInCommon(node, other);
+    }
+
+    private long hashOf(int node, int other) {
         return IdHashes.ofTie(hashes[node], hashes[other]);
     }
 

@@ -28,5 +28,9 @@ public interface WindowTrace {
      */
     void node(long hash, int firstTies, float occasions, int hubDegree);
 
-    void tie(long hash);
+    /** Takes a tie by its two nodes. */
+    void tie(long node, long other);
+
+    /** Takes a tie by its own hash, which is all that release 1.0.0 kept of it. */
+    void hashedTie(long hash);
 }

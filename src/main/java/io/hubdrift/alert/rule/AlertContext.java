@@ -3,9 +3,12 @@ package io.hubdrift.alert.rule;
 import io.hubdrift.alert.AlertSettings;
 import io.hubdrift.alert.history.FirstTimeTies;
 import io.hubdrift.alert.history.PastWindows;
+import io.hubdrift.alert.history.RecentActivity;
 import io.hubdrift.alert.history.WindowTrace;
+import io.hubdrift.alert.rise.RiseForecaster;
 import io.hubdrift.graph.SnapshotPair;
 import io.hubdrift.rank.score.Rankings;
+import java.util.List;
 
 /** The input of every alert rule: the two snapshots, their ranking, and what is known of earlier windows. */
 public record AlertContext(
@@ -14,4 +17,7 @@ public record AlertContext(
         Rankings rankings,
         PastWindows past,
         FirstTimeTies firstTies,
-        WindowTrace.WindowSummary now) {}
+        WindowTrace.WindowSummary now,
+        RecentActivity recent,
+        List<StrangerGroups.StrangerGroup> groups,
+        RiseForecaster rises) {}

@@ -5,14 +5,25 @@ import java.util.List;
 
 /** The rule for one type of alert. It looks at one window, and keeps no state. {@link AlertRules} lists them all. */
 public interface AlertRule {
+    /** Which places of a window the findings of a rule compete for. */
+    enum Budget {
+        /**
+         * Surprises in how many partners there are. They wait for {@code --alert-warmup}, and share {@code
+         * --alert-cap}.
+         */
+        DEGREE,
+        /** Surprises in who the partners are. They have some places of the same cap. */
+        STRUCTURE,
+        /** Forecasts, which have two places of their own. */
+        FORECAST,
+        /** Watched nodes, which do not wait, and have a cap of their own. */
+        WATCH
+    }
+
     Alert.Type type();
 
-    /**
-     * Whether it looks for departures from the graph's past. Such rules wait for {@code --alert-warmup}, and share one
-     * {@code --alert-cap}. The others apply at once, and share another.
-     */
-    default boolean needsHistory() {
-        return true;
+    default Budget budget() {
+        return Budget.DEGREE;
     }
 
     /** Everything that it would alert on. The cool-down, the cap and {@code --ignore} are applied afterwards. */

@@ -6,8 +6,15 @@ import java.util.List;
 /** The list of alert rules, one for each {@link Alert.Type}. */
 public final class AlertRules {
     /** Of two equally strong findings on one node, that of the earlier rule comes first. */
-    public static final List<AlertRule> ALL =
-            List.of(new GraphShiftRule(), new EmergingCollaboratorRule(), new FadingHubRule(), new WatchedNodeRule());
+    public static final List<AlertRule> ALL = List.of(
+            new GraphShiftRule(),
+            new EmergingCollaboratorRule(),
+            new FadingHubRule(),
+            new NewGroupRule(),
+            new PartnerTurnoverRule(),
+            new NewBridgeRule(),
+            new RisingCollaboratorRule(),
+            new WatchedNodeRule());
 
     private AlertRules() {}
 }

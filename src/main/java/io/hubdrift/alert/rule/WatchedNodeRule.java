@@ -15,8 +15,8 @@ final class WatchedNodeRule implements AlertRule {
     }
 
     @Override
-    public boolean needsHistory() {
-        return false;
+    public Budget budget() {
+        return Budget.WATCH;
     }
 
     @Override

@@ -22,7 +22,8 @@ import picocli.CommandLine.Parameters;
 /** {@code hubdrift evaluate alerts}, which scores the alerts by planting changes in a file of events. */
 @Command(
         name = "alerts",
-        description = "Plant changes in a file of events, and count how many the alerts and simpler signals find.")
+        description = "Plant changes in a file of events, and count how many the alerts and simpler signals find."
+                + " Also count how many rises lasted.")
 final class EvaluateAlertsCommand extends Subcommand {
     @Parameters(paramLabel = "FILE", description = "A table or JSON, plain or gzip; - is stdin.")
     private Path file;

@@ -79,7 +79,14 @@ public final class DemoCommand extends Subcommand {
                         + new CollaborationStream(rank.settings().seed())
                                 .connector(1)
                                 .orElseThrow() + " on the second."
-                        + (once ? "" : " Ctrl-C stops it."));
+                        + (once
+                                ? ""
+                                : " From the seventh day on, "
+                                        + new CollaborationStream(
+                                                        rank.settings().seed())
+                                                .riser(DAYS_AT_ONCE)
+                                                .orElseThrow()
+                                        + " rises and stays up. Ctrl-C stops it."));
         if (once) {
             TemporaryCluster.run(
                     settings,

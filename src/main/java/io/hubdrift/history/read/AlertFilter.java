@@ -1,8 +1,13 @@
 package io.hubdrift.history.read;
 
+import io.hubdrift.alert.Alert;
+import io.hubdrift.history.sql.SqlRow;
 import io.hubdrift.history.sql.StoredText;
+import io.hubdrift.report.render.ReportJson;
+import java.sql.SQLException;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -21,8 +26,8 @@ public record AlertFilter(
         @Nullable String severity,
         WindowFilter windows) {
 
-    /** The JSON of each, as it is in the topic, from the newest window back. */
-    public List<byte[]> find(ApplicationHistory history) {
+    /** From the newest window back. */
+    public List<Alert> find(ApplicationHistory history) {
         Map<String, @Nullable Object> conditions = new LinkedHashMap<>();
         conditions.put(ApplicationHistory.OWN_GRAPHS, history.generation());
         conditions.put("l.end_ms >= ?", windows.fromMs());
@@ -34,15 +39,26 @@ public record AlertFilter(
         conditions.put("l.severity = ?", severity);
         conditions.values().removeIf(Objects::isNull);
         String query = """
-                SELECT l.json FROM hubdrift_alerts l
+                SELECT l.json, o.outcome FROM hubdrift_alerts l
                 JOIN hubdrift_windows w ON w.id = l.window_id JOIN hubdrift_graphs g ON g.id = w.graph_id
+                LEFT JOIN hubdrift_outcomes o ON o.graph_id = g.id AND o.alert_id = l.id
                 WHERE %s ORDER BY l.end_ms DESC, g.graph DESC, l.place LIMIT ?
                 """.formatted(String.join(" AND ", conditions.keySet()));
         return history.database()
                 .read(sql -> sql.list(
                         query,
-                        row -> row.bytes("json"),
+                        AlertFilter::alertOf,
                         Stream.concat(conditions.values().stream(), Stream.of(windows.limit()))
                                 .toArray()));
+    }
+
+    /** The alert of a row that has its JSON and its outcome. A rise without one is open. */
+    static Alert alertOf(SqlRow row) throws SQLException {
+        Alert alert = ReportJson.readValue(row.bytes("json"), Alert.class);
+        String outcome = row.optionalText("outcome");
+        return alert.forecast() == null
+                ? alert
+                : alert.with(
+                        outcome == null ? Alert.Outcome.OPEN : Alert.Outcome.valueOf(outcome.toUpperCase(Locale.ROOT)));
     }
 }

@@ -121,11 +121,12 @@ public record NodeHistory(String graph, String node, List<Appearance> windows, L
         List<Alert> alerts = !window.isListed()
                 ? List.of()
                 : graph.database()
-                        .read(sql -> sql.list(
-                                "SELECT json FROM hubdrift_alerts WHERE window_id = ? AND node_key = ? ORDER BY place",
-                                row -> ReportJson.readValue(row.bytes("json"), Alert.class),
-                                window.id(),
-                                StoredText.key(node)));
+                        .read(sql ->
+                                sql.list("""
+                SELECT json, outcome FROM hubdrift_alerts l
+                LEFT JOIN hubdrift_outcomes o ON o.graph_id = ? AND o.alert_id = l.id
+                WHERE l.window_id = ? AND node_key = ? ORDER BY place
+                """, AlertFilter::alertOf, graph.id(), window.id(), StoredText.key(node)));
         return new Appearance(
                 window.window(),
                 score.rank(),

@@ -27,7 +27,7 @@ final class WindowRows {
     private static final List<String> SCORE_TABLES =
             List.of("hubdrift_scores", "hubdrift_map_nodes", "hubdrift_map_ties");
     private static final List<String> REPORT_TABLES =
-            List.of("hubdrift_listings", "hubdrift_alerts", "hubdrift_reports");
+            List.of("hubdrift_listings", "hubdrift_alerts", "hubdrift_outcomes", "hubdrift_reports");
 
     private WindowRows() {}
 
@@ -41,6 +41,10 @@ final class WindowRows {
                 deflated.length,
                 graph);
         insertAlerts(sql, window, entry);
+        sql.updateEach(
+                "INSERT INTO hubdrift_outcomes (window_id, alert_id, graph_id, outcome) VALUES (?, ?, ?, ?)",
+                entry.outcomes(),
+                rise -> Sql.values(window, rise.id(), graph, rise.outcome()));
         boolean hasRoom = kept != ScoresKept.DROPPED;
         insertNodes(sql, graph, window, entry, hasRoom ? entry.nodeScores() : List.of());
         insertMap(sql, window, hasRoom ? entry.map() : ChangeMap.EMPTY);
@@ -126,8 +130,8 @@ final class WindowRows {
     private static void insertAlerts(Sql sql, long window, HistoryEntry entry) {
         sql.updateEach("""
                 INSERT INTO hubdrift_alerts (window_id, place, end_ms, id, type, severity, node, node_key, folded,
-                  reason, json)
-                VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)""", places(entry.alerts()), place -> {
+                  reason, chance, json)
+                VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)""", places(entry.alerts()), place -> {
             Alert alert = entry.alerts().get(place);
             String node = alert.node();
             return Sql.values(
@@ -141,6 +145,9 @@ final class WindowRows {
                     node == null ? null : StoredText.key(node),
                     node == null ? null : StoredText.folded(node),
                     alert.reason(),
+                    Optional.ofNullable(alert.forecast())
+                            .map(Alert.Forecast::chance)
+                            .orElse(null),
                     ReportJson.write(alert));
         });
     }

@@ -15,7 +15,8 @@ import java.util.Random;
  * Generates the events of a made-up company, day by day. Its teams have leads who meet, and members who mostly keep to
  * the ties of a {@linkplain RandomGraphs#preferential scale-free graph}. Every fourth day an ordinary member becomes a
  * <i>connector</i>, who works across all teams for two days and then stops: a change with a known cause, for the
- * ranking to find.
+ * ranking to find. From the seventh day on, and every fortnight, another member <i>rises</i>: they gain partners day by
+ * day, and keep them for over a week.
  */
 public final class CollaborationStream {
     /** A Monday. */
@@ -27,6 +28,11 @@ public final class CollaborationStream {
     private static final int CYCLE_DAYS = 4;
     private static final int CONNECTOR_TIES = 14;
     private static final int CHANCE_MEETINGS = 8;
+    private static final int FIRST_RISE_DAY = 6;
+    private static final int RISE_CYCLE_DAYS = 14;
+    /** How many more partners a riser has on each day of the cycle. */
+    private static final int[] RISE = {6, 14, 22, 28, 30, 30, 30, 30, 24, 16, 8};
+
     private static final double HABIT = 0.96;
 
     private final long seed;
@@ -53,6 +59,15 @@ public final class CollaborationStream {
         return day % CYCLE_DAYS == 1 || day % CYCLE_DAYS == 2 ? Optional.of(member) : Optional.empty();
     }
 
+    /** Who is rising on a day, if anyone is. */
+    public Optional<String> riser(long day) {
+        long cycle = Math.floorDiv(day - FIRST_RISE_DAY, RISE_CYCLE_DAYS);
+        Random random = random(Long.MIN_VALUE + cycle);
+        return cycle >= 0 && dayOfRise(day) < RISE.length
+                ? Optional.of(id(random.nextInt(TEAMS.size()), 3 + random.nextInt(TEAM_SIZE - 3)))
+                : Optional.empty();
+    }
+
     /** The events of a day, in time order. */
     public List<Event> events(long day) {
         Random random = random(day);
@@ -70,6 +85,13 @@ public final class CollaborationStream {
             }
         });
 
+        riser(day)
+                .ifPresent(riser -> new Random(seed - riser.hashCode())
+                        .ints(0, TEAMS.size() * TEAM_SIZE)
+                        .distinct()
+                        .limit(RISE[dayOfRise(day)])
+                        .forEach(partner -> groups.add(List.of(riser, id(partner / TEAM_SIZE, partner % TEAM_SIZE)))));
+
         List<Event> events = new ArrayList<>();
         for (List<String> group : groups) {
             long timeMs = startMs(day)
@@ -79,6 +101,10 @@ public final class CollaborationStream {
         events.removeIf(Event::hasNoTies);
         events.sort(Comparator.comparingLong(Event::timeMs));
         return events;
+    }
+
+    private static int dayOfRise(long day) {
+        return Math.floorMod(day - FIRST_RISE_DAY, RISE_CYCLE_DAYS);
     }
 
     private Random random(long stream) {

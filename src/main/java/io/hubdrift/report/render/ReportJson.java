@@ -21,8 +21,6 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.Instant;
 import java.time.format.DateTimeParseException;
-import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 
 /** Writes and reads a report, or an alert, as one line of JSON in UTF-8. */
 public final class ReportJson {
@@ -81,15 +79,6 @@ public final class ReportJson {
             json = write(report.truncatedTo(hubs, alerts));
         }
         return json;
-    }
-
-    /** Nothing if the bytes are something else, as anyone may write to a topic. */
-    public static Optional<Alert> readAlert(byte @Nullable [] json) {
-        try {
-            return json == null ? Optional.empty() : Optional.ofNullable(JSON.readValue(json, Alert.class));
-        } catch (IOException e) {
-            return Optional.empty();
-        }
     }
 
     public static Report read(byte[] json) {

@@ -20,6 +20,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /**
@@ -31,6 +32,9 @@ public final class ReportTable {
     private static final int LEADERS = 5;
     private static final int MIN_DECIMALS = 4;
     private static final MathContext WEIGHT_DIGITS = new MathContext(4);
+
+    /** Not every full stop ends a sentence, as an id may have one. */
+    private static final Pattern NEXT_SENTENCE = Pattern.compile("(?<=\\.) (?=They |The chance |Of \\d|No such )");
 
     private final int width;
     private final ZoneId zone;
@@ -46,6 +50,12 @@ public final class ReportTable {
         if (!report.alerts().isEmpty()) {
             lines.add("");
             report.alerts().forEach(alert -> lines.addAll(alert(alert)));
+        }
+        if (report.outcomes() != null) {
+            lines.add("");
+            report.outcomes()
+                    .forEach(rise ->
+                            lines.add("  The rise of " + visible(rise.node()) + " has " + rise.outcome() + "."));
         }
         if (!report.hubs().both().isEmpty()) {
             lines.add("");
@@ -65,9 +75,15 @@ public final class ReportTable {
         };
         String title = alert.type().toString().toUpperCase(Locale.ROOT).replace('-', ' ');
         String line = "  " + mark + " " + title + ": " + visible(alert.reason());
-        int remark = width(line) > width ? line.lastIndexOf(". They ") + 1 : 0;
-        List<String> lines = new ArrayList<>(
-                remark == 0 ? List.of(line) : List.of(line.substring(0, remark), "    " + line.substring(remark)));
+        List<String> lines = new ArrayList<>();
+        for (String sentence : NEXT_SENTENCE.split(line, -1)) {
+            int last = lines.size() - 1;
+            if (last >= 0 && width(lines.get(last)) + 1 + width(sentence) <= width) {
+                lines.set(last, lines.get(last) + " " + sentence);
+            } else {
+                lines.add(last < 0 ? sentence : "     " + sentence);
+            }
+        }
         boolean hasMet =
                 !alert.evidence().newPartners().isEmpty() && alert.type().direction() != Direction.FADING;
         List<String> partners =

@@ -1,10 +1,13 @@
 package io.hubdrift.setting.report;
 
+import io.hubdrift.alert.Alert;
 import io.hubdrift.alert.AlertSettings;
 import io.hubdrift.base.BadInputException;
 import io.hubdrift.event.NodeIdPatterns;
 import io.hubdrift.setting.Converters;
 import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Option;
 
@@ -21,8 +24,15 @@ public final class AlertOptions {
             names = "--alert-cap",
             paramLabel = "N",
             converter = Cap.class,
-            description = "The most alerts in a window. Default: 5.")
+            description = "The most alerts in a window, apart from rises and watched nodes. Default: 7.")
     private int cap = AlertSettings.DEFAULT.cap();
+
+    @Option(
+            names = "--alert-types",
+            paramLabel = "TYPE",
+            split = ",",
+            description = "Only these types, such as rising-collaborator,new-bridge. Default: all.")
+    private @Nullable List<Alert.Type> types;
 
     @Option(
             names = "--alert-warmup",
@@ -64,7 +74,8 @@ public final class AlertOptions {
             throw new BadInputException("--alert-memory must be at least --alert-warmup, or 0 to turn alerts off");
         }
         return new AlertSettings(
-                rate, warmup, cooldown, cap, memory, new NodeIdPatterns(watch), new NodeIdPatterns(ignore));
+                        rate, warmup, cooldown, cap, memory, new NodeIdPatterns(watch), new NodeIdPatterns(ignore))
+                .withTypes(Objects.requireNonNullElse(types, List.of(Alert.Type.values())));
     }
 
     /** Parses a rate, from 0 to 100. */

@@ -155,7 +155,7 @@ final class ReportJob implements AutoCloseable {
 
     /** Says whether all that the ranking thread has written so far is in the store. */
     private boolean store(Deadline deadline) {
-        return (newBase == null || newBase.store(deadline)) && history.writer().store(deadline);
+        return (newBase == null || newBase.store(deadline)) && history.store(deadline);
     }
 
     /** Makes the report say so, and keeps half-written history from the later windows. */
@@ -165,7 +165,7 @@ final class ReportJob implements AutoCloseable {
                 subject.window().end(),
                 subject.graph(),
                 cause);
-        history.writer().discard();
+        history.discard();
         if (newBase != null && !isCompacted) {
             newBase.discard();
         }

@@ -53,6 +53,14 @@ public final class BinaryReader {
         return (long) BinaryWriter.NUMBER.get(array, take(Long.BYTES));
     }
 
+    public float float32() {
+        return Float.intBitsToFloat(Integer.reverse((int) varint()));
+    }
+
+    public double float64() {
+        return Double.longBitsToDouble(int64());
+    }
+
     public String text() {
         int length = smallVarint() - 1;
         return new String(array, take(length), length, StandardCharsets.UTF_8);

@@ -53,6 +53,15 @@ public final class BinaryWriter {
         return this;
     }
 
+    /** The bits of a float, as a varint. They are reversed, so that a round one is short. */
+    public BinaryWriter float32(float number) {
+        return varint(Integer.toUnsignedLong(Integer.reverse(Float.floatToIntBits(number))));
+    }
+
+    public BinaryWriter float64(double number) {
+        return int64(Double.doubleToLongBits(number));
+    }
+
     public BinaryWriter text(String text) {
         return bytes(text.getBytes(StandardCharsets.UTF_8));
     }

@@ -18,7 +18,9 @@ public enum StoredFormat {
     TALLY(1),
     CHUNK(2),
     BUFFERED(1),
-    TRACE(1),
+    TRACE(2),
+    ACTIVITY(1),
+    RISES(1),
     COOLDOWNS(1),
     LATEST(1),
     /** Laid out as version 1 is. The number tells that the application has marked its output from the start. */

@@ -2,6 +2,7 @@ package io.hubdrift.streams.store;
 
 import io.hubdrift.base.Deadline;
 import io.hubdrift.base.Workers;
+import io.hubdrift.streams.codec.BinaryWriter;
 import io.hubdrift.streams.codec.ByteSlice;
 import io.hubdrift.streams.codec.StepCounts;
 import java.util.concurrent.ArrayBlockingQueue;
@@ -41,6 +42,11 @@ public final class ChunkWriter {
         } catch (InterruptedException e) {
             throw Workers.interrupted();
         }
+    }
+
+    /** The same for bytes that are not events. */
+    void put(BinaryWriter bytes) {
+        put(bytes.view(), new StepCounts(0, 0, 0, 0, bytes.size(), 0, 0));
     }
 
     /** On the stream thread, once the ranking thread has failed: has {@link #store} delete all that was put. */

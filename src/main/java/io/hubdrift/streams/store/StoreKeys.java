@@ -15,7 +15,9 @@ final class StoreKeys {
         /** The ties of a cumulative graph as they stood after a step. */
         BASES('B', 'L'),
         /** What each window has left for the alerts of later ones. */
-        TRACES('T', 'U');
+        TRACES('T', 'U'),
+        /** What each node did in the latest few windows. */
+        ACTIVITY('D', 'E');
 
         private final char countsKind;
         private final char chunkKind;
@@ -26,7 +28,11 @@ final class StoreKeys {
         }
 
         StoredFormat format() {
-            return this == TRACES ? StoredFormat.TRACE : StoredFormat.CHUNK;
+            return switch (this) {
+                case EVENTS, BASES -> StoredFormat.CHUNK;
+                case TRACES -> StoredFormat.TRACE;
+                case ACTIVITY -> StoredFormat.ACTIVITY;
+            };
         }
 
         Bytes counts(int graph, long step) {
@@ -67,6 +73,10 @@ final class StoreKeys {
 
     static Bytes cooldowns(int graph) {
         return Bytes.wrap(start('A', Integer.BYTES).putInt(graph).array());
+    }
+
+    static Bytes rises(int graph) {
+        return Bytes.wrap(start('F', Integer.BYTES).putInt(graph).array());
     }
 
     static Bytes latest(int graph) {

@@ -4,6 +4,8 @@ import io.hubdrift.alert.Alert;
 import io.hubdrift.alert.history.AlertHistory;
 import io.hubdrift.alert.history.AlertWindow;
 import io.hubdrift.alert.history.Cooldowns;
+import io.hubdrift.alert.history.RiseState;
+import io.hubdrift.alert.history.WindowActivity;
 import io.hubdrift.alert.history.WindowTrace;
 import io.hubdrift.base.Deadline;
 import io.hubdrift.report.Alerter;
@@ -17,18 +19,22 @@ import io.hubdrift.window.Windows;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.state.KeyValueStore;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Stores the alert history of an assembler's graphs in RocksDB: the traces of their latest windows, and their
- * cool-downs.
+ * Stores the alert history of an assembler's graphs in RocksDB: the traces and the activity of their latest windows,
+ * their cool-downs, and what they know of rises.
  */
 public final class StoredAlertHistory {
     private final KeyValueStore<Bytes, byte[]> store;
     private final PipelineSettings settings;
     private final ChunkStore traces;
+    private final ChunkStore activities;
 
     /** The history as one window sees it and adds to it. Only {@link #alerter} is for the ranking thread. */
     public final class WindowHistory implements AlertHistory {
@@ -37,7 +43,11 @@ public final class StoredAlertHistory {
         private final ChunkPipe pipe;
         private final List<StoredStep> past;
         private final Cooldowns cooldowns;
+        private final List<StoredStep> recent;
+        private final RiseState rises;
         private final ChunkWriter writer;
+        private final ChunkWriter activityWriter;
+        private volatile @Nullable RiseState nextRises;
 
         private WindowHistory(int graph, AlertWindow alertWindow, ChunkPipe pipe) {
             this.graph = graph;
@@ -49,16 +59,31 @@ public final class StoredAlertHistory {
                     alertWindow.pastWindows().last()));
             Collections.reverse(past);
             cooldowns = cooldownsOf(graph);
+            recent = activities.parts(
+                    graph,
+                    alertWindow.recentWindows().first(),
+                    alertWindow.recentWindows().last());
+            byte[] storedRises = store.get(StoreKeys.rises(graph));
+            rises = storedRises == null ? RiseState.NONE : RiseStateCodec.read(storedRises);
             writer = new ChunkWriter(traces, graph, alertWindow.index());
+            activityWriter = new ChunkWriter(activities, graph, alertWindow.index());
         }
 
-        /** What must come through the pipe for {@link #replay}. */
+        /** What must come through the pipe for {@link #replay} and {@link #replayActivity}. */
         public List<StoredStep> past() {
-            return past;
+            return Stream.concat(past.stream(), recent.stream()).toList();
         }
 
-        public ChunkWriter writer() {
-            return writer;
+        /** Stores what the ranking thread has added so far, as time allows, and says whether that was all. */
+        public boolean store(Deadline deadline) {
+            return writer.store(deadline) && activityWriter.store(deadline);
+        }
+
+        /** Takes back all that a ranking which has failed has added. */
+        public void discard() {
+            writer.discard();
+            activityWriter.discard();
+            nextRises = null;
         }
 
         public Alerter alerter() {
@@ -70,6 +95,22 @@ public final class StoredAlertHistory {
             for (int left = StoredSnapshot.sum(past).chunks(); left > 0; left--) {
                 TraceCodec.play(pipe.take(), reader);
             }
+        }
+
+        @Override
+        public void replayActivity(Consumer<WindowActivity> reader) {
+            recent.forEach(step -> reader.accept(ActivityCodec.read(step, pipe)));
+        }
+
+        @Override
+        public RiseState rises() {
+            return rises;
+        }
+
+        @Override
+        public void appendActivity(WindowActivity activity, RiseState next) {
+            ActivityCodec.write(activity, activityWriter);
+            nextRises = next;
         }
 
         @Override
@@ -87,6 +128,10 @@ public final class StoredAlertHistory {
 
         /** Call with the alerts as they go out. */
         public void commit(List<Alert> alerts) {
+            RiseState state = Objects.requireNonNullElseGet(nextRises, rises::interrupted);
+            if (alertWindow.leavesTrace() && !state.equals(rises)) {
+                store.put(StoreKeys.rises(graph), RiseStateCodec.write(state));
+            }
             Cooldowns next = cooldowns.after(alertWindow, alerts);
             if (!next.equals(cooldowns)) {
                 BinaryWriter out = new BinaryWriter(StoredFormat.COOLDOWNS, 64);
@@ -100,6 +145,7 @@ public final class StoredAlertHistory {
         this.store = store;
         this.settings = settings;
         traces = new ChunkStore(store, StoreKeys.ChunkKind.TRACES);
+        activities = new ChunkStore(store, StoreKeys.ChunkKind.ACTIVITY);
     }
 
     public WindowHistory forWindow(GraphState graph, long window, ChunkPipe pipe) {
@@ -109,11 +155,12 @@ public final class StoredAlertHistory {
     /** Deletes the traces that have expired, as time allows, and says whether all are gone. */
     public boolean deleteExpired(GraphState graph, Deadline deadline) {
         long last = graph.cursor().lastReported();
-        return last == Windows.NONE
-                || traces.deleteUpTo(
-                        graph.number(),
-                        alertWindow(graph, last + 1).pastWindows().first() - 1,
-                        deadline);
+        if (last == Windows.NONE) {
+            return true;
+        }
+        AlertWindow next = alertWindow(graph, last + 1);
+        return traces.deleteUpTo(graph.number(), next.pastWindows().first() - 1, deadline)
+                && activities.deleteUpTo(graph.number(), next.recentWindows().first() - 1, deadline);
     }
 
     private AlertWindow alertWindow(GraphState graph, long window) {

@@ -4,13 +4,13 @@ import io.hubdrift.alert.history.WindowTrace;
 import io.hubdrift.streams.codec.BinaryReader;
 import io.hubdrift.streams.codec.BinaryWriter;
 import io.hubdrift.streams.codec.ByteSlice;
-import io.hubdrift.streams.codec.StepCounts;
 
 /** Writes and reads a {@link WindowTrace} as chunks: a run of items, each after a varint that says what it is. */
 final class TraceCodec implements WindowTrace {
-    private static final int TIE = 0;
+    private static final int HASHED_TIE = 0;
     private static final int NODE = 1;
     private static final int SUMMARY = 2;
+    private static final int TIE = 3;
 
     private final ChunkWriter writer;
     private BinaryWriter out = new BinaryWriter(256);
@@ -22,7 +22,8 @@ final class TraceCodec implements WindowTrace {
     static void play(ByteSlice chunk, WindowTrace reader) {
         for (BinaryReader in = new BinaryReader(chunk); in.hasMore(); ) {
             switch (in.smallVarint()) {
-                case TIE -> reader.tie(in.int64());
+                case TIE -> reader.tie(in.int64(), in.int64());
+                case HASHED_TIE -> reader.hashedTie(in.int64());
                 case NODE ->
                     reader.node(in.int64(), in.smallVarint(), Float.intBitsToFloat(in.smallVarint()), in.smallVarint());
                 case SUMMARY ->
@@ -57,13 +58,18 @@ final class TraceCodec implements WindowTrace {
     }
 
     @Override
-    public void tie(long hash) {
-        item(TIE).int64(hash);
+    public void tie(long node, long other) {
+        item(TIE).int64(node).int64(other);
+    }
+
+    @Override
+    public void hashedTie(long hash) {
+        item(HASHED_TIE).int64(hash);
     }
 
     /** Call last, too. */
     void handOver() {
-        writer.put(out.view(), new StepCounts(0, 0, 0, 0, out.size(), 0, 0));
+        writer.put(out);
         out = new BinaryWriter(256);
     }
 

@@ -137,7 +137,7 @@ public final class HistoryApi {
                 anyOrOneOf("type", Alert.Type.values(), request),
                 anyOrOneOf("severity", Alert.Severity.values(), request),
                 filter(request, Math.min(MAX_PARSED, request.limit(DEFAULT_LIMIT))));
-        return Response.list("alerts", history == null ? Stream.empty() : filter.find(history).stream());
+        return Response.list("alerts", history == null ? List.of() : filter.find(history), ReportJson::writeValue);
     }
 
     private Response export(ExportKind kind, Request request) {

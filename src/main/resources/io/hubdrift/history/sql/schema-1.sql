@@ -134,11 +134,22 @@ CREATE TABLE hubdrift_alerts (
   node_key bigint,
   folded {text},
   reason {text} NOT NULL,
+  chance double precision, -- Only a rise has one.
   json {bytes} NOT NULL,
   PRIMARY KEY (window_id, place)
 );
 CREATE INDEX hubdrift_alerts_by_time ON hubdrift_alerts (end_ms);
 CREATE INDEX hubdrift_alerts_by_node ON hubdrift_alerts (node_key);
+
+-- What became of a rise. The row belongs to the later window that told it.
+CREATE TABLE hubdrift_outcomes (
+  window_id bigint NOT NULL,
+  alert_id {text} NOT NULL,
+  graph_id bigint NOT NULL,
+  outcome {text} NOT NULL,
+  PRIMARY KEY (window_id, alert_id)
+) {clustered};
+CREATE INDEX hubdrift_outcomes_by_alert ON hubdrift_outcomes (graph_id, alert_id);
 
 CREATE VIEW windows AS
 SELECT a.application, g.graph, w.window_start, w.window_end, w.status, w.nodes, w.edges, w.events, w.edges_added,
@@ -173,8 +184,10 @@ JOIN hubdrift_windows w ON w.graph_id = g.id
 JOIN hubdrift_map_ties t ON t.window_id = w.id;
 
 CREATE VIEW alerts AS
-SELECT a.application, l.id, g.graph, w.window_end, l.type, l.severity, l.node, l.reason
+SELECT a.application, l.id, g.graph, w.window_end, l.type, l.severity, l.node, l.reason, l.chance,
+  coalesce(o.outcome, CASE WHEN l.chance IS NOT NULL THEN 'open' END) AS outcome
 FROM hubdrift_applications a
 JOIN hubdrift_graphs g ON g.application_id = a.id
 JOIN hubdrift_windows w ON w.graph_id = g.id
-JOIN hubdrift_alerts l ON l.window_id = w.id;
+JOIN hubdrift_alerts l ON l.window_id = w.id
+LEFT JOIN hubdrift_outcomes o ON o.graph_id = g.id AND o.alert_id = l.id;

@@ -11,7 +11,10 @@ export const ALERT_FILTERS = ['graph', 'q', 'type', 'severity', 'from', 'to'];
 const MAX_ALERTS = 1000;
 
 const CHOICES = {
-  type: ['emerging-collaborator', 'fading-hub', 'graph-shift', 'watched-node'],
+  type: [
+    'emerging-collaborator', 'rising-collaborator', 'new-bridge', 'new-group', 'partner-turnover', 'fading-hub',
+    'graph-shift', 'watched-node',
+  ],
   severity: ['info', 'warning', 'critical'],
 };
 
@@ -26,13 +29,20 @@ export function alertLink({graph, windowEnd, type, node}, view) {
 }
 
 /**
+ * A rise is open, or has lasted or faded. Any other alert has a severity.
+ * @param {Alert} alert
+ */
+const standing = ({outcome, severity}) =>
+  (outcome ? [' ', h('span', {class: `outcome ${outcome}`}, outcome)] : ` (${severity})`);
+
+/**
  * @param {Alert} alert
  * @param {Content} ending
  */
 export function alertLine(alert, ending) {
   return h(
     'li', {class: `alert ${alert.severity}`},
-    h('b', {}, `◆ ${title(alert.type)}`), h('span', {class: 'note'}, ` (${alert.severity}) `),
+    h('b', {}, `◆ ${title(alert.type)}`), h('span', {class: 'note'}, standing(alert), ' '),
     h('bdi', {}, alert.reason), ' ', ending,
     alert.likelyNext && alert.likelyNext.length > 0 && note('Likely next: ', names(alert.likelyNext)));
 }
@@ -65,6 +75,6 @@ function row(alert) {
     h('span', {}, until(alert.windowEnd), note(name(alert.graph))),
     h('span', {},
       h('a', {href: alertLink(alert, 'node'), 'data-focus': alert.id}, alert.node ? name(alert.node) : 'The graph'),
-      note(h('b', {}, `◆ ${title(alert.type)}`), ` (${alert.severity})`)),
+      note(h('b', {}, `◆ ${title(alert.type)}`), standing(alert))),
     h('bdi', {}, alert.reason));
 }

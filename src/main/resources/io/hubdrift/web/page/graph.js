@@ -28,8 +28,11 @@ export async function loadGraph(place, holding, zone, earlier) {
   const wanted = windows.findIndex(({window}) => +new Date(window.end) === +new Date(place.window ?? NaN));
   const index = wanted < 0 ? windows.length - 1 : wanted;
   const {end} = windows[index].window;
-  const [recent, map] =
-    await Promise.all([api.reports(place.graph, end, RECENT_WINDOWS), api.changeMap(place.graph, end)]);
+  const [recent, map, alerts] = await Promise.all([
+    api.reports(place.graph, end, RECENT_WINDOWS),
+    api.changeMap(place.graph, end),
+    windows[index].alerts > 0 ? api.alerts({graph: place.graph, from: end, to: end}) : [],
+  ]);
   const report = recent[recent.length - 1];
   const node = place.node ?? report.hubs[place.direction][0]?.node;
   const spanEnd = windows.length - SPAN * Math.floor((windows.length - 1 - index) / SPAN);
@@ -49,6 +52,7 @@ export async function loadGraph(place, holding, zone, earlier) {
     recent,
     report,
     map,
+    alerts,
     node,
     appearances,
     otherGraphs,

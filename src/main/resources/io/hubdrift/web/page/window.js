@@ -13,7 +13,7 @@ const WITHOUT_HUBS = {
 };
 
 /** @param {View} view */
-export function showWindow({report, zone}) {
+export function showWindow({report, alerts, zone, place}) {
   const {window, baseline, change, method} = report;
   /** @type {(text: string, label: string, kind?: string) => HTMLElement} */
   const figure = (text, label, kind) => h('li', {}, h('b', {class: kind}, text), h('span', {class: 'note'}, label));
@@ -33,8 +33,13 @@ export function showWindow({report, zone}) {
           figure(`−${whole(change.edgesRemoved)}`, 'gone', 'gone'),
           figure(whole(change.edgesReweighted), 'reweighted'),
           change.similarity !== undefined && figure(change.similarity.toFixed(2), 'similarity')])));
-  fill(byId('window-alerts'), report.alerts.map((alert) =>
-    alertLine(alert, alert.node && h('a', {href: alertLink(alert), 'data-focus': alert.id}, 'Show'))));
+  fill(
+    byId('window-alerts'),
+    alerts.map((alert) =>
+      alertLine(alert, alert.node && h('a', {href: alertLink(alert), 'data-focus': alert.id}, 'Show'))),
+    report.outcomes?.map(({id, node, windowEnd, outcome}) => h(
+      'li', {class: 'alert info'}, 'The rise of ', name(node), ' has ', h('b', {}, outcome), '. ',
+      h('a', {href: link({graph: place.graph, window: windowEnd, node}), 'data-focus': id}, 'Show'))));
 }
 
 /** @param {View} view */

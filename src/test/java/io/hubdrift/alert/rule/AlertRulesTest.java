@@ -14,7 +14,9 @@ import io.hubdrift.rank.BetweennessMode;
 import io.hubdrift.rank.RankSettings;
 import io.hubdrift.rank.path.Distance;
 import java.time.Instant;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 import java.util.UUID;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -30,16 +32,19 @@ class AlertRulesTest {
     @EnumSource(Habit.class)
     void aSteadyStreamGivesUnderOneAlertInTenWindows(Habit habit) {
         for (int size : new int[] {30, 100, 400, 1000}) {
-            int alerts = 0;
-            for (int seed = 0; seed < 3; seed++) {
-                alerts += new SteadyStream(habit, size, 7919 * seed + size, AlertSettings.DEFAULT)
-                        .days(44)
-                        .size();
-            }
+            List<Alert> all = IntStream.range(0, 3)
+                    .boxed()
+                    .flatMap(seed ->
+                            new SteadyStream(habit, size, 7919 * seed + size, AlertSettings.DEFAULT).days(44).stream())
+                    .toList();
+            long rises = all.stream()
+                    .filter(alert -> alert.type() == Type.RISING_COLLABORATOR)
+                    .count();
+            long alerts = all.size() - rises;
 
-            System.out.println(
-                    "Alerts in 120 steady windows after the warm-up, among " + size + " " + habit + ": " + alerts);
-            assertThat(alerts).as("among %d", size).isLessThan(12);
+            System.out.println("Alerts in 120 steady windows after the warm-up, among " + size + " " + habit + ": "
+                    + alerts + ", and " + rises + " rises");
+            assertThat(List.of(alerts, rises)).as("among %d", size).allMatch(count -> count < 12);
         }
     }
 
@@ -99,12 +104,16 @@ class AlertRulesTest {
                 ties -> IntStream.range(0, 8)
                         .forEach(i -> meets("x" + i, 30 + 20 * i, 10 + i).accept(ties)));
 
-        assertThat(alerts).extracting(Alert::node).containsExactly("x7", "x6", "x5", "x4", "x3");
+        assertThat(alerts).extracting(Alert::node).containsExactly("x7", "x6", "x5", "x4", "x3", "x2", "x1");
     }
 
     @Test
     void aGeneralRiseIsOneShiftAndNobodysDoing() {
-        SteadyStream stream = new SteadyStream(Habit.STRANGERS, 200, 1, AlertSettings.DEFAULT);
+        SteadyStream stream = new SteadyStream(
+                Habit.STRANGERS,
+                200,
+                1,
+                AlertSettings.DEFAULT.withTypes(EnumSet.complementOf(EnumSet.of(Type.RISING_COLLABORATOR))));
         stream.days(10);
 
         assertThat(stream.day(5, ties -> {}))
@@ -182,8 +191,14 @@ class AlertRulesTest {
         assertThat(AlertRules.ALL).extracting(AlertRule::type).containsExactlyInAnyOrder(Alert.Type.values());
     }
 
+    /** With the types that are about the number of partners. */
     private static SteadyStream stream(AlertSettings settings) {
-        return new SteadyStream(Habit.FRIENDS, 200, 1, settings);
+        return new SteadyStream(
+                Habit.FRIENDS,
+                200,
+                1,
+                settings.withTypes(
+                        Set.of(Type.EMERGING_COLLABORATOR, Type.FADING_HUB, Type.GRAPH_SHIFT, Type.WATCHED_NODE)));
     }
 
     private static AlertSettings with(List<String> watch, List<String> ignore, int memory) {

@@ -2,6 +2,7 @@ package io.hubdrift.alert.rule;
 
 import io.hubdrift.alert.Alert;
 import io.hubdrift.alert.AlertSettings;
+import io.hubdrift.alert.RiseOutcome;
 import io.hubdrift.alert.history.AlertWindow;
 import io.hubdrift.alert.history.InMemoryAlertHistory;
 import io.hubdrift.analysis.RankingMethod;
@@ -9,6 +10,7 @@ import io.hubdrift.graph.Snapshot;
 import io.hubdrift.graph.SnapshotBuilder;
 import io.hubdrift.rank.RankSettings;
 import io.hubdrift.rank.path.Distance;
+import io.hubdrift.report.Report;
 import io.hubdrift.report.Report.Extent;
 import io.hubdrift.report.ReportDetail;
 import io.hubdrift.report.Reporter;
@@ -16,7 +18,9 @@ import io.hubdrift.testing.EventScenario;
 import io.hubdrift.window.TimeSpan;
 import io.hubdrift.window.Windows;
 import it.unimi.dsi.fastutil.HashCommon;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Random;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -32,6 +36,7 @@ final class SteadyStream {
     private final InMemoryAlertHistory history = new InMemoryAlertHistory();
     private Reporter reporter = plain(new RankSettings(0.75, Distance.HOPS, 1));
     private Snapshot yesterday = new SnapshotBuilder().build();
+    private final List<RiseOutcome> outcomes = new ArrayList<>();
     private int day;
 
     /** How its people choose their partners. */
@@ -43,7 +48,9 @@ final class SteadyStream {
         /** Anyone, and most are absent on any day. */
         SELDOM,
         /** In groups of two to six. */
-        GROUPS
+        GROUPS,
+        /** Anyone, and a third of the ends of ties are people who come for one day. */
+        VISITORS
     }
 
     SteadyStream(Habit habit, int size, long seed, AlertSettings settings) {
@@ -69,7 +76,7 @@ final class SteadyStream {
     /** The alerts of a day that is so many times as busy as usual, and has some more ties. */
     List<Alert> day(double busy, Consumer<SnapshotBuilder> more) {
         SnapshotBuilder ties = new SnapshotBuilder();
-        int events = (int) (busy * (habit == Habit.FRIENDS || habit == Habit.STRANGERS ? 2 * size : size / 4));
+        int events = (int) (busy * (habit == Habit.SELDOM || habit == Habit.GROUPS ? size / 4 : 2 * size));
         for (int i = 0; i < events; i++) {
             ties.addGroup(group().distinct().mapToObj(node -> "n" + node).toList(), 1);
         }
@@ -77,11 +84,15 @@ final class SteadyStream {
         Snapshot today = ties.build();
         AlertWindow alertWindow = new AlertWindow("town", day, DAYS, settings);
         var subject = new Reporter.ReportSubject("town", Extent.TIMELESS, Extent.TIMELESS, day++ == 0);
-        List<Alert> alerts = reporter.report(
-                        subject, yesterday, today, EventScenario.alerter(history, alertWindow), done -> {})
-                .alerts();
+        Report report =
+                reporter.report(subject, yesterday, today, EventScenario.alerter(history, alertWindow), done -> {});
+        outcomes.addAll(Objects.requireNonNullElse(report.outcomes(), List.of()));
         yesterday = today;
-        return alerts;
+        return report.alerts();
+    }
+
+    List<RiseOutcome> outcomes() {
+        return outcomes;
     }
 
     private static Reporter plain(RankSettings ranking) {
@@ -94,6 +105,8 @@ final class SteadyStream {
             case FRIENDS ->
                 IntStream.of(first, random.nextInt(10) == 0 ? random.nextInt(size) : friend(first, random.nextInt(6)));
             case STRANGERS, SELDOM -> IntStream.of(first, random.nextInt(size));
+            case VISITORS ->
+                IntStream.of(first, random.nextInt(3) == 0 ? anyone() : size * (day + 1) + random.nextInt(size / 3));
             case GROUPS -> IntStream.generate(this::anyone).limit(2 + random.nextInt(5));
         };
     }

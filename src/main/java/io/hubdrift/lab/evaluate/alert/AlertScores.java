@@ -7,9 +7,10 @@ import java.util.List;
  * same number of alerts.
  *
  * @param windows how many were past the warm-up
- * @param unplantedAlertsPerWindow in the stream as it is
+ * @param unplantedAlertsPerWindow in the stream as it is, without the rises
  */
-public record AlertScores(int windows, int seeds, double unplantedAlertsPerWindow, List<PlantScores> plants) {
+public record AlertScores(
+        int windows, int seeds, double unplantedAlertsPerWindow, List<PlantScores> plants, RiseScores rises) {
     /**
      * The scores for one kind of plant. Every method has this many alerts in a window, on average, the planted one
      * included.

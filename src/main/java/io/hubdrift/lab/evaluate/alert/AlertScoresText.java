@@ -43,7 +43,7 @@ public final class AlertScoresText {
                         plants,
                         plant -> String.format(Locale.ROOT, "%.2f", plant.alertsPerWindow()),
                         "")
-                + row("trials", plants, plant -> Integer.toString(plant.trials()), "");
+                + row("trials", plants, plant -> Integer.toString(plant.trials()), "") + "\n" + scores.rises() + "\n";
     }
 
     public static String json(AlertScores scores) {

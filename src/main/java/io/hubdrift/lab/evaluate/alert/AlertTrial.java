@@ -2,6 +2,7 @@ package io.hubdrift.lab.evaluate.alert;
 
 import io.hubdrift.alert.Alert;
 import io.hubdrift.alert.AlertSettings;
+import io.hubdrift.alert.WindowAlerts;
 import io.hubdrift.alert.detect.AlertDetector;
 import io.hubdrift.alert.history.AlertHistory;
 import io.hubdrift.alert.history.AlertWindow;
@@ -24,6 +25,7 @@ import io.hubdrift.window.Windows;
 import it.unimi.dsi.fastutil.HashCommon;
 import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -50,7 +52,12 @@ public final class AlertTrial {
     private final Map<PlantedChange, Outcomes> outcomes = new EnumMap<>(PlantedChange.class);
 
     /** What went into one window's report. */
-    private record ReportedWindow(SnapshotPair pair, Ranking emerging, AlertDetector detector, List<Alert> alerts) {}
+    private record ReportedWindow(SnapshotPair pair, Ranking emerging, AlertDetector detector, List<Alert> alerts) {
+        /** A rise is a forecast, and is judged by the stream's future and not by plants. */
+        List<Alert> withoutRises() {
+            return alerts.stream().filter(alert -> alert.forecast() == null).toList();
+        }
+    }
 
     /** What came of the trials of one plant. */
     private static final class Outcomes {
@@ -70,6 +77,7 @@ public final class AlertTrial {
 
     /** Runs once, on the windows of one graph that have ties. */
     public AlertScores run(NavigableMap<Long, Snapshot> snapshots, DoubleConsumer progress) {
+        Map<Long, List<Alert>> alertsByWindow = new HashMap<>();
         int seen = 0;
         int judged = 0;
         long alerts = 0;
@@ -82,7 +90,8 @@ public final class AlertTrial {
                 judged++;
             }
             ReportedWindow reported = report(closed, baseline, window.getValue(), history::forWindow);
-            alerts += reported.alerts().size();
+            alerts += reported.withoutRises().size();
+            alertsByWindow.put(closed.index(), reported.alerts());
             records.add(reported.pair(), reported.emerging(), reported.detector()::firstTimePartners);
         }
         if (outcomes.isEmpty()) {
@@ -91,7 +100,8 @@ public final class AlertTrial {
         }
         List<PlantScores> columns = new ArrayList<>();
         outcomes.forEach((plant, outcome) -> columns.add(column(plant, outcome)));
-        return new AlertScores(judged, seeds, (double) alerts / judged, columns);
+        return new AlertScores(
+                judged, seeds, (double) alerts / judged, columns, RiseScores.of(snapshots, alertsByWindow));
     }
 
     /** Makes the report as the service would, and keeps what the simpler signals need from it. */
@@ -103,8 +113,9 @@ public final class AlertTrial {
             AlertDetector detector = new AlertDetector(alertWindow, pair, rankings, histories.apply(alertWindow));
             // A report does not rank a first window, but the signals count it in each node's past.
             Rankings scores = rankings == null ? ranking.rank(pair, TOP, done -> {}) : rankings;
-            seen.add(new ReportedWindow(pair, scores.emerging(), detector, detector.detect()));
-            return seen.get(0).alerts();
+            WindowAlerts found = detector.detect();
+            seen.add(new ReportedWindow(pair, scores.emerging(), detector, found.alerts()));
+            return found;
         };
         new Reporter(ranking, new ReportDetail(TOP, 0, false, 0))
                 .report(closed.subject(0, 0), baseline, window, alerter, done -> {});
@@ -125,7 +136,7 @@ public final class AlertTrial {
     private void judge(PlantedChange plant, ClosedWindow closed, Snapshot baseline, Planted planted, Random lots) {
         ReportedWindow reported = report(closed, baseline, planted.window(), history::readOnly);
         SnapshotPair pair = reported.pair();
-        List<Alert> alerts = reported.alerts();
+        List<Alert> alerts = reported.withoutRises();
         Outcomes outcome = outcomes.computeIfAbsent(plant, first -> new Outcomes());
         outcome.trials++;
         outcome.alerts += alerts.size();

@@ -26,7 +26,7 @@ enum BaselineSignal {
 
     IntToDoubleFunction values(SnapshotPair pair, Ranking emerging, AlertDetector detector, NodeActivity past) {
         IntToDoubleFunction ownScore = node -> past.standardised(
-                pair.id(node), emerging.score(node), NodeActivity.WindowActivity::score, 1.0 / pair.nodeCount());
+                pair.id(node), emerging.score(node), NodeActivity.NodeWindow::score, 1.0 / pair.nodeCount());
         return switch (this) {
             case SCORE -> emerging::score;
             case DEGREE_GAIN ->
@@ -36,10 +36,7 @@ enum BaselineSignal {
             case OWN_SCORE_AND_TIES ->
                 node -> ownScore.applyAsDouble(node)
                         + past.standardised(
-                                pair.id(node),
-                                detector.firstTimePartners(node),
-                                NodeActivity.WindowActivity::firstTies,
-                                1);
+                                pair.id(node), detector.firstTimePartners(node), NodeActivity.NodeWindow::firstTies, 1);
             case RANDOM -> node -> 0;
         };
     }

@@ -20,22 +20,22 @@ import java.util.function.ToDoubleFunction;
  */
 final class NodeActivity {
     private static final int WINDOWS = 8;
-    private static final WindowActivity ABSENT = new WindowActivity(0, 0, 0);
+    private static final NodeWindow ABSENT = new NodeWindow(0, 0, 0);
 
-    private final List<Map<String, WindowActivity>> newestFirst = new ArrayList<>();
+    private final List<Map<String, NodeWindow>> newestFirst = new ArrayList<>();
     private final Map<String, Set<String>> partners = new HashMap<>();
 
     /** The activity of one node in one window. */
-    record WindowActivity(int degree, int firstTies, double score) {}
+    record NodeWindow(int degree, int firstTies, double score) {}
 
     void add(SnapshotPair pair, Ranking emerging, IntUnaryOperator firstTies) {
-        Map<String, WindowActivity> rows = new HashMap<>();
+        Map<String, NodeWindow> rows = new HashMap<>();
         Adjacency after = pair.after();
         for (int node = 0; node < pair.nodeCount(); node++) {
             if (after.degree(node) > 0) {
                 rows.put(
                         pair.id(node),
-                        new WindowActivity(after.degree(node), firstTies.applyAsInt(node), emerging.score(node)));
+                        new NodeWindow(after.degree(node), firstTies.applyAsInt(node), emerging.score(node)));
                 Set<String> known = partners.computeIfAbsent(pair.id(node), id -> new HashSet<>());
                 for (int arc = after.firstArc(node); arc < after.endArc(node); arc++) {
                     known.add(pair.id(after.target(arc)));
@@ -67,10 +67,10 @@ final class NodeActivity {
     }
 
     /** How many standard deviations a value is above the node's own mean, with a floor under the deviation. */
-    double standardised(String id, double value, ToDoubleFunction<WindowActivity> measure, double floor) {
+    double standardised(String id, double value, ToDoubleFunction<NodeWindow> measure, double floor) {
         double sum = 0;
         double squares = 0;
-        for (Map<String, WindowActivity> rows : newestFirst) {
+        for (Map<String, NodeWindow> rows : newestFirst) {
             double then = measure.applyAsDouble(rows.getOrDefault(id, ABSENT));
             sum += then;
             squares += then * then;

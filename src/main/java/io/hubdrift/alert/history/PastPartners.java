@@ -1,0 +1,66 @@
+package io.hubdrift.alert.history;
+
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import java.util.Arrays;
+
+/**
+ * The earlier partners of the current window's nodes, as 32-bit hashes, to tell whether two had one in common. They are
+ * added newest first, and those of older windows are passed over once there are too many.
+ */
+final class PastPartners {
+    private static final int MIN_CAPACITY = 500_000;
+
+    private final int capacity;
+    private final int[] starts;
+    private final LongArrayList added = new LongArrayList();
+    private int[] partners = new int[0];
+    private boolean isFull;
+
+    PastPartners(int nodeCount, int arcCount) {
+        capacity = Math.max(MIN_CAPACITY, arcCount);
+        starts = new int[nodeCount + 1];
+    }
+
+    void startWindow() {
+        isFull = added.size() >= capacity;
+    }
+
+    boolean isFull() {
+        return isFull;
+    }
+
+    void add(int node, long partner) {
+        added.add((long) node << Integer.SIZE | partner >>> Integer.SIZE);
+        starts[node]++;
+    }
+
+    /** Call once, after the last {@link #add}. */
+    void sort() {
+        for (int node = 1; node < starts.length; node++) {
+            starts[node] += starts[node - 1];
+        }
+        partners = new int[added.size()];
+        added.forEach(entry -> partners[--starts[(int) (entry >>> Integer.SIZE)]] = (int) entry);
+        added.clear();
+        added.trim();
+        for (int node = 0; node + 1 < starts.length; node++) {
+            Arrays.sort(partners, starts[node], starts[node + 1]);
+        }
+    }
+
+    boolean haveOneInCommon(int node, int other) {
+        if (count(node) > count(other)) {
+            return haveOneInCommon(other, node);
+        }
+        for (int i = starts[node]; i < starts[node + 1]; i++) {
+            if (Arrays.binarySearch(partners, starts[other], starts[other + 1], partners[i]) >= 0) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private int count(int node) {
+        return starts[node + 1] - starts[node];
+    }
+}

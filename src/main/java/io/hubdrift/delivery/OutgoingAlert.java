@@ -1,0 +1,42 @@
+package io.hubdrift.delivery;
+
+import io.hubdrift.report.render.ReportJson;
+import java.io.UncheckedIOException;
+import java.time.Instant;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * As much of an alert as its delivery needs. The type and the severity stay text, so that an alert of a type that this
+ * release does not know is delivered like any other.
+ */
+record OutgoingAlert(
+        String id,
+        String type,
+        String graph,
+        Instant windowEnd,
+        @Nullable String node,
+        String severity,
+        String reason,
+        PartnerLists evidence) {
+    /** The part of the evidence that a message names. */
+    record PartnerLists(
+            @Nullable List<String> newPartners, @Nullable List<String> lostPartners) {}
+
+    /** Refuses JSON that lacks a part. */
+    OutgoingAlert {
+        Stream.of(id, type, graph, windowEnd, severity, reason, evidence).forEach(Objects::requireNonNull);
+    }
+
+    /** Nothing if the bytes are something else, as anyone may write to a topic. */
+    static Optional<OutgoingAlert> read(byte @Nullable [] json) {
+        try {
+            return Optional.ofNullable(json).map(bytes -> ReportJson.readValue(bytes, OutgoingAlert.class));
+        } catch (UncheckedIOException e) {
+            return Optional.empty();
+        }
+    }
+}
