@@ -72,7 +72,10 @@ class TieKindTest {
             rows.append(i < 5 ? "both,n" + (40 + i) : "n" + (40 + i) + ",both").append(",2024-01-09\n");
         }
 
-        List<Alert> alerts = replay(FileRun.write(folder, "mail.csv", rows.toString()), "--alert-rate=5")
+        List<Alert> alerts = replay(
+                        FileRun.write(folder, "mail.csv", rows.toString()),
+                        "--alert-rate=5",
+                        "--alert-types=emerging-collaborator")
                 .get(8)
                 .alerts();
 

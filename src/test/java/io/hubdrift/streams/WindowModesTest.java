@@ -135,10 +135,13 @@ class WindowModesTest {
         List<Event> events = IntStream.range(0, 300)
                 .mapToObj(day -> EventScenario.tie("a" + day, "b", EventScenario.START_MS + day * EventScenario.DAY_MS))
                 .toList();
-        int traceBytes = 1 + 27 + 2 * 16 + 9; // A version, a summary, two nodes and a tie.
+        int traceBytes = 1 + 27 + 2 * 16 + 17; // A version, a summary, two nodes and a tie.
 
         assertThat(storedBytes(Windows.tumbling(TimeSpan.parse("1d")), events, 300, 300, "U"))
                 .isBetween(100L * traceBytes, 102L * traceBytes);
+        int activityBytes = 1 + 2 + 2 * 12; // A version, two figures and two nodes.
+        assertThat(storedBytes(Windows.tumbling(TimeSpan.parse("1d")), events.subList(0, 30), 30, 30, "E"))
+                .isBetween(4L * activityBytes, 6L * activityBytes);
     }
 
     /** What the chunks of some kinds in the store's changelog come to, after so many days. */

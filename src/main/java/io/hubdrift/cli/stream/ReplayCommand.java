@@ -33,13 +33,15 @@ import java.nio.file.Path;
 import java.time.Clock;
 import java.time.ZoneId;
 import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** {@code hubdrift replay}, which sends a file through the topology and prints every report. */
-@Command(name = "replay", description = "Rank every window of a file of events, on a throwaway broker.")
+/** {@code hubdrift replay}, which prints the report of every window of a file. */
+@Command(name = "replay", description = "Rank every window of a file of events.")
 public final class ReplayCommand extends Subcommand {
     @Parameters(
             paramLabel = "FILE",
@@ -66,7 +68,7 @@ public final class ReplayCommand extends Subcommand {
             names = "--partitions",
             paramLabel = "N",
             converter = Converters.SmallCount.class,
-            description = "Of the topics. Default: 4.")
+            description = "Of the topics, with --through-kafka. Default: 4.")
     private int partitions = 4;
 
     @Option(
@@ -74,6 +76,12 @@ public final class ReplayCommand extends Subcommand {
             fallbackValue = SettingSources.ON,
             description = "Show the reports on a page too, until Ctrl-C.")
     private boolean serve;
+
+    @Option(
+            names = "--through-kafka",
+            fallbackValue = SettingSources.ON,
+            description = "Use the whole topology on a throwaway broker, as --serve does. The reports are the same.")
+    private boolean throughKafka;
 
     @Mixin
     private HttpOptions http;
@@ -90,6 +98,8 @@ public final class ReplayCommand extends Subcommand {
 
     @Mixin
     private FileOptions files;
+
+    private long failed;
 
     @Override
     public void run() {
@@ -118,21 +128,23 @@ public final class ReplayCommand extends Subcommand {
             if (monitor != null) {
                 terminal().note("The page is at " + monitor.url());
             }
-            TemporaryCluster.run(settings, history, terminal(), monitor, temporary -> {
-                events.forEach(temporary::send, done -> terminal().progress("Sending", done));
-                temporary.send(SerializedMessage.of(expectedWindows.end()));
-                temporary.flush();
-                long failed = print(due, temporary, zone);
-                temporary.awaitHistory();
-                if (monitor != null) {
-                    monitor.endOfInput();
-                    terminal().note("Done. The page stays at " + monitor.url() + " until Ctrl-C.");
-                    temporary.stay();
-                }
-                if (failed > 0) {
-                    throw new CommandException("the ranking of " + Phrases.count(failed, "window") + " failed");
-                }
-            });
+            Consumer<Report> printer = report -> {
+                output.print(report, zone, terminal());
+                failed += report.status() == Report.Status.FAILED ? 1 : 0;
+            };
+            if (throughKafka || monitor != null) {
+                TemporaryCluster.run(settings, history, terminal(), monitor, temporary -> {
+                    events.forEach(temporary::send, done -> terminal().progress("Sending", done));
+                    temporary.send(SerializedMessage.of(expectedWindows.end()));
+                    temporary.flush();
+                    await(due, temporary, printer, monitor);
+                });
+            } else {
+                LocalReplay.run(settings, history, events, expectedWindows.end(), terminal(), printer);
+            }
+        }
+        if (failed > 0) {
+            throw new CommandException("the ranking of " + Phrases.count(failed, "window") + " failed");
         }
     }
 
@@ -163,16 +175,21 @@ public final class ReplayCommand extends Subcommand {
         }
     }
 
-    /** Returns how many rankings failed. */
-    private long print(ExpectedReports due, TemporaryCluster temporary, ZoneId zone) {
-        long failed = 0;
+    /** Prints the reports as they come, and then stays if there is a page. */
+    private void await(
+            ExpectedReports due,
+            TemporaryCluster temporary,
+            Consumer<Report> printer,
+            @Nullable MonitoringServer monitor) {
         while (!due.isDone()) {
             terminal().progress("Ranking windows", due.shareDone());
-            for (Report report : temporary.poll()) {
-                due.take(report).forEach(inTurn -> output.print(inTurn, zone, terminal()));
-                failed += report.status() == Report.Status.FAILED ? 1 : 0;
-            }
+            temporary.poll().forEach(report -> due.take(report).forEach(printer));
         }
-        return failed;
+        temporary.awaitHistory();
+        if (monitor != null) {
+            monitor.endOfInput();
+            terminal().note("Done. The page stays at " + monitor.url() + " until Ctrl-C.");
+            temporary.stay();
+        }
     }
 }

@@ -47,7 +47,9 @@ public record KernelPlan(ExactBetweenness exact, KernelType kernelType, double s
         ExactBetweenness exact = new ExactBetweenness(graphPair);
         masks += estimateLinks(exact, graphPair.nodeCount()) * WALK_SECONDS_PER_LINK;
         KernelPlan plan = new KernelPlan(
-                exact, masks <= bitsets ? KernelType.MASKS : KernelType.BITSETS, Math.min(masks, bitsets));
+                exact,
+                masks > bitsets ? KernelType.BITSETS : graphPair.isHops() ? KernelType.HALVES : KernelType.MASKS,
+                Math.min(masks, bitsets));
         return plan.seconds <= maxSeconds ? Optional.of(plan) : Optional.empty();
     }
 

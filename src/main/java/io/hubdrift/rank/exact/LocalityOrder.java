@@ -5,12 +5,13 @@ import io.hubdrift.rank.path.GraphPairWithLengths;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * Orders nodes so that the sources in one batch of 64 have much the same shortest paths. Each node hangs from its
  * best-connected neighbour on the way to its component's largest hub, and the order goes through that tree branch by
- * branch. Nodes that are in both graphs, in the first alone and in the second alone are kept apart, so that no batch is
- * half empty.
+ * branch. Nodes that are in both graphs come first, and twins that have a representative last. Those with no arcs in or
+ * out in one graph are kept apart, so that no batch is half empty.
  */
 final class LocalityOrder {
     private static final int UNSEEN = -2;
@@ -20,6 +21,7 @@ final class LocalityOrder {
     private final Adjacency[] graphs;
 
     private final Adjacency[] out;
+    private final GraphPairWithLengths graphPair;
     private final int[] parents;
     private final int[] depths;
     private final int[] firstChildren;
@@ -27,6 +29,7 @@ final class LocalityOrder {
 
     private LocalityOrder(GraphPairWithLengths graphPair) {
         graphs = new Adjacency[] {graphPair.before().in(), graphPair.after().in()};
+        this.graphPair = graphPair;
         out = new Adjacency[] {graphPair.before().out(), graphPair.after().out()};
         parents = new int[graphPair.nodeCount()];
         depths = new int[parents.length];
@@ -36,11 +39,11 @@ final class LocalityOrder {
         Arrays.fill(firstChildren, NONE);
     }
 
-    static int[] of(GraphPairWithLengths graphPair) {
-        return new LocalityOrder(graphPair).order();
+    static int[] of(GraphPairWithLengths graphPair, Twins twins) {
+        return new LocalityOrder(graphPair).order(twins);
     }
 
-    private int[] order() {
+    private int[] order(Twins twins) {
         int[] byDegree = new int[parents.length];
         Arrays.setAll(byDegree, node -> node);
         IntArrays.stableSort(byDegree, (a, b) -> degree(b) - degree(a));
@@ -61,7 +64,10 @@ final class LocalityOrder {
                 stack.push(child);
             }
         }
-        IntArrays.stableSort(order, (a, b) -> presence(a) - presence(b));
+        int[] presences = IntStream.range(0, order.length)
+                .map(node -> twins.weight(node) == 0 ? Integer.MAX_VALUE : presence(node))
+                .toArray();
+        IntArrays.stableSort(order, (a, b) -> presences[a] - presences[b]);
         return order;
     }
 
@@ -90,6 +96,10 @@ final class LocalityOrder {
     }
 
     private int presence(int node) {
-        return (out[0].degree(node) == 0 ? 2 : 0) + (out[1].degree(node) == 0 ? 1 : 0);
+        int presence = graphPair.isInBoth(node) ? 0 : 1;
+        for (Adjacency arcs : new Adjacency[] {out[0], out[1], graphs[0], graphs[1]}) {
+            presence = 2 * presence + (arcs.degree(node) == 0 ? 1 : 0);
+        }
+        return presence;
     }
 }

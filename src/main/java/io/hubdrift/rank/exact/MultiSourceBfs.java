@@ -19,6 +19,7 @@ final class MultiSourceBfs implements MultiSourceSearch {
     /** For each node, three masks: the sources from which its level is 0, 1 and 2 modulo 3. */
     private final long[] levels;
 
+    private final HopDistances distances;
     private final long[] unseen;
     private final long[] arriving;
     private final long[] frontierMasks;
@@ -44,6 +45,7 @@ final class MultiSourceBfs implements MultiSourceSearch {
         }
         links = new ShortestPathDag(graph);
         levels = new long[3 * graph.nodeCount()];
+        distances = new HopDistances(graph.nodeCount());
         unseen = new long[graph.nodeCount()];
         arriving = new long[graph.nodeCount()];
         frontierMasks = new long[graph.nodeCount()];
@@ -56,9 +58,14 @@ final class MultiSourceBfs implements MultiSourceSearch {
         return links;
     }
 
+    HopDistances distances() {
+        return distances;
+    }
+
     @Override
     public long searchFrom(int first, int end) {
         Arrays.fill(levels, 0);
+        distances.clear();
         Arrays.fill(unseen, -1L);
         int size = 0;
         for (int source = first; source < end; source++) {
@@ -67,8 +74,9 @@ final class MultiSourceBfs implements MultiSourceSearch {
             frontierMasks[size] = bit;
             frontier[size++] = source;
         }
-        for (int level = 1; size > 0; level = (level + 1) % 3) {
-            size = advance(size, level);
+        for (int level = 1; size > 0; level++) {
+            size = advance(size, level % 3);
+            distances.add(level, frontier, frontierMasks, size);
             if (isDirected) {
                 markArcs(size);
             }

@@ -16,6 +16,9 @@ final class ShortestPathDag {
     /** A shorter list is quicker to go through than to look up. */
     static final int MIN_LINKS_FOR_BLOCKS = 8;
 
+    /** A node's blocks are made when a walk first needs them. */
+    private static final int NO_BLOCKS = -1;
+
     private final int[] starts;
     private final int[] blockStarts;
 
@@ -52,13 +55,7 @@ final class ShortestPathDag {
     /** Every node must be ended, in order. */
     void endNode(int node) {
         starts[node + 1] = count;
-        blockStarts[node] = blocksEnd;
-
-        for (int first = starts[node];
-                count - starts[node] >= MIN_LINKS_FOR_BLOCKS && first < count;
-                first += Long.SIZE) {
-            addBlock(first, Math.min(count, first + Long.SIZE));
-        }
+        blockStarts[node] = NO_BLOCKS;
     }
 
     int first(int node) {
@@ -77,8 +74,27 @@ final class ShortestPathDag {
         return masks[link];
     }
 
+    /**
+     * Adds a link's share of some sources to what waits at its parent, and lists the parent if nothing did. Gives the
+     * new length of the list. It has no branches, as none could be predicted.
+     */
+    int pass(int link, long sources, long[] waiting, int[] list, int length) {
+        int parent = parents[link];
+        long old = waiting[parent];
+        long now = old | (sources & masks[link]);
+        waiting[parent] = now;
+        list[length] = parent;
+        return length + (int) (((now | -now) & ~(old | -old)) >>> 63);
+    }
+
     /** Which of the links in a block of a node, counting blocks from 0, have any of these sources. */
     long linksWith(int node, int block, long sources) {
+        if (blockStarts[node] == NO_BLOCKS) {
+            blockStarts[node] = blocksEnd;
+            for (int first = first(node); first < end(node); first += Long.SIZE) {
+                addBlock(first, Math.min(end(node), first + Long.SIZE));
+            }
+        }
         int start = blockStarts[node] + block * Long.SIZE;
         long found = 0;
         for (long left = sources; left != 0; left &= left - 1) {

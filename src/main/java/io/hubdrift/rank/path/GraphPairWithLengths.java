@@ -23,6 +23,12 @@ public record GraphPairWithLengths(Digraph before, Digraph after, Distance dista
         return after.isDirected();
     }
 
+    /** Whether a node has a tie, either way, in both graphs. */
+    public boolean isInBoth(int node) {
+        return before.out().degree(node) + before.in().degree(node) > 0
+                && after.out().degree(node) + after.in().degree(node) > 0;
+    }
+
     /** Those to go through to find all of a node's neighbours, in either graph and either way. */
     public Adjacency[] allWays() {
         return Stream.of(before, after)

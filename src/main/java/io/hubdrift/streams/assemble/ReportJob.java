@@ -22,7 +22,7 @@ import io.hubdrift.streams.store.GraphRegistry;
 import io.hubdrift.streams.store.ReportCursor;
 import io.hubdrift.streams.store.StoredAlertHistory;
 import io.hubdrift.streams.store.StoredSnapshot;
-import io.hubdrift.streams.task.ProcessorServices;
+import io.hubdrift.streams.task.RankingServices;
 import io.hubdrift.window.Windows;
 import java.time.Duration;
 import java.util.List;
@@ -51,7 +51,7 @@ final class ReportJob implements AutoCloseable {
 
     private static final int SMALL_WINDOW_TIES = 5000;
 
-    private final ProcessorServices services;
+    private final RankingServices services;
     private final GraphRegistry.GraphState graph;
     private final ReportCursor cursor;
     private final long baselineIndex;
@@ -71,7 +71,7 @@ final class ReportJob implements AutoCloseable {
     private Deadline patience = Deadline.of(Duration.ZERO);
 
     ReportJob(
-            ProcessorServices services,
+            RankingServices services,
             GraphRegistry.GraphState graph,
             long index,
             EventStore eventStore,

@@ -175,7 +175,7 @@ final class ReportQueue implements AutoCloseable {
             if (next.isEmpty() || next.getAsLong() >= firstOpenWindow) {
                 return TurnResult.FINISHED;
             }
-            job = new ReportJob(services, graph, next.getAsLong(), eventStore, history, pool);
+            job = new ReportJob(services.forRanking(), graph, next.getAsLong(), eventStore, history, pool);
             jobs.put(graph, job);
         }
         if (job.work(deadline)) {

@@ -7,6 +7,7 @@ import io.hubdrift.event.decode.EventFormat;
 import io.hubdrift.event.json.JsonFieldReader;
 import io.hubdrift.event.registry.RegistrySettings;
 import io.hubdrift.report.Reporter;
+import io.hubdrift.report.scores.ScoreSettings;
 import io.hubdrift.streams.codec.Batch;
 import io.hubdrift.window.watermark.EventTimeSettings;
 import org.jspecify.annotations.Nullable;
@@ -100,5 +101,9 @@ public record PipelineSettings(
 
     public String changelog(String store) {
         return InternalNames.changelog(applicationId, store);
+    }
+
+    public ScoreSettings scoreSettings() {
+        return new ScoreSettings(historyNodes, alerts.watch());
     }
 }

@@ -17,10 +17,9 @@ public record ProcessorServices(
         Clock clock,
         @Nullable SchemaCache schemas) {
 
-    /** Off where there is no topic to write scores to. */
-    public ScoreSettings scoreSettings() {
-        return layout.scores().isUsable()
-                ? new ScoreSettings(settings.historyNodes(), settings.alerts().watch())
-                : ScoreSettings.OFF;
+    /** Scores are off where there is no topic to write them to. */
+    public RankingServices forRanking() {
+        return new RankingServices(
+                settings, ranker, layout.scores().isUsable() ? settings.scoreSettings() : ScoreSettings.OFF, meters);
     }
 }

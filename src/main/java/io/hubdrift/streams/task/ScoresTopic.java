@@ -47,7 +47,12 @@ public record ScoresTopic(
 
     /** The largest value that a topic takes under the name of a graph. */
     static int maxValueBytes(TopicAdmin admin, String topic, PipelineSettings settings) {
-        return Math.min(admin.maxMessageBytes(topic), TopicAdmin.DEFAULT_MESSAGE_BYTES)
+        return maxValueBytes(admin.maxMessageBytes(topic), settings);
+    }
+
+    /** The same for a topic whose records may have so many bytes. */
+    public static int maxValueBytes(int maxMessageBytes, PipelineSettings settings) {
+        return Math.min(maxMessageBytes, TopicAdmin.DEFAULT_MESSAGE_BYTES)
                 - settings.limits().idBytes()
                 - FRAMING_BYTES;
     }

@@ -1,0 +1,81 @@
+package io.hubdrift.cli.stream;
+
+import io.hubdrift.cli.common.StopSignal;
+import io.hubdrift.cli.common.Terminal;
+import io.hubdrift.event.BadRecordException;
+import io.hubdrift.event.Message;
+import io.hubdrift.event.Watermark;
+import io.hubdrift.event.decode.MessageDecoder;
+import io.hubdrift.event.json.SerializedMessage;
+import io.hubdrift.file.EventFile;
+import io.hubdrift.history.HistoryEntry;
+import io.hubdrift.history.sql.Database;
+import io.hubdrift.history.sql.DatabaseUrl;
+import io.hubdrift.history.write.Applications;
+import io.hubdrift.history.write.HistoryStore;
+import io.hubdrift.report.Report;
+import io.hubdrift.setting.service.HistoryOptions;
+import io.hubdrift.streams.assemble.LocalAssembler;
+import io.hubdrift.streams.task.PipelineSettings;
+import java.util.UUID;
+import java.util.function.Consumer;
+
+/**
+ * Replays a file in this process, without a broker. Nothing of it is left afterwards, but for a history that was asked
+ * for.
+ */
+final class LocalReplay {
+    private LocalReplay() {}
+
+    /** Hands each report to the reader, by window and then by graph. */
+    static void run(
+            PipelineSettings settings,
+            HistoryOptions options,
+            EventFile events,
+            Watermark end,
+            Terminal terminal,
+            Consumer<Report> reader) {
+        DatabaseUrl url =
+                options.url().given().filter(given -> !given.isInMemory()).orElse(null);
+        try (StopSignal stop = new StopSignal();
+                DataDirectory data = DataDirectory.temporary();
+                Database database = url == null ? null : Database.creating(url)) {
+            Consumer<HistoryEntry> history = database == null ? entry -> {} : writer(database, options, settings);
+            MessageDecoder decoder = new MessageDecoder(settings.format(), null);
+            long[] offset = {0};
+            try (LocalAssembler assembler = new LocalAssembler(
+                    settings.withHistoryNodes(url == null ? 0 : options.nodesFor(url)),
+                    data.root().resolve("events"),
+                    history.andThen(entry -> reader.accept(entry.report())),
+                    stop::check)) {
+                events.forEach(
+                        message -> {
+                            stop.check();
+                            assembler.add(decoded(decoder, message, offset[0]++));
+                        },
+                        done -> terminal.progress("Ranking windows", done));
+                assembler.add(end);
+            }
+        }
+    }
+
+    private static Consumer<HistoryEntry> writer(Database database, HistoryOptions options, PipelineSettings settings) {
+        HistoryStore store = new HistoryStore(
+                database,
+                options.settings(database.url()),
+                new Applications.Claim(
+                        settings.applicationId(),
+                        UUID.randomUUID().toString(),
+                        Applications.REPLAY,
+                        settings.timeSettings().steps().zone()));
+        return entry -> store.add(entry, new HistoryStore.StoredOffset(Applications.REPLAY, 0, 0));
+    }
+
+    private static Message decoded(MessageDecoder decoder, SerializedMessage message, long offset) {
+        try {
+            return decoder.decode(null, message.json(), offset, 0, message.timeMs());
+        } catch (BadRecordException e) {
+            throw new IllegalStateException("an event was rejected: " + e.getMessage(), e);
+        }
+    }
+}
