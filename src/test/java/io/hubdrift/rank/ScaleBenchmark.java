@@ -43,7 +43,7 @@ public final class ScaleBenchmark {
                         write(first, " 1704067200", both);
                         write(second, " 1704153600", both);
                     }
-                    if (!time(nodes, "-Xmx8g", "replay", events.toString())
+                    if (!time(nodes, "-Xmx8g", "replay", "--through-kafka", events.toString())
                             .hubs()
                             .equals(compared.hubs())) {
                         throw new AssertionError("replay and compare differ");

@@ -68,7 +68,7 @@ final class RisingCollaboratorRule implements AlertRule {
 
     private static String record(Alert.Forecast forecast) {
         return forecast.judged() == 0
-                ? "No such alert in this graph has an outcome yet."
+                ? "No earlier alert in this graph has an outcome yet."
                 : "Of " + Phrases.count(forecast.judged(), "such alert") + " in this graph, "
                         + Phrases.number(forecast.lasted()) + " lasted.";
     }

@@ -34,7 +34,7 @@ public final class ReportTable {
     private static final MathContext WEIGHT_DIGITS = new MathContext(4);
 
     /** Not every full stop ends a sentence, as an id may have one. */
-    private static final Pattern NEXT_SENTENCE = Pattern.compile("(?<=\\.) (?=They |The chance |Of \\d|No such )");
+    private static final Pattern NEXT_SENTENCE = Pattern.compile("(?<=\\.) (?=They |The chance |Of \\d|No earlier )");
 
     private final int width;
     private final ZoneId zone;

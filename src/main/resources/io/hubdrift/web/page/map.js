@@ -115,7 +115,7 @@ function drawTies(svg, {nodes, ties, directed}, dots) {
       + `rotate(${Math.atan2(to.y - from.y, to.x - from.x) * 180 / Math.PI}) translate(0,${directed ? 1.5 : 0})`);
   groups.append('title').text((stroke) => stroke.text);
   groups.append('line').attr('x2', length);
-  groups.filter(() => directed).append('path').attr('class', 'arrow').attr('d', 'M0,0l-7,3v-6Z')
+  groups.filter(() => directed).append('path').attr('class', 'arrow').attr('d', 'M0,0l-9,3.6v-7.2Z')
     .attr('transform', (stroke) => `translate(${length(stroke) - stroke.to.radius - (stroke.to.hub ? 12 : 1)},0)`);
   return groups;
 }

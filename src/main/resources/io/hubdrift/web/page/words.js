@@ -27,7 +27,7 @@ export const count = (number, noun) => `${whole(number)} ${noun}${number === 1 ?
  * In a large graph every score is small, so those keep three digits.
  * @param {number} number
  */
-export const score = (number) => (number === 0 || number >= 0.01 ? number.toFixed(4) : number.toPrecision(3));
+export const score = (number) => (number >= 0.01 ? number.toFixed(4) : number === 0 ? '0' : number.toPrecision(3));
 
 /** @type {(before?: number, after?: number) => string} */
 export const shift = (before = 0, after = 0) => `${whole(before)} → ${whole(after)}`;

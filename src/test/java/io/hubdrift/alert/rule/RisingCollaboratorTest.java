@@ -35,7 +35,7 @@ class RisingCollaboratorTest {
         assertThat(alerts.get(0).reason())
                 .isEqualTo("ada worked with 60 people, after 2, 2, 2 and 2 in the four windows before. The chance is "
                         + Math.round(100 * forecast.chance()) + "% that they have " + forecast.bar()
-                        + " or more in two of the next three. No such alert in this graph has an outcome yet.");
+                        + " or more in two of the next three. No earlier alert in this graph has an outcome yet.");
 
         days(Map.of("ada", forecast.bar(), "bo", 50), 1);
         days(Map.of("ada", 0, "bo", forecast.bar() - 1), 1);
