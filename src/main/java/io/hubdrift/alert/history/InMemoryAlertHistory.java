@@ -26,10 +26,6 @@ public final class InMemoryAlertHistory {
         return new WindowView(alertWindow, false);
     }
 
-    public RiseState rises() {
-        return rises;
-    }
-
     /** The history from one window. */
     private final class WindowView implements AlertHistory {
         private final AlertWindow alertWindow;

@@ -47,7 +47,7 @@ public record PackedEvent(
         int flags = (weight != 1 ? HAS_WEIGHT : 0) | (op == Op.REMOVE ? IS_REMOVE : 0);
         out.varint(((long) members.size() << FLAG_BITS) | flags);
         if (weight != 1) {
-            out.int64(Double.doubleToLongBits(weight));
+            out.float64(weight);
         }
         members.forEach(out::text);
         return out.toBytes();
@@ -60,7 +60,7 @@ public record PackedEvent(
         TiePattern pattern = patternOf(first);
         String via = pattern == TiePattern.VIA ? in.text() : "";
         int header = pattern == TiePattern.CLIQUE ? first : in.smallVarint();
-        double weight = (header & HAS_WEIGHT) != 0 ? Double.longBitsToDouble(in.int64()) : 1;
+        double weight = (header & HAS_WEIGHT) != 0 ? in.float64() : 1;
         String[] members = new String[header >>> FLAG_BITS];
         Arrays.setAll(members, i -> in.text());
         return new PackedEvent(

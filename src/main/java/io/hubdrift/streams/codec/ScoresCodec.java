@@ -80,11 +80,11 @@ public final class ScoresCodec {
     }
 
     private static void writeScore(@Nullable Double score, BinaryWriter out) {
-        out.int64(Double.doubleToLongBits(score == null ? Double.NaN : score));
+        out.float64(score == null ? Double.NaN : score);
     }
 
     private static @Nullable Double readScore(BinaryReader in) {
-        double score = Double.longBitsToDouble(in.int64());
+        double score = in.float64();
         return Double.isNaN(score) ? null : score;
     }
 }

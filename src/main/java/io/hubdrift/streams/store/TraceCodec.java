@@ -28,11 +28,7 @@ final class TraceCodec implements WindowTrace {
                     reader.node(in.int64(), in.smallVarint(), Float.intBitsToFloat(in.smallVarint()), in.smallVarint());
                 case SUMMARY ->
                     reader.summary(new WindowSummary(
-                            in.int64(),
-                            in.smallVarint(),
-                            in.smallVarint(),
-                            Double.longBitsToDouble(in.int64()),
-                            in.int64()));
+                            in.int64(), in.smallVarint(), in.smallVarint(), in.float64(), in.int64()));
                 default -> throw new IllegalStateException("a stored trace is damaged");
             }
         }
@@ -44,7 +40,7 @@ final class TraceCodec implements WindowTrace {
                 .int64(summary.window())
                 .varint(summary.nodes())
                 .varint(summary.ties())
-                .int64(Double.doubleToLongBits(summary.occasions()))
+                .float64(summary.occasions())
                 .int64(summary.turnover());
     }
 
