@@ -1,5 +1,6 @@
 package io.hubdrift.file;
 
+import io.hubdrift.base.BackgroundTask;
 import io.hubdrift.event.Op;
 import io.hubdrift.file.archive.InputFiles;
 import io.hubdrift.file.format.FileSettings;
@@ -8,6 +9,8 @@ import io.hubdrift.graph.SnapshotBuilder;
 import io.hubdrift.graph.TieUpdateBatch;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 
 /**
  * Reads an edge list, with rows of {@code source target [weight]}, as one snapshot. An empty file is an empty graph.
@@ -44,5 +47,20 @@ public final class EdgeListFile {
                     + "ties, so this is an empty graph");
         }
         return snapshot;
+    }
+
+    /** Reads two side by side. The listener hears of them, and of their faults, as if the first came first. */
+    public static List<Snapshot> readBoth(
+            Path first, Path second, FileSettings settings, FileProgressListener listener) {
+        Queue<String> notes = new ConcurrentLinkedQueue<>();
+        try (BackgroundTask<Snapshot> later =
+                new BackgroundTask<>("hubdrift-read", () -> read(second, settings, notes::add))) {
+            Snapshot earlier = read(first, settings, listener);
+            try {
+                return List.of(earlier, later.result());
+            } finally {
+                notes.forEach(listener::note);
+            }
+        }
     }
 }

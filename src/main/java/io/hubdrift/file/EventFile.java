@@ -1,5 +1,6 @@
 package io.hubdrift.file;
 
+import io.hubdrift.base.BackgroundConsumer;
 import io.hubdrift.base.BadInputException;
 import io.hubdrift.base.TieKind;
 import io.hubdrift.event.Event;
@@ -20,6 +21,9 @@ import java.util.function.DoubleConsumer;
 /** A file of events, read whole before any is used, so that a bad row stops a command before it has sent anything. */
 public final class EventFile implements AutoCloseable {
     private static final long MAX_RUN_BYTES = 128 << 20;
+
+    private static final int BYTES_PER_MEMBER = 64;
+    private static final int MESSAGES_PER_PROGRESS = 64;
 
     private final ExternalTimeSort sort =
             new ExternalTimeSort(Math.min(MAX_RUN_BYTES, Runtime.getRuntime().maxMemory() / 8));
@@ -44,9 +48,11 @@ public final class EventFile implements AutoCloseable {
             FileProgressListener listener,
             Consumer<Message> observer) {
         EventFile file = new EventFile(settings.format().tieKind());
-        try {
-            new MessageFileReader(settings, FileContent.EVENTS, clock.millis(), observer.andThen(file::add), listener)
+        try (BackgroundConsumer<Message> sorter =
+                new BackgroundConsumer<>("hubdrift-sort", EventFile::roughBytes, file::add)) {
+            new MessageFileReader(settings, FileContent.EVENTS, clock.millis(), observer.andThen(sorter), listener)
                     .read(paths);
+            sorter.finish();
             if (file.summary.eventCount() == 0) {
                 throw new BadInputException(InputFiles.nameOf(paths) + ": it holds no events");
             }
@@ -69,7 +75,12 @@ public final class EventFile implements AutoCloseable {
     public void forEach(Consumer<SerializedMessage> reader, DoubleConsumer progress) {
         long[] done = {0};
         try {
-            sort.forEach(reader.andThen(message -> progress.accept((double) ++done[0] / messages)));
+            sort.forEach(message -> {
+                reader.accept(message);
+                if (++done[0] % MESSAGES_PER_PROGRESS == 0 || done[0] == messages) {
+                    progress.accept((double) done[0] / messages);
+                }
+            });
         } catch (IOException e) {
             throw new UncheckedIOException("cannot read a temporary file: " + e.getMessage(), e);
         }
@@ -82,6 +93,11 @@ public final class EventFile implements AutoCloseable {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    private static int roughBytes(Message message) {
+        return BYTES_PER_MEMBER
+                * (message instanceof Event event ? event.members().size() + 1 : 1);
     }
 
     private void add(Message message) {

@@ -1,21 +1,20 @@
 package io.hubdrift.file;
 
 import io.hubdrift.event.json.SerializedMessage;
-import it.unimi.dsi.fastutil.io.FastBufferedInputStream;
 import it.unimi.dsi.fastutil.io.FastBufferedOutputStream;
+import it.unimi.dsi.fastutil.objects.ObjectHeapPriorityQueue;
 import java.io.Closeable;
-import java.io.DataInputStream;
-import java.io.DataOutputStream;
+import java.io.EOFException;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
-import java.util.PriorityQueue;
 import java.util.function.Consumer;
 import org.apache.commons.io.IOUtils;
 import org.jspecify.annotations.Nullable;
@@ -38,8 +37,53 @@ final class ExternalTimeSort implements Closeable {
         SerializedMessage next() throws IOException;
     }
 
-    /** The next message of a run. */
-    private record Head(SerializedMessage message, int runNumber) {}
+    /** A run with its next message. Of two at the same time, that of the earlier run comes first. */
+    private static final class Head implements Comparable<Head> {
+        private final Run run;
+        private final int runNumber;
+        private SerializedMessage message;
+
+        Head(Run run, int runNumber, SerializedMessage message) {
+            this.run = run;
+            this.runNumber = runNumber;
+            this.message = message;
+        }
+
+        @Override
+        public int compareTo(Head other) {
+            int byTime = Long.compare(message.timeMs(), other.message.timeMs());
+            return byTime != 0 ? byTime : Integer.compare(runNumber, other.runNumber);
+        }
+    }
+
+    /** A run that was spilled. */
+    private static final class FileRun implements Run {
+        private final FileChannel file;
+        private ByteBuffer buffer = ByteBuffer.allocate(BUFFER_BYTES).flip();
+
+        FileRun(FileChannel file) throws IOException {
+            this.file = file.position(0);
+        }
+
+        @Override
+        public @Nullable SerializedMessage next() throws IOException {
+            return has(MessageBuffer.HEADER_BYTES) && has(MessageBuffer.frameBytes(buffer, buffer.position()))
+                    ? MessageBuffer.read(buffer)
+                    : null;
+        }
+
+        private boolean has(int bytes) throws IOException {
+            if (buffer.remaining() < bytes) {
+                buffer = bytes > buffer.capacity() ? ByteBuffer.allocate(bytes).put(buffer) : buffer.compact();
+                IOUtils.read(file, buffer);
+                buffer.flip();
+            }
+            if (buffer.hasRemaining() && buffer.remaining() < bytes) {
+                throw new EOFException("it has been cut short");
+            }
+            return buffer.hasRemaining();
+        }
+    }
 
     /** Holds about so many bytes in memory. */
     ExternalTimeSort(long runBytes) {
@@ -56,19 +100,28 @@ final class ExternalTimeSort implements Closeable {
     void forEach(Consumer<SerializedMessage> reader) throws IOException {
         List<Run> runs = new ArrayList<>();
         for (FileChannel file : files) {
-            runs.add(runIn(file));
+            runs.add(new FileRun(file));
         }
         Iterator<SerializedMessage> last = held.sorted();
         runs.add(() -> last.hasNext() ? last.next() : null);
 
-        PriorityQueue<Head> heads = new PriorityQueue<>(
-                Comparator.comparingLong((Head head) -> head.message().timeMs()).thenComparingInt(Head::runNumber));
+        ObjectHeapPriorityQueue<Head> heads = new ObjectHeapPriorityQueue<>();
         for (int number = 0; number < runs.size(); number++) {
-            advance(runs, number, heads);
+            SerializedMessage first = runs.get(number).next();
+            if (first != null) {
+                heads.enqueue(new Head(runs.get(number), number, first));
+            }
         }
-        for (Head head = heads.poll(); head != null; head = heads.poll()) {
-            reader.accept(head.message());
-            advance(runs, head.runNumber(), heads);
+        while (!heads.isEmpty()) {
+            Head head = heads.first();
+            reader.accept(head.message);
+            SerializedMessage next = head.run.next();
+            if (next == null) {
+                heads.dequeue();
+            } else {
+                head.message = next;
+                heads.changed();
+            }
         }
     }
 
@@ -84,33 +137,9 @@ final class ExternalTimeSort implements Closeable {
                 StandardOpenOption.WRITE,
                 StandardOpenOption.DELETE_ON_CLOSE);
         files.add(file);
-        DataOutputStream out =
-                new DataOutputStream(new FastBufferedOutputStream(Channels.newOutputStream(file), BUFFER_BYTES));
-        for (Iterator<SerializedMessage> sorted = held.sorted(); sorted.hasNext(); ) {
-            SerializedMessage message = sorted.next();
-            out.writeInt(message.json().length);
-            out.writeLong(message.timeMs());
-            out.writeBoolean(message.isWatermark());
-            out.write(message.json());
-        }
-        out.writeInt(0);
+        OutputStream out = new FastBufferedOutputStream(Channels.newOutputStream(file), BUFFER_BYTES);
+        held.writeSorted(out);
         out.flush();
         held.clear();
-    }
-
-    private static Run runIn(FileChannel file) throws IOException {
-        DataInputStream in = new DataInputStream(
-                new FastBufferedInputStream(Channels.newInputStream(file.position(0)), BUFFER_BYTES));
-        return () -> {
-            int length = in.readInt();
-            return length == 0 ? null : new SerializedMessage(in.readLong(), in.readBoolean(), in.readNBytes(length));
-        };
-    }
-
-    private static void advance(List<Run> runs, int number, PriorityQueue<Head> heads) throws IOException {
-        SerializedMessage next = runs.get(number).next();
-        if (next != null) {
-            heads.add(new Head(next, number));
-        }
     }
 }

@@ -60,6 +60,11 @@ final class ListDetector {
         }
     }
 
+    /** Whether further records could change nothing, unless they have members. */
+    boolean hasEnough() {
+        return records >= MAX_RECORDS && settings.membersSeparator() == null;
+    }
+
     /** The user's settings, with a separator if they gave none and the file shows one. */
     FieldMapping settled(Consumer<String> notes) {
         String separator = settings.membersSeparator();

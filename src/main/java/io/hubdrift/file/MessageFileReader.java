@@ -110,11 +110,15 @@ final class MessageFileReader {
 
             @Override
             public void refused(long line, BadRecordException badRecord) {
+                // It stops the command, and may be the cause of whatever else the survey finds.
                 if (!settings.skipBadRows()) {
-                    skip(
-                            line,
-                            badRecord); // It stops the command, and may be the cause of whatever else the survey finds.
+                    skip(line, badRecord);
                 }
+            }
+
+            @Override
+            public boolean hasEnough() {
+                return survey.hasEnough();
             }
         });
         EventFormat format = survey.settle(this::warn);

@@ -34,6 +34,7 @@ final class RecordSurvey {
     private final ListDetector lists;
     private final GephiTimes gephi;
     private final Set<Field> unseen = EnumSet.noneOf(Field.class);
+    private final boolean needsEveryRecord;
     private boolean hasRecords;
     private DecimalMark mark = DecimalMark.POINT;
     private boolean allowsNoTarget;
@@ -50,11 +51,15 @@ final class RecordSurvey {
         Stream.of(Field.WEIGHT, Field.GRAPH, Field.OP, Field.MENTIONS)
                 .filter(field -> fields.locationOf(field).isPresent())
                 .forEach(unseen::add);
+        needsEveryRecord = Stream.concat(NUMBERS.stream(), Stream.of(Field.MEMBERS))
+                .anyMatch(field -> isRelevant(field) && records.mayHave(field));
     }
 
     void survey(long line, FieldValues fields) {
         hasRecords = true;
-        unseen.removeIf(field -> fields.has(field) || (field == Field.OP && fields.logPosition() != 0));
+        if (!unseen.isEmpty()) {
+            unseen.removeIf(field -> fields.has(field) || (field == Field.OP && fields.logPosition() != 0));
+        }
         dropIrrelevant(fields);
         String time = fields.get(Field.TIME);
         if (time != null && GephiTimes.isSet(time)) {
@@ -64,6 +69,11 @@ final class RecordSurvey {
         if (!fields.isPair()) {
             lists.survey(fields);
         }
+    }
+
+    /** Whether the rest of the file can tell nothing new. That is so only if it has no times or weights. */
+    boolean hasEnough() {
+        return !needsEveryRecord && unseen.isEmpty() && lists.hasEnough();
     }
 
     /** Ends the survey, and gives the settings to parse the records with. */
@@ -126,12 +136,18 @@ final class RecordSurvey {
     }
 
     private void dropIrrelevant(FieldValues fields) {
-        if (content != FileContent.EVENTS) {
-            fields.remove(Field.TIME);
-            fields.remove(Field.END);
+        for (Field field : NUMBERS) {
+            if (!isRelevant(field)) {
+                fields.remove(field);
+            }
         }
-        if (settings.format().weights() != WeightMode.SUM) {
-            fields.remove(Field.WEIGHT);
-        }
+    }
+
+    private boolean isRelevant(Field field) {
+        return switch (field) {
+            case TIME, END -> content == FileContent.EVENTS;
+            case WEIGHT -> settings.format().weights() == WeightMode.SUM;
+            default -> true;
+        };
     }
 }

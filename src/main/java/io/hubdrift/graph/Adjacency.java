@@ -1,5 +1,7 @@
 package io.hubdrift.graph;
 
+import io.hubdrift.base.Prefetch;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
@@ -57,6 +59,45 @@ public final class Adjacency {
 
     public boolean hasTie(int node, int other) {
         return Arrays.binarySearch(targets, offsets[node], offsets[node + 1], other) >= 0;
+    }
+
+    private void prefetch(int[] nodes, int from, int to) {
+        long sum = 0;
+        for (int i = from; i < to && targets.length > 0; i++) {
+            int first = Math.min(offsets[nodes[i]], targets.length - 1);
+            int last = Math.max(0, offsets[nodes[i] + 1] - 1);
+            sum += targets[first] + targets[last] + (long) (weights[first] + weights[last]);
+        }
+        Prefetch.keep(sum);
+    }
+
+    /**
+     * For a pass through all the nodes that reads a value of each neighbour: call this before each node. Now and then
+     * it {@linkplain Prefetch prefetches} those of the next few, unless all the values fit in the cache.
+     */
+    public void prefetchNeighbours(int node, double[] values) {
+        if (node % Prefetch.NODES == 0 && values.length > Prefetch.CACHED_VALUES) {
+            long sum = 0;
+            for (int arc = offsets[node], end = offsets[Math.min(nodeCount(), node + Prefetch.NODES)];
+                    arc < end;
+                    arc++) {
+                sum += Double.doubleToRawLongBits(values[targets[arc]]);
+            }
+            Prefetch.keep(sum);
+        }
+    }
+
+    /** Lists a value of each neighbour of the nodes in a part of a list, and so prefetches them and the arcs. */
+    public void gather(int[] nodes, int from, int to, int[] values, IntArrayList gathered) {
+        prefetch(nodes, from, to);
+        gathered.clear();
+        for (int i = from; i < to; i++) {
+            gathered.addElements(gathered.size(), targets, offsets[nodes[i]], degree(nodes[i]));
+        }
+        int[] elements = gathered.elements();
+        for (int i = 0, size = gathered.size(); i < size; i++) {
+            elements[i] = values[elements[i]];
+        }
     }
 
     /** 0 without nodes. */
@@ -142,8 +183,8 @@ public final class Adjacency {
             newOffsets[node + 1] = newOffsets[node] + inDegree.applyAsInt(order[node]);
         }
         // Writing each arc into its target's row leaves every row in order.
-        int[] newTargets = new int[targets.length];
-        double[] newWeights = new double[targets.length];
+        int[] newTargets = new int[newOffsets[order.length]];
+        double[] newWeights = new double[newTargets.length];
         for (int node = 0; node < order.length; node++) {
             for (int arc = firstArc(order[node]); arc < endArc(order[node]); arc++) {
                 int reverse = nextArcs[targets[arc]]++;
@@ -156,6 +197,9 @@ public final class Adjacency {
 
     /** The same ties among more nodes. The new numbers must ascend, which keeps every row in order. */
     public Adjacency renumbered(int[] numbers, int nodeCount) {
+        if (nodeCount == nodeCount()) {
+            return this;
+        }
         int[] newOffsets = new int[nodeCount + 1];
         for (int node = 0; node < numbers.length; node++) {
             newOffsets[numbers[node] + 1] = degree(node);
@@ -185,6 +229,27 @@ public final class Adjacency {
         }
     }
 
+    /** Takes rows whose arcs are in any order, and sorts them in place. */
+    static Adjacency ofUnsortedRows(int[] offsets, int[] targets, double[] weights) {
+        Adjacency graph = new Adjacency(offsets, targets, weights);
+        long[] keys = new long[graph.maxDegree()];
+        double[] unsorted = new double[keys.length];
+        for (int node = 0; node < graph.nodeCount(); node++) {
+            int first = offsets[node];
+            int degree = graph.degree(node);
+            for (int i = 0; i < degree; i++) {
+                keys[i] = (long) targets[first + i] << Integer.SIZE | i;
+                unsorted[i] = weights[first + i];
+            }
+            Arrays.sort(keys, 0, degree);
+            for (int i = 0; i < degree; i++) {
+                targets[first + i] = (int) (keys[i] >>> Integer.SIZE);
+                weights[first + i] = unsorted[(int) keys[i]];
+            }
+        }
+        return graph;
+    }
+
     Adjacency unweighted() {
         double[] ones = new double[targets.length];
         Arrays.fill(ones, 1);
@@ -212,6 +277,12 @@ public final class Adjacency {
 
         void endRow() {
             offsets[++rows] = arcs;
+        }
+
+        /** For an undirected graph whose rows were written in any order. Turning every arc round sorts them. */
+        Adjacency buildSorted() {
+            return new Adjacency(offsets, targets, weights)
+                    .permuted(IntStream.range(0, rows).toArray());
         }
 
         Adjacency build() {

@@ -45,6 +45,11 @@ public record Digraph(Adjacency out, Adjacency in) {
         return isDirected() ? List.of(out, in) : List.of(out);
     }
 
+    /** Whichever way the arcs go. */
+    public NodePartition components() {
+        return NodePartition.components(bothWays().toArray(Adjacency[]::new));
+    }
+
     /** The same graph, with the node {@code order[i]} numbered i. */
     public Digraph permuted(int[] order) {
         return isDirected()

@@ -49,12 +49,20 @@ final class ExactWeightSums {
         return levels.get(0).size();
     }
 
-    long[] ties() {
-        return levels.get(0).keySet().toLongArray();
+    /** Goes through the ties, each with its sum. */
+    void forEachSum(TermVisitor visitor) {
+        levels.get(0)
+                .long2DoubleEntrySet()
+                .fastForEach(
+                        term -> visitor.visit(term.getLongKey(), rounded(term.getLongKey(), term.getDoubleValue())));
     }
 
-    double sum(long tie) {
-        double sum = levels.get(0).get(tie);
+    boolean has(long tie) {
+        return levels.get(0).containsKey(tie);
+    }
+
+    private double rounded(long tie, double firstTerm) {
+        double sum = firstTerm;
         if (levels.size() > 2 && levels.get(2).containsKey(tie) && Double.isFinite(sum)) {
             BigDecimal exact = BigDecimal.ZERO;
             for (Long2DoubleOpenHashMap level : levels) {

@@ -1,6 +1,8 @@
 package io.hubdrift.graph;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * A partition of a graph's nodes into groups, such as its components or its communities. The groups are numbered in the
@@ -30,14 +32,53 @@ public final class NodePartition {
         return new NodePartition(groupOf, count);
     }
 
-    /** The connected components of all these graphs together, which must have the same nodes. A lone node is one. */
+    /** The connected components of all these graphs together, which must have the same nodes. A lone node is one. Of a directed graph, give the arcs of both ways. */
     public static NodePartition components(Adjacency... graphs) {
-        return flooded(graphs, new int[graphs[0].nodeCount()]);
+        int[] parents = IntStream.range(0, graphs[0].nodeCount()).toArray();
+        for (Adjacency graph : graphs) {
+            for (int node = 0; node < parents.length; node++) {
+                for (int arc = graph.firstArc(node), end = graph.endArc(node);
+                        arc < end && graph.target(arc) < node;
+                        arc++) {
+                    join(parents, node, graph.target(arc));
+                }
+            }
+        }
+        return ofForest(parents);
     }
 
     /** With each group cut into its connected pieces. */
     public NodePartition splitIntoComponents(Adjacency graph) {
-        return flooded(new Adjacency[] {graph}, groupOf);
+        int[] parents = IntStream.range(0, groupOf.length).toArray();
+        int[] inside = new int[graph.maxDegree() + 1];
+        for (int node = 0; node < parents.length; node++) {
+            int found = 0;
+            for (int arc = graph.firstArc(node), end = graph.endArc(node);
+                    arc < end && graph.target(arc) < node;
+                    arc++) {
+                inside[found] = graph.target(arc);
+                found += ((groupOf[graph.target(arc)] ^ groupOf[node]) - 1) >>> 31; // 1 if they are the same.
+            }
+            for (int i = 0; i < found; i++) {
+                join(parents, node, inside[i]);
+            }
+        }
+        return ofForest(parents);
+    }
+
+    /** The finest partition that keeps together what either of two does. */
+    public NodePartition joinedWith(NodePartition other) {
+        int[] parents = IntStream.range(0, groupOf.length).toArray();
+        for (NodePartition partition : List.of(this, other)) {
+            int[] lasts = new int[partition.count];
+            for (int node = 0; node < parents.length; node++) {
+                lasts[partition.of(node)] = node;
+            }
+            for (int node = 0; node < parents.length; node++) {
+                join(parents, node, lasts[partition.of(node)]);
+            }
+        }
+        return ofForest(parents);
     }
 
     public int count() {
@@ -78,33 +119,41 @@ public final class NodePartition {
         return sums;
     }
 
-    private static NodePartition flooded(Adjacency[] graphs, int[] within) {
-        int[] pieces = new int[within.length];
-        Arrays.fill(pieces, -1);
-        int[] stack = new int[within.length];
-        int count = 0;
-        for (int root = 0; root < within.length; root++) {
-            if (pieces[root] < 0) {
-                pieces[root] = count++;
-                stack[0] = root;
-                flood(graphs, within, pieces, stack);
-            }
+    /** All the nodes, group by group, and in ascending order within each. */
+    int[] nodesByGroup() {
+        int[] ends = sizes();
+        for (int group = 1; group < count; group++) {
+            ends[group] += ends[group - 1];
         }
-        return new NodePartition(pieces, count);
+        int[] nodes = new int[groupOf.length];
+        for (int node = groupOf.length - 1; node >= 0; node--) {
+            nodes[--ends[groupOf[node]]] = node;
+        }
+        return nodes;
     }
 
-    private static void flood(Adjacency[] graphs, int[] within, int[] pieces, int[] stack) {
-        for (int height = 1; height > 0; ) {
-            int node = stack[--height];
-            for (Adjacency graph : graphs) {
-                for (int arc = graph.firstArc(node); arc < graph.endArc(node); arc++) {
-                    int other = graph.target(arc);
-                    if (pieces[other] < 0 && within[other] == within[node]) {
-                        pieces[other] = pieces[node];
-                        stack[height++] = other;
-                    }
-                }
-            }
+    /** Union-find with path halving, in which a parent is never higher than its child. */
+    private static void join(int[] parents, int node, int other) {
+        int root = root(parents, node);
+        int otherRoot = root(parents, other);
+        parents[Math.max(root, otherRoot)] = Math.min(root, otherRoot);
+    }
+
+    private static int root(int[] parents, int node) {
+        int root = parents[node];
+        while (parents[root] != root) {
+            parents[root] = parents[parents[root]];
+            root = parents[root];
         }
+        return root;
+    }
+
+    /** Turns each node's parent into its group, in place. */
+    private static NodePartition ofForest(int[] parents) {
+        int count = 0;
+        for (int node = 0; node < parents.length; node++) {
+            parents[node] = parents[node] == node ? count++ : parents[parents[node]];
+        }
+        return new NodePartition(parents, count);
     }
 }

@@ -1,7 +1,6 @@
 package io.hubdrift.graph;
 
 import io.hubdrift.base.TieKind;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 
@@ -10,17 +9,17 @@ import java.util.List;
  * of their ids, so equal graphs have equal numbers. It may be empty.
  */
 public final class Snapshot {
-    private final String[] ids;
+    private final PackedIds ids;
     private final Adjacency ties;
 
     private final Digraph arcs;
     private final TieKind kind;
 
-    Snapshot(String[] ids, Adjacency ties) {
+    Snapshot(PackedIds ids, Adjacency ties) {
         this(ids, ties, Digraph.of(ties), TieKind.UNDIRECTED);
     }
 
-    Snapshot(String[] ids, Adjacency ties, Digraph arcs, TieKind kind) {
+    Snapshot(PackedIds ids, Adjacency ties, Digraph arcs, TieKind kind) {
         this.arcs = arcs;
         this.kind = kind;
         this.ids = ids;
@@ -28,20 +27,29 @@ public final class Snapshot {
     }
 
     public int nodeCount() {
-        return ids.length;
+        return ids.size();
     }
 
     public String id(int node) {
-        return ids[node];
+        return ids.get(node);
     }
 
     public List<String> ids() {
-        return Collections.unmodifiableList(Arrays.asList(ids));
+        return ids;
+    }
+
+    /** The total length of the ids. */
+    public long idChars() {
+        return ids.charCount();
+    }
+
+    PackedIds packedIds() {
+        return ids;
     }
 
     /** The node of this id, or a negative number. */
     public int find(String id) {
-        return Arrays.binarySearch(ids, id, Snapshot::compareIds);
+        return Collections.binarySearch(ids, id, Snapshot::compareIds);
     }
 
     /** Of a directed graph, this is the <i>undirected view</i>, in which the weights of both ways are added. */

@@ -1,23 +1,29 @@
 package io.hubdrift.graph;
 
 import io.hubdrift.base.TieKind;
-import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
-import java.util.Arrays;
-import java.util.BitSet;
+import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.List;
 import java.util.function.LongConsumer;
 import java.util.function.ObjDoubleConsumer;
-import java.util.stream.LongStream;
+import java.util.stream.IntStream;
 
 /**
  * Gathers ties into a {@link Snapshot}, adding up the weights of repeated ones. Self loops and weights of zero leave no
  * trace. Memory grows with the distinct ties, however often they repeat.
  */
 public final class SnapshotBuilder {
-    private final Object2IntOpenHashMap<String> arrivals = new Object2IntOpenHashMap<>();
+    private static final int BATCH = 256;
+
+    private final IdNumbering arrivals = new IdNumbering();
     private final ExactWeightSums weights = new ExactWeightSums();
     private final TieKind kind;
-    private long idChars;
+
+    /** Pairs wait here until there is a batch, so that their ids and ties are looked up together. */
+    private final String[] waitingEnds = new String[2 * BATCH];
+
+    private final double[] waitingWeights = new double[BATCH];
+    private final boolean[] waitingBothWays = new boolean[BATCH];
+    private int waiting;
 
     public SnapshotBuilder() {
         this(TieKind.UNDIRECTED);
@@ -42,7 +48,9 @@ public final class SnapshotBuilder {
         if (!(weight >= 0 && Double.isFinite(weight))) {
             throw new IllegalArgumentException("a weight must be finite and not negative, but is " + weight);
         }
-        if (weight > 0 && members.size() > 1) {
+        if (weight > 0 && members.size() == 2) {
+            addTerm(members, isOneWay, weight);
+        } else if (weight > 0 && members.size() > 2) {
             forEachTie(members, isOneWay, tie -> weights.add(tie, weight));
         }
         return this;
@@ -50,7 +58,16 @@ public final class SnapshotBuilder {
 
     /** Adds a term that {@link #forEachTerm} gave. */
     public void addTerm(List<String> pair, boolean isOneWay, double term) {
-        forEachTie(pair, isOneWay, tie -> weights.add(tie, term));
+        if (pair.get(0).equals(pair.get(1))) {
+            throw new IllegalArgumentException(pair.get(0) + " is a member twice");
+        }
+        waitingEnds[2 * waiting] = pair.get(0);
+        waitingEnds[2 * waiting + 1] = pair.get(1);
+        waitingWeights[waiting] = term;
+        waitingBothWays[waiting++] = !isOneWay && kind.keepsDirection();
+        if (waiting == BATCH) {
+            addWaiting();
+        }
     }
 
     /**
@@ -58,13 +75,13 @@ public final class SnapshotBuilder {
      * have one, their weight; further ones are what rounding took from it.
      */
     public void forEachTerm(ObjDoubleConsumer<List<String>> visitor) {
-        String[] ids = idsByArrival();
-        weights.forEachTerm((tie, term) -> visitor.accept(List.of(ids[first(tie)], ids[second(tie)]), term));
+        PackedIds ids = ids();
+        weights().forEachTerm((tie, term) -> visitor.accept(List.of(ids.get(first(tie)), ids.get(second(tie))), term));
     }
 
     /** With those that have lost all their ties, which a snapshot leaves out. */
     public int nodeCount() {
-        return arrivals.size();
+        return ids().size();
     }
 
     public TieKind kind() {
@@ -73,12 +90,12 @@ public final class SnapshotBuilder {
 
     /** Where direction is kept, each way counts. */
     public int tieCount() {
-        return weights.tieCount();
+        return weights().tieCount();
     }
 
     /** The total length of the distinct ids. */
     public long idChars() {
-        return idChars;
+        return ids().charCount();
     }
 
     /** With every weight 1, if it is to be binary. */
@@ -87,54 +104,53 @@ public final class SnapshotBuilder {
     }
 
     public Snapshot build() {
-        long[] ties = weights.ties();
-        if (kind == TieKind.MUTUAL) {
-            ties = LongStream.of(ties)
-                    .filter(tie -> weights.sum(arc(second(tie), first(tie))) > 0)
-                    .toArray();
+        PackedIds ids = ids();
+        long[] ties = new long[weights.tieCount()];
+        double[] sums = new double[ties.length];
+        int[] count = {0};
+        weights.forEachSum((tie, sum) -> {
+            if (kind != TieKind.MUTUAL || weights.has(arc(second(tie), first(tie)))) {
+                ties[count[0]] = tie;
+                sums[count[0]++] = sum;
+            }
+        });
+        int backArcs = kind.keepsDirection() ? 0 : 1;
+        int[] degrees = new int[ids.size()];
+        boolean[] isTied = new boolean[ids.size()];
+        for (int i = 0; i < count[0]; i++) {
+            degrees[first(ties[i])]++;
+            degrees[second(ties[i])] += backArcs;
+            isTied[second(ties[i])] = true;
         }
-        int ways = kind.keepsDirection() ? 1 : 2;
-        String[] ids = tiedIds(ties);
-        Arrays.sort(ids, Snapshot::compareIds);
-        int[] arrivalOf = new int[ids.length];
-        int[] numberOf = new int[arrivals.size()];
-        for (int node = 0; node < ids.length; node++) {
-            arrivalOf[node] = arrivals.getInt(ids[node]);
-            numberOf[arrivalOf[node]] = node;
-        }
+        int[] arrivalOf = IntStream.range(0, ids.size())
+                .filter(arrival -> degrees[arrival] > 0 || isTied[arrival])
+                .toArray();
+        IntArrays.mergeSort(arrivalOf, (one, other) -> ids.compare(one, ids, other));
 
-        int[] offsets = new int[ids.length + 1];
-        for (int i = 0; i < ties.length; i++) {
-            int u = numberOf[first(ties[i])];
-            int v = numberOf[second(ties[i])];
-            ties[i] = tie(u, v);
-            offsets[u + 1]++;
-            offsets[v + 1] += ways - 1;
+        // For each arrival, its node and then its next free arc, so that one read from memory brings both.
+        int[] places = new int[2 * ids.size()];
+        int[] offsets = new int[arrivalOf.length + 1];
+        for (int node = 0; node < arrivalOf.length; node++) {
+            places[2 * arrivalOf[node]] = node;
+            places[2 * arrivalOf[node] + 1] = offsets[node];
+            offsets[node + 1] = offsets[node] + degrees[arrivalOf[node]];
         }
-        Arrays.sort(ties);
-        for (int node = 0; node < ids.length; node++) {
-            offsets[node + 1] += offsets[node];
-        }
-
-        // Sorted ties fill each row in the order of its targets.
-        int[] nextArc = offsets.clone();
-        int[] targets = new int[ways * ties.length];
+        int[] targets = new int[offsets[arrivalOf.length]];
         double[] arcWeights = new double[targets.length];
-        for (long tie : ties) {
-            int u = first(tie);
-            int v = second(tie);
-            double weight = weights.sum(tie(arrivalOf[u], arrivalOf[v]));
-            targets[nextArc[u]] = v;
-            arcWeights[nextArc[u]++] = weight;
-            if (ways == 2) {
-                targets[nextArc[v]] = u;
-                arcWeights[nextArc[v]++] = weight;
+        for (int i = 0; i < count[0]; i++) {
+            int arc = places[2 * first(ties[i]) + 1]++;
+            targets[arc] = places[2 * second(ties[i])];
+            arcWeights[arc] = sums[i];
+            if (backArcs > 0) {
+                arc = places[2 * second(ties[i]) + 1]++;
+                targets[arc] = places[2 * first(ties[i])];
+                arcWeights[arc] = sums[i];
             }
         }
-        return snapshot(ids, new Adjacency(offsets, targets, arcWeights));
+        return snapshot(ids.select(arrivalOf), Adjacency.ofUnsortedRows(offsets, targets, arcWeights));
     }
 
-    private Snapshot snapshot(String[] ids, Adjacency rows) {
+    private Snapshot snapshot(PackedIds ids, Adjacency rows) {
         if (kind == TieKind.UNDIRECTED) {
             return new Snapshot(ids, rows);
         }
@@ -144,13 +160,14 @@ public final class SnapshotBuilder {
     }
 
     ExactWeightSums weights() {
+        addWaiting();
         return weights;
     }
 
     void forEachTie(List<String> members, boolean isOneWay, LongConsumer visitor) {
         int[] nodes = new int[members.size()];
         for (int i = 0; i < nodes.length; i++) {
-            nodes[i] = arrival(members.get(i));
+            nodes[i] = arrivals.numberOf(members.get(i));
             for (int j = 0; j < i; j++) {
                 if (nodes[i] == nodes[j]) {
                     throw new IllegalArgumentException(members.get(i) + " is a member twice");
@@ -163,30 +180,25 @@ public final class SnapshotBuilder {
         }
     }
 
-    private String[] idsByArrival() {
-        String[] ids = new String[arrivals.size()];
-        arrivals.object2IntEntrySet().fastForEach(arrival -> ids[arrival.getIntValue()] = arrival.getKey());
-        return ids;
+    /** By arrival. */
+    private PackedIds ids() {
+        addWaiting();
+        return arrivals.ids();
     }
 
-    private String[] tiedIds(long[] ties) {
-        BitSet tied = new BitSet(arrivals.size());
-        for (long tie : ties) {
-            tied.set(first(tie));
-            tied.set(second(tie));
+    private void addWaiting() {
+        if (waiting == 0) {
+            return;
         }
-        String[] ids = idsByArrival();
-        return tied.stream().mapToObj(arrival -> ids[arrival]).toArray(String[]::new);
-    }
-
-    private int arrival(String id) {
-        int arrival = arrivals.getOrDefault(id, -1);
-        if (arrival < 0) {
-            arrival = arrivals.size();
-            arrivals.put(id, arrival);
-            idChars += id.length();
+        int[] ends = new int[2 * waiting];
+        arrivals.number(waitingEnds, ends.length, ends);
+        for (int i = 0; i < waiting; i++) {
+            weights.add(tie(ends[2 * i], ends[2 * i + 1]), waitingWeights[i]);
+            if (waitingBothWays[i]) {
+                weights.add(tie(ends[2 * i + 1], ends[2 * i]), waitingWeights[i]);
+            }
         }
-        return arrival;
+        waiting = 0;
     }
 
     private long tie(int u, int v) {

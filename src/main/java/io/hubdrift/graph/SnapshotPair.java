@@ -1,6 +1,5 @@
 package io.hubdrift.graph;
 
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
@@ -14,7 +13,7 @@ public final class SnapshotPair {
     /** Weights this close, relatively, are the same: 0.1 + 0.2 is no change from 0.3. */
     private static final double SAME_WEIGHT = 1e-9;
 
-    private final List<String> ids = new ArrayList<>();
+    private final PackedIds ids;
     private final Adjacency before;
     private final Adjacency after;
     private final Digraph arcsBefore;
@@ -29,14 +28,15 @@ public final class SnapshotPair {
     public SnapshotPair(Snapshot before, Snapshot after) {
         int[] beforeNumbers = new int[before.nodeCount()];
         int[] afterNumbers = new int[after.nodeCount()];
+        ids = new PackedIds(after.nodeCount(), after.packedIds().charCount());
         int b = 0;
         int a = 0;
         while (b < beforeNumbers.length || a < afterNumbers.length) {
             int order = b == beforeNumbers.length
                     ? 1
-                    : a == afterNumbers.length ? -1 : Snapshot.compareIds(before.id(b), after.id(a));
+                    : a == afterNumbers.length ? -1 : before.packedIds().compare(b, after.packedIds(), a);
             int node = ids.size();
-            ids.add(order <= 0 ? before.id(b) : after.id(a));
+            ids.append((order <= 0 ? before : after).packedIds(), order <= 0 ? b : a);
             if (order <= 0) {
                 beforeNumbers[b++] = node;
             }

@@ -1,11 +1,12 @@
 package io.hubdrift.graph;
 
+import io.hubdrift.base.Prefetch;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /** Derives subgraphs and contracted graphs from a graph. */
 public final class Subgraphs {
+
     /** Chooses the ties to keep. Must say the same of a tie from either end. */
     @FunctionalInterface
     public interface TieFilter {
@@ -22,6 +23,25 @@ public final class Subgraphs {
                 if (filter.keeps(node, graph.target(arc))) {
                     rows.add(graph.target(arc), graph.weight(arc));
                 }
+            }
+            rows.endRow();
+        }
+        return rows.build();
+    }
+
+    /** The ties of one graph that another, with the same nodes, has too. */
+    public static Adjacency common(Adjacency graph, Adjacency other) {
+        Adjacency.RowBuilder rows =
+                new Adjacency.RowBuilder(graph.nodeCount(), Math.min(graph.arcCount(), other.arcCount()));
+        for (int node = 0; node < graph.nodeCount(); node++) {
+            for (int arc = graph.firstArc(node), otherArc = other.firstArc(node);
+                    arc < graph.endArc(node) && otherArc < other.endArc(node); ) {
+                int order = graph.target(arc) - other.target(otherArc);
+                if (order == 0) {
+                    rows.add(graph.target(arc), graph.weight(arc));
+                }
+                arc += (order - 1) >>> 31; // The lower target moves on, without a branch.
+                otherArc += (-order - 1) >>> 31;
             }
             rows.endRow();
         }
@@ -46,33 +66,37 @@ public final class Subgraphs {
 
     /** A node for each group, with the summed ties between groups. Those within a group are dropped. */
     public static Adjacency contracted(Adjacency graph, NodePartition groups) {
-        int crossing = 0;
-        for (int node = 0; node < graph.nodeCount(); node++) {
-            for (int arc = graph.firstArc(node); arc < graph.endArc(node); arc++) {
-                crossing += groups.of(graph.target(arc)) == groups.of(node) ? 0 : 1;
-            }
-        }
-        Adjacency.RowBuilder rows = new Adjacency.RowBuilder(groups.count(), crossing);
+        Adjacency.RowBuilder rows = new Adjacency.RowBuilder(
+                groups.count(), (int) Math.min(graph.arcCount(), (long) groups.count() * groups.count()));
         double[] sums = new double[groups.count()];
-        IntArrayList met = new IntArrayList();
-        for (int[] members : groups.members()) {
-            for (int node : members) {
-                for (int arc = graph.firstArc(node); arc < graph.endArc(node); arc++) {
-                    int other = groups.of(graph.target(arc));
-                    if (other != groups.of(node) && sums[other] == 0) {
-                        met.add(other);
+        int[] met = new int[groups.count() + 1];
+        int[] members = groups.nodesByGroup();
+        int[] labels = groups.labels();
+        IntArrayList others = new IntArrayList();
+        for (int place = 0, metCount = 0, next = 0; place < members.length; place++) {
+            if (place % Prefetch.NODES == 0) {
+                graph.gather(members, place, Math.min(members.length, place + Prefetch.NODES), labels, others);
+                next = 0;
+            }
+            int node = members[place];
+            int own = groups.of(node);
+            for (int arc = graph.firstArc(node), end = graph.endArc(node); arc < end; arc++) {
+                int other = others.getInt(next++);
+                met[metCount] = other;
+                metCount += Prefetch.oneIfZero(sums[other]);
+                sums[other] += graph.weight(arc);
+            }
+            if (place + 1 == members.length || groups.of(members[place + 1]) != own) {
+                for (int i = 0; i < metCount; i++) {
+                    if (met[i] != own) {
+                        rows.add(met[i], sums[met[i]]);
                     }
-                    sums[other] += other == groups.of(node) ? 0 : graph.weight(arc);
+                    sums[met[i]] = 0;
                 }
+                metCount = 0;
+                rows.endRow();
             }
-            for (int i = 0; i < met.size(); i++) {
-                rows.add(met.getInt(i), sums[met.getInt(i)]);
-                sums[met.getInt(i)] = 0;
-            }
-            met.clear();
-            rows.endRow();
         }
-        // Renumbering, even to the same numbers, puts each row in order.
-        return rows.build().permuted(IntStream.range(0, groups.count()).toArray());
+        return rows.buildSorted();
     }
 }

@@ -42,17 +42,18 @@ public final class DiffRank {
 
     private static final int MAX_AUTO_EXACT_TIES = 2_000_000;
 
-    /** Between these sizes the three directions are scored at once: below it does not pay, and above costs heap. */
+    /** From this size on, the directions are scored side by side. */
     private static final int MIN_ARCS_FOR_THREADS = 5000;
 
-    private static final int MAX_ARCS_FOR_THREADS = 2_000_000;
+    /** The direction with both kinds of change is as much work as the other two together. */
+    static final int DIRECTION_THREADS = 2;
 
     private DiffRank() {}
 
     /**
      * Ranks in all three directions.
      *
-     * @param top how many of the best nodes matter, which tells sampling when it may stop
+     * @param top how many of the best nodes matter, which tells sampling when it may stop, and which nodes get an interval
      * @param progress told, on the calling thread, what share of the work is done
      * @throws java.util.concurrent.CancellationException if the calling thread is interrupted
      * @throws ArithmeticException if the scores cannot be found to an L1 error of 1e-12
@@ -100,14 +101,15 @@ public final class DiffRank {
                 (direction, change) -> rank(
                         change,
                         Arrays.stream(counts.in(direction)).asDoubleStream().toArray(),
-                        settings.lambda()));
+                        settings.lambda(),
+                        ChangeRandomWalk.TOLERANCE));
     }
 
     /** Ranks each direction, given its graph of changed ties. */
     static Rankings inEachDirection(
             SnapshotPair pair, RankSettings settings, int samples, BiFunction<Direction, Adjacency, Ranking> ranker) {
         long arcs = (long) pair.before().arcCount() + pair.after().arcCount();
-        int threads = arcs >= MIN_ARCS_FOR_THREADS && arcs <= MAX_ARCS_FOR_THREADS ? settings.threads() : 1;
+        int threads = arcs >= MIN_ARCS_FOR_THREADS ? Math.min(DIRECTION_THREADS, settings.threads()) : 1;
         List<Ranking> rankings = Workers.map(
                 threads,
                 List.of(Direction.BOTH, Direction.EMERGING, Direction.FADING),
@@ -115,7 +117,7 @@ public final class DiffRank {
         return new Rankings(rankings.get(0), rankings.get(1), rankings.get(2), samples);
     }
 
-    static Ranking rank(Adjacency change, double[] betweenness, double lambda) {
+    static Ranking rank(Adjacency change, double[] betweenness, double lambda, double tolerance) {
         double[] prior = betweenness.clone();
         if (Arrays.stream(betweenness).allMatch(count -> count == 0)) {
             if (change.tieCount() == 0) {
@@ -135,7 +137,7 @@ public final class DiffRank {
         for (int node = 0; node < prior.length; node++) {
             prior[node] /= total;
         }
-        return new Ranking(ChangeRandomWalk.scores(change, prior, lambda), betweenness, new double[0]);
+        return new Ranking(ChangeRandomWalk.scores(change, prior, lambda, tolerance), betweenness, new double[0]);
     }
 
     private static boolean isSmall(Digraph graph) {

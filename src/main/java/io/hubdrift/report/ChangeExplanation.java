@@ -44,7 +44,7 @@ final class ChangeExplanation {
                 side -> new NodeRoles(side == 0 ? pair.before() : pair.after(), pair::id, communities.get(side)));
         before = roles.get(0);
         after = roles.get(1);
-        similarity = RandomWalkKernel.similarity(pair);
+        similarity = RandomWalkKernel.similarity(pair, useful);
         matching = new CommunityMatching(pair, earlier, later);
     }
 

@@ -4,7 +4,6 @@ import io.hubdrift.analysis.centrality.CoreNumbers;
 import io.hubdrift.analysis.centrality.PageRank;
 import io.hubdrift.analysis.community.Modularity;
 import io.hubdrift.graph.Adjacency;
-import io.hubdrift.graph.Digraph;
 import io.hubdrift.graph.NodePartition;
 import io.hubdrift.rank.score.Ranking;
 import io.hubdrift.report.CommunityChanges.Community;
@@ -20,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 /** Computes the {@link NodeRole} of each node in one snapshot of a pair. */
 final class NodeRoles {
     private static final int LEADERS = 3;
-    private static final double PAGERANK_ERROR = 1e-9;
+
     private static final MathContext DIGITS = new MathContext(4);
 
     private final Adjacency graph;
@@ -38,7 +37,7 @@ final class NodeRoles {
         members = communities.members();
         cores = CoreNumbers.of(graph);
         // The nodes of the other snapshot alone take a share, and change nothing else.
-        pageRanks = PageRank.of(Digraph.of(graph), PAGERANK_ERROR);
+        pageRanks = PageRank.roughly(graph);
         double present = IntStream.range(0, pageRanks.length)
                 .filter(node -> graph.degree(node) > 0)
                 .mapToDouble(node -> pageRanks[node])

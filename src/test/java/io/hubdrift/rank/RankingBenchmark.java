@@ -155,7 +155,7 @@ public final class RankingBenchmark {
         return DiffRank.rank(
                 pair,
                 RankingBenchmarkProcess.settings(distance, betweenness, seed, 2),
-                RankingBenchmarkProcess.TOP,
+                pair.nodeCount(), // Each node gets an interval. The sample is the same as for the top 100.
                 done -> {});
     }
 

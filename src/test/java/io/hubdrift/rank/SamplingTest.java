@@ -47,7 +47,10 @@ class SamplingTest {
         int seeds = 40;
         for (int seed = 0; seed < seeds; seed++) {
             Rankings sampled = DiffRank.rank(
-                    pair, new RankSettings(lambda, distance, BetweennessMode.SAMPLED, 4000, seed, 2), 10, done -> {});
+                    pair,
+                    new RankSettings(lambda, distance, BetweennessMode.SAMPLED, 4000, seed, 2),
+                    pair.nodeCount(),
+                    done -> {});
             for (Direction direction : Direction.values()) {
                 for (int node : exact.in(direction).top(10)) {
                     double score = exact.in(direction).score(node);

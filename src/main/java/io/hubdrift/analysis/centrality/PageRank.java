@@ -3,6 +3,7 @@ package io.hubdrift.analysis.centrality;
 import io.hubdrift.base.Workers;
 import io.hubdrift.graph.Adjacency;
 import io.hubdrift.graph.Digraph;
+import io.hubdrift.rank.walk.ChangeRandomWalk;
 import io.hubdrift.rank.walk.TransitionProbabilities;
 import java.util.Arrays;
 
@@ -13,8 +14,20 @@ import java.util.Arrays;
  */
 public final class PageRank {
     private static final double DAMPING = 0.85;
+    private static final double SMALL_GRAPH_ERROR = 1e-9;
+    private static final double LARGE_GRAPH_ERROR = 1e-7;
 
     private PageRank() {}
+
+    /** Of an undirected graph, to about four digits of each score. A large one takes a third of the passes this way. */
+    public static double[] roughly(Adjacency ties) {
+        if (ties.arcCount() < ChangeRandomWalk.MIN_ARCS_IN_PLACE) {
+            return of(Digraph.of(ties), SMALL_GRAPH_ERROR);
+        }
+        double[] uniform = new double[ties.nodeCount()];
+        Arrays.fill(uniform, 1.0 / uniform.length);
+        return ChangeRandomWalk.scores(ties, uniform, DAMPING, LARGE_GRAPH_ERROR);
+    }
 
     /** To within this L1 error. */
     public static double[] of(Digraph graph, double error) {

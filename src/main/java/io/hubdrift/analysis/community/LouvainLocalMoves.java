@@ -1,10 +1,12 @@
 package io.hubdrift.analysis.community;
 
+import io.hubdrift.base.Prefetch;
 import io.hubdrift.base.Workers;
 import io.hubdrift.graph.Adjacency;
 import io.hubdrift.graph.NodePartition;
-import it.unimi.dsi.fastutil.ints.IntArrayFIFOQueue;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.util.Arrays;
 import java.util.Random;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -25,81 +27,124 @@ final class LouvainLocalMoves {
     private final Adjacency graph;
     private final double[] strengths;
     private final double total;
-    private final int[] communities;
-    private final double[] volumes;
 
-    /** The weight from the node in hand to each community, and the communities for which that is not 0. */
-    private final double[] pulls;
+    /** Each node's community, doubled, plus 1 while it is in the queue. One read from memory brings both. */
+    private final int[] states;
 
+    /** Likewise, for each community: its volume, and then its <i>pull</i>, the weight to it from the node in hand. */
+    private final double[] sums;
+
+    /** The communities whose pull is not 0. */
     private final int[] pulling;
+
+    /** A ring, in which a node waits at most once. */
+    private final int[] queue;
+
+    private final IntArrayList prefetched = new IntArrayList();
+    private int head;
+    private int queued;
 
     /** The strengths may include weight that is not in the graph, such as that within a collapsed node. */
     LouvainLocalMoves(Adjacency graph, double[] strengths, double total, NodePartition start) {
         this.graph = graph;
         this.strengths = strengths;
         this.total = total;
-        communities = start.labels();
-        volumes = start.sums(strengths);
-        pulls = new double[start.count()];
-        pulling = new int[start.count()];
+        states = new int[graph.nodeCount()];
+        sums = new double[2 * start.count()];
+        for (int node = 0; node < states.length; node++) {
+            states[node] = 2 * start.of(node);
+            sums[states[node]] += strengths[node];
+        }
+        pulling = new int[Math.min(start.count(), graph.maxDegree()) + 1];
+        queue = new int[states.length];
     }
 
     /**
      * Begins with these nodes. In the order of their ids, which often follows the groups, the first would swallow more.
      */
     NodePartition from(IntPredicate isRestless) {
-        boolean[] isQueued = new boolean[communities.length];
-        IntArrayFIFOQueue queue = new IntArrayFIFOQueue();
-        int[] restless =
-                IntStream.range(0, communities.length).filter(isRestless).toArray();
+        int[] restless = IntStream.range(0, states.length).filter(isRestless).toArray();
         for (int node : IntArrays.shuffle(restless, new Random(1))) {
-            isQueued[node] = true;
-            queue.enqueue(node);
+            enqueue(node);
         }
-        for (long looks = Math.max(MIN_LOOKS, LOOKS_PER_NODE * communities.length);
-                looks > 0 && !queue.isEmpty();
-                looks--) {
+        for (long looks = Math.max(MIN_LOOKS, LOOKS_PER_NODE * states.length); looks > 0 && queued > 0; ) {
             Workers.stopIfInterrupted();
-            int node = queue.dequeueInt();
-            isQueued[node] = false;
-            boolean hasMoved = move(node);
-            for (int arc = graph.firstArc(node); hasMoved && arc < graph.endArc(node); arc++) {
-                int other = graph.target(arc);
-                if (!isQueued[other] && communities[other] != communities[node]) {
-                    isQueued[other] = true;
-                    queue.enqueue(other);
-                }
+            int batch = (int) Math.min(Math.min(looks, Prefetch.NODES), Math.min(queued, queue.length - head));
+            if (states.length > Prefetch.CACHED_VALUES / 2) {
+                prefetch(head, head + batch);
             }
+            for (int i = 0; i < batch; i++) {
+                lookAt(dequeue());
+            }
+            looks -= batch;
         }
-        return NodePartition.of(communities);
+        Arrays.setAll(states, node -> states[node] / 2);
+        return NodePartition.of(states);
     }
 
+    private void enqueue(int node) {
+        states[node] |= 1;
+        int tail = head + queued++;
+        queue[tail < queue.length ? tail : tail - queue.length] = node;
+    }
+
+    private int dequeue() {
+        int node = queue[head];
+        states[node] &= ~1;
+        head = head + 1 < queue.length ? head + 1 : 0;
+        queued--;
+        return node;
+    }
+
+    private void prefetch(int from, int to) {
+        graph.gather(queue, from, to, states, prefetched);
+        long sum = 0;
+        for (int i = from; i < to; i++) {
+            sum += (long) (strengths[queue[i]] + sums[states[queue[i]] & ~1]);
+        }
+        int[] neighbours = prefetched.elements();
+        for (int i = 0, end = sums.length > Prefetch.CACHED_VALUES ? prefetched.size() : 0; i < end; i++) {
+            sum += Double.doubleToRawLongBits(sums[neighbours[i] & ~1]);
+        }
+        Prefetch.keep(sum);
+    }
+
+    private void lookAt(int node) {
+        boolean hasMoved = move(node);
+        for (int arc = graph.firstArc(node), end = graph.endArc(node); hasMoved && arc < end; arc++) {
+            int state = states[graph.target(arc)];
+            if ((state & 1) == 0 && state != states[node]) {
+                enqueue(graph.target(arc));
+            }
+        }
+    }
+
+    /** Here a community goes by its doubled number, which is its place in the sums. */
     private boolean move(int node) {
         int count = 0;
         for (int arc = graph.firstArc(node), end = graph.endArc(node); arc < end; arc++) {
-            int community = communities[graph.target(arc)];
-            if (pulls[community] == 0) {
-                pulling[count++] = community;
-            }
-            pulls[community] += graph.weight(arc);
+            int community = states[graph.target(arc)] & ~1;
+            pulling[count] = community;
+            count += Prefetch.oneIfZero(sums[community + 1]);
+            sums[community + 1] += graph.weight(arc);
         }
-        int own = communities[node];
+        int own = states[node];
         double share = strengths[node] / total;
         int best = own;
-        double bestGain = pulls[own] - share * (volumes[own] - strengths[node]) + NO_GAIN * strengths[node];
+        double bestGain = sums[own + 1] - share * (sums[own] - strengths[node]) + NO_GAIN * strengths[node];
         for (int i = 0; i < count; i++) {
             int community = pulling[i];
-            double gain = pulls[community] - share * volumes[community];
-            pulls[community] = 0;
+            double gain = sums[community + 1] - share * sums[community];
+            sums[community + 1] = 0;
             if (gain > bestGain && community != own) {
                 best = community;
                 bestGain = gain;
             }
         }
         if (best != own) {
-            volumes[own] -= strengths[node];
-            volumes[best] += strengths[node];
-            communities[node] = best;
+            sums[own] -= strengths[node];
+            sums[best] += strengths[node];
+            states[node] = best;
         }
         return best != own;
     }

@@ -6,6 +6,7 @@ import io.hubdrift.graph.LabelledGraph;
 import io.hubdrift.graph.SnapshotPair;
 import io.hubdrift.graph.Subgraphs;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
@@ -26,10 +27,12 @@ public record RandomWalkKernel(double nodes, double walks) {
     private static final double TOLERANCE = 1e-13;
 
     /** From 0, with no tie in common, to 1 for the same ties. Two empty graphs are the same. */
-    public static double similarity(SnapshotPair pair) {
+    public static double similarity(SnapshotPair pair, int threads) {
         double decay = DECAY_TIMES_DEGREE
                 / Math.max(1, Math.max(pair.before().maxDegree(), pair.after().maxDegree()));
-        return similarity(byIds(pair, decay), ofOneGraph(pair.before(), decay), ofOneGraph(pair.after(), decay));
+        List<RandomWalkKernel> own =
+                Workers.map(threads, List.of(pair.before(), pair.after()), graph -> ofOneGraph(graph, decay));
+        return similarity(byIds(pair, decay), own.get(0), own.get(1));
     }
 
     /** The kernel of two graphs without its first term, over the root of the same for each with itself. */
@@ -45,7 +48,7 @@ public record RandomWalkKernel(double nodes, double walks) {
                 .filter(node -> pair.before().degree(node) > 0 && pair.after().degree(node) > 0)
                 .count();
         return new RandomWalkKernel(
-                (double) shared, ofOneGraph(Subgraphs.filterTies(pair.before(), pair.after()::hasTie), decay).walks);
+                (double) shared, ofOneGraph(Subgraphs.common(pair.before(), pair.after()), decay).walks);
     }
 
     /** Keeps a number for each pair of nodes, and steps along the first graph and then the second. */
@@ -91,6 +94,9 @@ public record RandomWalkKernel(double nodes, double walks) {
         int columns = rows == 0 ? 0 : matrix.length / rows;
         double[] result = new double[matrix.length];
         for (int node = 0; node < rows; node++) {
+            if (columns == 1) {
+                graph.prefetchNeighbours(node, matrix);
+            }
             for (int column = 0; column < columns; column++) {
                 double sum = 0;
                 for (int arc = graph.firstArc(node), end = graph.endArc(node); arc < end; arc++) {

@@ -6,6 +6,7 @@ import io.hubdrift.graph.Snapshot;
 import io.hubdrift.setting.input.EdgeListPairOptions;
 import io.hubdrift.setting.report.ReportOptions;
 import java.time.ZoneOffset;
+import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -23,10 +24,11 @@ public final class CompareCommand extends Subcommand {
 
     @Override
     public void run() {
-        Snapshot baseline = lists.before(terminal());
-        Snapshot window = lists.after(terminal());
+        List<Snapshot> graphs = lists.read(terminal());
         output.print(
-                report.reporter().compare(baseline, window, done -> terminal().progress("Ranking", done)),
+                report.reporter()
+                        .compare(
+                                graphs.get(0), graphs.get(1), done -> terminal().progress("Ranking", done)),
                 ZoneOffset.UTC,
                 terminal());
     }

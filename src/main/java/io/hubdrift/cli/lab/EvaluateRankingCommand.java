@@ -2,10 +2,12 @@ package io.hubdrift.cli.lab;
 
 import io.hubdrift.cli.common.OutputOptions;
 import io.hubdrift.cli.common.Subcommand;
+import io.hubdrift.graph.Snapshot;
 import io.hubdrift.graph.SnapshotPair;
 import io.hubdrift.lab.evaluate.ranking.MethodScores;
 import io.hubdrift.setting.input.EdgeListPairOptions;
 import io.hubdrift.setting.report.RankOptions;
+import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -25,7 +27,8 @@ final class EvaluateRankingCommand extends Subcommand {
 
     @Override
     public void run() {
-        SnapshotPair pair = new SnapshotPair(lists.before(terminal()), lists.after(terminal()));
+        List<Snapshot> graphs = lists.read(terminal());
+        SnapshotPair pair = new SnapshotPair(graphs.get(0), graphs.get(1));
         output.print(MethodScores.of(pair, rank.scoring()), terminal());
     }
 }

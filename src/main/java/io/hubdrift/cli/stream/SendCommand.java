@@ -1,5 +1,6 @@
 package io.hubdrift.cli.stream;
 
+import io.hubdrift.base.BackgroundConsumer;
 import io.hubdrift.base.BadInputException;
 import io.hubdrift.base.TieKind;
 import io.hubdrift.cli.common.Subcommand;
@@ -114,9 +115,12 @@ public final class SendCommand extends Subcommand {
     }
 
     private void send(EventFile events, Optional<SerializedMessage> last, InputLimits limits) {
-        try (MessageProducer sender = kafka.sender(settings(), limits)) {
-            events.forEach(sender::send, done -> terminal().progress("Sending", done));
-            last.ifPresent(sender::send);
+        try (MessageProducer sender = kafka.sender(settings(), limits);
+                BackgroundConsumer<SerializedMessage> queue =
+                        new BackgroundConsumer<>("hubdrift-send", message -> message.json().length, sender::send)) {
+            events.forEach(queue, done -> terminal().progress("Sending", done));
+            last.ifPresent(queue);
+            queue.finish();
             sender.flush();
             terminal().note("Sent to " + sender + ": " + events.summary().span() + ".");
         }

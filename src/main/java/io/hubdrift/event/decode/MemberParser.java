@@ -75,19 +75,26 @@ final class MemberParser {
         source = hasMentions && source.length() > 1 && source.startsWith("@") ? source.substring(1) : source;
         // Where the source is in brackets too, as NetworkX writes a node that is a tuple, those are part of the ids.
         boolean isOneId = fields.isPair() || (fields.get(from) != null && IdLists.isInBrackets(source));
+        String only = hasMentions || fields.list(from) != null || !excluded.isEmpty() ? null : fields.get(from);
+        if (only != null && (isOneId || IdLists.split(Whitespace.trim(only), settings) == null)) {
+            return pairOf(source, only);
+        }
         List<String> targets = hasMentions && !fields.has(from) ? new ArrayList<>() : targets(fields, from, isOneId);
         if (mentions != null) {
             targets.addAll(IdLists.mentions(mentions));
         }
         if (targets.size() == 1 && excluded.isEmpty()) {
-            String target = id("the target", IdLists.address(Whitespace.trim(targets.get(0))));
-            return new TiedMembers(
-                    source.equals(target) ? List.of(source) : List.of(source, target),
-                    source.equals(target) ? TiePattern.CLIQUE : pair,
-                    "");
+            return pairOf(source, targets.get(0));
         }
         List<String> ids = excluded.contains(source) ? List.of() : distinct(List.of(source), targets, "the target");
         return new TiedMembers(ids, ids.size() == 2 ? pair : TiePattern.STAR, "");
+    }
+
+    private TiedMembers pairOf(String source, String targetText) throws BadRecordException {
+        String target = id("the target", IdLists.address(Whitespace.trim(targetText)));
+        return source.equals(target)
+                ? new TiedMembers(List.of(source), TiePattern.CLIQUE, "")
+                : new TiedMembers(List.of(source, target), pair, "");
     }
 
     private List<String> targets(FieldValues fields, Field from, boolean isOneId) throws BadRecordException {

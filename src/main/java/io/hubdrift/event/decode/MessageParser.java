@@ -30,6 +30,11 @@ public final class MessageParser {
     private final MemberParser members;
     private final InputLimits limits;
 
+    /** Neighbouring records often have the same time, and all the rows of an edge list do. */
+    private ParsedTime lastTime = new ParsedTime(null, 0);
+
+    private record ParsedTime(@Nullable String text, long ms) {}
+
     public MessageParser(EventFormat format) {
         this.format = format;
         limits = format.limits();
@@ -111,7 +116,12 @@ public final class MessageParser {
     /** A time field that the user named must be there, or a slip in its name would put every event at another time. */
     private long timeMs(@Nullable String time, OptionalLong ownTimeMs) throws BadRecordException {
         if (time != null) {
-            return format.time().parse(time);
+            ParsedTime last = lastTime;
+            if (!time.equals(last.text())) {
+                last = new ParsedTime(time, format.time().parse(time));
+                lastTime = last;
+            }
+            return last.ms();
         }
         if (ownTimeMs.isEmpty() || format.fields().locationOf(Field.TIME).isPresent()) {
             throw members.missing(Field.TIME);

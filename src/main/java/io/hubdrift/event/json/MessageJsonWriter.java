@@ -1,10 +1,8 @@
 package io.hubdrift.event.json;
 
-import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
-import com.fasterxml.jackson.core.StreamWriteFeature;
-import com.fasterxml.jackson.core.io.SerializedString;
-import com.fasterxml.jackson.core.json.JsonWriteFeature;
+import com.fasterxml.jackson.core.io.JsonStringEncoder;
+import com.fasterxml.jackson.core.io.NumberOutput;
 import io.hubdrift.base.TieKind;
 import io.hubdrift.event.Event;
 import io.hubdrift.event.FieldMapping;
@@ -14,27 +12,16 @@ import io.hubdrift.event.TiePattern;
 import io.hubdrift.event.cdc.ChangeMark;
 import io.hubdrift.event.list.IdLists;
 import io.hubdrift.event.time.IsoTimes;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
 
 /**
  * Writes a message as JSON, in the standard form of the input topic. Times are in ISO 8601, so no reader has to guess
- * their unit.
+ * their unit. It joins the text itself, as a JSON generator for each of millions of messages takes several times as long.
  */
 public final class MessageJsonWriter {
-    // This writer gives the same digits on every version of Java.
-    private static final JsonFactory JSON = JsonFactory.builder()
-            .enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER)
-            .enable(JsonWriteFeature.COMBINE_UNICODE_SURROGATES_IN_UTF8)
-            .build();
-
-    // Every event has these, so they are encoded once.
-    private static final SerializedString SOURCE = new SerializedString("source");
-    private static final SerializedString TARGET = new SerializedString("target");
-    private static final SerializedString TIMESTAMP = new SerializedString("timestamp");
-    private static final SerializedString WEIGHT = new SerializedString("weight");
-    private static final SerializedString GRAPH = new SerializedString("graph");
+    private static final int USUAL_CHARS = 128;
 
     private MessageJsonWriter() {}
 
@@ -44,59 +31,59 @@ public final class MessageJsonWriter {
 
     /** Two members are written as a source and a target, unless that would give them a direction. */
     public static byte[] write(Message message, TieKind kind) {
-        ByteArrayOutputStream bytes = new ByteArrayOutputStream(128);
-        String time = IsoTimes.format(message.timeMs());
-        try (JsonGenerator json = JSON.createGenerator(bytes)) {
-            json.writeStartObject();
-            if (message instanceof Event event) {
-                writeMembers(event, kind, json);
-                writeText(json, TIMESTAMP, time);
-                json.writeFieldName(WEIGHT);
-                writeNumber(event.weight(), json);
-                writeText(json, GRAPH, event.graph());
-                if (event.op() == Op.REMOVE) {
-                    json.writeStringField("op", "remove");
-                }
-                if (event.logPosition() > 0) {
-                    json.writeNumberField(ChangeMark.POSITION.keyInRow(), event.logPosition());
-                }
+        StringBuilder json = new StringBuilder(USUAL_CHARS);
+        if (message instanceof Event event) {
+            appendMembers(event, kind, json);
+            IsoTimes.append(event.timeMs(), json.append(",\"timestamp\":\"")).append("\",\"weight\":");
+            if (isWhole(event.weight())) {
+                json.append((long) event.weight());
             } else {
-                json.writeStringField("watermark", time);
+                json.append(NumberOutput.toString(event.weight(), true)); // The same digits on every version of Java.
             }
-            json.writeEndObject();
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
+            appendText(event.graph(), json.append(",\"graph\":"));
+            if (event.op() == Op.REMOVE) {
+                json.append(",\"op\":\"remove\"");
+            }
+            if (event.logPosition() > 0) {
+                appendText(ChangeMark.POSITION.keyInRow(), json.append(','));
+                json.append(':').append(event.logPosition());
+            }
+        } else {
+            IsoTimes.append(message.timeMs(), json.append("{\"watermark\":\"")).append('"');
         }
-        return bytes.toByteArray();
+        return json.append('}').toString().getBytes(StandardCharsets.UTF_8);
     }
 
     /** Writes a whole number without a fraction: 3, not 3.0. */
     public static void writeNumber(double number, JsonGenerator json) throws IOException {
-        if (number == Math.rint(number) && Math.abs(number) < 1e15) {
+        if (isWhole(number)) {
             json.writeNumber((long) number);
         } else {
             json.writeNumber(number);
         }
     }
 
-    private static void writeMembers(Event event, TieKind kind, JsonGenerator json) throws IOException {
-        int size = event.members().size();
+    private static boolean isWhole(double number) {
+        return number == Math.rint(number) && Math.abs(number) < 1e15;
+    }
+
+    private static void appendMembers(Event event, TieKind kind, StringBuilder json) {
+        List<String> members = event.members();
+        int size = members.size();
         if (event.pattern() == TiePattern.VIA && size == 1) {
-            json.writeStringField("member", event.members().get(0));
-            json.writeStringField("via", event.via());
+            appendText(members.get(0), json.append("{\"member\":"));
+            appendText(event.via(), json.append(",\"via\":"));
         } else if (event.pattern() == TiePattern.VIA && size > 1) {
             throw new IllegalArgumentException("the standard form of a via has one member");
         } else if (event.pattern() == TiePattern.STAR && size > 0 && size != 2) {
-            writeText(json, SOURCE, event.members().get(0));
-            json.writeFieldName("target");
-            json.writeArray(event.members().subList(1, size).toArray(new String[0]), 0, size - 1);
+            appendText(members.get(0), json.append("{\"source\":"));
+            appendList(members.subList(1, size), json.append(",\"target\":"));
         } else if ((size == 1 || (size == 2 && (event.pattern().isOneWay() || !kind.keepsDirection())))
-                && isOneId(event.members().get(size - 1))) {
-            writeText(json, SOURCE, event.members().get(0));
-            writeText(json, TARGET, event.members().get(size - 1));
+                && isOneId(members.get(size - 1))) {
+            appendText(members.get(0), json.append("{\"source\":"));
+            appendText(members.get(size - 1), json.append(",\"target\":"));
         } else {
-            json.writeFieldName("members");
-            json.writeArray(event.members().toArray(new String[0]), 0, size);
+            appendList(members, json.append("{\"members\":"));
         }
     }
 
@@ -105,8 +92,25 @@ public final class MessageJsonWriter {
         return IdLists.split(target, FieldMapping.STANDARD) == null;
     }
 
-    private static void writeText(JsonGenerator json, SerializedString name, String text) throws IOException {
-        json.writeFieldName(name);
-        json.writeString(text);
+    private static void appendList(List<String> texts, StringBuilder json) {
+        json.append('[');
+        for (int i = 0; i < texts.size(); i++) {
+            appendText(texts.get(i), i == 0 ? json : json.append(','));
+        }
+        json.append(']');
+    }
+
+    private static void appendText(String text, StringBuilder json) {
+        boolean isPlain = true;
+        for (int i = 0; i < text.length(); i++) {
+            isPlain &= text.charAt(i) >= ' ' && text.charAt(i) != '"' && text.charAt(i) != '\\';
+        }
+        json.append('"');
+        if (isPlain) {
+            json.append(text);
+        } else {
+            JsonStringEncoder.getInstance().quoteAsString(text, json);
+        }
+        json.append('"');
     }
 }

@@ -9,19 +9,28 @@ public final class IsoTimes {
     private IsoTimes() {}
 
     public static String format(long timeMs) {
-        int ms = (int) Math.floorMod(timeMs, DAY_MS);
-        char[] clock = "T00:00:00.000".toCharArray();
-        putDigits(clock, 2, ms / 3_600_000);
-        putDigits(clock, 5, ms / 60_000 % 60);
-        putDigits(clock, 8, ms / 1000 % 60);
-        putDigits(clock, 12, ms % 1000);
-        return LocalDate.ofEpochDay(Math.floorDiv(timeMs, DAY_MS)) + new String(clock, 0, ms % 1000 == 0 ? 9 : 13)
-                + "Z";
+        return append(timeMs, new StringBuilder()).toString();
     }
 
-    private static void putDigits(char[] text, int last, int number) {
-        for (int at = last, rest = number; rest > 0; at--, rest /= 10) {
-            text[at] = (char) ('0' + rest % 10);
+    public static StringBuilder append(long timeMs, StringBuilder text) {
+        LocalDate date = LocalDate.ofEpochDay(Math.floorDiv(timeMs, DAY_MS));
+        if (date.getYear() < 1000 || date.getYear() > 9999) {
+            text.append(date);
+        } else {
+            twoDigits(date.getMonthValue(), text.append(date.getYear()).append('-'));
+            twoDigits(date.getDayOfMonth(), text.append('-'));
         }
+        int ms = (int) Math.floorMod(timeMs, DAY_MS);
+        twoDigits(ms / 3_600_000, text.append('T'));
+        twoDigits(ms / 60_000 % 60, text.append(':'));
+        twoDigits(ms / 1000 % 60, text.append(':'));
+        if (ms % 1000 != 0) {
+            twoDigits(ms % 100, text.append('.').append(ms % 1000 / 100));
+        }
+        return text.append('Z');
+    }
+
+    private static void twoDigits(int number, StringBuilder text) {
+        text.append((char) ('0' + number / 10)).append((char) ('0' + number % 10));
     }
 }

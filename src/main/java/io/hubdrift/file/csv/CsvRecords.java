@@ -46,7 +46,7 @@ final class CsvRecords implements FileRecords {
     @Override
     public void visit(RecordVisitor visitor) throws IOException {
         try (CsvRowReader rows = new CsvRowReader(file, layout.delimiter(), settings)) {
-            for (CsvRow row = rows.next(); row != null; row = rows.next()) {
+            for (CsvRow row = rows.next(); row != null && !visitor.hasEnough(); row = rows.next()) {
                 if (!layout.holdsData(row)) {
                     continue;
                 }
@@ -60,6 +60,11 @@ final class CsvRecords implements FileRecords {
                 }
             }
         }
+    }
+
+    @Override
+    public boolean mayHave(Field field) {
+        return read.contains(field) || (goesBothWays && field == Field.MEMBERS);
     }
 
     @Override

@@ -1,6 +1,7 @@
 package io.hubdrift.file.format;
 
 import io.hubdrift.event.BadRecordException;
+import io.hubdrift.event.Field;
 import io.hubdrift.event.FieldValues;
 import io.hubdrift.file.text.DecimalMark;
 import java.io.IOException;
@@ -14,12 +15,22 @@ public interface FileRecords {
         void record(long line, FieldValues fields, boolean isDoubtful);
 
         void refused(long line, BadRecordException badRecord);
+
+        /** Whether it needs no more records. A format is free to hand them over all the same. */
+        default boolean hasEnough() {
+            return false;
+        }
     }
 
     void visit(RecordVisitor visitor) throws IOException;
 
     /** What the format was taken to be, for the user. */
     String description();
+
+    /** False if no record can have this field, as when a table has no such column. */
+    default boolean mayHave(Field field) {
+        return true;
+    }
 
     /** What the user should check, such as a column that was left out. */
     default List<String> warnings() {

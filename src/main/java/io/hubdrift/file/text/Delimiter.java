@@ -26,6 +26,8 @@ public enum Delimiter {
 
     private static final Pattern CLOCK = Pattern.compile("\\d\\d?:\\d\\d.*");
 
+    private static final int USUAL_CELLS = 4;
+
     private final char mark;
 
     Delimiter(char mark) {
@@ -57,13 +59,13 @@ public enum Delimiter {
     /** Splits a row in which a quote is a character like any other. */
     public List<String> splitLiterally(String row) {
         String text = withPlainSpaces(row);
-        List<String> cells = new ArrayList<>();
+        List<String> cells = new ArrayList<>(USUAL_CELLS);
         for (int start = 0, end; start <= text.length(); start = end + 1) {
             end = text.indexOf(mark, start);
             end = end < 0 ? text.length() : end;
-            cells.add(text.substring(start, end));
+            add(text.substring(start, end), cells);
         }
-        return tidy(cells);
+        return withoutEmptyEnd(cells);
     }
 
     private String withPlainSpaces(String row) {
@@ -72,15 +74,21 @@ public enum Delimiter {
 
     private List<String> tidy(List<String> raw) {
         List<String> cells = new ArrayList<>(raw.size());
-        for (String text : raw) {
-            String cell = Whitespace.trim(text);
-            int last = cells.size() - 1;
-            if (this == SPACE && last >= 0 && isClock(cell) && TimeFormat.looksLikeDate(cells.get(last))) {
-                cells.set(last, cells.get(last) + " " + cell);
-            } else if (this != SPACE || !cell.isEmpty()) {
-                cells.add(cell);
-            }
+        raw.forEach(text -> add(text, cells));
+        return withoutEmptyEnd(cells);
+    }
+
+    private void add(String text, List<String> cells) {
+        String cell = Whitespace.trim(text);
+        int last = cells.size() - 1;
+        if (this == SPACE && last >= 0 && isClock(cell) && TimeFormat.looksLikeDate(cells.get(last))) {
+            cells.set(last, cells.get(last) + " " + cell);
+        } else if (this != SPACE || !cell.isEmpty()) {
+            cells.add(cell);
         }
+    }
+
+    private static List<String> withoutEmptyEnd(List<String> cells) {
         while (!cells.isEmpty() && cells.get(cells.size() - 1).isEmpty()) {
             cells.remove(cells.size() - 1);
         }

@@ -50,16 +50,18 @@ public final class LineReader implements Closeable {
         isAfterReturn = false;
         while (fill()) {
             int start = position;
-            while (position < length && buffer[position] != '\n' && buffer[position] != '\r') {
-                position++;
-            }
-            text.append(buffer, start, Math.min(position - start, maxChars + 1 - text.length()));
+            position = endOfLine();
+            int kept = Math.min(position - start, maxChars + 1 - text.length());
             if (position < length) {
                 isAfterReturn = buffer[position++] == '\r';
-                return line();
+                return line(
+                        text.isEmpty()
+                                ? new String(buffer, start, kept)
+                                : text.append(buffer, start, kept).toString());
             }
+            text.append(buffer, start, kept);
         }
-        return text.isEmpty() || (text.length() == 1 && text.charAt(0) == END_OF_FILE) ? null : line();
+        return text.isEmpty() || (text.length() == 1 && text.charAt(0) == END_OF_FILE) ? null : line(text.toString());
     }
 
     /** Makes these lines come next again. */
@@ -74,13 +76,21 @@ public final class LineReader implements Closeable {
         reader.close();
     }
 
-    private Line line() {
-        return text.length() > maxChars
-                ? new Line(
-                        ++number,
-                        text.toString(),
-                        BadRecordException.limit("the row is too long", maxChars, "--max-record-bytes"))
-                : new Line(++number, text.toString(), null);
+    private int endOfLine() {
+        int end = position;
+        while (end < length && (buffer[end] > '\r' || (buffer[end] != '\n' && buffer[end] != '\r'))) {
+            end++;
+        }
+        return end;
+    }
+
+    private Line line(String whole) {
+        return new Line(
+                ++number,
+                whole,
+                whole.length() > maxChars
+                        ? BadRecordException.limit("the row is too long", maxChars, "--max-record-bytes")
+                        : null);
     }
 
     private boolean fill() throws IOException {

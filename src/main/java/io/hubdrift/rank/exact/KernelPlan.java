@@ -1,6 +1,5 @@
 package io.hubdrift.rank.exact;
 
-import io.hubdrift.graph.Adjacency;
 import io.hubdrift.graph.Digraph;
 import io.hubdrift.graph.NodePartition;
 import io.hubdrift.rank.exact.ExactBetweenness.KernelType;
@@ -76,7 +75,7 @@ public record KernelPlan(ExactBetweenness exact, KernelType kernelType, double s
     private record SearchVolume(double nodes, double arcs) {
         /** Of a directed graph, this is an upper bound. */
         static SearchVolume of(Digraph graph) {
-            NodePartition components = NodePartition.components(graph.bothWays().toArray(Adjacency[]::new));
+            NodePartition components = graph.components();
             int[] sizes = components.sizes();
             return new SearchVolume(
                     Arrays.stream(sizes)

@@ -2,22 +2,23 @@ package io.hubdrift.rank.sampled;
 
 import io.hubdrift.graph.Adjacency;
 import io.hubdrift.graph.Digraph;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrays;
 
 /**
  * Breadth-first search from both ends, always moving the side with fewer arcs to look at (Borassi and Natale,
  * "KADABRA", ESA 2016). In a social graph the sides meet after a tiny part of it.
  */
 final class BidirectionalBfs implements PairPathSearch {
-    /** A node's mark is its side's flag plus its level modulo 3, or 0. One byte keeps a million in the cache. */
-    private static final int FORWARD = 4;
+    /** How many arcs are tested at once for a meeting. */
+    private static final int CHUNK = 64;
 
-    private static final int BACKWARD = 8;
-    private static final int LEVEL = 3;
+    /** A look-up in a node's list takes about as long as going through this many arcs. */
+    private static final int ARCS_PER_LOOKUP = 32;
 
     private final Adjacency ties;
-    private final byte[] marks;
 
-    /** Each node's whole level, in a directed graph. There an arc may lead back any number of levels. */
+    /** Each node's hops from the side that has reached it, plus 1. It stays 0 in a last level, which is most nodes. */
     private final int[] levels;
 
     private final SearchSide forward;
@@ -25,83 +26,123 @@ final class BidirectionalBfs implements PairPathSearch {
 
     /** The nodes reached from one end, with its last level at the end of the queue. */
     private final class SearchSide {
-        private final int flag;
         private final NonSimplicialNeighbours graph;
-        private final int[] queue = new int[ties.nodeCount() + 1];
+
+        /** A bit for each node, which keeps millions of them in the cache. */
+        private final long[] reached = new long[ties.nodeCount() / Long.SIZE + 1];
+
+        private final IntArrayList levelStarts = new IntArrayList();
+        private int[] queue = new int[1];
         private int head;
         private int tail;
-        private int level;
+
+        /** About how many arcs lead on from the last level. */
         private long arcs;
 
-        SearchSide(int flag, NonSimplicialNeighbours graph) {
+        SearchSide(NonSimplicialNeighbours graph) {
             this.graph = graph;
-            this.flag = flag;
         }
 
         void startAt(int node) {
-            marks[node] = (byte) flag;
+            reached[node >>> 6] |= 1L << node;
+            levelStarts.clear();
             queue[0] = node;
             head = 0;
             tail = 1;
-            level = 0;
+
             arcs = graph.degree(node);
+        }
+
+        boolean has(int node) {
+            return (reached[node >>> 6] >>> node & 1) != 0;
         }
 
         /** Adds both ends of each tie from the last level to the other side, and says whether there is any. */
         boolean meet(SearchSide other, NodeSet nodes) {
+            graph.prefetch(queue, head, tail);
             boolean hasMet = false;
             for (int i = head; i < tail; i++) {
                 int node = queue[i];
-                for (int arc = graph.firstArc(node), end = graph.endArc(node); arc < end; arc++) {
-                    if ((marks[graph.target(arc)] & other.flag) != 0) {
+                for (int from = graph.firstArc(node), end = graph.endArc(node); from < end; from += CHUNK) {
+                    int to = Math.min(end, from + CHUNK);
+                    if (graph.leadsInto(other.reached, from, to)) {
                         hasMet = true;
                         addInner(node, nodes);
-                        addInner(graph.target(arc), nodes);
+                        addTargetsIn(other, from, to, nodes);
                     }
                 }
             }
             return hasMet;
         }
 
-        /** Adds a level. The last one is by far the largest, which is why {@link #meet} looks first. */
-        void advance() {
-            byte mark = (byte) (flag + ++level % 3);
-            int last = tail;
-            int next = tail;
-            for (int i = head; i < last; i++) {
-                for (int arc = graph.firstArc(queue[i]), end = graph.endArc(queue[i]); arc < end; arc++) {
-                    int neighbour = graph.target(arc);
-                    int isNew = (marks[neighbour] - 1) >>> 31; // A branch here could not be predicted.
-                    marks[neighbour] = (byte) (marks[neighbour] + isNew * mark);
-                    queue[next] = neighbour;
-                    next += isNew;
+        private void addTargetsIn(SearchSide other, int fromArc, int toArc, NodeSet nodes) {
+            for (int arc = fromArc; arc < toArc; arc++) {
+                if (other.has(graph.target(arc))) {
+                    addInner(graph.target(arc), nodes);
                 }
             }
-            long sum = 0;
-            for (int i = last; i < next; i++) {
-                sum += graph.degree(queue[i]);
+        }
+
+        /** Adds a level. The last one is by far the largest, which is why {@link #meet} looks first. */
+        void advance() {
+            levelStarts.add(head);
+            int last = tail;
+            long scanned = 0;
+            arcs = 0;
+            for (int i = head; i < last; i++) {
+                levels[queue[i]] = levelStarts.size();
+                scanned += graph.degree(queue[i]);
+                arcs += graph.secondArcs(queue[i]);
             }
-            for (int i = last; i < next && levels.length > 0; i++) {
-                levels[queue[i]] = level;
+            queue = IntArrays.grow(queue, (int) Math.min(last + scanned, ties.nodeCount()) + 1);
+            int next = last;
+            for (int i = head; i < last; i++) {
+                next = graph.addNeighbours(queue[i], reached, queue, next);
             }
             head = last;
             tail = next;
-            arcs = sum;
+            // Neighbours that were reached before, or twice, lead nowhere new.
+            arcs = scanned == 0 ? 0 : (long) ((double) arcs * (next - last) / scanned);
+        }
+
+        /** Adds those in the level before a node's that lead to it, given the arcs that lead back. */
+        void addParents(int node, NonSimplicialNeighbours back, NodeSet nodes) {
+            int level = levels[node] == 0 ? levelStarts.size() : levels[node] - 1;
+            if (level == 1) {
+                return; // Its only parent is the end itself.
+            }
+            int from = levelStarts.getInt(level - 1);
+            int to = level < levelStarts.size() ? levelStarts.getInt(level) : head;
+            if ((long) (to - from) * ARCS_PER_LOOKUP < back.degree(node)) {
+                for (int i = from; i < to; i++) {
+                    if (graph.hasArc(queue[i], node)) {
+                        nodes.add(queue[i]);
+                    }
+                }
+                return;
+            }
+            for (int arc = back.firstArc(node), end = back.endArc(node); arc < end; arc++) {
+                if (has(back.target(arc)) && levels[back.target(arc)] == level) {
+                    nodes.add(back.target(arc));
+                }
+            }
         }
 
         void clear() {
             for (int i = 0; i < tail; i++) {
-                marks[queue[i]] = 0;
+                reached[queue[i] >>> 6] = 0;
+            }
+            for (int i = 0; i < head; i++) {
+                levels[queue[i]] = 0;
             }
         }
     }
 
     BidirectionalBfs(Digraph arcs, NonSimplicialNeighbours out, NonSimplicialNeighbours in) {
         ties = arcs.out();
-        levels = new int[arcs.isDirected() ? ties.nodeCount() : 0];
-        marks = new byte[ties.nodeCount()];
-        forward = new SearchSide(FORWARD, out);
-        backward = new SearchSide(BACKWARD, in);
+        levels = new int[ties.nodeCount()];
+        forward = new SearchSide(out);
+        backward = new SearchSide(in);
     }
 
     @Override
@@ -109,8 +150,7 @@ final class BidirectionalBfs implements PairPathSearch {
         if (ties.hasTie(source, target)) {
             return true;
         }
-        // An end may be simplicial, and so out of the other side's sight: both must take the first step
-        // themselves.
+        // An end may be simplicial, and so out of the other side's sight: both must take the first step themselves.
         forward.startAt(source);
         backward.startAt(target);
         forward.advance();
@@ -121,27 +161,12 @@ final class BidirectionalBfs implements PairPathSearch {
             side = forward.arcs <= backward.arcs ? forward : backward;
         }
         for (int i = 0; i < nodes.size(); i++) {
-            addParents(nodes.get(i), nodes);
+            boolean isForward = forward.has(nodes.get(i));
+            (isForward ? forward : backward).addParents(nodes.get(i), (isForward ? backward : forward).graph, nodes);
         }
         forward.clear();
         backward.clear();
         return hasPath;
-    }
-
-    private void addParents(int node, NodeSet nodes) {
-        int level = marks[node] & LEVEL;
-        SearchSide side = (marks[node] & FORWARD) != 0 ? forward : backward;
-        if (level == 1 && side.level < 4) {
-            return; // Its only parent is the end itself, and it may be a hub with thousands of arcs.
-        }
-        int parentMark = side.flag + (level + 2) % 3;
-        NonSimplicialNeighbours graph = (side == forward ? backward : forward).graph;
-        for (int arc = graph.firstArc(node), end = graph.endArc(node); arc < end; arc++) {
-            if (marks[graph.target(arc)] == parentMark
-                    && (levels.length == 0 || levels[graph.target(arc)] + 1 == levels[node])) {
-                addInner(graph.target(arc), nodes);
-            }
-        }
     }
 
     private void addInner(int node, NodeSet nodes) {

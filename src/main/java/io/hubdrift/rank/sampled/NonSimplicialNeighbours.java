@@ -1,8 +1,10 @@
 package io.hubdrift.rank.sampled;
 
+import io.hubdrift.base.Prefetch;
 import io.hubdrift.graph.Adjacency;
 import io.hubdrift.graph.Digraph;
 import io.hubdrift.graph.Way;
+import java.util.Arrays;
 
 /**
  * Adjacency lists with only the neighbours that a shortest path by hops can pass through. A node whose neighbours all
@@ -14,6 +16,7 @@ final class NonSimplicialNeighbours {
 
     private final int[] offsets;
     private final int[] targets;
+    private final int[] secondArcs;
 
     /**
      * Takes the arcs of one way. In a directed graph, a node is simplicial if all that lead to it also lead past it.
@@ -29,7 +32,7 @@ final class NonSimplicialNeighbours {
             arcs += isKept[node] ? opposite.degree(node) : 0;
         }
         offsets = new int[isKept.length + 1];
-        targets = new int[arcs];
+        targets = new int[arcs + 1];
         for (int node = 0, next = 0; node < isKept.length; node++) {
             for (int arc = graph.firstArc(node); arc < graph.endArc(node); arc++) {
                 if (isKept[graph.target(arc)]) {
@@ -37,6 +40,12 @@ final class NonSimplicialNeighbours {
                 }
             }
             offsets[node + 1] = next;
+        }
+        secondArcs = new int[isKept.length];
+        for (int node = 0; node < isKept.length; node++) {
+            for (int arc = offsets[node]; arc < offsets[node + 1]; arc++) {
+                secondArcs[node] += degree(targets[arc]);
+            }
         }
     }
 
@@ -54,6 +63,46 @@ final class NonSimplicialNeighbours {
 
     int target(int arc) {
         return targets[arc];
+    }
+
+    /** How many arcs a node's neighbours have. */
+    int secondArcs(int node) {
+        return secondArcs[node];
+    }
+
+    boolean hasArc(int node, int target) {
+        return Arrays.binarySearch(targets, offsets[node], offsets[node + 1], target) >= 0;
+    }
+
+    /** Whether any of a run of arcs leads into a set, which has a bit for each node. Most of a search is spent here. */
+    boolean leadsInto(long[] set, int fromArc, int toArc) {
+        long found = 0;
+        for (int arc = fromArc; arc < toArc; arc++) {
+            found |= set[targets[arc] >>> 6] >>> targets[arc];
+        }
+        return (found & 1) != 0;
+    }
+
+    /** Adds a node's neighbours to such a set, and the new ones to a list too. Gives the length of the list. */
+    int addNeighbours(int node, long[] set, int[] list, int length) {
+        int next = length;
+        for (int arc = offsets[node], end = offsets[node + 1]; arc < end; arc++) {
+            int neighbour = targets[arc];
+            long word = set[neighbour >>> 6];
+            set[neighbour >>> 6] = word | 1L << neighbour;
+            list[next] = neighbour;
+            next += (int) (~word >>> neighbour & 1); // A branch here could not be predicted.
+        }
+        return next;
+    }
+
+    /** {@linkplain Prefetch Prefetches} both ends of the lists of the nodes in a part of an array. */
+    void prefetch(int[] nodes, int from, int to) {
+        long sum = 0;
+        for (int i = from; i < to; i++) {
+            sum += targets[offsets[nodes[i]]] + targets[offsets[nodes[i] + 1]];
+        }
+        Prefetch.keep(sum);
     }
 
     private static boolean hasStrangers(Digraph graph, int node) {

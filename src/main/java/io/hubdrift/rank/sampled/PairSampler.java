@@ -37,9 +37,11 @@ final class PairSampler {
     /** Two nodes, which may be the same, and one over the chance of drawing them in either order. */
     record Pair(int source, int target, double weight) {}
 
-    PairSampler(GraphPairWithLengths graphPair, GraphWithLengths before, GraphWithLengths after) {
+    /** Takes the components of the two graphs together. */
+    PairSampler(
+            GraphPairWithLengths graphPair, GraphWithLengths before, GraphWithLengths after, NodePartition components) {
         Adjacency[] graphs = graphPair.allWays();
-        components = NodePartition.components(graphs);
+        this.components = components;
         hops = new int[graphPair.nodeCount()];
         Arrays.fill(hops, -1);
         IntArrayList changed = new IntArrayList();
@@ -56,6 +58,7 @@ final class PairSampler {
                 changed.add(node);
             }
         }
+        int[] sizes = components.sizes();
         changed.sort((a, b) -> components.of(a) - components.of(b));
         for (int i = 0; i < changed.size(); ) {
             int start = nodes.size();
@@ -64,7 +67,7 @@ final class PairSampler {
                     i++) {
                 nodes.add(changed.getInt(i));
             }
-            spread(start, graphs);
+            spread(start, start + sizes[components.of(nodes.getInt(start))], graphs);
         }
         // A component has the square of its size in pairs, but the hubs of small ones need samples too.
         cumulativeChances = new double[starts.size()];
@@ -108,7 +111,7 @@ final class PairSampler {
     }
 
     /** Adds the rest of a component behind its changed nodes. */
-    private void spread(int start, Adjacency[] graphs) {
+    private void spread(int start, int end, Adjacency[] graphs) {
         int[] sizes = new int[RINGS];
 
         for (int head = start; head < nodes.size(); head++) {
@@ -117,7 +120,7 @@ final class PairSampler {
                 sizes[ring]++;
             }
             for (Adjacency graph : graphs) {
-                for (int arc = graph.firstArc(node); arc < graph.endArc(node); arc++) {
+                for (int arc = graph.firstArc(node); nodes.size() < end && arc < graph.endArc(node); arc++) {
                     if (hops[graph.target(arc)] < 0) {
                         hops[graph.target(arc)] = Math.min(RINGS - 1, hops[node] + 1);
                         nodes.add(graph.target(arc));

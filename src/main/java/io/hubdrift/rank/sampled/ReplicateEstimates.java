@@ -23,8 +23,8 @@ public final class ReplicateEstimates {
 
     public ReplicateEstimates(SampledBetweenness sampled, Direction direction) {
         estimates = new float[sampled.nodeCount() * REPLICATES];
-        for (int replicate = 0; replicate < REPLICATES; replicate++) {
-            for (int node = 0; node < sampled.nodeCount(); node++) {
+        for (int node = 0; node < sampled.nodeCount(); node++) {
+            for (int replicate = 0; replicate < REPLICATES && sampled.hasMet(node); replicate++) {
                 estimates[node * REPLICATES + replicate] = (float) sampled.estimate(replicate, direction, node);
                 totals[replicate] += estimates[node * REPLICATES + replicate];
             }
@@ -51,12 +51,18 @@ public final class ReplicateEstimates {
         return widest;
     }
 
-    /** Half the interval of each score. At lambda = 1 the scores do not depend on the sample. */
-    public double[] scoreHalfWidths(Adjacency change, double lambda, int threads) {
+    /**
+     * Half the interval of the scores of some nodes. It is 1 for any other, of which nothing is claimed. At lambda = 1
+     * the scores do not depend on the sample. Call this last, as it uses up the estimates.
+     */
+    public double[] scoreHalfWidths(Adjacency change, double lambda, int[] nodes) {
         double[] halfWidths = new double[change.nodeCount()];
         if (total > 0 && lambda < 1) {
-            float[] arrived = ReplicateWalk.arrivals(change, estimates, (float) lambda, threads);
-            Arrays.setAll(halfWidths, node -> halfWidth(arrived, node));
+            float[] arrived = ReplicateWalk.arrivals(change, estimates, (float) lambda, nodes);
+            Arrays.fill(halfWidths, 1);
+            for (int i = 0; i < nodes.length; i++) {
+                halfWidths[nodes[i]] = halfWidth(arrived, i);
+            }
         }
         return halfWidths;
     }

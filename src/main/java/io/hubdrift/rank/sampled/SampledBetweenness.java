@@ -1,7 +1,6 @@
 package io.hubdrift.rank.sampled;
 
 import io.hubdrift.base.Workers;
-import io.hubdrift.graph.Adjacency;
 import io.hubdrift.graph.Digraph;
 import io.hubdrift.graph.NodePartition;
 import io.hubdrift.graph.Way;
@@ -9,6 +8,7 @@ import io.hubdrift.rank.path.GraphPairWithLengths;
 import io.hubdrift.rank.path.GraphWithLengths;
 import io.hubdrift.rank.score.Direction;
 import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.DoubleConsumer;
 import java.util.function.Supplier;
@@ -34,6 +34,10 @@ public final class SampledBetweenness {
     private final PairSampler pairs;
     private final Searcher[] searchers;
     private final Replicate[] replicates = new Replicate[REPLICATES];
+
+    /** Whether any sample has counted for a node. Threads only ever set these. */
+    private final boolean[] isMet;
+
     private int samplesPerReplicate;
 
     /**
@@ -58,14 +62,18 @@ public final class SampledBetweenness {
 
     public SampledBetweenness(GraphPairWithLengths graphPair, long seed, int threads) {
         this.graphPair = graphPair;
+        isMet = new boolean[graphPair.nodeCount()];
         GraphWithLengths before = graphPair.measured(graphPair.before());
         GraphWithLengths after = graphPair.measured(graphPair.after());
-        searchesBefore = searches(before);
-        searchesAfter = searches(after);
-        componentsBefore =
-                NodePartition.components(graphPair.before().bothWays().toArray(Adjacency[]::new));
-        componentsAfter = NodePartition.components(graphPair.after().bothWays().toArray(Adjacency[]::new));
-        pairs = new PairSampler(graphPair, before, after);
+        List<Supplier<PairPathSearch>> searches =
+                Workers.map(threads, List.of(before, after), SampledBetweenness::searches);
+        searchesBefore = searches.get(0);
+        searchesAfter = searches.get(1);
+        List<NodePartition> components =
+                Workers.map(threads, List.of(graphPair.before(), graphPair.after()), Digraph::components);
+        componentsBefore = components.get(0);
+        componentsAfter = components.get(1);
+        pairs = new PairSampler(graphPair, before, after, componentsBefore.joinedWith(componentsAfter));
         searchers = new Searcher[Math.min(threads, REPLICATES)];
         SplittableRandom random = new SplittableRandom(seed);
         Arrays.setAll(replicates, replicate -> new Replicate(random.split(), graphPair.nodeCount()));
@@ -103,6 +111,11 @@ public final class SampledBetweenness {
         samplesPerReplicate += more;
     }
 
+    /** If not, all its estimates are 0. */
+    boolean hasMet(int node) {
+        return isMet[node];
+    }
+
     /** One replicate's estimate of a node's differential betweenness, which counts ordered pairs. */
     double estimate(int replicate, Direction direction, int node) {
         Replicate sums = replicates[replicate];
@@ -132,10 +145,11 @@ public final class SampledBetweenness {
         }
     }
 
-    private static void addDifference(NodeSet nodes, NodeSet except, float weight, float[] sums) {
+    private void addDifference(NodeSet nodes, NodeSet except, float weight, float[] sums) {
         for (int i = 0; i < nodes.size(); i++) {
             if (!except.contains(nodes.get(i))) {
                 sums[nodes.get(i)] += weight;
+                isMet[nodes.get(i)] = true;
             }
         }
     }

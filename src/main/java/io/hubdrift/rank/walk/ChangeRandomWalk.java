@@ -23,7 +23,7 @@ import java.util.Arrays;
  */
 public final class ChangeRandomWalk {
     /** A tenth of the promised error, which leaves room for rounding. */
-    private static final double TOLERANCE = 1e-13;
+    public static final double TOLERANCE = 1e-13;
 
     /** Enough for any lambda up to 0.9. */
     private static final int FIRST_STEPS = 300;
@@ -33,8 +33,19 @@ public final class ChangeRandomWalk {
     /** How many arcs the steps of last resort may visit. */
     private static final long LAST_RESORT_ARCS = 2_000_000_000L;
 
+    /**
+     * From this size on, a step moves mass on as soon as it arrives (Gauss-Seidel), which halves the number of steps.
+     * That changes the last digits of a score, and saves no noticeable time on a smaller graph.
+     */
+    public static final int MIN_ARCS_IN_PLACE = 1_000_000;
+
+    /** Such a step moves a little more than a node has, as more is on its way. Any factor below 2 converges. */
+    private static final double OVER_RELAXATION = 1.05;
+
     private final Adjacency change;
     private final double lambda;
+    private final double tolerance;
+    private final boolean isInPlace;
     private final NodePartition components;
     private final Conductances conductances;
     private final double[] volumes;
@@ -42,7 +53,9 @@ public final class ChangeRandomWalk {
     private final double[] scores;
     private double[] residual;
 
-    private ChangeRandomWalk(Adjacency change, double lambda) {
+    private ChangeRandomWalk(Adjacency change, double lambda, double tolerance, boolean isInPlace) {
+        this.tolerance = tolerance;
+        this.isInPlace = isInPlace;
         this.change = change;
         this.lambda = lambda;
         components = NodePartition.components(change);
@@ -55,7 +68,16 @@ public final class ChangeRandomWalk {
 
     /** The scores for a prior that sums to 1. */
     public static double[] scores(Adjacency change, double[] prior, double lambda) {
-        ChangeRandomWalk walk = new ChangeRandomWalk(change, lambda);
+        return scores(change, prior, lambda, TOLERANCE);
+    }
+
+    /** The same, to within this L1 error. */
+    public static double[] scores(Adjacency change, double[] prior, double lambda, double tolerance) {
+        return scores(change, prior, lambda, tolerance, change.arcCount() >= MIN_ARCS_IN_PLACE);
+    }
+
+    static double[] scores(Adjacency change, double[] prior, double lambda, double tolerance, boolean isInPlace) {
+        ChangeRandomWalk walk = new ChangeRandomWalk(change, lambda, tolerance, isInPlace);
         walk.start(prior);
         if (lambda < 1 && !(walk.step(FIRST_STEPS) || walk.correct() || walk.stepAsLastResort())) {
             throw new ArithmeticException(
@@ -107,14 +129,18 @@ public final class ChangeRandomWalk {
 
     /** Takes up to this many steps, and says whether that was enough. */
     private boolean step(long steps) {
-        double[] next = new double[scores.length];
+        double[] next = isInPlace ? residual : new double[scores.length];
         for (long taken = 0; taken < steps && !isSolved(); taken++) {
             Workers.stopIfInterrupted();
-            Arrays.fill(next, 0);
+
             for (int node = 0; node < scores.length; node++) {
-                scores[node] += (1 - lambda) * residual[node];
-                double moving = lambda * residual[node] / transitions.total(node);
+                change.prefetchNeighbours(node, next);
+                double mass = isInPlace ? OVER_RELAXATION * residual[node] : residual[node];
+                residual[node] -= mass;
+                scores[node] += (1 - lambda) * mass;
+                double moving = lambda * mass / transitions.total(node);
                 double scale = transitions.scale(node);
+
                 for (int arc = change.firstArc(node), end = change.endArc(node); arc < end; arc++) {
                     next[change.target(arc)] += moving * (change.weight(arc) * scale);
                 }
@@ -122,6 +148,9 @@ public final class ChangeRandomWalk {
             double[] spent = residual;
             residual = next;
             next = spent;
+            if (isInPlace) {
+                settle();
+            }
         }
         return isSolved();
     }
@@ -151,7 +180,7 @@ public final class ChangeRandomWalk {
     }
 
     private boolean isSolved() {
-        return norm(residual) <= TOLERANCE;
+        return norm(residual) <= tolerance;
     }
 
     private static double norm(double[] vector) {

@@ -5,6 +5,7 @@ import io.hubdrift.file.EdgeListFile;
 import io.hubdrift.file.FileProgressListener;
 import io.hubdrift.graph.Snapshot;
 import java.nio.file.Path;
+import java.util.List;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
@@ -22,14 +23,11 @@ public final class EdgeListPairOptions {
     @Mixin
     private FileOptions files;
 
-    public Snapshot before(FileProgressListener listener) {
+    /** The earlier graph and the later one. */
+    public List<Snapshot> read(FileProgressListener listener) {
         if (before.equals(after) && before.toString().equals("-")) {
             throw new BadInputException("only one of the two files can be standard input");
         }
-        return EdgeListFile.read(before, files.settings(), listener);
-    }
-
-    public Snapshot after(FileProgressListener listener) {
-        return EdgeListFile.read(after, files.settings(), listener);
+        return EdgeListFile.readBoth(before, after, files.settings(), listener);
     }
 }

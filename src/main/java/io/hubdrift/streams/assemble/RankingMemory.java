@@ -56,9 +56,12 @@ public record RankingMemory(long heapBytes, int maxTies, RankSettings settings) 
 
     /** What a snapshot needs to be ranked on so many threads. */
     long bytesFor(Snapshot snapshot, int threads) {
-        long idChars = snapshot.ids().stream().mapToLong(String::length).sum();
+
         return bytesFor(
-                snapshot.nodeCount(), snapshot.arcs().tieCount() * costPerTie(snapshot.kind()), idChars, threads);
+                snapshot.nodeCount(),
+                snapshot.arcs().tieCount() * costPerTie(snapshot.kind()),
+                snapshot.idChars(),
+                threads);
     }
 
     /** Says so if a snapshot has more ties than the user allows. */

@@ -42,7 +42,7 @@ class RandomWalkKernelTest {
                 .isCloseTo(
                         explicit(labelled(first, node -> node), labelled(second, node -> node), byIds.decay()),
                         within(1e-9));
-        assertThat(RandomWalkKernel.similarity(new SnapshotPair(first, second)))
+        assertThat(RandomWalkKernel.similarity(new SnapshotPair(first, second), 2))
                 .isCloseTo(byIds.similarity(0, 1), within(1e-12));
     }
 
@@ -82,7 +82,7 @@ class RandomWalkKernelTest {
     }
 
     private static double similarity(String before, String after) {
-        return RandomWalkKernel.similarity(new SnapshotPair(TestGraphs.of(before), TestGraphs.of(after)));
+        return RandomWalkKernel.similarity(new SnapshotPair(TestGraphs.of(before), TestGraphs.of(after)), 1);
     }
 
     private static LabelledGraph labelled(Snapshot graph, IntUnaryOperator label) {

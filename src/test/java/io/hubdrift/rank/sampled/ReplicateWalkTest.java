@@ -14,7 +14,7 @@ import org.junit.jupiter.api.Test;
 
 class ReplicateWalkTest {
     @Test
-    void eachReplicateKeepsItsMassOnAGraphThatThreadsShare() {
+    void eachReplicateKeepsItsMassAndAFewNodesGetWhatTheyWouldAmongAll() {
         GeneratedGraph ties = RandomGraphs.preferential(40_000, 120_000, 1);
         Adjacency change = new SnapshotPair(
                         ties.snapshot((source, target) -> 1 + (source + target) % 7),
@@ -24,9 +24,17 @@ class ReplicateWalkTest {
         float[] start = new float[change.nodeCount() * REPLICATES];
         IntStream.range(0, start.length).forEach(i -> start[i] = random.nextFloat() * (1 + i % REPLICATES));
 
-        float[] arrived = ReplicateWalk.arrivals(change, start, 0.75f, 3);
+        float[] arrived = ReplicateWalk.arrivals(
+                change,
+                start.clone(),
+                0.75f,
+                IntStream.range(0, change.nodeCount()).toArray());
+        int[] few = {39_000, 3, 1200};
+        float[] atFew = ReplicateWalk.arrivals(change, start.clone(), 0.75f, few);
 
-        assertThat(arrived).isEqualTo(ReplicateWalk.arrivals(change, start, 0.75f, 1));
+        for (int i = 0; i < atFew.length; i++) {
+            assertThat(atFew[i]).isPositive().isEqualTo(arrived[few[i / REPLICATES] * REPLICATES + i % REPLICATES]);
+        }
         for (int replicate = 0; replicate < REPLICATES; replicate++) {
             assertThat(mass(arrived, replicate) / mass(start, replicate)).isCloseTo(1, within(1e-6));
         }
