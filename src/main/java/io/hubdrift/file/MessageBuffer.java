@@ -14,8 +14,8 @@ import java.util.Iterator;
 import java.util.stream.IntStream;
 
 /**
- * Holds serialized messages end to end in one array, which the garbage collector need not trace, and sorts them by time.
- * Each is a <i>frame</i>: the length of its JSON, its time, whether it is a watermark, and the JSON.
+ * Holds serialized messages end to end in one array, which the garbage collector need not trace, and sorts them by
+ * time. Each is a <i>frame</i>: the length of its JSON, its time, whether it is a watermark, and the JSON.
  */
 final class MessageBuffer {
     static final int HEADER_BYTES = Integer.BYTES + Long.BYTES + 1;

@@ -32,7 +32,10 @@ public final class NodePartition {
         return new NodePartition(groupOf, count);
     }
 
-    /** The connected components of all these graphs together, which must have the same nodes. A lone node is one. Of a directed graph, give the arcs of both ways. */
+    /**
+     * The connected components of all these graphs together, which must have the same nodes. A lone node is one. Of a
+     * directed graph, give the arcs of both ways.
+     */
     public static NodePartition components(Adjacency... graphs) {
         int[] parents = IntStream.range(0, graphs[0].nodeCount()).toArray();
         for (Adjacency graph : graphs) {

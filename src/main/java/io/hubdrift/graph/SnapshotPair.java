@@ -1,5 +1,6 @@
 package io.hubdrift.graph;
 
+import io.hubdrift.base.Prefetch;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
@@ -128,23 +129,16 @@ public final class SnapshotPair {
     public Adjacency changes(DoubleUnaryOperator size) {
         // Counting first saves growing arrays, which would briefly take more than twice the memory.
         int[] offsets = new int[nodeCount() + 1];
+        RowChanges row = new RowChanges(arcsBefore.out(), arcsAfter.out());
         for (int node = 0; node < nodeCount(); node++) {
-            int row = node + 1;
-            offsets[row] = offsets[node];
-            forEachChangedArc(
-                    node, Way.OUT, (neighbour, was, is) -> offsets[row] += size.applyAsDouble(is - was) > 0 ? 1 : 0);
+            offsets[node + 1] = offsets[node] + row.find(node, size);
         }
         int[] targets = new int[offsets[nodeCount()]];
         double[] weights = new double[targets.length];
-        int[] next = {0};
         for (int node = 0; node < nodeCount(); node++) {
-            forEachChangedArc(node, Way.OUT, (neighbour, was, is) -> {
-                double weight = size.applyAsDouble(is - was);
-                if (weight > 0) {
-                    targets[next[0]] = neighbour;
-                    weights[next[0]++] = weight;
-                }
-            });
+            int count = row.find(node, size);
+            System.arraycopy(row.targets, 0, targets, offsets[node], count);
+            System.arraycopy(row.sizes, 0, weights, offsets[node], count);
         }
         Adjacency changed = new Adjacency(offsets, targets, weights);
         return isDirected() ? Digraph.ofArcs(changed).undirected() : changed;
@@ -157,5 +151,53 @@ public final class SnapshotPair {
             forEachChangedArc(node, Way.OUT, (neighbour, was, is) -> found[0] = true);
         }
         return found[0];
+    }
+
+    /** The changed arcs of one node at a time. */
+    private static final class RowChanges {
+        private final Adjacency earlier;
+        private final Adjacency later;
+        private final int[] targets;
+        private final double[] sizes;
+
+        RowChanges(Adjacency earlier, Adjacency later) {
+            this.earlier = earlier;
+            this.later = later;
+            targets = new int[earlier.maxDegree() + later.maxDegree()];
+            sizes = new double[targets.length];
+        }
+
+        /** Says how many there are. The two rows are merged without branches, as none could be predicted. */
+        int find(int node, DoubleUnaryOperator size) {
+            int count = 0;
+            int was = earlier.firstArc(node);
+            int is = later.firstArc(node);
+            while (was < earlier.endArc(node) && is < later.endArc(node)) {
+                int order = earlier.target(was) - later.target(is);
+                int takesEarlier = (order - 1) >>> 31;
+                int takesLater = (-order - 1) >>> 31;
+                count = add(
+                        count,
+                        Math.min(earlier.target(was), later.target(is)),
+                        takesEarlier * earlier.weight(was),
+                        takesLater * later.weight(is),
+                        size);
+                was += takesEarlier;
+                is += takesLater;
+            }
+            for (; was < earlier.endArc(node); was++) {
+                count = add(count, earlier.target(was), earlier.weight(was), 0, size);
+            }
+            for (; is < later.endArc(node); is++) {
+                count = add(count, later.target(is), 0, later.weight(is), size);
+            }
+            return count;
+        }
+
+        private int add(int count, int target, double was, double is, DoubleUnaryOperator size) {
+            targets[count] = target;
+            sizes[count] = differs(was, is) ? size.applyAsDouble(is - was) : 0;
+            return count + 1 - Prefetch.oneIfZero(Math.max(0, sizes[count]));
+        }
     }
 }

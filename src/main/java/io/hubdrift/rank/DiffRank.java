@@ -53,7 +53,7 @@ public final class DiffRank {
     /**
      * Ranks in all three directions.
      *
-     * @param top how many of the best nodes matter, which tells sampling when it may stop, and which nodes get an interval
+     * @param top how many of the best nodes matter, which tells sampling when it may stop, and which get an interval
      * @param progress told, on the calling thread, what share of the work is done
      * @throws java.util.concurrent.CancellationException if the calling thread is interrupted
      * @throws ArithmeticException if the scores cannot be found to an L1 error of 1e-12
@@ -71,7 +71,7 @@ public final class DiffRank {
                     case EXACT -> KernelPlan.within(graphPair, Double.POSITIVE_INFINITY);
                     case SAMPLED -> Optional.<KernelPlan>empty();
                 })
-                .map(plan -> plan.count(settings.threads(), progress));
+                .flatMap(plan -> plan.count(settings.threads(), progress));
         return counts.isPresent()
                 ? ofCounts(pair, counts.get(), settings)
                 : SampledDiffRank.rank(pair, settings, top, progress);

@@ -19,7 +19,7 @@ final class BenchmarkPairs {
     static final List<String> REAL =
             List.of("dblp-mining", "college", "dblp-topics", "dblp-2000s", "dblp-2010s", "mathoverflow");
     static final List<String> DIRECTED = List.of("college-arcs", "mathoverflow-arcs");
-    static final List<String> GENERATED = List.of("preferential", "dense", "grid", "one-percent");
+    static final List<String> GENERATED = List.of("preferential", "dense", "grid", "one-percent", "one-in-a-thousand");
 
     private BenchmarkPairs() {}
 
@@ -35,6 +35,10 @@ final class BenchmarkPairs {
             case "one-percent" ->
                 RandomGraphs.preferential(5188, 25_000, 1)
                         .without(0.005, isAfter ? 2 : 1)
+                        .snapshot(BenchmarkPairs::weight);
+            case "one-in-a-thousand" ->
+                RandomGraphs.preferential(5188, 25_000, 1)
+                        .without(0.0005, isAfter ? 2 : 1)
                         .snapshot(BenchmarkPairs::weight);
             case "college-arcs" -> halfOf("CollegeMsg.txt.gz", isAfter);
             case "mathoverflow-arcs" -> halfOf("sx-mathoverflow.txt.gz", isAfter);

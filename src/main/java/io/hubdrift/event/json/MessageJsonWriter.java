@@ -18,7 +18,8 @@ import java.util.List;
 
 /**
  * Writes a message as JSON, in the standard form of the input topic. Times are in ISO 8601, so no reader has to guess
- * their unit. It joins the text itself, as a JSON generator for each of millions of messages takes several times as long.
+ * their unit. It joins the text itself, as a JSON generator for each of millions of messages takes
+ * several times as long.
  */
 public final class MessageJsonWriter {
     private static final int USUAL_CHARS = 128;

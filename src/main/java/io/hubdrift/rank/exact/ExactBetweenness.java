@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.DoubleConsumer;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -24,6 +25,8 @@ public final class ExactBetweenness {
     enum KernelType {
         /** Where it does not apply, or has no room, masks take its place. */
         HALVES,
+        /** The same, for graphs that are nearly alike. */
+        CHANGED_HALVES,
         MASKS,
         BITSETS
     }
@@ -47,32 +50,56 @@ public final class ExactBetweenness {
     }
 
     ShortestPathCounts count(KernelType kernelType, int threads, DoubleConsumer progress) {
-        Optional<List<ShortestPathCounts>> halves = kernelType == KernelType.HALVES && graphPair.isHops()
-                ? new HalfPathCounter(
-                                graphPair,
-                                IntStream.of(order)
-                                        .map(twins::weight)
-                                        .filter(weight -> weight > 0)
-                                        .toArray())
-                        .count(threads, progress)
-                : Optional.empty();
-        ShortestPathCounts total = new ShortestPathCounts(order.length);
-        if (halves.isPresent()) {
-            total.addAll(twins.amongTwins(), IntStream.range(0, order.length).toArray(), 1);
-        }
-        halves.orElseGet(() -> countWholePaths(kernelType, threads, progress))
-                .forEach(part -> total.addAll(part, order, graphPair.isDirected() ? 1 : 2));
+        return count(kernelType, threads, new TracingBudget(Long.MAX_VALUE), progress);
+    }
+
+    ShortestPathCounts count(KernelType kernelType, int threads, TracingBudget budget, DoubleConsumer progress) {
+        boolean skipsUnchanged = kernelType == KernelType.CHANGED_HALVES;
+        Optional<ShortestPathCounts> byHalves =
+                (kernelType == KernelType.HALVES || skipsUnchanged) && graphPair.isHops()
+                        ? countHalfPaths(skipsUnchanged, threads, progress)
+                        : Optional.empty();
+        return byHalves.orElseGet(() ->
+                addUp(countWholePaths(kernelType, threads, budget, progress), new ShortestPathCounts(order.length)));
+    }
+
+    /** Of half paths if they are by hops, and otherwise of masks. */
+    WalkTrial tryWalks() {
+        return graphPair.isHops()
+                ? WalkTrial.of(() -> HalfPathWalk.forTrial(graphPair), weights().length)
+                : WalkTrial.of(() -> maskKernels(new TracingBudget(0)).get().forTrial(), order.length);
+    }
+
+    private int[] weights() {
+        return IntStream.of(order)
+                .map(twins::weight)
+                .filter(weight -> weight > 0)
+                .toArray();
+    }
+
+    private Optional<ShortestPathCounts> countHalfPaths(boolean skipsUnchanged, int threads, DoubleConsumer progress) {
+        return new HalfPathCounter(graphPair, weights(), skipsUnchanged)
+                .count(threads, progress)
+                .map(parts -> addUp(parts, twins.amongTwins()));
+    }
+
+    /** Adds the threads' counts to a total, in the original numbering. Without direction, each pair counts both ways. */
+    private ShortestPathCounts addUp(List<ShortestPathCounts> parts, ShortestPathCounts total) {
+        parts.forEach(part -> total.addAll(part, order, graphPair.isDirected() ? 1 : 2));
         return total;
     }
 
-    private List<ShortestPathCounts> countWholePaths(KernelType kernelType, int threads, DoubleConsumer progress) {
+    private List<ShortestPathCounts> countWholePaths(
+            KernelType kernelType, int threads, TracingBudget budget, DoubleConsumer progress) {
+        Supplier<? extends PathCountingKernel> newKernel =
+                kernelType == KernelType.BITSETS ? () -> bitsetKernel(budget) : maskKernels(budget);
         int batches = batches(order.length);
         PathCountingKernel[] kernels = new PathCountingKernel[threads];
         ShortestPathCounts[] counts = new ShortestPathCounts[threads];
         // The batches with the most targets go first, so that the threads finish together.
         Workers.run(threads, batches, (thread, task) -> {
             if (kernels[thread] == null) {
-                kernels[thread] = kernelType == KernelType.BITSETS ? bitsetKernel() : maskKernel();
+                kernels[thread] = newKernel.get();
                 counts[thread] = new ShortestPathCounts(order.length);
             }
             int first = (batches - 1 - task) * PathCountingKernel.BATCH;
@@ -84,15 +111,22 @@ public final class ExactBetweenness {
         return Stream.of(counts).filter(Objects::nonNull).toList();
     }
 
-    MaskKernel maskKernel() {
-        return new MaskKernel(batchSearch(before), batchSearch(after), graphPair.isDirected(), this::bitsetKernel);
+    private Supplier<MaskKernel> maskKernels(TracingBudget budget) {
+        Supplier<MultiSourceSearch> searchesBefore = batchSearches(before);
+        Supplier<MultiSourceSearch> searchesAfter = batchSearches(after);
+        return () -> new MaskKernel(
+                searchesBefore.get(), searchesAfter.get(), graphPair.isDirected(), () -> bitsetKernel(budget));
     }
 
-    private PathCountingKernel bitsetKernel() {
-        return new BitsetKernel(before.search(), after.search(), order.length, graphPair.isDirected());
+    private PathCountingKernel bitsetKernel(TracingBudget budget) {
+        return new BitsetKernel(before.search(budget), after.search(budget), order.length, graphPair.isDirected());
     }
 
-    private static MultiSourceSearch batchSearch(GraphWithLengths graph) {
-        return graph.isHops() ? new MultiSourceBfs(graph.arcs()) : new MultiSourceDijkstra(graph);
+    private static Supplier<MultiSourceSearch> batchSearches(GraphWithLengths graph) {
+        if (!graph.isHops()) {
+            return () -> new MultiSourceDijkstra(graph);
+        }
+        SweptGraph swept = SweptGraph.of(graph.arcs());
+        return () -> new MultiSourceBfs(swept);
     }
 }

@@ -31,6 +31,7 @@ final class HalfPathCounter {
 
     private final GraphPairWithLengths graphs;
     private final int[] weights;
+    private final boolean skipsUnchanged;
     private final int common;
     private final int ways;
     private final int batches;
@@ -38,8 +39,12 @@ final class HalfPathCounter {
     /** By way and batch. The second way is against the arcs. */
     private final @Nullable HopDistances[][] tables;
 
-    /** Takes the {@linkplain Twins weights} of the nodes that are ends of pairs, which come before the others. */
-    HalfPathCounter(GraphPairWithLengths graphs, int[] weights) {
+    /** Takes the {@linkplain Twins weights} of the nodes that are ends of pairs, which come before the others.
+     *
+     * @param skipsUnchanged whether to walk only the {@link ChangedPaths}, at the price of searching each graph twice
+     */
+    HalfPathCounter(GraphPairWithLengths graphs, int[] weights, boolean skipsUnchanged) {
+        this.skipsUnchanged = skipsUnchanged;
         this.weights = weights;
         this.graphs = graphs;
         common = (int)
@@ -71,12 +76,13 @@ final class HalfPathCounter {
     }
 
     private void countOneWay(boolean isLater, int way, List<ShortestPathCounts> counts, DoubleConsumer progress) {
-        Digraph arcs = isLater ? graphs.after() : graphs.before();
-        Digraph graph = way == 0 ? arcs : new Digraph(arcs.in(), arcs.out());
+        Digraph graph = graph(isLater, way);
         HalfPathWalk.MiddleNodes middles = ways == 1
                 ? HalfPathWalk.MiddleNodes.OF_LOWER_TARGETS
                 : way == 0 ? HalfPathWalk.MiddleNodes.ALL : HalfPathWalk.MiddleNodes.NONE;
-        HalfPathWalk[] walks = new HalfPathWalk[counts.size()];
+        SweptGraph swept = SweptGraph.of(graph);
+        SweptGraph other = skipsUnchanged ? SweptGraph.of(graph(!isLater, way)) : null;
+        Walker[] walks = new Walker[counts.size()];
         // The batches with the most middle nodes go first, so that the threads finish together.
         Workers.run(walks.length, batches, (thread, task) -> {
             int batch = batches - 1 - task;
@@ -85,7 +91,7 @@ final class HalfPathCounter {
                 return;
             }
             if (walks[thread] == null) {
-                walks[thread] = new HalfPathWalk(graph, middles);
+                walks[thread] = new Walker(new HalfPathWalk(swept, middles), other);
             }
             SourceWeights sources = new SourceWeights(weights, batch * BATCH, end);
             HopDistances distances = walks[thread].searchFrom(batch * BATCH, end);
@@ -103,20 +109,31 @@ final class HalfPathCounter {
         });
     }
 
-    private void countLater(HalfPathWalk walk, SourceWeights sources, ShortestPathCounts counts) {
+    private Digraph graph(boolean isLater, int way) {
+        Digraph arcs = isLater ? graphs.after() : graphs.before();
+        return way == 0 ? arcs : new Digraph(arcs.in(), arcs.out());
+    }
+
+    private void countLater(Walker walker, SourceWeights sources, ShortestPathCounts counts) {
+        HalfPathWalk walk = walker.walk;
         for (int target = 0; target < weights.length; target++) {
-            for (int i = 0, met = walk.walkFrom(target); i < met; i++) {
+            for (int i = 0, met = walker.walkFrom(target); i < met; i++) {
                 counts.add(walk.node(i), weights[target] * sources.of(walk.sources(i)), 0);
             }
         }
     }
 
-    private void countEarlier(HalfPathWalk walk, SourceWeights sources, int way, int batch, ShortestPathCounts counts) {
+    private void countEarlier(Walker walker, SourceWeights sources, int way, int batch, ShortestPathCounts counts) {
+        HalfPathWalk walk = walker.walk;
         HopDistances fromSources = batch < tables[way].length ? tables[way][batch] : null;
         for (int target = 0; target < weights.length; target++) {
             HopDistances toTargets =
                     fromSources != null && target < common ? tables[ways - 1 - way][target / BATCH] : null;
-            for (int i = 0, met = walk.walkFrom(target); i < met; i++) {
+            int met = walker.walkFrom(target);
+            if (toTargets != null) {
+                walk.prefetch(toTargets, met);
+            }
+            for (int i = 0; i < met; i++) {
                 int node = walk.node(i);
                 int hops = toTargets != null && node < common ? toTargets.get(node, target % BATCH) : 0;
                 int inBoth = hops == 0 || fromSources == null
@@ -124,6 +141,32 @@ final class HalfPathCounter {
                         : Long.bitCount(walk.sources(i) & fromSources.furtherBy(node, hops, target));
                 counts.add(node, -inBoth, weights[target] * sources.of(walk.sources(i)) - inBoth);
             }
+        }
+    }
+
+    /** One thread's walk. Given the other graph, it leaves out the pairs that would only cancel there. */
+    private static final class Walker {
+        private final HalfPathWalk walk;
+        private final @Nullable MultiSourceBfs otherSearch;
+        private final @Nullable ChangedPaths changed;
+
+        Walker(HalfPathWalk walk, @Nullable SweptGraph other) {
+            this.walk = walk;
+            otherSearch = other == null ? null : new MultiSourceBfs(other);
+            changed = otherSearch == null ? null : new ChangedPaths(otherSearch.links(), walk.links());
+        }
+
+        HopDistances searchFrom(int first, int end) {
+            HopDistances distances = walk.searchFrom(first, end);
+            if (otherSearch != null && changed != null) {
+                otherSearch.searchFrom(first, end);
+                changed.update();
+            }
+            return distances;
+        }
+
+        int walkFrom(int target) {
+            return walk.walkFrom(target, changed == null ? -1L : changed.sources(target));
         }
     }
 

@@ -1,6 +1,7 @@
 package io.hubdrift.rank.exact;
 
 import io.hubdrift.graph.Digraph;
+import io.hubdrift.rank.path.GraphPairWithLengths;
 
 /**
  * Walks back from each target towards a batch of sources, but only half way. The other half of a path is walked when
@@ -32,15 +33,35 @@ final class HalfPathWalk {
         NONE
     }
 
-    HalfPathWalk(Digraph graph, MiddleNodes middles) {
+    HalfPathWalk(SweptGraph swept, MiddleNodes middles) {
+        Digraph graph = swept.arcs();
         this.middles = middles;
-        search = new MultiSourceBfs(graph);
+        search = new MultiSourceBfs(swept);
         links = search.links();
         distances = search.distances();
         waiting = new long[graph.nodeCount()];
         next = new int[graph.nodeCount() + 1];
         nodes = new int[graph.nodeCount() + 1];
         masks = new long[graph.nodeCount() + 1];
+    }
+
+    /** A step is a node that is met. Of directed graphs, these are the walks of one of the two ways. */
+    static WalkTrial.Walks forTrial(GraphPairWithLengths graphs) {
+        HalfPathWalk before = new HalfPathWalk(SweptGraph.of(graphs.before()), MiddleNodes.OF_LOWER_TARGETS);
+        HalfPathWalk after = new HalfPathWalk(SweptGraph.of(graphs.after()), MiddleNodes.OF_LOWER_TARGETS);
+        return new WalkTrial.Walks() {
+            @Override
+            public ChangedPaths searchFrom(int first, int end) {
+                before.searchFrom(first, end);
+                after.searchFrom(first, end);
+                return new ChangedPaths(before.links, after.links);
+            }
+
+            @Override
+            public int walkFrom(int target, long sources) {
+                return before.walkFrom(target, sources) + after.walkFrom(target, sources);
+            }
+        };
     }
 
     /** Turns to a batch of sources, and gives their distances, which are valid until the next. */
@@ -50,9 +71,13 @@ final class HalfPathWalk {
         return distances;
     }
 
-    /** Says how many nodes it met. */
-    int walkFrom(int target) {
-        if (links.first(target) == links.end(target)) {
+    ShortestPathDag links() {
+        return links;
+    }
+
+    /** Walks for some of the sources, and says how many nodes it met. */
+    int walkFrom(int target, long sources) {
+        if (sources == 0 || links.first(target) == links.end(target)) {
             return 0;
         }
         long inclusive = switch (middles) {
@@ -60,7 +85,7 @@ final class HalfPathWalk {
             case NONE -> 0;
             case OF_LOWER_TARGETS -> target < first ? -1L : target - first < Long.SIZE ? -2L << (target - first) : 0;
         };
-        long wanted = distances.beyond(target, 2, inclusive);
+        long wanted = sources & distances.beyond(target, 2, inclusive);
         int size = 0;
         for (int link = links.first(target), end = links.end(target); link < end; link++) {
             long mask = links.mask(link) & wanted;
@@ -69,7 +94,7 @@ final class HalfPathWalk {
             size += (int) ((mask | -mask) >>> 63);
         }
         for (int depth = 2, from = 0;
-                from < size && (wanted = distances.beyond(target, 2 * depth, inclusive)) != 0;
+                from < size && (wanted = sources & distances.beyond(target, 2 * depth, inclusive)) != 0;
                 depth++) {
             int reached = 0;
             for (; from < size; from++) {
@@ -82,6 +107,11 @@ final class HalfPathWalk {
             }
         }
         return size;
+    }
+
+    /** Prefetches the distances of the first so many nodes that it met. */
+    void prefetch(HopDistances table, int count) {
+        table.prefetch(nodes, count);
     }
 
     int node(int index) {

@@ -1,5 +1,6 @@
 package io.hubdrift.rank.exact;
 
+import io.hubdrift.base.Prefetch;
 import java.util.Arrays;
 
 /**
@@ -51,6 +52,16 @@ final class HopDistances {
     /** A copy for the nodes below a number. */
     HopDistances first(int nodes) {
         return new HopDistances(nodes, Arrays.copyOf(planes, nodes * planeCount), planeCount);
+    }
+
+    /** {@linkplain Prefetch Prefetches} the distances of the first so many nodes of a list, as far as it has them. */
+    void prefetch(int[] nodes, int count) {
+        long sum = 0;
+        for (int i = 0; i < count; i++) {
+            int start = Math.min(nodes[i], nodeCount - 1) * planeCount;
+            sum += planes[start] + planes[start + planeCount - 1];
+        }
+        Prefetch.keep(sum);
     }
 
     int get(int node, int source) {

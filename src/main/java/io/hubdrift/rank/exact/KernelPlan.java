@@ -6,29 +6,31 @@ import io.hubdrift.rank.exact.ExactBetweenness.KernelType;
 import io.hubdrift.rank.path.GraphPairWithLengths;
 import io.hubdrift.rank.path.ShortestPathCounts;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleConsumer;
 
 /**
- * Chooses the cheaper {@link PathCountingKernel} for a pair of graphs, and estimates what it will cost. The estimate
+ * Chooses the cheapest kernel for a pair of graphs, and estimates what it will cost. The estimate
  * counts steps, from the graphs alone, so it is the same on every machine. Each step is priced at what it took on one
  * core of the machine in the manual.
  *
  * @param seconds on one core
+ * @param maxSeconds what it may take at most
  */
-public record KernelPlan(ExactBetweenness exact, KernelType kernelType, double seconds) {
+public record KernelPlan(ExactBetweenness exact, KernelType kernelType, double seconds, double maxSeconds) {
     private static final double SWEEP_SECONDS_PER_ARC = 6e-9;
     private static final double WALK_SECONDS_PER_LINK = 6e-9;
     private static final double WALK_SECONDS_PER_TARGET = 5e-9;
     private static final double BFS_SECONDS_PER_ARC = 3e-9;
     private static final double DIJKSTRA_SECONDS_PER_ARC = 10e-9;
     private static final double BITSET_SECONDS_PER_WORD = 0.8e-9;
+    private static final double TRACE_SECONDS_PER_ARC = 10e-9;
+    private static final double CHANGE_SECONDS_PER_LINK = 1.5e-9;
 
-    /** Below this, trying the walks would take longer than any choice could save. */
-    private static final int MIN_BATCHES_TO_TRY = 24;
-
-    private static final int TRIED_BATCHES = 4;
-    private static final int TRIED_TARGETS = 48;
+    private static final double HALF_WALK_SECONDS_PER_NODE = 25e-9;
 
     /** The plan, unless it would take longer than this. */
     public static Optional<KernelPlan> within(GraphPairWithLengths graphPair, double maxSeconds) {
@@ -37,38 +39,39 @@ public record KernelPlan(ExactBetweenness exact, KernelType kernelType, double s
         SearchVolume reach = SearchVolume.of(graphPair.before()).plus(SearchVolume.of(graphPair.after()));
         double searching = reach.arcs() * (graphPair.isHops() ? BFS_SECONDS_PER_ARC : DIJKSTRA_SECONDS_PER_ARC);
         double bitsets = searching + reach.nodes() * ways * nodes / 2 / Long.SIZE * BITSET_SECONDS_PER_WORD;
-        double masks =
+        double sweeps =
                 (graphPair.isHops() ? reach.arcs() / PathCountingKernel.BATCH * SWEEP_SECONDS_PER_ARC : searching)
                         + ways * nodes * nodes / PathCountingKernel.BATCH * WALK_SECONDS_PER_TARGET;
-        if (Math.min(masks, bitsets) > maxSeconds) {
+        if (Math.min(sweeps, bitsets) > maxSeconds) {
             return Optional.empty();
         }
         ExactBetweenness exact = new ExactBetweenness(graphPair);
-        masks += estimateLinks(exact, graphPair.nodeCount()) * WALK_SECONDS_PER_LINK;
-        KernelPlan plan = new KernelPlan(
-                exact,
-                masks > bitsets ? KernelType.BITSETS : graphPair.isHops() ? KernelType.HALVES : KernelType.MASKS,
-                Math.min(masks, bitsets));
-        return plan.seconds <= maxSeconds ? Optional.of(plan) : Optional.empty();
+        WalkTrial walks = exact.tryWalks();
+        double finding = walks.toFindChanges() * CHANGE_SECONDS_PER_LINK;
+        Map<KernelType, Double> estimates = new EnumMap<>(Map.of(KernelType.BITSETS, bitsets));
+        if (graphPair.isHops()) {
+            estimates.put(KernelType.HALVES, ways * (sweeps + walks.ofAllPairs() * HALF_WALK_SECONDS_PER_NODE));
+            estimates.put(
+                    KernelType.CHANGED_HALVES,
+                    ways * (2 * (sweeps + finding) + walks.ofChangedPairs() * HALF_WALK_SECONDS_PER_NODE));
+        } else {
+            estimates.put(
+                    KernelType.MASKS, sweeps + finding + ways / 2 * walks.ofChangedPairs() * WALK_SECONDS_PER_LINK);
+        }
+        return estimates.entrySet().stream()
+                .map(estimate -> new KernelPlan(exact, estimate.getKey(), estimate.getValue(), maxSeconds))
+                .min(Comparator.comparingDouble(KernelPlan::seconds))
+                .filter(plan -> plan.seconds <= maxSeconds);
     }
 
-    public ShortestPathCounts count(int threads, DoubleConsumer progress) {
-        return exact.count(kernelType, threads, progress);
-    }
-
-    private static double estimateLinks(ExactBetweenness exact, int nodeCount) {
-        int batches = ExactBetweenness.batches(nodeCount);
-        if (batches < MIN_BATCHES_TO_TRY) {
-            return 0;
+    /** The counts, unless {@linkplain TracingBudget what the estimate cannot foresee} takes too long as well. */
+    public Optional<ShortestPathCounts> count(int threads, DoubleConsumer progress) {
+        try {
+            return Optional.of(exact.count(
+                    kernelType, threads, new TracingBudget((long) (maxSeconds / TRACE_SECONDS_PER_ARC)), progress));
+        } catch (TracingBudget.SpentException spent) {
+            return Optional.empty();
         }
-        MaskKernel kernel = exact.maskKernel();
-        int tried = Math.min(TRIED_BATCHES, batches / MIN_BATCHES_TO_TRY);
-        double links = 0;
-        for (int i = 0; i < tried; i++) {
-            int first = (2 * i + 1) * batches / (2 * tried) * PathCountingKernel.BATCH;
-            links += kernel.estimateLinks(first, first + PathCountingKernel.BATCH, TRIED_TARGETS);
-        }
-        return links * batches / tried;
     }
 
     /** How many nodes and arcs the searches from all sources reach, together. */

@@ -7,8 +7,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Counts changed shortest paths from 64 sources at once, with a bit for each. One {@link MultiSourceSearch} marks every
  * arc with the sources whose shortest paths use it. Then one {@link AncestorWalk} back from each target finds, for
- * every node, the sources that have it on a shortest path to that target. Where the two graphs' masks differ, the node
- * counts.
+ * every node, the sources that have it on a shortest path to that target. Where the two graphs' masks differ, the node counts. Pairs without {@link ChangedPaths} are left out.
  *
  * <p>The cost is the number of links between a target and a batch. In a social graph few nodes lie between two, and
  * sources that are {@linkplain LocalityOrder near each other} share most of them.
@@ -18,6 +17,7 @@ final class MaskKernel implements PathCountingKernel {
     private final MultiSourceSearch searchAfter;
     private final AncestorWalk before;
     private final AncestorWalk after;
+    private final ChangedPaths changed;
     private final boolean isDirected;
     private final Supplier<PathCountingKernel> fallbacks;
     private @Nullable PathCountingKernel fallback;
@@ -34,16 +34,16 @@ final class MaskKernel implements PathCountingKernel {
         this.fallbacks = fallbacks;
         before = new AncestorWalk(searchBefore.links());
         after = new AncestorWalk(searchAfter.links());
+        changed = new ChangedPaths(searchBefore.links(), searchAfter.links());
     }
 
     @Override
     public void count(int first, int end, ShortestPathCounts counts) {
         long irregular = searchBefore.searchFrom(first, end) | searchAfter.searchFrom(first, end);
+        changed.update();
         for (int target = 0, targets = targetsFor(end); target < targets; target++) {
             long above = isDirected || target < first ? -1L : -2L << (target - first);
-            before.walkFrom(target, above & ~irregular);
-            after.walkFrom(target, above & ~irregular);
-            AncestorWalk.countDifferences(before, after, counts);
+            walk(target, above & ~irregular & changed.sources(target), counts);
         }
         for (long left = irregular; left != 0; left &= left - 1) {
             int source = first + Long.numberOfTrailingZeros(left);
@@ -54,19 +54,32 @@ final class MaskKernel implements PathCountingKernel {
         }
     }
 
-    /** About how many links {@link #count} would look at for this batch, going by some of its targets. */
-    double estimateLinks(int first, int end, int targets) {
-        searchBefore.searchFrom(first, end);
-        searchAfter.searchFrom(first, end);
+    /** A step is a link. */
+    WalkTrial.Walks forTrial() {
         ShortestPathCounts unused = new ShortestPathCounts(searchBefore.links().nodeCount());
-        int all = isDirected ? targetsFor(end) : end;
-        double links = 0;
-        for (int i = 0; i < targets; i++) {
-            int target = (int) ((i + 0.5) * all / targets);
-            links += before.walkFrom(target, -1L) + after.walkFrom(target, -1L);
-            AncestorWalk.countDifferences(before, after, unused);
+        return new WalkTrial.Walks() {
+            @Override
+            public ChangedPaths searchFrom(int first, int end) {
+                searchBefore.searchFrom(first, end);
+                searchAfter.searchFrom(first, end);
+                return changed;
+            }
+
+            @Override
+            public int walkFrom(int target, long sources) {
+                return walk(target, sources, unused);
+            }
+        };
+    }
+
+    /** Says how many links it looked at. */
+    private int walk(int target, long sources, ShortestPathCounts counts) {
+        if (sources == 0) {
+            return 0;
         }
-        return links * all / targets;
+        int links = before.walkFrom(target, sources) + after.walkFrom(target, sources);
+        AncestorWalk.countDifferences(before, after, counts);
+        return links;
     }
 
     private int targetsFor(int endSource) {

@@ -20,7 +20,9 @@ import java.util.Map;
 final class Twins {
     private final GraphPairWithLengths graphs;
     private final int[] weights;
-    private final ShortestPathCounts amongTwins;
+
+    /** The representatives of twins that are not tied to each other. */
+    private final Map<Neighbourhood, Integer> untied = new HashMap<>();
 
     /** The neighbours of a node in the graph that it is in. */
     private record Neighbourhood(boolean isLater, IntList out, IntList in) {
@@ -36,11 +38,12 @@ final class Twins {
         this.graphs = graphs;
         weights = new int[graphs.nodeCount()];
         Arrays.fill(weights, 1);
-        amongTwins = new ShortestPathCounts(weights.length);
+
         if (graphs.isHops()) {
             // No node has twins of both kinds.
-            merge(false);
-            merge(true);
+            merge(false, untied);
+            untied.values().removeIf(node -> weights[node] == 1);
+            merge(true, new HashMap<>());
         }
     }
 
@@ -49,13 +52,18 @@ final class Twins {
         return weights[node];
     }
 
-    /** Of the ordered pairs whose two ends are twins. */
+    /** New counts, of the ordered pairs whose two ends are twins. Tied twins have nothing between them. */
     ShortestPathCounts amongTwins() {
-        return amongTwins;
+        ShortestPathCounts counts = new ShortestPathCounts(weights.length);
+        untied.forEach((neighbourhood, node) -> {
+            long pairs = neighbourhood.in().isEmpty() ? 0 : (long) weights[node] * (weights[node] - 1);
+            boolean isLater = neighbourhood.isLater();
+            neighbourhood.out().forEach(between -> counts.add(between, isLater ? pairs : 0, isLater ? 0 : pairs));
+        });
+        return counts;
     }
 
-    private void merge(boolean areTied) {
-        Map<Neighbourhood, Integer> representatives = new HashMap<>();
+    private void merge(boolean areTied, Map<Neighbourhood, Integer> representatives) {
         for (int node = 0; node < weights.length; node++) {
             if (weights[node] == 1 && !graphs.isInBoth(node)) {
                 Neighbourhood neighbourhood = neighbourhood(node, areTied);
@@ -67,9 +75,6 @@ final class Twins {
                     weights[first]++;
                 }
             }
-        }
-        if (!areTied) {
-            representatives.forEach((neighbourhood, node) -> countAmong(weights[node], neighbourhood));
         }
     }
 
@@ -90,13 +95,5 @@ final class Twins {
             neighbours.add(-1 - Arrays.binarySearch(neighbours.elements(), 0, neighbours.size(), node), node);
         }
         return neighbours;
-    }
-
-    private void countAmong(long twins, Neighbourhood neighbourhood) {
-        long pairs = neighbourhood.in().isEmpty() ? 0 : twins * (twins - 1);
-        neighbourhood
-                .out()
-                .forEach(node ->
-                        amongTwins.add(node, neighbourhood.isLater() ? pairs : 0, neighbourhood.isLater() ? 0 : pairs));
     }
 }

@@ -1,6 +1,7 @@
 package io.hubdrift.rank.path;
 
 import io.hubdrift.graph.Adjacency;
+import java.util.function.LongConsumer;
 
 /**
  * Dijkstra's algorithm, for shortest paths over ties of any length, where lengths within a relative 1e-10 are equal.
@@ -25,11 +26,18 @@ public final class DijkstraSearch implements SingleSourceSearch {
     private final int[] linkChildren;
     private final DijkstraHeap distances;
     private final DijkstraHeap slacks;
+    private final LongConsumer traced;
     private int linkCount;
     private int source;
     private boolean hasNearTie;
 
     public DijkstraSearch(GraphWithLengths measured) {
+        this(measured, arcs -> {});
+    }
+
+    /** After tracing each target back, tells {@code traced} how many arcs that took. It may throw to stop the work. */
+    public DijkstraSearch(GraphWithLengths measured, LongConsumer traced) {
+        this.traced = traced;
         out = measured.arcs().out();
         in = measured.arcs().in();
         outLengths = measured.outLengths();
@@ -126,8 +134,10 @@ public final class DijkstraSearch implements SingleSourceSearch {
     private void traceBack(int target, DescendantSets sets) {
         double mostSlack = SAME_LENGTH * distances.label(target);
         slacks.startAt(target);
+        long arcs = 0;
         while (slacks.hasNext()) {
             int node = slacks.settleNext();
+            arcs += in.degree(node) + 1;
             if (node != source && node != target) {
                 sets.add(node, target);
             }
@@ -138,5 +148,6 @@ public final class DijkstraSearch implements SingleSourceSearch {
                 }
             }
         }
+        traced.accept(arcs);
     }
 }

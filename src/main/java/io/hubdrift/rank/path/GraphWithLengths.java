@@ -3,6 +3,7 @@ package io.hubdrift.rank.path;
 import io.hubdrift.graph.Adjacency;
 import io.hubdrift.graph.Digraph;
 import java.util.Arrays;
+import java.util.function.LongConsumer;
 
 /** One graph, with the length of each arc out of a node and into it. By hops there is no need, and those are empty. */
 @SuppressWarnings("ArrayRecordComponent") // These are read in inner loops, and never compared.
@@ -18,7 +19,12 @@ public record GraphWithLengths(Digraph arcs, boolean isHops, double[] outLengths
     }
 
     public SingleSourceSearch search() {
-        return isHops ? new BreadthFirstSearch(arcs) : new DijkstraSearch(this);
+        return search(tracedArcs -> {});
+    }
+
+    /** See {@link DijkstraSearch#DijkstraSearch(GraphWithLengths, LongConsumer)}. */
+    public SingleSourceSearch search(LongConsumer traced) {
+        return isHops ? new BreadthFirstSearch(arcs) : new DijkstraSearch(this, traced);
     }
 
     private static double[] lengths(Adjacency rows, Distance distance, double scale) {

@@ -2,6 +2,7 @@ package io.hubdrift.rank.sampled;
 
 import io.hubdrift.graph.Adjacency;
 import io.hubdrift.graph.Digraph;
+import io.hubdrift.rank.path.NonSimplicialNeighbours;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 

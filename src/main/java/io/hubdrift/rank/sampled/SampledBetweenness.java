@@ -6,6 +6,7 @@ import io.hubdrift.graph.NodePartition;
 import io.hubdrift.graph.Way;
 import io.hubdrift.rank.path.GraphPairWithLengths;
 import io.hubdrift.rank.path.GraphWithLengths;
+import io.hubdrift.rank.path.NonSimplicialNeighbours;
 import io.hubdrift.rank.score.Direction;
 import java.util.Arrays;
 import java.util.List;

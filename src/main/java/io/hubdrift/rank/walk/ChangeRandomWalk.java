@@ -35,7 +35,7 @@ public final class ChangeRandomWalk {
 
     /**
      * From this size on, a step moves mass on as soon as it arrives (Gauss-Seidel), which halves the number of steps.
-     * That changes the last digits of a score, and saves no noticeable time on a smaller graph.
+     * But nodes that are alike then differ in the last digits of their scores, which a smaller graph is spared.
      */
     public static final int MIN_ARCS_IN_PLACE = 1_000_000;
 
@@ -180,7 +180,11 @@ public final class ChangeRandomWalk {
     }
 
     private boolean isSolved() {
-        return norm(residual) <= tolerance;
+        double norm = 0;
+        for (int node = 0; node < residual.length && norm <= tolerance; node++) {
+            norm += Math.abs(residual[node]);
+        }
+        return norm <= tolerance;
     }
 
     private static double norm(double[] vector) {

@@ -1,4 +1,4 @@
-package io.hubdrift.rank.sampled;
+package io.hubdrift.rank.path;
 
 import io.hubdrift.base.Prefetch;
 import io.hubdrift.graph.Adjacency;
@@ -10,10 +10,11 @@ import java.util.Arrays;
  * Adjacency lists with only the neighbours that a shortest path by hops can pass through. A node whose neighbours all
  * know each other is <i>simplicial</i>, and on no such path, and among co-authors most nodes are like that.
  */
-final class NonSimplicialNeighbours {
+public final class NonSimplicialNeighbours {
     /** The test is quadratic in the degree. A node with more neighbours is simply kept. */
     private static final int MAX_TESTED_DEGREE = 24;
 
+    private final boolean[] isKept;
     private final int[] offsets;
     private final int[] targets;
     private final int[] secondArcs;
@@ -21,10 +22,10 @@ final class NonSimplicialNeighbours {
     /**
      * Takes the arcs of one way. In a directed graph, a node is simplicial if all that lead to it also lead past it.
      */
-    NonSimplicialNeighbours(Digraph whole, Way way) {
+    public NonSimplicialNeighbours(Digraph whole, Way way) {
         Adjacency graph = whole.arcs(way);
         Adjacency opposite = whole.arcs(way == Way.OUT ? Way.IN : Way.OUT);
-        boolean[] isKept = new boolean[graph.nodeCount()];
+        isKept = new boolean[graph.nodeCount()];
         int arcs = 0;
         for (int node = 0; node < isKept.length; node++) {
             isKept[node] = (long) graph.degree(node) * opposite.degree(node) > MAX_TESTED_DEGREE * MAX_TESTED_DEGREE
@@ -49,33 +50,47 @@ final class NonSimplicialNeighbours {
         }
     }
 
-    int firstArc(int node) {
+    /** Whether a shortest path may pass through a node. */
+    public boolean isKept(int node) {
+        return isKept[node];
+    }
+
+    /** The union of the masks of a node's neighbours. */
+    public long union(int node, long[] masks) {
+        long union = 0;
+        for (int arc = offsets[node], end = offsets[node + 1]; arc < end; arc++) {
+            union |= masks[targets[arc]];
+        }
+        return union;
+    }
+
+    public int firstArc(int node) {
         return offsets[node];
     }
 
-    int endArc(int node) {
+    public int endArc(int node) {
         return offsets[node + 1];
     }
 
-    int degree(int node) {
+    public int degree(int node) {
         return offsets[node + 1] - offsets[node];
     }
 
-    int target(int arc) {
+    public int target(int arc) {
         return targets[arc];
     }
 
     /** How many arcs a node's neighbours have. */
-    int secondArcs(int node) {
+    public int secondArcs(int node) {
         return secondArcs[node];
     }
 
-    boolean hasArc(int node, int target) {
+    public boolean hasArc(int node, int target) {
         return Arrays.binarySearch(targets, offsets[node], offsets[node + 1], target) >= 0;
     }
 
     /** Whether any of a run of arcs leads into a set, which has a bit for each node. Most of a search is spent here. */
-    boolean leadsInto(long[] set, int fromArc, int toArc) {
+    public boolean leadsInto(long[] set, int fromArc, int toArc) {
         long found = 0;
         for (int arc = fromArc; arc < toArc; arc++) {
             found |= set[targets[arc] >>> 6] >>> targets[arc];
@@ -84,7 +99,7 @@ final class NonSimplicialNeighbours {
     }
 
     /** Adds a node's neighbours to such a set, and the new ones to a list too. Gives the length of the list. */
-    int addNeighbours(int node, long[] set, int[] list, int length) {
+    public int addNeighbours(int node, long[] set, int[] list, int length) {
         int next = length;
         for (int arc = offsets[node], end = offsets[node + 1]; arc < end; arc++) {
             int neighbour = targets[arc];
@@ -97,7 +112,7 @@ final class NonSimplicialNeighbours {
     }
 
     /** {@linkplain Prefetch Prefetches} both ends of the lists of the nodes in a part of an array. */
-    void prefetch(int[] nodes, int from, int to) {
+    public void prefetch(int[] nodes, int from, int to) {
         long sum = 0;
         for (int i = from; i < to; i++) {
             sum += targets[offsets[nodes[i]]] + targets[offsets[nodes[i] + 1]];
