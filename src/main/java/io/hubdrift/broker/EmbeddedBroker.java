@@ -161,6 +161,8 @@ public final class EmbeddedBroker implements AutoCloseable {
         // Starting up takes a few heartbeats.
         properties.put("broker.heartbeat.interval.ms", "500");
 
+        // The controller would write an empty record twice a second, for the sake of a metric.
+        properties.put("metadata.max.idle.interval.ms", "0");
         // Let the system size them.
         properties.put("socket.receive.buffer.bytes", "-1");
         properties.put("socket.send.buffer.bytes", "-1");

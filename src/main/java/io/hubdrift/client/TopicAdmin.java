@@ -3,6 +3,7 @@ package io.hubdrift.client;
 import io.hubdrift.base.Workers;
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -81,14 +82,20 @@ public final class TopicAdmin implements AutoCloseable {
     }
 
     public Optional<TopicDescription> describe(String topic) {
-        try {
-            return Optional.ofNullable(
-                    await(admin.describeTopics(List.of(topic)).allTopicNames(), "cannot look up the topic " + topic)
-                            .get(topic));
-        } catch (ClusterException e) {
-            rethrowUnless(UnknownTopicOrPartitionException.class, e);
-            return Optional.empty();
-        }
+        return Optional.ofNullable(describeAll(List.of(topic)).get(topic));
+    }
+
+    /** Those of the topics that exist, by name, from one request. */
+    public Map<String, TopicDescription> describeAll(Collection<String> topics) {
+        Map<String, TopicDescription> found = new HashMap<>();
+        admin.describeTopics(topics).topicNameValues().forEach((topic, answer) -> {
+            try {
+                found.put(topic, await(answer, "cannot look up the topic " + topic));
+            } catch (ClusterException e) {
+                rethrowUnless(UnknownTopicOrPartitionException.class, e);
+            }
+        });
+        return found;
     }
 
     /** Makes a topic, with the cluster's replication factor. One that exists is left as it is, and needs no rights. */

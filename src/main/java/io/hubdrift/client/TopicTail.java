@@ -19,6 +19,9 @@ import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 public final class TopicTail implements AutoCloseable {
     private static final Duration REQUEST_TIMEOUT = Duration.ofSeconds(5);
 
+    /** A record ends the wait at once. Other requests queue behind it, so it is shorter than their timeout. */
+    private static final int FETCH_WAIT_MS = 3000;
+
     private final Consumer<byte[], byte[]> consumer;
     private final String topic;
     private final long offsetsBack;
@@ -30,7 +33,7 @@ public final class TopicTail implements AutoCloseable {
         this.topic = topic;
         this.offsetsBack = offsetsBack;
         Map<String, Object> config = TopicReader.configOf(cluster);
-        config.put(ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, 500);
+        config.put(ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, FETCH_WAIT_MS);
         consumer = new KafkaConsumer<>(config, new ByteArrayDeserializer(), new ByteArrayDeserializer());
     }
 

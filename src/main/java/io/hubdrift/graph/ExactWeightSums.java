@@ -15,6 +15,8 @@ import java.util.List;
 final class ExactWeightSums {
     private final List<Long2DoubleOpenHashMap> levels = new ArrayList<>(List.of(new Long2DoubleOpenHashMap()));
 
+    private boolean hasOverflowed;
+
     /** Takes one term of a sum. */
     @FunctionalInterface
     interface TermVisitor {
@@ -30,8 +32,22 @@ final class ExactWeightSums {
             double old = levels.get(level).addTo(tie, term);
             double sum = old + term;
             double taken = sum - old;
+            hasOverflowed |= Double.isInfinite(sum);
             term = Double.isInfinite(sum) ? 0 : (old - (sum - taken)) + (term - taken);
         }
+    }
+
+    /** Takes back a weight that was added. A tie whose sum is then exactly zero is removed. */
+    void subtract(long tie, double weight) {
+        add(tie, -weight);
+        if (rounded(tie, levels.get(0).get(tie)) == 0) {
+            remove(tie);
+        }
+    }
+
+    /** Whether a sum has grown too large for a double, so that nothing can be taken back from it. */
+    boolean hasOverflowed() {
+        return hasOverflowed;
     }
 
     void remove(long tie) {

@@ -43,6 +43,12 @@ public final class Snapshot {
         return ids.charCount();
     }
 
+    /** About how much heap it holds. */
+    public long heapBytes() {
+        long arcCount = ties.arcCount() + (arcs.isDirected() ? 2L * arcs.out().arcCount() : 0);
+        return 2 * idChars() + 16L * nodeCount() + (Integer.BYTES + Double.BYTES) * arcCount;
+    }
+
     PackedIds packedIds() {
         return ids;
     }

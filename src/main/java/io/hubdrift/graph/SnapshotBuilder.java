@@ -56,6 +56,18 @@ public final class SnapshotBuilder {
         return this;
     }
 
+    /** Undoes one {@link #add(List, boolean, double)} exactly, provided that {@link #canSubtract} holds. */
+    public void subtract(List<String> members, boolean isOneWay, double weight) {
+        ExactWeightSums sums = weights();
+        if (weight > 0 && members.size() > 1) {
+            forEachTie(members, isOneWay, tie -> sums.subtract(tie, weight));
+        }
+    }
+
+    public boolean canSubtract() {
+        return !weights().hasOverflowed();
+    }
+
     /** Adds a term that {@link #forEachTerm} gave. */
     public void addTerm(List<String> pair, boolean isOneWay, double term) {
         if (pair.get(0).equals(pair.get(1))) {

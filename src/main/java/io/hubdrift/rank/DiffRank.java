@@ -42,6 +42,9 @@ public final class DiffRank {
 
     private static final int MAX_AUTO_EXACT_TIES = 2_000_000;
 
+    private static final long BYTES_PER_NODE = 240;
+    private static final long BYTES_PER_TIE = 76;
+
     /** From this size on, the directions are scored side by side. */
     private static final int MIN_ARCS_FOR_THREADS = 5000;
 
@@ -88,9 +91,12 @@ public final class DiffRank {
         long counting = DescendantSets.heapBytes(2 * exactNodes) + 200 * exactNodes + 64 * exactTies;
         long sampling = (settings.distance() == Distance.HOPS ? 24 : 120) * nodes;
         long threads = Math.min(maxThreads, ExactBetweenness.batches(2 * nodes));
-        return 440 * nodes
-                + 96 * ties
-                + Math.max(threads * counting, Math.min(threads, SampledBetweenness.REPLICATES) * sampling);
+        // A snapshot is either small enough to be counted or it is sampled, so it needs the larger of the two.
+        return Math.max(
+                BYTES_PER_NODE * exactNodes + BYTES_PER_TIE * exactTies + threads * counting,
+                BYTES_PER_NODE * nodes
+                        + BYTES_PER_TIE * ties
+                        + Math.min(threads, SampledBetweenness.REPLICATES) * sampling);
     }
 
     static Rankings ofCounts(SnapshotPair pair, ShortestPathCounts counts, RankSettings settings) {

@@ -11,15 +11,20 @@ import org.jspecify.annotations.Nullable;
 /** Gives a report its alerts. It sees every window that could be loaded, so that it can keep a history. */
 @FunctionalInterface
 public interface Alerter {
-    Alerter NONE = (pair, rankings) -> WindowAlerts.NONE;
+    Alerter NONE = pair -> rankings -> WindowAlerts.NONE;
+
+    /** The second half of an alerter's work. */
+    @FunctionalInterface
+    interface AwaitingRankings {
+        /** The rankings are null for a first window. */
+        WindowAlerts alerts(@Nullable Rankings rankings);
+    }
 
     /** Holds a window against its graph's history, unless the settings turn alerts off. */
     static Alerter of(AlertWindow alertWindow, AlertHistory history) {
-        return alertWindow.settings().isOn()
-                ? (pair, rankings) -> new AlertDetector(alertWindow, pair, rankings, history).detect()
-                : NONE;
+        return alertWindow.settings().isOn() ? pair -> new AlertDetector(alertWindow, pair, history)::detect : NONE;
     }
 
-    /** The rankings are null for a first window. */
-    WindowAlerts alerts(SnapshotPair pair, @Nullable Rankings rankings);
+    /** Does the work that needs no ranking. It may run on another thread, beside the ranking. */
+    AwaitingRankings prepare(SnapshotPair pair);
 }

@@ -2,6 +2,7 @@ package io.hubdrift.report;
 
 import io.hubdrift.alert.WindowAlerts;
 import io.hubdrift.analysis.RankingMethod;
+import io.hubdrift.base.BackgroundTask;
 import io.hubdrift.base.TieKind;
 import io.hubdrift.event.Event;
 import io.hubdrift.graph.Snapshot;
@@ -26,6 +27,9 @@ import org.jspecify.annotations.Nullable;
  * through here.
  */
 public record Reporter(RankingMethod scoring, ReportDetail detail) {
+    /** A larger window prepares its alerts after the ranking, so that the two do not need their heap at once. */
+    private static final int MAX_TIES_FOR_ALERTS_BESIDE = 250_000;
+
     /** DiffRank, with so many hubs in each direction. */
     public Reporter(RankSettings settings, int top) {
         this(RankingMethod.diffRank(settings), ReportDetail.DEFAULT.withTop(top));
@@ -79,11 +83,20 @@ public record Reporter(RankingMethod scoring, ReportDetail detail) {
         SnapshotPair pair = new SnapshotPair(before, after);
         Status status = subject.isFirst() ? Status.FIRST : pair.hasChange() ? Status.RANKED : Status.UNCHANGED;
         RankingMethod settled = scoring.withLambdaFor(pair);
-        Rankings rankings = subject.isFirst() ? null : settled.rank(pair, detail.top(), progress);
-        ChangeExplanation explanation =
-                detail.explains() ? new ChangeExplanation(pair, settings().threads()) : null;
+        boolean isBeside = !alerter.equals(Alerter.NONE)
+                && settings().threads() > 1
+                && after.ties().tieCount() <= MAX_TIES_FOR_ALERTS_BESIDE;
+        Rankings rankings;
+        ChangeExplanation explanation;
+        WindowAlerts alerts;
+        try (BackgroundTask<Alerter.AwaitingRankings> beside =
+                isBeside ? new BackgroundTask<>("hubdrift-alerts", () -> alerter.prepare(pair)) : null) {
+            rankings = subject.isFirst() ? null : settled.rank(pair, detail.top(), progress);
+            explanation =
+                    detail.explains() ? new ChangeExplanation(pair, settings().threads()) : null;
+            alerts = (beside == null ? alerter.prepare(pair) : beside.result()).alerts(rankings);
+        }
         HubFactory writer = new HubFactory(pair, detail, explanation);
-        WindowAlerts alerts = alerter.alerts(pair, rankings);
         Report report = new Report(
                 Report.SCHEMA,
                 subject.graph(),

@@ -1,6 +1,7 @@
 package io.hubdrift.streams;
 
 import io.hubdrift.base.BadInputException;
+import io.hubdrift.base.Deadline;
 import io.hubdrift.client.ClusterConfig;
 import io.hubdrift.client.ClusterException;
 import io.hubdrift.streams.task.ProcessorServices;
@@ -23,6 +24,9 @@ import org.jspecify.annotations.Nullable;
 final class KafkaStreamsRun implements AutoCloseable {
     private static final Duration CLOSE_TIMEOUT = Duration.ofSeconds(20);
 
+    /** The check goes through all of Kafka's metrics, and is asked for many times a second. */
+    private static final Duration POLL_CHECK_EVERY = Duration.ofSeconds(3);
+
     private final StreamsRuntime runtime;
     private final TopicMonitor watch;
     private final KafkaStreams streams;
@@ -30,6 +34,8 @@ final class KafkaStreamsRun implements AutoCloseable {
     private final AtomicReference<@Nullable StreamFailure> failure = new AtomicReference<>();
 
     private @Nullable KafkaStreamsMetrics kafkaMeters;
+    private Deadline untilPollCheck = Deadline.of(Duration.ZERO);
+    private boolean hasStoppedPolling;
 
     private KafkaStreamsRun(ClusterConfig cluster, StreamsRuntime runtime, Properties properties) {
         this.runtime = runtime;
@@ -41,7 +47,7 @@ final class KafkaStreamsRun implements AutoCloseable {
         try {
             StreamsBuilder builder = new StreamsBuilder();
             runtime.addTo(builder);
-            streams = new KafkaStreams(builder.build(), runtime.complete(properties));
+            streams = new KafkaStreams(builder.build(), runtime.withOwnClients(properties));
         } catch (RuntimeException e) {
             watch.close();
             throw e;
@@ -81,8 +87,12 @@ final class KafkaStreamsRun implements AutoCloseable {
     }
 
     /** Whether a thread has not polled for so long that Kafka has given its tasks away. */
-    boolean isHung() {
-        return watch.isInTouch() && readings().secondsSincePoll() * 1000 > maxPollIntervalMs;
+    synchronized boolean isHung() {
+        if (!untilPollCheck.hasTime()) {
+            hasStoppedPolling = readings().secondsSincePoll() * 1000 > maxPollIntervalMs;
+            untilPollCheck = Deadline.of(POLL_CHECK_EVERY);
+        }
+        return watch.isInTouch() && hasStoppedPolling;
     }
 
     /** Exports Kafka's own metrics, once the tasks have theirs. Micrometer looks for new ones every minute. */

@@ -8,8 +8,8 @@ import io.hubdrift.event.registry.SchemaCache;
 import io.hubdrift.metrics.PipelineMeters;
 import io.hubdrift.streams.assemble.RankingMemory;
 import io.hubdrift.streams.assemble.RankingPool;
+import io.hubdrift.streams.collect.ClientSupplier;
 import io.hubdrift.streams.collect.EndOffsetPoller;
-import io.hubdrift.streams.collect.SchemaGate;
 import io.hubdrift.streams.task.InternalNames;
 import io.hubdrift.streams.task.PipelineSettings;
 import io.hubdrift.streams.task.ProcessorServices;
@@ -55,7 +55,7 @@ public final class StreamsRuntime implements AutoCloseable {
                     clock,
                     registry == null ? null : new SchemaCache(registry));
         }
-        poller = new EndOffsetPoller(cluster, settings.applicationId(), clock);
+        poller = new EndOffsetPoller(cluster, services);
         pool = new RankingPool(RankingMemory.ofThisProcess(
                 settings.maxTies(), settings.reporter().settings()));
     }
@@ -64,12 +64,14 @@ public final class StreamsRuntime implements AutoCloseable {
         TopologyFactory.addTo(builder, services, poller, pool);
     }
 
-    /** The settings to start Kafka Streams with. */
+    /** The settings to start another application's Kafka Streams with. It keeps its own clients where it can. */
     public Properties complete(Properties properties) {
+        return services.schemas() == null ? (Properties) properties.clone() : withOwnClients(properties);
+    }
+
+    Properties withOwnClients(Properties properties) {
         Properties all = (Properties) properties.clone();
-        Optional.ofNullable(services.schemas())
-                .ifPresent(schemas -> SchemaGate.install(
-                        all, schemas, services.layout().inputs().keySet()));
+        ClientSupplier.install(all, services, poller);
         return all;
     }
 

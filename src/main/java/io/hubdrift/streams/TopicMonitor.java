@@ -16,6 +16,8 @@ import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.kafka.clients.admin.TopicDescription;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -86,7 +88,12 @@ final class TopicMonitor implements AutoCloseable {
     private void look() {
         Deadline prompt = Deadline.of(PROMPT_ANSWER);
         try {
-            partitions = topics.all().stream().collect(Collectors.toMap(topic -> topic, admin::partitions));
+            String settings = InternalNames.changelog(owner.applicationId(), InternalNames.SETTINGS);
+            Map<String, TopicDescription> existing = admin.describeAll(
+                    Stream.concat(topics.all().stream(), Stream.of(settings)).toList());
+            partitions = existing.values().stream()
+                    .collect(Collectors.toMap(
+                            TopicDescription::name, each -> each.partitions().size()));
             String missing = topics.all().stream()
                     .filter(topic -> partitionsOf(topic) == 0)
                     .findFirst()
@@ -94,7 +101,7 @@ final class TopicMonitor implements AutoCloseable {
             looksWithATopicMissing = missing == null ? 0 : looksWithATopicMissing + 1;
             deleted = looksWithATopicMissing >= LOOKS_TO_BELIEVE_A_DELETION ? missing : null;
 
-            hasSeenReset = admin.describe(InternalNames.changelog(owner.applicationId(), InternalNames.SETTINGS))
+            hasSeenReset = Optional.ofNullable(existing.get(settings))
                     .filter(found -> !found.topicId().toString().equals(owner.generation()))
                     .isPresent();
             contact = Deadline.of(OUT_OF_TOUCH);

@@ -60,9 +60,8 @@ public final class AlertCostBenchmark {
             new AlertDetector(
                             window,
                             new SnapshotPair(snapshots.apply(earlier - 1), snapshots.apply(earlier)),
-                            null,
                             history.forWindow(window))
-                    .detect();
+                    .detect(null);
         }
         AlertWindow window = new AlertWindow("g", index, DAYS, hasAlerts ? AlertSettings.DEFAULT : AlertSettings.OFF);
         Snapshot before = snapshots.apply(index - 1);

@@ -1,12 +1,18 @@
 package io.hubdrift.graph;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
+import io.hubdrift.base.TieKind;
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -65,6 +71,58 @@ class SnapshotBuilderTest {
         }
 
         assertThat(builder.build().ties().weight(0)).isEqualTo(exact.doubleValue());
+    }
+
+    @Property(seed = "2", tries = 300)
+    void subtractingSomeEventsLeavesWhatTheOthersAloneWouldGive(@ForAll long seed, @ForAll TieKind kind) {
+        Random random = new Random(seed);
+        SnapshotBuilder all = new SnapshotBuilder(kind);
+        SnapshotBuilder others = new SnapshotBuilder(kind);
+        List<Runnable> subtractions = new ArrayList<>();
+        for (int i = 0; i < 40; i++) {
+            List<String> members = random.ints(0, 8)
+                    .distinct()
+                    .limit(2 + random.nextInt(2))
+                    .mapToObj(id -> "n" + id)
+                    .toList();
+            boolean isOneWay = random.nextBoolean();
+            double weight = random.nextDouble() * Math.pow(10, random.nextInt(60) - 30);
+            all.add(members, isOneWay, weight);
+            if (random.nextInt(4) == 0) {
+                others.add(members, isOneWay, weight);
+            } else {
+                subtractions.add(() -> all.subtract(members, isOneWay, weight));
+            }
+        }
+        subtractions.forEach(Runnable::run);
+
+        assertThat(all.tieCount()).isEqualTo(others.tieCount());
+        assertThat(arcs(all.build())).isEqualTo(arcs(others.build()));
+    }
+
+    @Test
+    void nothingCanBeSubtractedOnceASumHasOverflowed() {
+        SnapshotBuilder builder = new SnapshotBuilder().add("a", "b", 1e308);
+        assertThat(builder.canSubtract()).isTrue();
+        assertThat(builder.add("a", "b", 1e308).canSubtract()).isFalse();
+    }
+
+    @Property(seed = "3", tries = 30)
+    void nodesAreTheDistinctIdsInTheOrderOfTheirCodePoints(@ForAll long seed) {
+        Random random = new Random(seed);
+        String[] letters = {"a", "b", "Aa", "BB", "\uFFFD", "\uD83D\uDE00", "\uD83D\uDE01"};
+        SnapshotBuilder builder = new SnapshotBuilder();
+        Set<String> ids = new TreeSet<>((a, b) -> Arrays.compareUnsigned(a.getBytes(UTF_8), b.getBytes(UTF_8)));
+        ids.add("hub");
+        for (int i = 0; i < 2000; i++) {
+            String id = random.ints(1 + random.nextInt(5), 0, letters.length)
+                    .mapToObj(at -> letters[at])
+                    .collect(Collectors.joining());
+            ids.add(id);
+            builder.add("hub", id, 1);
+        }
+
+        assertThat(builder.build().ids()).isEqualTo(List.copyOf(ids));
     }
 
     private static List<String> arcs(Snapshot snapshot) {

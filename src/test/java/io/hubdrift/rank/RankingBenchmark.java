@@ -10,6 +10,7 @@ import io.hubdrift.rank.path.GraphPairWithLengths;
 import io.hubdrift.rank.score.Direction;
 import io.hubdrift.rank.score.Ranking;
 import io.hubdrift.rank.score.Rankings;
+import io.hubdrift.testing.Checkout;
 import io.hubdrift.testing.JavaProcess;
 import io.hubdrift.testing.PublicData;
 import io.hubdrift.testing.TestBroker;
@@ -18,6 +19,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -30,6 +32,7 @@ public final class RankingBenchmark {
     private static final double MAX_JGRAPHT_WORK = 5e7;
 
     private static final int MIN_NODES_TO_SAMPLE = 10_000;
+    private static final String WHOLE_COMMAND_PAIR = "dblp-2010s";
     private static final int SEEDS = 5;
 
     private final String name;
@@ -75,23 +78,26 @@ public final class RankingBenchmark {
             rows.addAll(BenchmarkPairs.DIRECTED);
             rows.addAll(List.of("dblp-topics/inverse", "dblp-2000s/inverse"));
         }
-        List<Double> ratios = new ArrayList<>();
+        List<double[]> ratios = new ArrayList<>();
         for (String row : rows.stream()
                 .filter(row -> args.length == 0 || row.matches(args[0]))
                 .toList()) {
-            double ratio = new RankingBenchmark(row).run();
+            double[] ratio = new RankingBenchmark(row).run();
             if (BenchmarkPairs.REAL.contains(row)) {
                 ratios.add(ratio);
             }
         }
-        ratios.stream()
-                .mapToDouble(Math::log)
-                .average()
-                .ifPresent(mean ->
-                        System.out.printf("Geometric mean over the real pairs: %.1f times igraph%n", Math.exp(mean)));
+        for (int threads : new int[] {1, 2}) {
+            ratios.stream()
+                    .mapToDouble(ratio -> Math.log(ratio[threads - 1]))
+                    .average()
+                    .ifPresent(mean -> System.out.printf(
+                            "Geometric mean over the real pairs, on %d: %.1f times igraph%n", threads, Math.exp(mean)));
+        }
     }
 
-    private double run() throws IOException {
+    /** Gives how many times as fast as igraph one thread is, and two. */
+    private double[] run() throws IOException {
         GraphPairWithLengths graphPair = GraphPairWithLengths.of(pair, distance);
         Rankings exact = rank(BetweennessMode.EXACT, 1);
         BetweennessVerifier.check(graphPair, exact);
@@ -109,14 +115,32 @@ public final class RankingBenchmark {
                         <= MAX_JGRAPHT_WORK) {
             System.out.println("  JGraphT    " + java("jgrapht").checkedAgainst(igraph.checksum()));
         }
-        System.out.println("  1 thread   "
-                + java(distance.name(), "EXACT", "1").checkedAgainst(RankingBenchmarkProcess.checksum(exact)));
+        Run one = java(distance.name(), "EXACT", "1").checkedAgainst(RankingBenchmarkProcess.checksum(exact));
+        System.out.printf("  1 thread   %s, %.1f times igraph%n", one, igraph.seconds() / one.seconds());
         Run two = java(distance.name(), "EXACT", "2").checkedAgainst(RankingBenchmarkProcess.checksum(exact));
         System.out.printf("  2 threads  %s, %.1f times igraph%n", two, igraph.seconds() / two.seconds());
+        if (name.equals(WHOLE_COMMAND_PAIR) && graphPair.isHops()) {
+            double whole = wholeCommandSeconds();
+            System.out.printf(
+                    "  compare    %.2f s from start to exit, %.1f times igraph%n", whole, igraph.seconds() / whole);
+        }
         if (graphPair.isHops() && (pair.isDirected() || pair.nodeCount() >= MIN_NODES_TO_SAMPLE)) {
             sample(exact, igraph);
         }
-        return igraph.seconds() / two.seconds();
+        return new double[] {igraph.seconds() / one.seconds(), igraph.seconds() / two.seconds()};
+    }
+
+    /** The median of three. The first also builds the jar, if it must. */
+    private double wholeCommandSeconds() throws IOException {
+        Path files = PublicData.folder().resolve("pairs/" + name);
+        double[] seconds = new double[3];
+        for (int round = 0; round < seconds.length; round++) {
+            seconds[round] = Checkout.OURS
+                    .run("2g", "compare", files + ".before.tsv", files + ".after.tsv", "--betweenness=exact")
+                    .seconds();
+        }
+        Arrays.sort(seconds);
+        return seconds[1];
     }
 
     private void sample(Rankings exact, Run igraph) {

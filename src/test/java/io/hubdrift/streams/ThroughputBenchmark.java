@@ -50,6 +50,8 @@ public final class ThroughputBenchmark {
                     new ThroughputBenchmark(new ClusterConfig(broker.bootstrapServers(), Map.of()), folder);
             if (List.of(args).contains("avro")) {
                 benchmark.compareAvro();
+            } else if (List.of(args).contains("reports")) {
+                benchmark.compareWholeReports(benchmark.load("edges", HOURS));
             } else {
                 benchmark.run(args.length > 0);
             }
@@ -58,7 +60,7 @@ public final class ThroughputBenchmark {
         }
     }
 
-    /** Any other argument than "avro" stops it after the first rows, for profiling. */
+    /** Any other argument than "avro" or "reports" stops it after the first rows, for profiling. */
     private void run(boolean isBrief) throws InterruptedException {
         System.out.printf(
                 "%d cores, a heap of %d MiB, Java %s%n",
@@ -82,15 +84,22 @@ public final class ThroughputBenchmark {
         if (isBrief) {
             return;
         }
-        print(
-                "  and rank every window",
-                HOURS,
-                hubdrift(input, HOURS, Workload.RANKING).toLastReport());
-        double counted = print("DSL windowed count", HOURS, rival(input, ReferenceTopologies::windowedCount));
-        System.out.printf("Collect and assemble reach %.1f times the DSL%n", counted / assembled);
+        System.out.printf("Collect and assemble reach %.1f times the DSL%n", compareWholeReports(input) / assembled);
         Seconds more = hubdrift(load("more", 10 * HOURS), 10 * HOURS, Workload.NO_RANKING);
         double tenfold = print("collect and assemble", 10 * HOURS, more.toLastEvent());
         System.out.printf("Ten times the events take %.1f times as long%n", tenfold / assembled);
+    }
+
+    /** Gives the time of the DSL. */
+    private double compareWholeReports(Workload input) throws InterruptedException {
+        double[] ranked = new double[3];
+        for (int round = 0; round < ranked.length; round++) {
+            ranked[round] = hubdrift(input, HOURS, Workload.RANKING).toLastReport();
+        }
+        double whole = print("  and rank every window", HOURS, ranked);
+        double counted = print("DSL windowed count", HOURS, rival(input, ReferenceTopologies::windowedCount));
+        System.out.printf("Whole reports reach %.1f times the DSL%n", counted / whole);
+        return counted;
     }
 
     /** The same events as JSON and as Avro, in turns. */

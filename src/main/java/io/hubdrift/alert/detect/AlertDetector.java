@@ -34,50 +34,49 @@ public final class AlertDetector {
     private final AlertWindow alertWindow;
     private final AlertSettings settings;
     private final SnapshotPair pair;
-    private final @Nullable Rankings rankings;
+
     private final BitSet ignored = new BitSet();
     private final AlertHistory history;
     private final PastWindows past;
     private final RecentActivity recent;
     private final RiseForecaster rises;
     private final FirstTimeTies firstTies;
-    private final WindowTrace.WindowSummary now;
+    private final List<StrangerGroups.StrangerGroup> groups;
 
-    /**
-     * Recalls the past.
-     *
-     * @param rankings null if there was nothing to compare the window with
-     */
-    public AlertDetector(
-            AlertWindow alertWindow, SnapshotPair pair, @Nullable Rankings rankings, AlertHistory history) {
+    /** Recalls the past, and does all else that needs no ranking. This only reads the history. */
+    public AlertDetector(AlertWindow alertWindow, SnapshotPair pair, AlertHistory history) {
         this.history = history;
         this.alertWindow = alertWindow;
         this.pair = pair;
-        this.rankings = rankings;
+
         settings = alertWindow.settings();
         nodes().filter(node -> settings.ignore().contains(pair.id(node))).forEach(ignored::set);
         past = PastWindows.of(alertWindow, pair, ignored, history);
         recent = new RecentActivity(alertWindow, history, past, pair.nodeCount());
         rises = new RiseForecaster(alertWindow, pair, past, history.rises());
         firstTies = new FirstTimeTies(alertWindow, pair, past, ignored);
-        now = new WindowTrace.WindowSummary(
+        groups = StrangerGroups.of(pair.after(), firstTies, meetsInGroups());
+        rises.forecast(recent, ignored);
+    }
+
+    /**
+     * Gives the window's alerts, and adds the window to the history. Call it once.
+     *
+     * @param rankings null if there was nothing to compare the window with
+     */
+    public WindowAlerts detect(@Nullable Rankings rankings) {
+        WindowTrace.WindowSummary now = new WindowTrace.WindowSummary(
                 alertWindow.index(),
                 (int) nodes().filter(node -> pair.after().degree(node) > 0).count(),
                 pair.after().tieCount(),
                 firstTies.totalOccasions(),
                 rankings == null ? -1 : turnover());
-    }
-
-    /** Gives the window's alerts, and adds the window to the history. Call it once. */
-    public WindowAlerts detect() {
-        List<StrangerGroups.StrangerGroup> groups = StrangerGroups.of(pair.after(), firstTies, meetsInGroups());
-        rises.forecast(recent, ignored);
         List<Alert> alerts = rankings == null
                 ? List.of()
                 : alerts(new AlertContext(settings, pair, rankings, past, firstTies, now, recent, groups, rises));
-        history.append(this::writeTrace, alerts);
+        history.append(trace -> writeTrace(now, trace), alerts);
         if (alertWindow.leavesTrace()) {
-            history.appendActivity(activity(groups), rises.after(alerts));
+            history.appendActivity(activity(), rises.after(alerts));
         }
         return new WindowAlerts(alerts, rises.outcomes());
     }
@@ -92,7 +91,7 @@ public final class AlertDetector {
     }
 
     /** Writes this window's trace, unless it leaves none. An empty window says nothing of what is usual. */
-    private void writeTrace(WindowTrace trace) {
+    private void writeTrace(WindowTrace.WindowSummary now, WindowTrace trace) {
         if (!alertWindow.leavesTrace() || now.ties() == 0) {
             return;
         }
@@ -113,7 +112,7 @@ public final class AlertDetector {
         }
     }
 
-    private WindowActivity activity(List<StrangerGroups.StrangerGroup> groups) {
+    private WindowActivity activity() {
         return new WindowActivity(
                 alertWindow.index(),
                 firstTies.usualClump(),

@@ -2,6 +2,7 @@ package io.hubdrift.alert.history;
 
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 
 /**
  * The earlier partners of the current window's nodes, as 32-bit hashes, to tell whether two had one in common. They are
@@ -13,6 +14,10 @@ final class PastPartners {
     private final int capacity;
     private final int[] starts;
     private final LongArrayList added = new LongArrayList();
+
+    /** The nodes whose partners are in order. Most are never searched. */
+    private final BitSet sorted = new BitSet();
+
     private int[] partners = new int[0];
     private boolean isFull;
 
@@ -35,7 +40,7 @@ final class PastPartners {
     }
 
     /** Call once, after the last {@link #add}. */
-    void sort() {
+    void groupByNode() {
         for (int node = 1; node < starts.length; node++) {
             starts[node] += starts[node - 1];
         }
@@ -43,14 +48,15 @@ final class PastPartners {
         added.forEach(entry -> partners[--starts[(int) (entry >>> Integer.SIZE)]] = (int) entry);
         added.clear();
         added.trim();
-        for (int node = 0; node + 1 < starts.length; node++) {
-            Arrays.sort(partners, starts[node], starts[node + 1]);
-        }
     }
 
     boolean haveOneInCommon(int node, int other) {
         if (count(node) > count(other)) {
             return haveOneInCommon(other, node);
+        }
+        if (!sorted.get(other)) {
+            Arrays.sort(partners, starts[other], starts[other + 1]);
+            sorted.set(other);
         }
         for (int i = starts[node]; i < starts[node + 1]; i++) {
             if (Arrays.binarySearch(partners, starts[other], starts[other + 1], partners[i]) >= 0) {

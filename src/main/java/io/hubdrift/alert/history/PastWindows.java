@@ -2,6 +2,8 @@ package io.hubdrift.alert.history;
 
 import io.hubdrift.graph.Adjacency;
 import io.hubdrift.graph.SnapshotPair;
+import it.unimi.dsi.fastutil.Hash;
+import it.unimi.dsi.fastutil.HashCommon;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
@@ -21,6 +23,9 @@ public final class PastWindows implements WindowTrace {
     /** Each window counts this much of the one after it. */
     private static final double DECAY = 0.65;
 
+    private static final int TIES_PER_FILTER_WORD = 4;
+    private static final int SMALL_GRAPH_NODES = 50_000;
+
     private static final int UNSEEN = 1;
     private static final int SEEN_LONG_AGO = 2;
     private static final int SEEN_RECENTLY = 3;
@@ -31,6 +36,10 @@ public final class PastWindows implements WindowTrace {
     private final long[] hashes;
     private final Long2IntOpenHashMap nodes;
     private final Long2IntOpenHashMap ties;
+
+    /** A Bloom filter on {@link #ties} with one hash. It fits in the cache, and most past ties get no further. */
+    private final long[] tieFilter;
+
     private final List<WindowSummary> summaries = new ArrayList<>();
     private final BitSet recentNodes = new BitSet();
     private final Int2ObjectMap<int[]> hubDegrees = new Int2ObjectOpenHashMap<>();
@@ -51,7 +60,7 @@ public final class PastWindows implements WindowTrace {
     public static PastWindows of(AlertWindow alertWindow, SnapshotPair pair, BitSet ignored, AlertHistory history) {
         PastWindows past = new PastWindows(alertWindow, pair, ignored);
         history.replay(past);
-        past.partners.sort();
+        past.partners.groupByNode();
         return past;
     }
 
@@ -61,13 +70,17 @@ public final class PastWindows implements WindowTrace {
         int count = pair.nodeCount();
         hashes = new long[count];
         Arrays.setAll(hashes, node -> IdHashes.ofNode(pair.id(node)));
-        nodes = new Long2IntOpenHashMap(count);
+        nodes = new Long2IntOpenHashMap(
+                count, count < SMALL_GRAPH_NODES ? Hash.VERY_FAST_LOAD_FACTOR : Hash.DEFAULT_LOAD_FACTOR);
+        tieFilter = new long[HashCommon.nextPowerOfTwo(1 + pair.after().tieCount() / TIES_PER_FILTER_WORD)];
         ties = new Long2IntOpenHashMap(pair.after().tieCount());
         Adjacency after = pair.after();
         for (int node = 0; node < count; node++) {
             nodes.put(hashes[node], node);
             for (int arc = after.firstArc(node); arc < after.endArc(node) && after.target(arc) < node; arc++) {
-                ties.put(hashOf(node, after.target(arc)), UNSEEN);
+                long hash = hashOf(node, after.target(arc));
+                ties.put(hash, UNSEEN);
+                tieFilter[filterWord(hash)] |= 1L << hash;
             }
         }
         firstTies = new double[count];
@@ -125,7 +138,7 @@ public final class PastWindows implements WindowTrace {
 
     @Override
     public void hashedTie(long hash) {
-        if (ties.get(hash) == UNSEEN) {
+        if ((tieFilter[filterWord(hash)] & (1L << hash)) != 0 && ties.get(hash) == UNSEEN) {
             ties.put(hash, isRecent ? SEEN_RECENTLY : SEEN_LONG_AGO);
         }
     }
@@ -146,6 +159,11 @@ public final class PastWindows implements WindowTrace {
 
     boolean hadPartnerInCommon(int node, int other) {
         return partners.haveOneInCommon(node, other);
+    }
+
+    /** The hash's lowest bits choose the bit in that word. */
+    private int filterWord(long hash) {
+        return (int) (hash >>> Integer.SIZE) & (tieFilter.length - 1);
     }
 
     private long hashOf(int node, int other) {

@@ -30,7 +30,10 @@ final class ChangedPaths {
         return (passes + 2) * links;
     }
 
-    /** Has every source for which other nodes lie between it and this target. It may have more, but the same whichever graph is the earlier. */
+    /**
+     * Has every source for which other nodes lie between it and this target. It may have more, but the same whichever
+     * graph is the earlier.
+     */
     long sources(int target) {
         return changed[target];
     }

@@ -83,7 +83,9 @@ public final class ExactBetweenness {
                 .map(parts -> addUp(parts, twins.amongTwins()));
     }
 
-    /** Adds the threads' counts to a total, in the original numbering. Without direction, each pair counts both ways. */
+    /**
+     * Adds the threads' counts to a total, in the original numbering. Without direction, each pair counts both ways.
+     */
     private ShortestPathCounts addUp(List<ShortestPathCounts> parts, ShortestPathCounts total) {
         parts.forEach(part -> total.addAll(part, order, graphPair.isDirected() ? 1 : 2));
         return total;

@@ -7,7 +7,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Counts changed shortest paths from 64 sources at once, with a bit for each. One {@link MultiSourceSearch} marks every
  * arc with the sources whose shortest paths use it. Then one {@link AncestorWalk} back from each target finds, for
- * every node, the sources that have it on a shortest path to that target. Where the two graphs' masks differ, the node counts. Pairs without {@link ChangedPaths} are left out.
+ * every node, the sources that have it on a shortest path to that target. Where the two graphs' masks differ, the node
+ * counts. Pairs without {@link ChangedPaths} are left out.
  *
  * <p>The cost is the number of links between a target and a batch. In a social graph few nodes lie between two, and
  * sources that are {@linkplain LocalityOrder near each other} share most of them.

@@ -12,7 +12,8 @@ import java.util.stream.IntStream;
  * are at most one level apart, so a node's level modulo 3 is enough to tell its parents. In a directed graph an arc may
  * lead back any number of levels, so there each arc is marked as the sweep takes it.
  *
- * <p>A level is found from whichever side has fewer arcs: the frontier pushes its bits, or the nodes that still lack some pull them (Beamer, Asanovic and Patterson, "Direction-Optimizing Breadth-First Search", SC 2012).
+ * <p>A level is found from whichever side has fewer arcs: the frontier pushes its bits, or the nodes that still lack
+ * some pull them (Beamer, Asanovic and Patterson, "Direction-Optimizing Breadth-First Search", SC 2012).
  */
 final class MultiSourceBfs implements MultiSourceSearch {
     /** Pulling only reads, so it takes less time for each arc. */

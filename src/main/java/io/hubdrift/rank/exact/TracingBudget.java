@@ -6,8 +6,8 @@ import java.util.function.LongConsumer;
 
 /**
  * Bounds the one cost that a {@link KernelPlan} cannot foresee: tracing targets back one by one, after a near tie in
- * {@link DijkstraSearch}. The arcs that this takes in all depend on the graphs alone, and so does whether they exceed the
- * budget, however the threads share the work.
+ * {@link DijkstraSearch}. The arcs that this takes in all depend on the graphs alone, and so does whether they exceed
+ * the budget, however the threads share the work.
  */
 final class TracingBudget implements LongConsumer {
     private final AtomicLong arcsLeft;

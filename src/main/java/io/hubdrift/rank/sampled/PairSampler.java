@@ -22,7 +22,6 @@ final class PairSampler {
     private static final int[] RING_OF_EIGHTH = {0, 0, 1, 2, 3, 3, 3, 3};
     private static final int RINGS = EIGHTHS.length;
 
-    private final NodePartition components;
     private final int[] hops;
 
     /** The nodes of the changed components, by component and then outwards from the change. */
@@ -41,7 +40,7 @@ final class PairSampler {
     PairSampler(
             GraphPairWithLengths graphPair, GraphWithLengths before, GraphWithLengths after, NodePartition components) {
         Adjacency[] graphs = graphPair.allWays();
-        this.components = components;
+
         hops = new int[graphPair.nodeCount()];
         Arrays.fill(hops, -1);
         IntArrayList changed = new IntArrayList();

@@ -4,6 +4,7 @@ import io.hubdrift.base.BadInputException;
 import io.hubdrift.base.Deadline;
 import io.hubdrift.event.Event;
 import io.hubdrift.event.Message;
+import io.hubdrift.event.Watermark;
 import io.hubdrift.history.HistoryEntry;
 import io.hubdrift.metrics.PipelineMeters;
 import io.hubdrift.report.WindowResult;
@@ -31,6 +32,7 @@ import java.util.Optional;
 import java.util.TreeSet;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Does an assembler's work without Kafka, for messages that come in time order. It has the same stores and the same
@@ -61,6 +63,11 @@ public final class LocalAssembler implements AutoCloseable {
     private long firstOpenWindow = Long.MIN_VALUE;
     private long events;
 
+    /** The window that is being ranked while the next one's events are stored. */
+    private @Nullable RunningJob ranking;
+
+    private record RunningJob(GraphRegistry.GraphState graph, ReportJob job) {}
+
     /**
      * Starts with no events.
      *
@@ -85,7 +92,10 @@ public final class LocalAssembler implements AutoCloseable {
                 settings.maxTies(), settings.reporter().settings()));
     }
 
-    /** Reports on the windows that ended by the message's time, and then stores it if it is an event. */
+    /**
+     * Ranks the windows that ended by the message's time, and then stores it if it is an event. The last of those
+     * reports may come with a later message. After a watermark, all have come.
+     */
     public void add(Message message) {
         long step = steps.indexOf(message.timeMs());
         if (step < firstOpenWindow) {
@@ -95,9 +105,10 @@ public final class LocalAssembler implements AutoCloseable {
             firstOpenWindow = step;
             eventStore.buffer().endBatch();
             eventStore.buffer().flushBefore(step);
-            while (!turns.isEmpty() && nextWindow(turns.first()) < step) {
-                report(Objects.requireNonNull(turns.pollFirst()));
-            }
+            reportClosedWindows();
+        }
+        if (message instanceof Watermark) {
+            finishRanking().ifPresent(this::publish);
         }
         if (message instanceof Event event && !event.hasNoTies()) {
             store(event);
@@ -108,6 +119,7 @@ public final class LocalAssembler implements AutoCloseable {
 
     @Override
     public void close() {
+        Optional.ofNullable(ranking).ifPresent(last -> last.job().close());
         pool.close();
         store.close();
     }
@@ -132,12 +144,36 @@ public final class LocalAssembler implements AutoCloseable {
         }
         if (++events % BATCH_EVENTS == 0) {
             eventStore.buffer().endBatch();
+            Optional.ofNullable(ranking).ifPresent(last -> last.job().work(Deadline.of(WORK_AT_ONCE)));
         }
     }
 
-    private void report(GraphRegistry.GraphState graph) {
+    /** Each report is written out while the next window is ranked. The last window is left running. */
+    private void reportClosedWindows() {
+        for (Optional<WindowResult> done = finishRanking(); ; done = finishRanking()) {
+            if (!turns.isEmpty() && nextWindow(turns.first()) < firstOpenWindow) {
+                GraphRegistry.GraphState graph = Objects.requireNonNull(turns.pollFirst());
+                ReportJob job = new ReportJob(services, graph, nextWindow(graph), eventStore, history, pool);
+                ranking = new RunningJob(graph, job);
+                job.work(Deadline.of(WORK_AT_ONCE));
+            }
+            done.ifPresent(this::publish);
+            // A graph that is more than one window behind may have another closed window.
+            boolean isBehind = ranking != null && ranking.job().index() + 1 < firstOpenWindow;
+            if (!isBehind && (turns.isEmpty() || nextWindow(turns.first()) >= firstOpenWindow)) {
+                return;
+            }
+        }
+    }
+
+    /** Waits for the ranking under way, if there is one, and moves its graph on. */
+    private Optional<WindowResult> finishRanking() {
+        if (ranking == null) {
+            return Optional.empty();
+        }
+        GraphRegistry.GraphState graph = ranking.graph();
         WindowResult result = null;
-        try (ReportJob job = new ReportJob(services, graph, nextWindow(graph), eventStore, history, pool)) {
+        try (ReportJob job = ranking.job()) {
             while (result == null) {
                 stopCheck.run();
                 Deadline deadline = Deadline.of(WORK_AT_ONCE);
@@ -147,16 +183,21 @@ public final class LocalAssembler implements AutoCloseable {
             }
             job.commit(result.report());
         }
-        byte[] json = ReportJson.writeWithin(
-                result.report(), ScoresTopic.maxValueBytes(Integer.MAX_VALUE, services.settings()));
-        reader.accept(
-                new HistoryEntry(json, ReportJson.read(json), result.report().alerts(), result.scores()));
+        ranking = null;
         while (!eventStore.deleteExpired(graph, Deadline.of(WORK_AT_ONCE))
                 || !history.deleteExpired(graph, Deadline.of(WORK_AT_ONCE))) {
             stopCheck.run();
         }
         nextWindows.remove(graph);
         eventStore.nextWindow(graph).ifPresent(window -> queue(graph, window));
+        return Optional.of(result);
+    }
+
+    private void publish(WindowResult result) {
+        byte[] json = ReportJson.writeWithin(
+                result.report(), ScoresTopic.maxValueBytes(Integer.MAX_VALUE, services.settings()));
+        reader.accept(
+                new HistoryEntry(json, ReportJson.read(json), result.report().alerts(), result.scores()));
     }
 
     private void queue(GraphRegistry.GraphState graph, long window) {

@@ -81,6 +81,11 @@ public record RankingMemory(long heapBytes, int maxTies, RankSettings settings) 
                 : Optional.empty();
     }
 
+    /** Whether two things of this size would together still fit in one snapshot. */
+    boolean isFarBelowLimit(long bytes) {
+        return bytes <= snapshotBytes() / 2;
+    }
+
     /** A directed graph is held three times: by its arcs out, by its arcs in, and as its undirected view. */
     private static long costPerTie(TieKind kind) {
         return kind == TieKind.DIRECTED ? 2 : 1;

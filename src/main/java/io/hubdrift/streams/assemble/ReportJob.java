@@ -6,6 +6,7 @@ import io.hubdrift.base.TerminalText;
 import io.hubdrift.base.TooCostlyException;
 import io.hubdrift.base.Workers;
 import io.hubdrift.event.BadRecordException;
+import io.hubdrift.event.decode.EventFormat;
 import io.hubdrift.graph.Snapshot;
 import io.hubdrift.graph.SnapshotBuilder;
 import io.hubdrift.report.ClosedWindow;
@@ -15,6 +16,7 @@ import io.hubdrift.report.WindowResult;
 import io.hubdrift.streams.assemble.SnapshotLoader.TooLargeException;
 import io.hubdrift.streams.codec.StepCounts;
 import io.hubdrift.streams.store.ChunkPipe;
+import io.hubdrift.streams.store.ChunkStore.StoredStep;
 import io.hubdrift.streams.store.ChunkWriter;
 import io.hubdrift.streams.store.CumulativeCompaction;
 import io.hubdrift.streams.store.EventStore;
@@ -54,7 +56,8 @@ final class ReportJob implements AutoCloseable {
     private final RankingServices services;
     private final GraphRegistry.GraphState graph;
     private final ReportCursor cursor;
-    private final long baselineIndex;
+    private final ClosedWindow closed;
+    private final EventStore eventStore;
     private final RankingPool pool;
     private final Reporter.ReportSubject subject;
     private final StoredSnapshot baseline;
@@ -82,8 +85,8 @@ final class ReportJob implements AutoCloseable {
         this.pool = pool;
         Windows windows = services.settings().timeSettings().windows();
         cursor = graph.cursor().after(index);
-        ClosedWindow closed = new ClosedWindow(graph.name(), index, cursor.firstStep(), windows);
-        baselineIndex = closed.baselineIndex();
+        closed = new ClosedWindow(graph.name(), index, cursor.firstStep(), windows);
+        this.eventStore = eventStore;
         baseline = eventStore.snapshot(graph, closed.baselineSteps());
         window = eventStore.snapshot(graph, closed.steps());
         baselineCounts = baseline.counts();
@@ -107,13 +110,15 @@ final class ReportJob implements AutoCloseable {
                 return false;
             }
             permit = taken;
-            Snapshot known = graph.snapshotOf(baselineIndex);
+            Snapshot known = graph.cache().snapshotOf(closed.baselineIndex());
             if (known == null) {
                 pipe.enqueue(baseline.parts());
             }
-            pipe.enqueue(window.parts());
+            LoadPlan plan = LoadPlan.of(closed, window, graph, eventStore, pool.memory());
+            pipe.enqueue(plan.parts());
             pipe.enqueue(history.past());
-            report = taken.run(() -> services.meters().ranking().recordCallable(() -> buildAndRank(known, taken)));
+            report =
+                    taken.run(() -> services.meters().ranking().recordCallable(() -> buildAndRank(known, plan, taken)));
             boolean isSmall = baselineCounts.ties() + windowCounts.ties() <= SMALL_WINDOW_TIES;
             patience = Deadline.of(isSmall ? PATIENCE : Duration.ZERO);
         }
@@ -177,13 +182,13 @@ final class ReportJob implements AutoCloseable {
         return new WindowResult(services.settings().reporter().unranked(subject, status, reason), null);
     }
 
-    private WindowResult buildAndRank(@Nullable Snapshot known, RankingPool.Permit taken) {
+    private WindowResult buildAndRank(@Nullable Snapshot known, LoadPlan plan, RankingPool.Permit taken) {
         try {
             HeapLeases.Lease heap = taken.lease();
-            Snapshot before = known != null ? known : build("the baseline", baseline, null, heap::growTo);
+            Snapshot before =
+                    known != null ? known : build(load("the baseline", LoadPlan.fromNothing(baseline), heap::growTo));
             long beforeBytes = pool.memory().bytesFor(before, 1);
-            Snapshot after = build("the window", window, newBase, bytes -> heap.growTo(beforeBytes + bytes));
-            graph.remember(cursor.lastReported(), after);
+            Snapshot after = buildWindow(plan, bytes -> heap.growTo(beforeBytes + bytes));
             return services.ranker()
                     .rank(
                             subject,
@@ -202,12 +207,37 @@ final class ReportJob implements AutoCloseable {
         }
     }
 
-    private Snapshot build(String name, StoredSnapshot stored, @Nullable ChunkWriter base, LongConsumer reserve)
-            throws TooLargeException {
+    private Snapshot buildWindow(LoadPlan plan, LongConsumer reserve) throws TooLargeException {
+        SnapshotBuilder ties = load("the window", plan, reserve);
+        if (newBase != null) {
+            CumulativeCompaction.write(ties, newBase);
+            isCompacted = true;
+        }
+        Snapshot built = build(ties);
+        if (LoadPlan.isWorthKeeping(ties, built, closed.windows(), pool.memory())) {
+            graph.cache().put(index(), ties);
+        }
+        // Each window is the baseline of the one a lag later, so that many wait at a time.
+        long lag = index() - closed.baselineIndex();
+        if (lag == 1 || pool.memory().isFarBelowLimit(lag * built.heapBytes())) {
+            graph.cache().put(index(), built, closed.baselineIndex() + 1);
+        }
+        return built;
+    }
+
+    private Snapshot build(SnapshotBuilder ties) {
+        return ties.build(services.settings().format().weights().isBinary());
+    }
+
+    private SnapshotBuilder load(String name, LoadPlan plan, LongConsumer reserve) throws TooLargeException {
         int maxMembers = services.settings().limits().members();
-        SnapshotLoader loader = new SnapshotLoader(
-                name, pipe, pool.memory(), services.settings().format(), reserve);
-        SnapshotBuilder ties = loader.load(stored);
+        EventFormat format = services.settings().format();
+        SnapshotBuilder ties = plan.start() == null ? new SnapshotBuilder(format.tieKind()) : plan.start();
+        SnapshotLoader loader = new SnapshotLoader(name, ties, pipe, pool.memory(), format, reserve);
+        for (StoredStep step : plan.leaving()) {
+            loader.unload(step);
+        }
+        loader.load(plan.entering());
         // Each step is the last of one window, so that is where its vias are counted.
         List<String> oversized = loader.oversizedVias(index());
         if (!oversized.isEmpty()) {
@@ -221,10 +251,6 @@ final class ReportJob implements AutoCloseable {
                     maxMembers,
                     BadRecordException.quote(oversized.get(0)));
         }
-        if (base != null) {
-            CumulativeCompaction.write(ties, base);
-            isCompacted = true;
-        }
-        return ties.build(services.settings().format().weights().isBinary());
+        return ties;
     }
 }

@@ -20,6 +20,9 @@ import java.util.function.ObjLongConsumer;
 
 /** Builds the ties of one {@link StoredSnapshot} on a ranking thread, from its chunks as they come through a pipe. */
 final class SnapshotLoader {
+    /** Memory is checked after this many members rather than after each event, so that the builder works in batches. */
+    private static final int MEMBERS_PER_CHECK = 512;
+
     private final String name;
     private final ChunkPipe pipe;
     private final RankingMemory memory;
@@ -46,7 +49,7 @@ final class SnapshotLoader {
         }
     }
 
-    /** What is checked after each event. */
+    /** What is checked as events are read. */
     @FunctionalInterface
     private interface Check {
         Optional<String> excess();
@@ -55,10 +58,17 @@ final class SnapshotLoader {
     /**
      * Takes a name for the snapshot, to start a sentence with.
      *
+     * @param ties an empty builder, or that of the window before
      * @param reserve is told how much heap the snapshot needs as it grows, and may wait for it
      */
-    SnapshotLoader(String name, ChunkPipe pipe, RankingMemory memory, EventFormat format, LongConsumer reserve) {
-        ties = new SnapshotBuilder(format.tieKind());
+    SnapshotLoader(
+            String name,
+            SnapshotBuilder ties,
+            ChunkPipe pipe,
+            RankingMemory memory,
+            EventFormat format,
+            LongConsumer reserve) {
+        this.ties = ties;
         maxMembers = format.limits().members();
         vias = new ViaGroups(maxMembers);
         this.reserve = reserve;
@@ -67,7 +77,16 @@ final class SnapshotLoader {
         this.memory = memory;
     }
 
-    SnapshotBuilder load(StoredSnapshot stored) throws TooLargeException {
+    /** Takes a step without removes out of the builder again. */
+    void unload(StoredStep step) throws TooLargeException {
+        loadStep(
+                step,
+                Optional::empty,
+                (members, event, offsetMs) ->
+                        ties.subtract(members, event.pattern().isOneWay(), event.weight()));
+    }
+
+    void load(StoredSnapshot stored) throws TooLargeException {
         // Ties that are still to be removed take heap, but do not count against the user's limit.
         Check check = stored.counts().removes() == 0
                 ? () -> memory.tieExcess(ties).or(() -> heapExcess(0))
@@ -88,7 +107,6 @@ final class SnapshotLoader {
             }
         }
         throwIf(memory.tieExcess(ties).or(() -> heapExcess(0)));
-        return ties;
     }
 
     /** The vias of a step that was loaded which had too many members. */
@@ -131,13 +149,20 @@ final class SnapshotLoader {
     }
 
     private void read(StoredStep part, Check check, ObjLongConsumer<PackedEvent> reader) throws TooLargeException {
+        int unchecked = 0;
         for (int chunk = 0; chunk < part.counts().chunks(); chunk++) {
             for (BinaryReader in = new BinaryReader(pipe.take()); in.hasMore(); ) {
                 long offsetMs = in.varint();
-                reader.accept(PackedEvent.read(in), offsetMs);
-                throwIf(check.excess());
+                PackedEvent event = PackedEvent.read(in);
+                reader.accept(event, offsetMs);
+                unchecked += event.members().size();
+                if (unchecked >= MEMBERS_PER_CHECK) {
+                    unchecked = 0;
+                    throwIf(check.excess());
+                }
             }
         }
+        throwIf(check.excess());
     }
 
     private Optional<String> heapExcess(long moreTies) {

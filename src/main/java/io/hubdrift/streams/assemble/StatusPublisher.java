@@ -80,7 +80,7 @@ final class StatusPublisher {
     /** Call after each batch, heartbeats included. */
     void publishIfDue() {
         long nowMs = services.clock().millis();
-        if (Math.abs(nowMs - lookedAtMs) < AFTER_CHANGE_MS) {
+        if (Math.abs(nowMs - lookedAtMs) < AFTER_CHANGE_MS || clock.isAmidRestingHeartbeats()) {
             return;
         }
         lookedAtMs = nowMs;

@@ -20,6 +20,8 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
@@ -41,6 +43,7 @@ public final class BatchSender {
     private long tickedWatermarkMs = EventTimeSettings.NEVER;
     private long sentAtMs = EventTimeSettings.NEVER;
     private PartitionLag lag = PartitionLag.UNKNOWN;
+    private PartitionLag sentLag = PartitionLag.UNKNOWN;
 
     BatchSender(
             ProcessorServices services,
@@ -66,10 +69,8 @@ public final class BatchSender {
         }
     }
 
-    void tick(PartitionLag newLag, long nowMs) {
-        // An idle partition vouches only for the past, so each fresh look at it is news.
-        boolean isIdleNews =
-                newLag.isIdle() != lag.isIdle() || (lag.isIdle() && newLag.caughtUpAtMs() != lag.caughtUpAtMs());
+    /** Sends a batch or a heartbeat if one is due. See {@link RestDetector} for what rest is. */
+    void tick(PartitionLag newLag, boolean isAtRest, long nowMs) {
         lag = newLag;
         EventTimeSettings timeSettings = services.settings().timeSettings();
         long watermarkMs = lag.isIdle() ? tickedWatermarkMs : progress(lag).watermarkMs(timeSettings);
@@ -77,7 +78,7 @@ public final class BatchSender {
                 && (tickedWatermarkMs == EventTimeSettings.NEVER
                         || LateEventRule.isLate(timeSettings.steps(), tickedWatermarkMs, watermarkMs));
         tickedWatermarkMs = Math.max(tickedWatermarkMs, watermarkMs);
-        if (pending.hasUnsent() || isIdleNews || isDoneWithAStep || Math.abs(nowMs - sentAtMs) >= HEARTBEAT_MS) {
+        if (pending.hasUnsent() || isDoneWithAStep || isHeartbeatDue(isAtRest, nowMs)) {
             send(progress(lag), nowMs);
         }
         if (isDoneWithAStep) {
@@ -85,34 +86,41 @@ public final class BatchSender {
         }
     }
 
+    private boolean isHeartbeatDue(boolean isAtRest, long nowMs) {
+        if (lag.isIdle() != sentLag.isIdle()) {
+            return true;
+        }
+        if (lag.isIdle() && isAtRest) {
+            // All partitions pick the same moments, so their heartbeats share one transaction.
+            return Math.floorDiv(nowMs, PartitionLag.RESTING_HEARTBEAT_MS)
+                    != Math.floorDiv(sentAtMs, PartitionLag.RESTING_HEARTBEAT_MS);
+        }
+        // An idle partition vouches only for the past, so each fresh look at it is news.
+        return (lag.isIdle() && lag.caughtUpAtMs() != sentLag.caughtUpAtMs())
+                || Math.abs(nowMs - sentAtMs) >= HEARTBEAT_MS;
+    }
+
     private PartitionProgress progress(PartitionLag asOf) {
         return new PartitionProgress(pending.watermarks().time(asOf), asOf);
     }
 
     private void send(PartitionProgress progress, long nowMs) {
-        BinaryWriter[] shares = new BinaryWriter[services.layout().assemblers()];
-        Arrays.setAll(shares, assembler -> new BinaryWriter(0));
         List<String> newGraphs = new ArrayList<>();
-        for (BinaryReader in = new BinaryReader(pending.entries().view()); in.hasMore(); ) {
-            ByteSlice from = in.rest();
-            String graph = BatchEntry.read(in, partition).graph();
-            BinaryWriter share = shares[services.layout().assemblerOf(graph)];
-            share.reserve(from.length()); // Often all the rest goes the same way.
-            share.raw(in.readSince(from));
+        ByteSlice[] shares = shareOut(graph -> {
             // Past the limit, every assembler knows enough graphs to refuse the rest.
             if (announced.size() < services.settings().limits().graphs() && announced.add(graph)) {
                 newGraphs.add(graph);
             }
-        }
+        });
         BatchCounts counts = pending.counts();
         String registryProblem = Optional.ofNullable(services.schemas())
                 .flatMap(SchemaCache::problem)
                 .orElse("");
         if (pending.hasUnsent()) {
-            pending.markSent();
+            pending.markSent(); // The entries' bytes stay as they are until the next event.
         }
         for (int assembler = 0; assembler < shares.length; assembler++) {
-            ByteSlice entries = shares[assembler].view();
+
             Batch batch = new Batch(
                     partition,
                     services.layout().partitionsOf(partition.topic()),
@@ -122,11 +130,31 @@ public final class BatchSender {
                     counts,
                     registryProblem,
                     newGraphs,
-                    entries);
+                    shares[assembler]);
             byte[] key = ByteBuffer.allocate(Integer.BYTES).putInt(assembler).array();
             context.forward(new Record<>(key, new RoutedValue(RoutedValue.Route.BATCHES, batch.toBytes()), nowMs));
         }
         isRestored = false;
         sentAtMs = nowMs;
+        sentLag = progress.lag();
+    }
+
+    /** Divides the entries among the assemblers, and names each graph among them at least once. */
+    private ByteSlice[] shareOut(Consumer<String> graphs) {
+        BinaryWriter[] shares = new BinaryWriter[services.layout().assemblers()];
+        Arrays.setAll(shares, assembler -> new BinaryWriter(0));
+        String onlyGraph = pending.onlyGraph();
+        if (onlyGraph != null) {
+            graphs.accept(onlyGraph);
+            shares[services.layout().assemblerOf(onlyGraph)] = pending.entries();
+        } else {
+            for (BinaryReader in = new BinaryReader(pending.entries().view()); in.hasMore(); ) {
+                ByteSlice from = in.rest();
+                String graph = BatchEntry.read(in, partition).graph();
+                graphs.accept(graph);
+                shares[services.layout().assemblerOf(graph)].raw(in.readSince(from));
+            }
+        }
+        return Stream.of(shares).map(BinaryWriter::view).toArray(ByteSlice[]::new);
     }
 }

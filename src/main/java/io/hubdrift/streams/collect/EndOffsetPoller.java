@@ -3,6 +3,8 @@ package io.hubdrift.streams.collect;
 import io.hubdrift.base.DaemonThreadFactory;
 import io.hubdrift.client.ClusterConfig;
 import io.hubdrift.client.TopicReader;
+import io.hubdrift.streams.task.ProcessorServices;
+import io.hubdrift.streams.task.TopicLayout;
 import io.hubdrift.window.watermark.LagTracker;
 import io.hubdrift.window.watermark.LagTracker.EndOffset;
 import java.time.Clock;
@@ -22,6 +24,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.ListOffsetsOptions;
 import org.apache.kafka.clients.admin.ListOffsetsResult;
@@ -34,7 +37,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Asks the broker twice a second, off the stream threads, where the partitions of this instance end. The stream's own
+ * Asks the broker twice a second, off the stream threads, where the input partitions end. The stream's own
  * consumer cannot tell: cut off from the broker, it goes on reporting the lag that it last saw.
  *
  * <p>Offsets alone do not tell whether anything is left to read. Transaction markers and aborted records take up
@@ -51,6 +54,9 @@ public final class EndOffsetPoller implements AutoCloseable {
     private final String group;
     private final Clock clock;
     private final Admin admin;
+    private final Map<TopicPartition, OffsetSpec> inputs = new HashMap<>();
+    private final RestDetector rest;
+    private final StatusFollower statuses;
     private final org.apache.kafka.clients.consumer.Consumer<byte[], byte[]> consumer;
     private final Set<Subscription> subscriptions = ConcurrentHashMap.newKeySet();
     private final ExecutorService reader =
@@ -74,6 +80,11 @@ public final class EndOffsetPoller implements AutoCloseable {
             }
         }
 
+        /** See {@link RestDetector}. */
+        boolean isAtRest(long nowMs) {
+            return rest.isAtRest(nowMs);
+        }
+
         /** Finds the offset below which nothing is left to read, for a task that will next read this one. */
         CompletableFuture<Long> readAhead(long position, long endOffset) {
             return CompletableFuture.supplyAsync(
@@ -91,12 +102,24 @@ public final class EndOffsetPoller implements AutoCloseable {
     }
 
     @SuppressWarnings("FutureReturnValueIgnored") // The answers go to the subscriptions.
-    public EndOffsetPoller(ClusterConfig cluster, String group, Clock clock) {
-        this.group = group;
-        this.clock = clock;
+    public EndOffsetPoller(ClusterConfig cluster, ProcessorServices services) {
+        group = services.settings().applicationId();
+        clock = services.clock();
+        TopicLayout layout = services.layout();
+        for (String topic : layout.inputs().keySet()) {
+            for (int number = 0; number < layout.partitionsOf(topic); number++) {
+                inputs.put(new TopicPartition(topic, number), OffsetSpec.latest());
+            }
+        }
+        rest = new RestDetector(services.settings().timeSettings().idleTimeout(), layout.assemblers(), clock.millis());
         admin = Admin.create(cluster.clientConfig(Map.of()));
         consumer = TopicReader.consumerOf(cluster);
+        statuses = new StatusFollower(cluster, group, rest, clock);
         timer.scheduleWithFixedDelay(this::ask, EVERY_MS, EVERY_MS, TimeUnit.MILLISECONDS);
+    }
+
+    RestDetector rest() {
+        return rest;
     }
 
     Subscription subscribe(TopicPartition partition) {
@@ -108,6 +131,7 @@ public final class EndOffsetPoller implements AutoCloseable {
     @Override
     public void close() {
         timer.shutdownNow();
+        statuses.close();
         admin.close(Duration.ZERO);
         consumer.wakeup();
         reader.execute(() -> consumer.close(CloseOptions.timeout(Duration.ZERO)));
@@ -117,21 +141,26 @@ public final class EndOffsetPoller implements AutoCloseable {
     /** Each partition is answered by itself, so one without a leader does not hold up the rest. */
     @SuppressWarnings("FutureReturnValueIgnored") // A failure shows as a gap in the answers.
     private void ask() {
-        List<Subscription> asking = List.copyOf(subscriptions);
+        Map<TopicPartition, List<Subscription>> asking =
+                subscriptions.stream().collect(Collectors.groupingBy(each -> each.partition));
         if (asking.isEmpty()) {
             return;
         }
-        Map<TopicPartition, OffsetSpec> wanted = new HashMap<>();
-        asking.forEach(each -> wanted.put(each.partition, OffsetSpec.latest()));
+        Map<TopicPartition, OffsetSpec> wanted = new HashMap<>(inputs);
+        asking.keySet().forEach(partition -> wanted.put(partition, OffsetSpec.latest()));
         long atMs = clock.millis();
         ListOffsetsResult result = admin.listOffsets(wanted, new ListOffsetsOptions().timeoutMs(TIMEOUT_MS));
-        asking.forEach(each -> result.partitionResult(each.partition).whenComplete((found, failure) -> {
-            if (failure == null) {
-                each.answers.add(new EndOffset(atMs, found.offset()));
-            } else {
-                LOG.debug("Cannot find the end of {}: {}", each.partition, failure.getMessage());
-            }
-        }));
+        wanted.keySet()
+                .forEach(partition -> result.partitionResult(partition).whenComplete((found, failure) -> {
+                    if (failure == null) {
+                        rest.onEndOffset(partition, found.offset(), atMs);
+                        asking.getOrDefault(partition, List.of())
+                                .forEach(each -> each.answers.add(new EndOffset(atMs, found.offset())));
+                    } else {
+                        rest.wake(atMs);
+                        LOG.debug("Cannot find the end of {}: {}", partition, failure.getMessage());
+                    }
+                }));
     }
 
     private long committed(TopicPartition partition) {

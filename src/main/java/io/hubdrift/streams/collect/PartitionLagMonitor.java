@@ -46,6 +46,10 @@ final class PartitionLagMonitor implements AutoCloseable {
         return lag;
     }
 
+    boolean isAtRest(long nowMs) {
+        return subscription.isAtRest(nowMs);
+    }
+
     @Override
     public void close() {
         subscription.close();

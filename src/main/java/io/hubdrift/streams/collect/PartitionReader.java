@@ -6,7 +6,6 @@ import io.hubdrift.event.Event;
 import io.hubdrift.event.Message;
 import io.hubdrift.metrics.PipelineMeters.RecordOutcome;
 import io.hubdrift.streams.codec.BatchCounts;
-import io.hubdrift.streams.codec.BatchEntry;
 import io.hubdrift.streams.codec.ByteSlice;
 import io.hubdrift.streams.codec.InputRecord;
 import io.hubdrift.streams.task.DeadLetterWriter;
@@ -68,7 +67,7 @@ final class PartitionReader implements AutoCloseable {
     void tick() {
         long nowMs = services.clock().millis();
         if (isInput()) {
-            batches.tick(lagMonitor.lag(nowMs), nowMs);
+            batches.tick(lagMonitor.lag(nowMs), lagMonitor.isAtRest(nowMs), nowMs);
         } else {
             batches.makeRoom(nowMs);
         }
@@ -116,10 +115,9 @@ final class PartitionReader implements AutoCloseable {
                     .plus(deadLetters.rejectBehindPromise(
                             origin(record, offset), event.timeMs(), watermarks.promisedMs())));
         }
-        BatchEntry.write(pending.entries(), event, offset, record.timestamp(), record.key(), record.value());
+        pending.add(event, offset, record.timestamp(), record.key(), record.value());
         // An end is stored under its own step, however far ahead, and does not move the watermark.
-        Consumer<Event> companion =
-                remove -> BatchEntry.write(pending.entries(), remove, offset, record.timestamp(), null, new byte[0]);
+        Consumer<Event> companion = remove -> pending.add(remove, offset, record.timestamp(), null, new byte[0]);
         event.ending().ifPresent(companion);
         Optional.ofNullable(event.replaced()).ifPresent(companion);
         watermarks.onEvent(event.timeMs(), nowMs);

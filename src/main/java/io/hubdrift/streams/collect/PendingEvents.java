@@ -1,5 +1,6 @@
 package io.hubdrift.streams.collect;
 
+import io.hubdrift.event.Event;
 import io.hubdrift.streams.codec.BatchCounts;
 import io.hubdrift.streams.codec.BatchEntry;
 import io.hubdrift.streams.codec.BinaryReader;
@@ -17,6 +18,7 @@ import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.processor.api.ProcessingContext;
 import org.apache.kafka.streams.state.KeyValueIterator;
 import org.apache.kafka.streams.state.KeyValueStore;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The state of a {@link PartitionReader} in the store "journal": the events not sent yet, and how far its partition has
@@ -37,6 +39,7 @@ final class PendingEvents implements AutoCloseable {
     private BatchCounts counts = BatchCounts.NONE;
     private long lastOffset = -1;
     private long sequence;
+    private @Nullable String onlyGraph;
     private boolean hasUnsent;
     private boolean hasConsumed;
 
@@ -101,7 +104,19 @@ final class PendingEvents implements AutoCloseable {
         return hasUnsent;
     }
 
-    /** A run of {@link BatchEntry}. After adding one, call {@link #advance}. */
+    /** Adds an entry. Call {@link #advance} after the last of a record. */
+    void add(Event event, long offset, long timestampMs, byte @Nullable [] recordKey, byte[] value) {
+        onlyGraph = entries.size() == 0 || event.graph().equals(onlyGraph) ? event.graph() : null;
+        BatchEntry.write(entries, event, offset, timestampMs, recordKey, value);
+    }
+
+    /** The graph of all the entries, or null if there are none, or may be several. */
+    @Nullable
+    String onlyGraph() {
+        return onlyGraph;
+    }
+
+    /** A run of {@link BatchEntry}. */
     BinaryWriter entries() {
         return entries;
     }
@@ -120,6 +135,7 @@ final class PendingEvents implements AutoCloseable {
         sequence++;
         hasUnsent = false;
         entries.clear();
+        onlyGraph = null;
         counts = BatchCounts.NONE;
         if (hasConsumed) {
             beforeCommit.arm();

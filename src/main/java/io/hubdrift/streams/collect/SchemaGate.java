@@ -2,144 +2,99 @@ package io.hubdrift.streams.collect;
 
 import io.hubdrift.event.registry.SchemaCache;
 import io.hubdrift.event.registry.WireFormat;
+import io.hubdrift.streams.task.ProcessorServices;
 import java.time.Duration;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.Properties;
 import java.util.Set;
-import org.apache.kafka.clients.admin.Admin;
-import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
-import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
-import org.apache.kafka.clients.producer.KafkaProducer;
-import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.common.TopicPartition;
-import org.apache.kafka.common.serialization.ByteArrayDeserializer;
-import org.apache.kafka.common.serialization.ByteArraySerializer;
-import org.apache.kafka.streams.KafkaClientSupplier;
-import org.apache.kafka.streams.StreamsConfig;
 
 /**
  * Keeps a record from Kafka Streams until its schema has been fetched. A processor that waited for the registry would
  * stop its whole thread, and let its transaction time out. So the consumer goes back to such a record and pauses its
  * partition, which then simply has lag, and holds its windows open as any lag does.
  */
-public final class SchemaGate implements KafkaClientSupplier {
-    /** Kafka Streams makes its supplier by reflection, so this travels among the consumer's settings. */
-    private static final String SETTING = "hubdrift.schema.gate";
+final class SchemaGate extends RestingConsumer {
+    private final SchemaCache schemas;
 
-    /** The schemas, and the topics whose records may need them. */
-    private record GatedInput(SchemaCache schemas, Set<String> topics) {
-        boolean isReady(ConsumerRecord<byte[], byte[]> record) {
-            boolean isValueReady = isReady(WireFormat.schemaOfValue(record.value()));
-            return isReady(WireFormat.schemaOfKey(record.key())) && isValueReady;
-        }
+    /** The topics whose records may need a schema. */
+    private final Set<String> topics;
 
-        private boolean isReady(int id) {
-            return id == WireFormat.NO_SCHEMA || schemas.isReady(id);
+    private final Map<TopicPartition, ConsumerRecord<byte[], byte[]>> waiting = new HashMap<>();
+
+    /** Those that are paused only for the length of this poll. Kafka Streams never sees that. */
+    private final Set<TopicPartition> held = new HashSet<>();
+
+    SchemaGate(Map<String, Object> config, ProcessorServices services, RestDetector rest, SchemaCache schemas) {
+        super(config, services, rest);
+        this.schemas = schemas;
+        topics = services.layout().inputs().keySet();
+    }
+
+    @Override
+    public ConsumerRecords<byte[], byte[]> poll(Duration timeout) {
+        waiting.values().removeIf(this::isReady);
+        waiting.keySet().retainAll(assignment());
+        held.addAll(waiting.keySet());
+        held.removeAll(paused());
+        super.pause(held);
+        try {
+            return upToTheFirstUnready(super.poll(timeout));
+        } finally {
+            held.retainAll(assignment());
+            resume(held);
+            held.clear();
         }
     }
 
-    /** The stream's main consumer. */
-    private static final class GatedConsumer extends KafkaConsumer<byte[], byte[]> {
-        private final GatedInput input;
-        private final Map<TopicPartition, ConsumerRecord<byte[], byte[]>> waiting = new HashMap<>();
+    /** Kafka Streams calls this within a poll too, after a rebalance. */
+    @Override
+    public void pause(Collection<TopicPartition> partitions) {
+        held.removeAll(partitions);
+        super.pause(partitions);
+    }
 
-        /** Those that are paused only for the length of this poll. Kafka Streams never sees that. */
-        private final Set<TopicPartition> held = new HashSet<>();
-
-        GatedConsumer(Map<String, Object> config, GatedInput input) {
-            super(config, new ByteArrayDeserializer(), new ByteArrayDeserializer());
-            this.input = input;
-        }
-
-        @Override
-        public ConsumerRecords<byte[], byte[]> poll(Duration timeout) {
-            waiting.values().removeIf(input::isReady);
-            waiting.keySet().retainAll(assignment());
-            held.addAll(waiting.keySet());
-            held.removeAll(paused());
-            super.pause(held);
-            try {
-                return upToTheFirstUnready(super.poll(timeout));
-            } finally {
-                held.retainAll(assignment());
-                resume(held);
-                held.clear();
+    private ConsumerRecords<byte[], byte[]> upToTheFirstUnready(ConsumerRecords<byte[], byte[]> polled) {
+        Map<TopicPartition, List<ConsumerRecord<byte[], byte[]>>> passed = new HashMap<>();
+        Map<TopicPartition, OffsetAndMetadata> next = new HashMap<>(polled.nextOffsets());
+        for (TopicPartition partition : polled.partitions()) {
+            List<ConsumerRecord<byte[], byte[]>> records = polled.records(partition);
+            int ready = topics.contains(partition.topic()) ? countReady(records) : records.size();
+            if (ready < records.size()) {
+                ConsumerRecord<byte[], byte[]> first = records.get(ready);
+                OffsetAndMetadata place = new OffsetAndMetadata(first.offset(), first.leaderEpoch(), "");
+                waiting.put(partition, first);
+                seek(partition, place);
+                next.put(partition, place);
+            }
+            if (ready > 0) {
+                passed.put(partition, records.subList(0, ready));
             }
         }
+        return new ConsumerRecords<>(passed, next);
+    }
 
-        /** Kafka Streams calls this within a poll too, after a rebalance. */
-        @Override
-        public void pause(Collection<TopicPartition> partitions) {
-            held.removeAll(partitions);
-            super.pause(partitions);
+    /** It asks about every record, so that all their schemas are fetched in one wait. */
+    private int countReady(List<ConsumerRecord<byte[], byte[]>> records) {
+        int ready = records.size();
+        for (int i = 0; i < records.size(); i++) {
+            ready = isReady(records.get(i)) ? ready : Math.min(ready, i);
         }
-
-        private ConsumerRecords<byte[], byte[]> upToTheFirstUnready(ConsumerRecords<byte[], byte[]> polled) {
-            Map<TopicPartition, List<ConsumerRecord<byte[], byte[]>>> passed = new HashMap<>();
-            Map<TopicPartition, OffsetAndMetadata> next = new HashMap<>(polled.nextOffsets());
-            for (TopicPartition partition : polled.partitions()) {
-                List<ConsumerRecord<byte[], byte[]>> records = polled.records(partition);
-                int ready = input.topics().contains(partition.topic()) ? countReady(records) : records.size();
-                if (ready < records.size()) {
-                    ConsumerRecord<byte[], byte[]> first = records.get(ready);
-                    OffsetAndMetadata place = new OffsetAndMetadata(first.offset(), first.leaderEpoch(), "");
-                    waiting.put(partition, first);
-                    seek(partition, place);
-                    next.put(partition, place);
-                }
-                if (ready > 0) {
-                    passed.put(partition, records.subList(0, ready));
-                }
-            }
-            return new ConsumerRecords<>(passed, next);
-        }
-
-        /** It asks about every record, so that all their schemas are fetched in one wait. */
-        private int countReady(List<ConsumerRecord<byte[], byte[]>> records) {
-            int ready = records.size();
-            for (int i = 0; i < records.size(); i++) {
-                ready = input.isReady(records.get(i)) ? ready : Math.min(ready, i);
-            }
-            return ready;
-        }
+        return ready;
     }
 
-    /** Puts the gate in a stream's settings, unless they name another supplier of clients. */
-    public static void install(Properties properties, SchemaCache schemas, Set<String> topics) {
-        properties.putIfAbsent(StreamsConfig.DEFAULT_CLIENT_SUPPLIER_CONFIG, SchemaGate.class.getName());
-        properties.put(StreamsConfig.mainConsumerPrefix(SETTING), new GatedInput(schemas, topics));
+    private boolean isReady(ConsumerRecord<byte[], byte[]> record) {
+        boolean isValueReady = isReady(WireFormat.schemaOfValue(record.value()));
+        return isReady(WireFormat.schemaOfKey(record.key())) && isValueReady;
     }
 
-    @Override
-    public Consumer<byte[], byte[]> getConsumer(Map<String, Object> config) {
-        return new GatedConsumer(config, (GatedInput) Objects.requireNonNull(config.get(SETTING)));
-    }
-
-    @Override
-    public Admin getAdmin(Map<String, Object> config) {
-        return Admin.create(config);
-    }
-
-    @Override
-    public Producer<byte[], byte[]> getProducer(Map<String, Object> config) {
-        return new KafkaProducer<>(config, new ByteArraySerializer(), new ByteArraySerializer());
-    }
-
-    @Override
-    public Consumer<byte[], byte[]> getRestoreConsumer(Map<String, Object> config) {
-        return new KafkaConsumer<>(config, new ByteArrayDeserializer(), new ByteArrayDeserializer());
-    }
-
-    @Override
-    public Consumer<byte[], byte[]> getGlobalConsumer(Map<String, Object> config) {
-        return getRestoreConsumer(config);
+    private boolean isReady(int id) {
+        return id == WireFormat.NO_SCHEMA || schemas.isReady(id);
     }
 }

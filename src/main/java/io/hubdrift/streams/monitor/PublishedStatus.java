@@ -12,19 +12,19 @@ import java.util.TreeMap;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 
 /** Follows what the assemblers of an application publish in its settings changelog. */
-final class PublishedStatus implements AutoCloseable {
-    /** A status is written every few seconds, and nothing else is, so the last is never far back. */
+public final class PublishedStatus implements AutoCloseable {
+    /** A status is written every half minute at least, and nothing else is, so the last is never far back. */
     private static final int OFFSETS_BACK = 500;
 
     private final TopicTail tail;
     private final Map<Integer, TaskStatus> tasks = new TreeMap<>();
 
-    PublishedStatus(ClusterConfig cluster, String applicationId) {
+    public PublishedStatus(ClusterConfig cluster, String applicationId) {
         tail = new TopicTail(cluster, InternalNames.changelog(applicationId, InternalNames.SETTINGS), OFFSETS_BACK);
     }
 
     /** The latest of each assembler, in their order; or nothing while those from before the start are being read. */
-    Optional<Map<Integer, TaskStatus>> poll(Duration timeout) {
+    public Optional<Map<Integer, TaskStatus>> poll(Duration timeout) {
         for (ConsumerRecord<byte[], byte[]> record : tail.poll(timeout)) {
             if (StoredStatus.isStatus(record.key()) && record.value() != null) {
                 tasks.put(record.partition(), StoredStatus.read(record.value()));

@@ -1,10 +1,8 @@
 package io.hubdrift.streams.store;
 
-import io.hubdrift.graph.Snapshot;
 import io.hubdrift.streams.codec.BinaryReader;
 import io.hubdrift.streams.codec.BinaryWriter;
 import io.hubdrift.streams.codec.StoredFormat;
-import java.lang.ref.SoftReference;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -21,17 +19,13 @@ public final class GraphRegistry {
     private final int limit;
     private final Map<String, GraphState> byName = new LinkedHashMap<>();
 
-    /** The snapshot of one window. */
-    private record CachedSnapshot(long index, Snapshot snapshot) {}
-
     /** One graph's number, name and cursor. */
     public final class GraphState {
         private final int number;
         private final String name;
         private ReportCursor cursor;
 
-        /** Saves building a window again as the next baseline, for as long as the heap has room to spare. */
-        private volatile SoftReference<@Nullable CachedSnapshot> lastBuilt = new SoftReference<>(null);
+        private final SnapshotCache cache = new SnapshotCache();
 
         private GraphState(int number, String name, ReportCursor cursor) {
             this.number = number;
@@ -51,15 +45,8 @@ public final class GraphRegistry {
             return cursor;
         }
 
-        /** Any thread may call this. */
-        public void remember(long index, Snapshot snapshot) {
-            lastBuilt = new SoftReference<>(new CachedSnapshot(index, snapshot));
-        }
-
-        @Nullable
-        public Snapshot snapshotOf(long index) {
-            CachedSnapshot built = lastBuilt.get();
-            return built != null && built.index() == index ? built.snapshot() : null;
+        public SnapshotCache cache() {
+            return cache;
         }
 
         public void moveTo(ReportCursor next) {

@@ -15,6 +15,7 @@ import io.hubdrift.window.watermark.WindowWait;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
+import java.util.LongSummaryStatistics;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -24,6 +25,9 @@ import org.apache.kafka.streams.state.KeyValueStore;
 
 /** An assembler's {@link EventTimeClock}, kept in its store with the last batch from each input partition. */
 public final class StoredClock {
+    /** Heartbeats that were sent together are stamped within this time of each other. */
+    private static final long HEARTBEAT_SPREAD_MS = 3000;
+
     private final KeyValueStore<Bytes, byte[]> store;
     private final TopicLayout layout;
     private final EventTimeClock clock;
@@ -92,6 +96,20 @@ public final class StoredClock {
                     return lag.atMs() - lag.movedAtMs() > forMs;
                 })
                 .findFirst();
+    }
+
+    /** Whether all partitions are idle, and only some have sent the heartbeat that all send together at rest. */
+    public boolean isAmidRestingHeartbeats() {
+        LongSummaryStatistics heardAtMs = new LongSummaryStatistics();
+        for (TopicPartition partition : clockNumbers.keySet()) {
+            PartitionLag lag = markOf(partition).progress().lag();
+            if (!lag.isIdle()) {
+                return false;
+            }
+            heardAtMs.accept(lag.atMs());
+        }
+        long spreadMs = heardAtMs.getMax() - heardAtMs.getMin();
+        return spreadMs > HEARTBEAT_SPREAD_MS && spreadMs < PartitionLag.RESTING_HEARTBEAT_MS + HEARTBEAT_SPREAD_MS;
     }
 
     /**

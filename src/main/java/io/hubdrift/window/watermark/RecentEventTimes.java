@@ -68,7 +68,9 @@ public final class RecentEventTimes {
 
     /** All 64 recent times, lowest first, with {@link EventTimeSettings#NEVER} for those that are still to come. */
     long[] sortedRecent() {
-        long[] sorted = recent.clone();
+        // In the order of arrival they are mostly sorted already, which makes the sort quick.
+        long[] sorted = Arrays.copyOfRange(recent, next, next + SIZE);
+        System.arraycopy(recent, 0, sorted, SIZE - next, next);
         Arrays.sort(sorted);
         return sorted;
     }

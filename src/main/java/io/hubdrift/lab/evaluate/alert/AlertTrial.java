@@ -109,11 +109,11 @@ public final class AlertTrial {
             ClosedWindow closed, Snapshot baseline, Snapshot window, Function<AlertWindow, AlertHistory> histories) {
         AlertWindow alertWindow = new AlertWindow(closed.graph(), closed.index(), windows, settings);
         List<ReportedWindow> seen = new ArrayList<>();
-        Alerter alerter = (pair, rankings) -> {
-            AlertDetector detector = new AlertDetector(alertWindow, pair, rankings, histories.apply(alertWindow));
+        Alerter alerter = pair -> rankings -> {
+            AlertDetector detector = new AlertDetector(alertWindow, pair, histories.apply(alertWindow));
             // A report does not rank a first window, but the signals count it in each node's past.
             Rankings scores = rankings == null ? ranking.rank(pair, TOP, done -> {}) : rankings;
-            WindowAlerts found = detector.detect();
+            WindowAlerts found = detector.detect(rankings);
             seen.add(new ReportedWindow(pair, scores.emerging(), detector, found.alerts()));
             return found;
         };

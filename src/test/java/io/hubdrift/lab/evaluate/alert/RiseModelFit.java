@@ -122,9 +122,9 @@ public final class RiseModelFit {
                     new ClosedWindow(window.graph(), index, snapshots.firstKey(), stream.windows()).subject(0, 0),
                     snapshots.getOrDefault(index - 1, empty),
                     snapshots.getOrDefault(index, empty),
-                    (pair, rankings) -> {
-                        detector.set(new AlertDetector(window, pair, rankings, history.forWindow(window)));
-                        return detector.get().detect();
+                    pair -> rankings -> {
+                        detector.set(new AlertDetector(window, pair, history.forWindow(window)));
+                        return detector.get().detect(rankings);
                     },
                     done -> {});
             reader.accept(detector.get().rises(), report);
