@@ -43,6 +43,18 @@ public final class Snapshot {
         return ids.charCount();
     }
 
+    /** How many of its nodes are in another snapshot too. */
+    public int sharedNodeCount(Snapshot other) {
+        int shared = 0;
+        for (int node = 0, theirs = 0; node < nodeCount() && theirs < other.nodeCount(); ) {
+            int order = ids.compare(node, other.ids, theirs);
+            shared += order == 0 ? 1 : 0;
+            node += order <= 0 ? 1 : 0;
+            theirs += order >= 0 ? 1 : 0;
+        }
+        return shared;
+    }
+
     /** About how much heap it holds. */
     public long heapBytes() {
         long arcCount = ties.arcCount() + (arcs.isDirected() ? 2L * arcs.out().arcCount() : 0);

@@ -42,7 +42,8 @@ public final class DiffRank {
 
     private static final int MAX_AUTO_EXACT_TIES = 2_000_000;
 
-    private static final long BYTES_PER_NODE = 240;
+    private static final long COUNTED_BYTES_PER_NODE = 440;
+    private static final long SAMPLED_BYTES_PER_NODE = 500;
     private static final long BYTES_PER_TIE = 76;
 
     /** From this size on, the directions are scored side by side. */
@@ -82,7 +83,8 @@ public final class DiffRank {
 
     /**
      * About the most heap that a snapshot of this size takes on its way from a builder to a ranking on so many threads,
-     * apart from the characters of its ids. A pair takes the sum of its two.
+     * apart from the characters of its ids. A pair takes the sum of its two, where a node that is in both counts as a
+     * half in each.
      */
     public static long heapBytes(long nodes, long ties, RankSettings settings, int maxThreads) {
         boolean isAlwaysExact = settings.betweenness() == BetweennessMode.EXACT;
@@ -91,12 +93,14 @@ public final class DiffRank {
         long counting = DescendantSets.heapBytes(2 * exactNodes) + 200 * exactNodes + 64 * exactTies;
         long sampling = (settings.distance() == Distance.HOPS ? 24 : 120) * nodes;
         long threads = Math.min(maxThreads, ExactBetweenness.batches(2 * nodes));
+        long secondDirection = threads > 1 ? 210 * nodes + 24 * ties : 0;
         // A snapshot is either small enough to be counted or it is sampled, so it needs the larger of the two.
         return Math.max(
-                BYTES_PER_NODE * exactNodes + BYTES_PER_TIE * exactTies + threads * counting,
-                BYTES_PER_NODE * nodes
+                COUNTED_BYTES_PER_NODE * exactNodes + BYTES_PER_TIE * exactTies + threads * counting,
+                SAMPLED_BYTES_PER_NODE * nodes
                         + BYTES_PER_TIE * ties
-                        + Math.min(threads, SampledBetweenness.REPLICATES) * sampling);
+                        + Math.min(threads, SampledBetweenness.REPLICATES) * sampling
+                        + secondDirection);
     }
 
     static Rankings ofCounts(SnapshotPair pair, ShortestPathCounts counts, RankSettings settings) {

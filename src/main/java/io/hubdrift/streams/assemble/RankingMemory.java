@@ -10,6 +10,7 @@ import io.hubdrift.streams.codec.StepCounts;
 import java.lang.management.ManagementFactory;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.IntToLongFunction;
 
 /**
  * Says how much of the heap ranking may use, and so how large a snapshot can be. Whether one is too large depends on
@@ -45,23 +46,28 @@ public record RankingMemory(long heapBytes, int maxTies, RankSettings settings) 
         return Math.min(snapshotBytes(), bytesFor(counts.members(), counts.ties(), counts.bytes(), 1));
     }
 
-    /** What a snapshot needs so far, with so many more ties on their way in. */
+    /** The least that a snapshot needs so far, with more ties on their way in. All its nodes may be shared. */
     long bytesFor(SnapshotBuilder snapshot, long moreTies) {
         return bytesFor(
-                snapshot.nodeCount(),
+                snapshot.nodeCount() / 2,
                 (snapshot.tieCount() + moreTies) * costPerTie(snapshot.kind()),
                 snapshot.idChars(),
                 1);
     }
 
-    /** What a snapshot needs to be ranked on so many threads. */
-    long bytesFor(Snapshot snapshot, int threads) {
-
+    /** What a snapshot needs to be ranked on so many threads, if so many of its nodes are in the other one too. */
+    long bytesFor(Snapshot snapshot, int sharedNodes, int threads) {
         return bytesFor(
-                snapshot.nodeCount(),
+                snapshot.nodeCount() - sharedNodes / 2,
                 snapshot.arcs().tieCount() * costPerTie(snapshot.kind()),
                 snapshot.idChars(),
                 threads);
+    }
+
+    /** What a pair needs, by the number of threads. */
+    IntToLongFunction bytesFor(Snapshot before, Snapshot after) {
+        int shared = before.sharedNodeCount(after);
+        return threads -> bytesFor(before, shared, threads) + bytesFor(after, shared, threads);
     }
 
     /** Says so if a snapshot has more ties than the user allows. */

@@ -2,7 +2,9 @@ package io.hubdrift.streams.assemble;
 
 import io.hubdrift.base.DaemonThreadFactory;
 import io.hubdrift.graph.Snapshot;
+import io.hubdrift.streams.assemble.SnapshotLoader.TooLargeException;
 import io.hubdrift.streams.codec.StepCounts;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutorService;
@@ -39,10 +41,15 @@ public final class RankingPool implements AutoCloseable {
             return lease;
         }
 
-        /** Gives back the heap that two snapshots turned out not to need, and says how many threads may rank them. */
-        int threadsFor(Snapshot before, Snapshot after) {
-            IntToLongFunction bytes = count -> memory.bytesFor(before, count) + memory.bytesFor(after, count);
+        /** Takes the heap that a pair turned out to need, which may wait, and says how many threads may rank it. */
+        int threadsFor(Snapshot before, Snapshot after) throws TooLargeException {
+            IntToLongFunction bytes = memory.bytesFor(before, after);
             long leastBytes = bytes.applyAsLong(1);
+            Optional<String> excess = memory.heapExcess(leastBytes / 2);
+            if (excess.isPresent()) {
+                throw new TooLargeException("the window, together with its baseline, " + excess.get());
+            }
+            lease.growTo(leastBytes);
             lease.settleAt(leastBytes);
             int count = memory.settings().threads();
             while (count > 1 && !lease.tryTakeSpare(bytes.applyAsLong(count) - leastBytes)) {

@@ -187,7 +187,7 @@ final class ReportJob implements AutoCloseable {
             HeapLeases.Lease heap = taken.lease();
             Snapshot before =
                     known != null ? known : build(load("the baseline", LoadPlan.fromNothing(baseline), heap::growTo));
-            long beforeBytes = pool.memory().bytesFor(before, 1);
+            long beforeBytes = pool.memory().bytesFor(before, before.nodeCount(), 1);
             Snapshot after = buildWindow(plan, bytes -> heap.growTo(beforeBytes + bytes));
             return services.ranker()
                     .rank(

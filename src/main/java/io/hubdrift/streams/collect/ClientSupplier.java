@@ -8,14 +8,15 @@ import java.util.Properties;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
-import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
-import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.streams.KafkaClientSupplier;
 import org.apache.kafka.streams.StreamsConfig;
 
-/** Gives Kafka Streams its clients. The main consumer can {@linkplain RestingConsumer rest}, and wait for a schema. */
+/**
+ * Gives Kafka Streams its clients. The main consumer can {@linkplain RestingConsumer rest} and wait for a schema, and
+ * the producer {@linkplain QuietProducer skips empty commits}.
+ */
 public final class ClientSupplier implements KafkaClientSupplier {
     /** Kafka Streams makes its supplier by reflection, so what that needs travels among the consumer's settings. */
     private static final String SETTING = "hubdrift.main.consumer";
@@ -44,7 +45,7 @@ public final class ClientSupplier implements KafkaClientSupplier {
 
     @Override
     public Producer<byte[], byte[]> getProducer(Map<String, Object> config) {
-        return new KafkaProducer<>(config, new ByteArraySerializer(), new ByteArraySerializer());
+        return new QuietProducer(config);
     }
 
     @Override
