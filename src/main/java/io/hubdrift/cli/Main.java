@@ -46,18 +46,18 @@ import picocli.CommandLine.UnmatchedArgumentException;
         mixinStandardHelpOptions = true,
         description = "Watches a graph change, and says who is behind the change.%n",
         synopsisSubcommandLabel = "COMMAND",
-        commandListHeading = "%nCommands:%n",
+        commandListHeading = "",
         footer = "%nStart with 'hubdrift demo --once'. 'hubdrift COMMAND --help' lists a command's settings.",
         subcommands = {
             DemoCommand.class,
-            RunCommand.class,
             ReplayCommand.class,
+            CompareCommand.class,
+            RunCommand.class,
             SendCommand.class,
             StatusCommand.class,
             RejectedCommand.class,
             ExportCommand.class,
             ResetCommand.class,
-            CompareCommand.class,
             AnalyzeCommand.class,
             PredictCommand.class,
             CrossRankCommand.class,
@@ -111,6 +111,7 @@ public final class Main implements CommandContext {
                 .setExecutionStrategy(parsed -> main.run(parsed, ownsLogging));
         ServiceOptions.acceptFlagsOfRun(line.getCommandSpec(), "reset", "rejected");
         Converters.register(line);
+        GroupedHelp.install(line);
         line.getCommandSpec()
                 .version("Hubdrift "
                         + Objects.toString(Main.class.getPackage().getImplementationVersion(), "(unpackaged)"));

@@ -6,6 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.apache.commons.io.FileUtils;
 import org.rocksdb.NativeLibraryLoader;
+import org.rocksdb.util.Environment;
 
 /**
  * Loads RocksDB's native code from the jar. RocksDB itself keeps its copy until a clean exit, so a service that is
@@ -26,11 +27,23 @@ final class RocksDbLibrary {
             } finally {
                 FileUtils.deleteQuietly(folder.toFile()); // Windows refuses while the code is in use.
             }
+        } catch (RuntimeException e) {
+            requireBundled(Environment.getJniLibraryFileName("rocksdb"));
+            throw e;
         } catch (IOException | UnsatisfiedLinkError e) {
             throw new BadInputException(
                     "cannot run RocksDB from " + System.getProperty("java.io.tmpdir") + " (" + e
                             + "); give a folder that may hold programs, as in JAVA_OPTS=-Djava.io.tmpdir=DIR",
                     e);
+        }
+    }
+
+    /** The runnable jar leaves out the code for rare platforms, which would add 40 MB to it. */
+    static void requireBundled(String file) {
+        if (NativeLibraryLoader.class.getClassLoader().getResource(file) == null) {
+            throw new BadInputException("this jar has no RocksDB for this platform (" + file + "); download"
+                    + " org.rocksdb:rocksdbjni:10.1.3 with Maven, and name that jar in HUBDRIFT_CLASSPATH."
+                    + " 'compare' and 'replay' work without it");
         }
     }
 }

@@ -1,6 +1,7 @@
 package io.hubdrift.cli.analyze;
 
 import io.hubdrift.cli.common.CommandGroup;
+import io.hubdrift.setting.HelpGroup;
 import picocli.CommandLine.Command;
 
 /** {@code hubdrift analyze}, the group of commands that describe graphs. */
@@ -14,4 +15,5 @@ import picocli.CommandLine.Command;
             SimilarityCommand.class,
             ClassifyCommand.class
         })
+@HelpGroup(HelpGroup.Heading.ANALYSIS_COMMANDS)
 public final class AnalyzeCommand extends CommandGroup {}

@@ -9,6 +9,7 @@ import io.hubdrift.file.NumericTableFile;
 import io.hubdrift.graph.SnapshotPair;
 import io.hubdrift.result.GeneHubsResult;
 import io.hubdrift.setting.Converters;
+import io.hubdrift.setting.HelpGroup;
 import io.hubdrift.setting.input.CsvOptions;
 import io.hubdrift.setting.report.RankOptions;
 import io.hubdrift.setting.report.TopOption;
@@ -20,6 +21,7 @@ import picocli.CommandLine.Parameters;
 
 /** {@code hubdrift coexpression}, which ranks and tests the genes of two sets of samples. */
 @Command(name = "coexpression", description = "Find the genes that are most rewired between two sets of samples.")
+@HelpGroup(HelpGroup.Heading.RESEARCH_COMMANDS)
 public final class CoexpressionCommand extends Subcommand {
     @Parameters(
             index = "0",

@@ -1,8 +1,10 @@
 package io.hubdrift.cli.analyze;
 
+import io.hubdrift.cli.common.HelpLead;
 import io.hubdrift.cli.common.OutputOptions;
 import io.hubdrift.cli.common.Subcommand;
 import io.hubdrift.graph.Snapshot;
+import io.hubdrift.setting.HelpGroup;
 import io.hubdrift.setting.input.EdgeListPairOptions;
 import io.hubdrift.setting.report.ReportOptions;
 import java.time.ZoneOffset;
@@ -12,6 +14,10 @@ import picocli.CommandLine.Mixin;
 
 /** {@code hubdrift compare}, which prints one report for two edge lists. */
 @Command(name = "compare", description = "Rank the change between two edge lists. Needs no Kafka.")
+@HelpGroup(HelpGroup.Heading.MAIN_COMMANDS)
+@HelpLead(
+        examples = {"compare before.csv after.csv", "compare before.gexf after.gexf --top all --output csv"},
+        flags = {"--top", "--tie-kind", "--lambda", "--betweenness", "--output"})
 public final class CompareCommand extends Subcommand {
     @Mixin
     private OutputOptions output;

@@ -5,6 +5,7 @@ import io.hubdrift.analysis.cross.NetworkOfNetworks;
 import io.hubdrift.cli.common.OutputOptions;
 import io.hubdrift.cli.common.Subcommand;
 import io.hubdrift.result.GraphScoresResult;
+import io.hubdrift.setting.HelpGroup;
 import io.hubdrift.setting.SettingSources;
 import io.hubdrift.setting.Suggestions;
 import io.hubdrift.setting.report.TopOption;
@@ -15,6 +16,7 @@ import picocli.CommandLine.Option;
 
 /** {@code hubdrift crossquery}, which finds who in one graph is closest to a node of another. */
 @Command(name = "crossquery", description = "Find who in one graph is closest to a node of another.")
+@HelpGroup(HelpGroup.Heading.ANALYSIS_COMMANDS)
 public final class CrossQueryCommand extends Subcommand {
     @Option(names = "--node", required = true, paramLabel = "ID", description = "Whom to start from.")
     private String node;

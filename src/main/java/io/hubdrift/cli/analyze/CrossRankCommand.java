@@ -6,6 +6,7 @@ import io.hubdrift.base.BadInputException;
 import io.hubdrift.cli.common.OutputOptions;
 import io.hubdrift.cli.common.Subcommand;
 import io.hubdrift.result.GraphScoresResult;
+import io.hubdrift.setting.HelpGroup;
 import io.hubdrift.setting.report.RankOptions;
 import io.hubdrift.setting.report.StepOptions;
 import io.hubdrift.setting.report.TopOption;
@@ -19,6 +20,7 @@ import picocli.CommandLine.Option;
 
 /** {@code hubdrift crossrank}, which ranks the nodes of several graphs together. */
 @Command(name = "crossrank", description = "Rank the nodes of related graphs, each graph in the light of the others.")
+@HelpGroup(HelpGroup.Heading.ANALYSIS_COMMANDS)
 public final class CrossRankCommand extends Subcommand {
     /** The priors that a node can start with. */
     enum Prior {

@@ -10,6 +10,7 @@ import io.hubdrift.file.NumericTableFile;
 import io.hubdrift.file.format.FileSettings;
 import io.hubdrift.graph.Snapshot;
 import io.hubdrift.result.PredictionsResult;
+import io.hubdrift.setting.HelpGroup;
 import io.hubdrift.setting.Suggestions;
 import io.hubdrift.setting.input.EdgeListOptions;
 import io.hubdrift.setting.report.SeedOption;
@@ -22,6 +23,7 @@ import picocli.CommandLine.Option;
 
 /** {@code hubdrift predict}, which ranks the ties that a graph lacks. */
 @Command(name = "predict", description = "Name the likeliest new ties of a graph, or of one node.")
+@HelpGroup(HelpGroup.Heading.ANALYSIS_COMMANDS)
 public final class PredictCommand extends Subcommand {
     @Option(names = "--node", paramLabel = "ID", description = "Only this node's likely partners.")
     private @Nullable String node;

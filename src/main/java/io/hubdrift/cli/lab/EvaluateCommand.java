@@ -1,6 +1,7 @@
 package io.hubdrift.cli.lab;
 
 import io.hubdrift.cli.common.CommandGroup;
+import io.hubdrift.setting.HelpGroup;
 import picocli.CommandLine.Command;
 
 /** {@code hubdrift evaluate}, the group of commands that score a method. */
@@ -14,4 +15,5 @@ import picocli.CommandLine.Command;
             EvaluatePaperCommand.class,
             EvaluateLambdaCommand.class
         })
+@HelpGroup(HelpGroup.Heading.RESEARCH_COMMANDS)
 public final class EvaluateCommand extends CommandGroup {}

@@ -1,6 +1,7 @@
 package io.hubdrift.cli.lab;
 
 import io.hubdrift.cli.common.CommandGroup;
+import io.hubdrift.setting.HelpGroup;
 import picocli.CommandLine.Command;
 
 /** {@code hubdrift simulate}, the group of commands that make up data. */
@@ -15,4 +16,5 @@ import picocli.CommandLine.Command;
             ModelCommand.Kronecker.class,
             ModelCommand.Modular.class
         })
+@HelpGroup(HelpGroup.Heading.RESEARCH_COMMANDS)
 public final class SimulateCommand extends CommandGroup {}

@@ -1,5 +1,6 @@
 package io.hubdrift.cli.stream;
 
+import io.hubdrift.cli.common.HelpLead;
 import io.hubdrift.cli.common.OutputOptions;
 import io.hubdrift.cli.common.Subcommand;
 import io.hubdrift.event.Event;
@@ -8,6 +9,7 @@ import io.hubdrift.event.json.SerializedMessage;
 import io.hubdrift.lab.simulate.CollaborationStream;
 import io.hubdrift.lab.simulate.SimulatedFeed;
 import io.hubdrift.report.Reporter;
+import io.hubdrift.setting.HelpGroup;
 import io.hubdrift.setting.SettingSources;
 import io.hubdrift.setting.report.AlertOptions;
 import io.hubdrift.setting.report.DetailOptions;
@@ -27,6 +29,10 @@ import picocli.CommandLine.Option;
 
 /** {@code hubdrift demo}, which shows the product on a simulated stream. */
 @Command(name = "demo", description = "Watch a simulated company, a day every few seconds, on a throwaway broker.")
+@HelpGroup(HelpGroup.Heading.MAIN_COMMANDS)
+@HelpLead(
+        examples = {"demo", "demo --once"},
+        flags = {"--once", "--http-port", "--output"})
 public final class DemoCommand extends Subcommand {
     private static final int DAYS_AT_ONCE = 6;
     private static final int TOP = 5;

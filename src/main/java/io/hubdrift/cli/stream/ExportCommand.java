@@ -13,6 +13,7 @@ import io.hubdrift.history.read.WindowFilter;
 import io.hubdrift.history.sql.Database;
 import io.hubdrift.history.sql.DatabaseUrl;
 import io.hubdrift.setting.Converters;
+import io.hubdrift.setting.HelpGroup;
 import io.hubdrift.setting.service.HistoryUrlOption;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -37,6 +38,7 @@ import picocli.CommandLine.TypeConversionException;
             "Print scores, alerts, windows or change maps from the history.",
             "For example: hubdrift export scores --node ada > ada.csv"
         })
+@HelpGroup(HelpGroup.Heading.SERVICE_COMMANDS)
 public final class ExportCommand extends Subcommand {
     private static final int NAMES_SHOWN = 10;
 

@@ -7,6 +7,7 @@ import io.hubdrift.cli.common.Subcommand;
 import io.hubdrift.client.ClusterConfig;
 import io.hubdrift.client.TopicNames;
 import io.hubdrift.setting.Converters;
+import io.hubdrift.setting.HelpGroup;
 import io.hubdrift.setting.SettingSources;
 import io.hubdrift.setting.service.KafkaOptions;
 import io.hubdrift.status.rejection.RejectedRecords;
@@ -24,6 +25,7 @@ import picocli.CommandLine.Option;
             "Show the rejected records by cause, with examples.",
             "It takes the flags of run, and works whether or not the service is running."
         })
+@HelpGroup(HelpGroup.Heading.SERVICE_COMMANDS)
 public final class RejectedCommand extends Subcommand {
     @Option(
             names = "--rejected-topic",

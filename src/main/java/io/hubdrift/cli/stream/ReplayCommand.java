@@ -3,6 +3,7 @@ package io.hubdrift.cli.stream;
 import io.hubdrift.base.BadInputException;
 import io.hubdrift.base.Phrases;
 import io.hubdrift.cli.common.CommandException;
+import io.hubdrift.cli.common.HelpLead;
 import io.hubdrift.cli.common.OutputOptions;
 import io.hubdrift.cli.common.Subcommand;
 import io.hubdrift.event.decode.EventFormat;
@@ -16,6 +17,7 @@ import io.hubdrift.history.write.Applications;
 import io.hubdrift.report.Report;
 import io.hubdrift.report.Reporter;
 import io.hubdrift.setting.Converters;
+import io.hubdrift.setting.HelpGroup;
 import io.hubdrift.setting.SettingSources;
 import io.hubdrift.setting.input.FileOptions;
 import io.hubdrift.setting.report.AlertOptions;
@@ -42,6 +44,23 @@ import picocli.CommandLine.Parameters;
 
 /** {@code hubdrift replay}, which prints the report of every window of a file. */
 @Command(name = "replay", description = "Rank every window of a file of events.")
+@HelpGroup(HelpGroup.Heading.MAIN_COMMANDS)
+@HelpLead(
+        examples = {
+            "replay inbox.mbox --window 1w --serve",
+            "replay papers.csv --via-field paper --members-field author --window 1y"
+        },
+        flags = {
+            "--window",
+            "--source-field",
+            "--target-field",
+            "--time-field",
+            "--tie-kind",
+            "--exclude",
+            "--top",
+            "--output",
+            "--serve"
+        })
 public final class ReplayCommand extends Subcommand {
     @Parameters(
             paramLabel = "FILE",

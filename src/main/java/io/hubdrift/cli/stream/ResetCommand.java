@@ -10,6 +10,7 @@ import io.hubdrift.history.sql.Database;
 import io.hubdrift.history.sql.DatabaseUrl;
 import io.hubdrift.history.sql.HistoryException;
 import io.hubdrift.history.write.Applications;
+import io.hubdrift.setting.HelpGroup;
 import io.hubdrift.setting.SettingSources;
 import io.hubdrift.setting.service.HistoryUrlOption;
 import io.hubdrift.streams.ApplicationReset;
@@ -33,6 +34,7 @@ import picocli.CommandLine.Option;
             "Forget what a stopped service has read, so that it reads its input again.",
             "It takes the flags of run, shows what it will delete, and asks. The input is never touched."
         })
+@HelpGroup(HelpGroup.Heading.SERVICE_COMMANDS)
 public final class ResetCommand extends Subcommand {
     @Option(names = "--yes", fallbackValue = SettingSources.ON, description = "Do not ask.")
     private boolean yes;

@@ -1,6 +1,7 @@
 package io.hubdrift.cli.stream;
 
 import io.hubdrift.broker.EmbeddedBroker;
+import io.hubdrift.cli.common.HelpLead;
 import io.hubdrift.cli.common.StopSignal;
 import io.hubdrift.cli.common.Subcommand;
 import io.hubdrift.client.ClusterConfig;
@@ -10,6 +11,7 @@ import io.hubdrift.delivery.Webhook;
 import io.hubdrift.history.HistorySettings;
 import io.hubdrift.metrics.WebhookMeters;
 import io.hubdrift.setting.Converters;
+import io.hubdrift.setting.HelpGroup;
 import io.hubdrift.setting.service.ClusterOptions;
 import io.hubdrift.setting.service.HistoryOptions;
 import io.hubdrift.setting.service.HttpOptions;
@@ -41,6 +43,26 @@ import picocli.CommandLine.Option;
         description = {
             "Run the service: events in from one topic, reports out to another.",
             "Without --bootstrap-servers it starts a broker of its own, on loopback."
+        })
+@HelpGroup(HelpGroup.Heading.MAIN_COMMANDS)
+@HelpLead(
+        examples = {
+            "run --window 1h",
+            "run --bootstrap-servers kafka:9092 --edges-topic chat --source-field from --target-field to"
+        },
+        flags = {
+            "--bootstrap-servers",
+            "--edges-topic",
+            "--source-field",
+            "--target-field",
+            "--time-field",
+            "--window",
+            "--grace",
+            "--tie-kind",
+            "--webhook",
+            "--webhook-format",
+            "--data-dir",
+            "--config"
         })
 public final class RunCommand extends Subcommand {
 

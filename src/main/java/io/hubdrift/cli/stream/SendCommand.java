@@ -3,6 +3,7 @@ package io.hubdrift.cli.stream;
 import io.hubdrift.base.BackgroundConsumer;
 import io.hubdrift.base.BadInputException;
 import io.hubdrift.base.TieKind;
+import io.hubdrift.cli.common.HelpLead;
 import io.hubdrift.cli.common.Subcommand;
 import io.hubdrift.client.MessageProducer;
 import io.hubdrift.event.BadRecordException;
@@ -14,6 +15,7 @@ import io.hubdrift.event.decode.MessageParser;
 import io.hubdrift.event.json.SerializedMessage;
 import io.hubdrift.file.EventFile;
 import io.hubdrift.file.format.FileSettings;
+import io.hubdrift.setting.HelpGroup;
 import io.hubdrift.setting.SettingSources;
 import io.hubdrift.setting.input.EventOptions;
 import io.hubdrift.setting.input.FileOptions;
@@ -37,6 +39,22 @@ import picocli.CommandLine.Parameters;
         description = {
             "Send a file of events to Kafka, in time order.",
             "Without --bootstrap-servers, it goes to 127.0.0.1:9092."
+        })
+@HelpGroup(HelpGroup.Heading.MAIN_COMMANDS)
+@HelpLead(
+        examples = {
+            "send messages.csv --dry-run",
+            "send messages.csv --bootstrap-servers kafka:9092",
+            "send --watermark 2026-04-01"
+        },
+        flags = {
+            "--dry-run",
+            "--bootstrap-servers",
+            "--edges-topic",
+            "--source-field",
+            "--target-field",
+            "--time-field",
+            "--watermark"
         })
 public final class SendCommand extends Subcommand {
     private static final int PRINTED_AT_ONCE = 1 << 16;

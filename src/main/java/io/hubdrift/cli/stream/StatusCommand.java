@@ -7,6 +7,7 @@ import io.hubdrift.cli.common.OutputOptions;
 import io.hubdrift.cli.common.Subcommand;
 import io.hubdrift.report.render.ReportJson;
 import io.hubdrift.setting.Converters;
+import io.hubdrift.setting.HelpGroup;
 import io.hubdrift.setting.service.HttpOptions;
 import io.hubdrift.status.ServiceStatus;
 import io.hubdrift.status.StatusText;
@@ -25,6 +26,7 @@ import picocli.CommandLine.Option;
 
 /** {@code hubdrift status}, which prints a running service's status. */
 @Command(name = "status", description = "Show what a running service has read, what it waits for, and what is wrong.")
+@HelpGroup(HelpGroup.Heading.SERVICE_COMMANDS)
 public final class StatusCommand extends Subcommand {
     private static final Duration TIMEOUT = Duration.ofSeconds(10);
     private static final String ROUTE = "/api/v1/status";

@@ -6,12 +6,14 @@ import io.hubdrift.file.format.FileSelection;
 import io.hubdrift.file.format.FileSettings;
 import io.hubdrift.file.text.DecimalMark;
 import io.hubdrift.file.text.Delimiter;
+import io.hubdrift.setting.HelpGroup;
 import java.nio.charset.Charset;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The flags that say how a table is written, where that cannot be detected. */
+@HelpGroup(HelpGroup.Heading.FILES)
 public final class CsvOptions {
     @Option(names = "--delimiter", paramLabel = "NAME", description = "tab, semicolon, comma, pipe or space.")
     private @Nullable Delimiter delimiter;

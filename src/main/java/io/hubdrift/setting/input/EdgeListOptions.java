@@ -4,11 +4,13 @@ import io.hubdrift.base.TieKind;
 import io.hubdrift.file.EdgeListFile;
 import io.hubdrift.file.FileProgressListener;
 import io.hubdrift.graph.Snapshot;
+import io.hubdrift.setting.HelpGroup;
 import java.nio.file.Path;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
 /** The argument and flags of a command that reads one edge list. */
+@HelpGroup(HelpGroup.Heading.FILES)
 public final class EdgeListOptions {
     @Parameters(paramLabel = "FILE", description = "Rows of source, target and perhaps a weight; - is stdin.")
     private Path file;

@@ -4,12 +4,14 @@ import io.hubdrift.base.BadInputException;
 import io.hubdrift.file.EdgeListFile;
 import io.hubdrift.file.FileProgressListener;
 import io.hubdrift.graph.Snapshot;
+import io.hubdrift.setting.HelpGroup;
 import java.nio.file.Path;
 import java.util.List;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
 /** The arguments and flags of a command that reads two edge lists. */
+@HelpGroup(HelpGroup.Heading.FILES)
 public final class EdgeListPairOptions {
     @Parameters(
             index = "0",

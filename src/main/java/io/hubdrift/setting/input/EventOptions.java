@@ -10,6 +10,7 @@ import io.hubdrift.event.time.DateOrder;
 import io.hubdrift.event.time.EpochUnit;
 import io.hubdrift.event.time.TimeFormat;
 import io.hubdrift.setting.Converters;
+import io.hubdrift.setting.HelpGroup;
 import io.hubdrift.window.TimeSpan;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
@@ -18,6 +19,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The flags for reading an event from a topic or a file, with the limits on it. */
+@HelpGroup(HelpGroup.Heading.FIELDS)
 public final class EventOptions {
     @Mixin
     private FieldOptions fields;

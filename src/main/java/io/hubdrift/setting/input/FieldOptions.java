@@ -2,23 +2,25 @@ package io.hubdrift.setting.input;
 
 import io.hubdrift.event.Field;
 import io.hubdrift.event.FieldMapping;
+import io.hubdrift.setting.HelpGroup;
 import java.util.EnumMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The flags that say where the fields are in the user's own records or rows. */
+@HelpGroup(HelpGroup.Heading.FIELDS)
 final class FieldOptions {
     @Option(
             names = "--source-field",
             paramLabel = "PLACE",
-            description = "A column, a JSON key or a JSON pointer such as /payload/from.")
+            description = "Where a tie starts: a column, a JSON key, or a JSON pointer such as /payload/from.")
     private @Nullable String source;
 
     @Option(
             names = "--target-field",
             paramLabel = "PLACE",
-            description = "The other end, or a list of them. Several, as in To,Cc.")
+            description = "Where it ends: an id or a list. You may name several places, as in To,Cc.")
     private @Nullable String target;
 
     @Option(
@@ -45,7 +47,7 @@ final class FieldOptions {
     @Option(
             names = "--time-field",
             paramLabel = "PLACE",
-            description = "One, or several as in Year,Month,Day. On a topic, - takes each record's own time.")
+            description = "The time, perhaps in parts as in Year,Month,Day. On a topic, - is the record's timestamp.")
     private @Nullable String time;
 
     @Option(names = "--end-field", paramLabel = "PLACE", description = "When the tie is removed again.")

@@ -8,6 +8,7 @@ import io.hubdrift.file.format.FileSelection;
 import io.hubdrift.file.format.FileSettings;
 import io.hubdrift.file.format.TextFormat;
 import io.hubdrift.setting.Converters;
+import io.hubdrift.setting.HelpGroup;
 import io.hubdrift.setting.SettingSources;
 import io.hubdrift.window.InMemoryEvents;
 import java.nio.file.Path;
@@ -18,6 +19,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The flags for reading a file of events or ties. */
+@HelpGroup(HelpGroup.Heading.FILES)
 public final class FileOptions {
     @Option(
             names = "--columns",

@@ -1,9 +1,11 @@
 package io.hubdrift.setting.input;
 
 import io.hubdrift.base.TieKind;
+import io.hubdrift.setting.HelpGroup;
 import picocli.CommandLine.Option;
 
 /** The {@code --tie-kind} flag. */
+@HelpGroup(HelpGroup.Heading.FIELDS)
 public final class TieKindOption {
     @Option(
             names = "--tie-kind",

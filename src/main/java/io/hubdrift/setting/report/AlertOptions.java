@@ -5,6 +5,7 @@ import io.hubdrift.alert.AlertSettings;
 import io.hubdrift.base.BadInputException;
 import io.hubdrift.event.NodeIdPatterns;
 import io.hubdrift.setting.Converters;
+import io.hubdrift.setting.HelpGroup;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -12,6 +13,7 @@ import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Option;
 
 /** The flags that decide when an alert is raised. */
+@HelpGroup(HelpGroup.Heading.ALERTS)
 public final class AlertOptions {
     @Option(
             names = "--alert-rate",

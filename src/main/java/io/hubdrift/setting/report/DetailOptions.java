@@ -3,11 +3,13 @@ package io.hubdrift.setting.report;
 import io.hubdrift.base.BadInputException;
 import io.hubdrift.report.ReportDetail;
 import io.hubdrift.setting.Converters;
+import io.hubdrift.setting.HelpGroup;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Option;
 
 /** The flags for how much a report says. */
+@HelpGroup(HelpGroup.Heading.REPORTS)
 public final class DetailOptions {
     /** A report must fit in one Kafka record. */
     private static final int MAX_TOP_IN_A_STREAM = 1000;

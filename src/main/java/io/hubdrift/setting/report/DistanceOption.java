@@ -1,9 +1,11 @@
 package io.hubdrift.setting.report;
 
 import io.hubdrift.rank.path.Distance;
+import io.hubdrift.setting.HelpGroup;
 import picocli.CommandLine.Option;
 
 /** The {@code --distance} flag, for the length of a tie on a path. */
+@HelpGroup(HelpGroup.Heading.RANKING)
 public final class DistanceOption {
     @Option(
             names = "--distance",

@@ -3,11 +3,13 @@ package io.hubdrift.setting.report;
 import io.hubdrift.analysis.kernel.KernelMatrix;
 import io.hubdrift.graph.LabelledGraph;
 import io.hubdrift.graph.Snapshot;
+import io.hubdrift.setting.HelpGroup;
 import java.util.List;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The flags of the random-walk kernel, which say how the nodes of two graphs are matched. */
+@HelpGroup(HelpGroup.Heading.RANKING)
 public final class KernelOptions {
     /** The ways to match the nodes of two graphs. */
     enum Match {

@@ -5,6 +5,7 @@ import io.hubdrift.analysis.centrality.Centrality;
 import io.hubdrift.rank.BetweennessMode;
 import io.hubdrift.rank.RankSettings;
 import io.hubdrift.setting.Converters;
+import io.hubdrift.setting.HelpGroup;
 import java.util.Locale;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
@@ -13,6 +14,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The flags that choose the ranking method and its settings. */
+@HelpGroup(HelpGroup.Heading.RANKING)
 public final class RankOptions {
     @Option(
             names = "--method",

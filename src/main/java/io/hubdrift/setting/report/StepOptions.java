@@ -2,11 +2,13 @@ package io.hubdrift.setting.report;
 
 import io.hubdrift.base.BadInputException;
 import io.hubdrift.event.time.TimeFormat;
+import io.hubdrift.setting.HelpGroup;
 import io.hubdrift.window.TimeSpan;
 import io.hubdrift.window.TimeSteps;
 import picocli.CommandLine.Option;
 
 /** The {@code --window} flag alone, for commands that need only tumbling windows. */
+@HelpGroup(HelpGroup.Heading.WINDOWS)
 public final class StepOptions {
     @Option(
             names = "--window",

@@ -1,10 +1,12 @@
 package io.hubdrift.setting.report;
 
 import io.hubdrift.setting.Converters;
+import io.hubdrift.setting.HelpGroup;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Option;
 
 /** The {@code --top} flag, for how long a list is. */
+@HelpGroup(HelpGroup.Heading.REPORTS)
 public final class TopOption {
     @Option(
             names = "--top",

@@ -3,6 +3,7 @@ package io.hubdrift.setting.report;
 import io.hubdrift.base.BadInputException;
 import io.hubdrift.event.time.TimeFormat;
 import io.hubdrift.setting.Converters;
+import io.hubdrift.setting.HelpGroup;
 import io.hubdrift.setting.SettingSources;
 import io.hubdrift.setting.input.EventOptions;
 import io.hubdrift.window.TimeSpan;
@@ -14,13 +15,14 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The flags for how time is cut into windows, and when they close. */
+@HelpGroup(HelpGroup.Heading.WINDOWS)
 public final class WindowOptions {
     private static final TimeSpan DAY = TimeSpan.parse("1d");
 
     @Option(
             names = "--window",
             paramLabel = "LENGTH",
-            description = "As in 15m, 1h, 1d, 1w, 1mo, 1y, or ISO 8601. Default: 1d.")
+            description = "The length of a window, as in 15m, 1h, 1d, 1w, 1mo, 1y, or ISO 8601. Default: 1d.")
     private @Nullable TimeSpan window;
 
     @Option(names = "--step", paramLabel = "LENGTH", description = "A window closes this often. Default: its length.")

@@ -1,6 +1,7 @@
 package io.hubdrift.setting.service;
 
 import io.hubdrift.client.ClusterConfig;
+import io.hubdrift.setting.HelpGroup;
 import io.hubdrift.setting.SettingSources;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -9,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The flags that say which Kafka cluster to use. */
+@HelpGroup(HelpGroup.Heading.KAFKA)
 public final class ClusterOptions {
     @Option(
             names = "--bootstrap-servers",

@@ -4,6 +4,7 @@ import io.hubdrift.base.BadInputException;
 import io.hubdrift.history.HistorySettings;
 import io.hubdrift.history.sql.DatabaseUrl;
 import io.hubdrift.setting.Converters;
+import io.hubdrift.setting.HelpGroup;
 import io.hubdrift.window.TimeSpan;
 import java.util.Locale;
 import java.util.regex.Matcher;
@@ -15,6 +16,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.TypeConversionException;
 
 /** The flags for writing the history. */
+@HelpGroup(HelpGroup.Heading.HISTORY)
 public final class HistoryOptions {
     private static final int DEFAULT_NODES = 10_000;
     private static final int MAX_NODES = 1_000_000;

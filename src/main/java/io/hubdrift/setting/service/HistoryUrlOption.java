@@ -1,12 +1,14 @@
 package io.hubdrift.setting.service;
 
 import io.hubdrift.history.sql.DatabaseUrl;
+import io.hubdrift.setting.HelpGroup;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The flag that says where the history is. */
+@HelpGroup(HelpGroup.Heading.HISTORY)
 public final class HistoryUrlOption {
     /** A string, as picocli would repeat a value that it cannot convert, and this one may hold a password. */
     @Option(

@@ -2,12 +2,14 @@ package io.hubdrift.setting.service;
 
 import io.hubdrift.base.BadInputException;
 import io.hubdrift.setting.Converters;
+import io.hubdrift.setting.HelpGroup;
 import io.hubdrift.web.WebSettings;
 import java.time.ZoneId;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The flags for serving the page, the API, the metrics and health. */
+@HelpGroup(HelpGroup.Heading.PAGE)
 public final class HttpOptions {
     public static final int DEFAULT_PORT = 8080;
 

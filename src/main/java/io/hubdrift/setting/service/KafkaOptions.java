@@ -5,6 +5,7 @@ import io.hubdrift.client.MessageProducer;
 import io.hubdrift.client.TopicNames;
 import io.hubdrift.event.InputLimits;
 import io.hubdrift.setting.Converters;
+import io.hubdrift.setting.HelpGroup;
 import io.hubdrift.setting.SettingSources;
 import java.util.List;
 import picocli.CommandLine.ITypeConverter;
@@ -13,6 +14,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.TypeConversionException;
 
 /** The flags for the Kafka cluster and its input topics. */
+@HelpGroup(HelpGroup.Heading.KAFKA)
 public final class KafkaOptions {
     public static final int DEFAULT_PORT = 9092;
 
@@ -25,7 +27,7 @@ public final class KafkaOptions {
             split = "\\s*,\\s*",
             splitSynopsisLabel = ",",
             converter = KafkaName.class,
-            description = "One or more; files are sent to the first. Default: hubdrift.edges.")
+            description = "The input topics; files are sent to the first. Default: hubdrift.edges.")
     private List<String> edgesTopics = TopicNames.DEFAULT.edges();
 
     @Option(

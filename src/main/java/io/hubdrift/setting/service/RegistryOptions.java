@@ -3,6 +3,7 @@ package io.hubdrift.setting.service;
 import io.hubdrift.base.BadInputException;
 import io.hubdrift.client.RegistryLogin;
 import io.hubdrift.event.registry.RegistrySettings;
+import io.hubdrift.setting.HelpGroup;
 import io.hubdrift.setting.SettingSources;
 import io.hubdrift.setting.Suggestions;
 import java.util.LinkedHashMap;
@@ -11,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The flags for a Schema Registry. */
+@HelpGroup(HelpGroup.Heading.KAFKA)
 public final class RegistryOptions {
     @Option(
             names = "--schema-registry-url",

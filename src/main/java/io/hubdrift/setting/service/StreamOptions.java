@@ -5,6 +5,7 @@ import io.hubdrift.client.TopicNames;
 import io.hubdrift.event.decode.EventFormat;
 import io.hubdrift.report.Reporter;
 import io.hubdrift.setting.Converters;
+import io.hubdrift.setting.HelpGroup;
 import io.hubdrift.setting.SettingSources;
 import io.hubdrift.setting.input.EventOptions;
 import io.hubdrift.setting.report.AlertOptions;
@@ -18,6 +19,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** All the flags of the topology, which {@code run} and the Java API share. */
+@HelpGroup(HelpGroup.Heading.KAFKA)
 public final class StreamOptions {
     @Mixin
     private KafkaOptions kafka;
