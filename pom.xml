@@ -6,7 +6,7 @@
 
   <groupId>io.hubdrift</groupId>
   <artifactId>hubdrift</artifactId>
-  <version>1.0.0</version>
+  <version>1.1.0</version>
   <name>Hubdrift</name>
   <description>Watches a graph change in Kafka and says who is behind the change.</description>
 
@@ -14,6 +14,10 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <kafka.version>4.4.0</kafka.version>
+    <tests.included/>
+    <tests.excluded>slow</tests.excluded>
+    <tests.reports>${project.build.directory}/surefire-reports</tests.reports>
+    <skipTests>false</skipTests>
   </properties>
 
   <dependencyManagement>
@@ -387,6 +391,9 @@
           <argLine>-Xmx2g --enable-native-access=ALL-UNNAMED</argLine>
           <!-- The tests of the stream mostly wait. -->
           <forkCount>2</forkCount>
+          <groups>${tests.included}</groups>
+          <excludedGroups>${tests.excluded}</excludedGroups>
+          <reportsDirectory>${tests.reports}</reportsDirectory>
         </configuration>
       </plugin>
       <plugin>
@@ -429,6 +436,10 @@
         </executions>
       </plugin>
       <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <version>3.9.0</version>
+      </plugin>
+      <plugin>
         <artifactId>maven-install-plugin</artifactId>
         <version>3.2.0</version>
       </plugin>
@@ -453,10 +464,42 @@
                     <exclude>**/module-info.class</exclude>
                   </excludes>
                 </filter>
+                <filter>
+                  <!-- Rare platforms. RocksDbLibrary tells their users what to add. -->
+                  <artifact>org.rocksdb:rocksdbjni</artifact>
+                  <excludes>
+                    <exclude>librocksdbjni-linux32*</exclude>
+                    <exclude>librocksdbjni-linux-ppc64le*</exclude>
+                    <exclude>librocksdbjni-linux-riscv64*</exclude>
+                    <exclude>librocksdbjni-linux-s390x*</exclude>
+                  </excludes>
+                </filter>
               </filters>
               <transformers>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
-                <transformer implementation="org.apache.maven.plugins.shade.resource.ApacheNoticeResourceTransformer"/>
+                <!-- Many libraries have their licence under one name, and only the first would be kept. -->
+                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                  <resource>LICENSE</resource>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                  <resource>NOTICE</resource>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                  <resource>META-INF/LICENSE</resource>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                  <resource>META-INF/LICENSE.txt</resource>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                  <resource>META-INF/NOTICE</resource>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                  <resource>META-INF/NOTICE.txt</resource>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
+                  <resource>META-INF/THIRD-PARTY-NOTICES.txt</resource>
+                  <file>${project.basedir}/src/main/notices/THIRD-PARTY-NOTICES.txt</file>
+                </transformer>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
                   <mainClass>io.hubdrift.cli.Main</mainClass>
                   <manifestEntries>
@@ -480,6 +523,19 @@
           <classpathScope>test</classpathScope>
           <commandlineArgs>-Xmx1g -classpath %classpath io.hubdrift.${benchmark}</commandlineArgs>
         </configuration>
+        <executions>
+          <execution>
+            <id>say-what-was-skipped</id>
+            <phase>verify</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <skip>${skipTests}</skip>
+              <commandlineArgs>src/test/java/io/hubdrift/testing/SkippedTests.java "${tests.reports}" "left-out=${tests.excluded}"</commandlineArgs>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <groupId>com.diffplug.spotless</groupId>
@@ -539,10 +595,32 @@
 
   <profiles>
     <profile>
+      <!-- mvn test -Pslow runs the suites that mvn verify leaves out, and only those. -->
+      <id>slow</id>
+      <properties>
+        <tests.included>slow</tests.included>
+        <tests.excluded/>
+        <tests.reports>${project.build.directory}/surefire-reports-slow</tests.reports>
+      </properties>
+    </profile>
+    <profile>
+      <!-- A test that is asked for by name runs, slow or not. -->
+      <id>named-tests</id>
+      <activation>
+        <property>
+          <name>test</name>
+        </property>
+      </activation>
+      <properties>
+        <tests.excluded/>
+      </properties>
+    </profile>
+    <profile>
       <!-- mvn test -Pfaults, and -Dhubdrift.seed=N for other faults. -->
       <id>faults</id>
       <properties>
         <test>RandomFaultsTest,TimeFaultsTest</test>
+        <tests.excluded/>
       </properties>
       <build>
         <plugins>

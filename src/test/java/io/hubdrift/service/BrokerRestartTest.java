@@ -9,8 +9,10 @@ import io.hubdrift.testing.TestTopics;
 import java.time.Duration;
 import java.util.Collections;
 import org.apache.kafka.clients.producer.KafkaProducer;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
+@Tag("slow")
 class BrokerRestartTest {
     @Test
     void aTransactionThatWasOpenAtACrashIsAbortedInEveryPartition() {

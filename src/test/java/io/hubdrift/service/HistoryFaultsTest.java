@@ -20,11 +20,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** Whatever happens to the service or its database, the tables end as those of an undisturbed run. */
+@Tag("slow")
 class HistoryFaultsTest {
     private static final EventScenario STORY = EventScenario.random(5, EventScenario.START_MS, 25, 450, 400);
     private static final List<HistoryEntry> ENTRIES = STORY.entries(10_000);

@@ -20,8 +20,10 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
+@Tag("slow")
 class IsolationTest {
     private final TestTopics traffic = new TestTopics(TestBroker.cluster(), 2);
 

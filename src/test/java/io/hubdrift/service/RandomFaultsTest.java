@@ -16,12 +16,14 @@ import java.util.Random;
 import java.util.stream.Stream;
 import org.apache.commons.io.file.PathUtils;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /**
  * Real processes suffer one fault after another on one stream, and the output must be that of an undisturbed run. By
  * default each kind of fault comes once, in a seeded order; {@code -Pfaults} draws many.
  */
+@Tag("slow")
 class RandomFaultsTest {
     private enum Fault {
         KILL_COLLECTING_KEEP_STATE,

@@ -31,10 +31,12 @@ import org.apache.kafka.common.resource.ResourcePattern;
 import org.apache.kafka.common.resource.ResourceType;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Against a broker that demands TLS and SASL, checks rights, and would give a new topic three replicas. */
+@Tag("slow")
 class SecureClusterTest {
     private static final String SECRET = "opensesame";
     private static final String LOGIN = "org.apache.kafka.common.security.plain.PlainLoginModule required ";

@@ -28,12 +28,14 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /**
  * A real service suffers disorder, wrong clocks and outages. Nothing may be late, and its reports must be those of
  * {@code replay}. By default each kind of fault comes once, in a seeded order; {@code -Pfaults} draws many.
  */
+@Tag("slow")
 class TimeFaultsTest {
     private enum HistoryFault {
         OUTLIERS,

@@ -30,12 +30,14 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.awaitility.core.ThrowingRunnable;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /**
  * The services of docker-compose.yml but Grafana, as plain processes. Only their addresses and folders are changed, and
  * a day lasts a second.
  */
+@Tag("slow")
 class StackTest {
     private final Path folder = TestBroker.scratchFolder().toAbsolutePath();
     private final Map<String, Integer> ports = new HashMap<>();

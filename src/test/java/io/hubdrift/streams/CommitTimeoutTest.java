@@ -21,6 +21,7 @@ import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.streams.processor.internals.DefaultKafkaClientSupplier;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -28,6 +29,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /**
  * The fault that {@link TaskRevivalGuard} is for. A broker's death gives it only now and then, so it is staged here.
  */
+@Tag("slow")
 class CommitTimeoutTest {
     private static final AtomicInteger SIGNS_OF_REVIVAL = new AtomicInteger();
     private static volatile boolean isCutOff;

@@ -32,17 +32,18 @@ import java.util.stream.IntStream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** Holds today's code against the bytes that a release wrote. */
 class ReleasedFormatsTest {
     private static final Path FIRST = Path.of("src/test/resources/released/data-1.zip");
 
     @ParameterizedTest
-    @ValueSource(strings = {"state", "lost-state"})
-    void aReleasedDataDirectoryGoesOnMidWindowFromRocksDbOrFromItsChangelogs(String state) throws IOException {
-        Path data = ReleasedFixture.unpack(FIRST);
+    @CsvSource({"data-1.zip, state", "data-1.zip, lost-state", "data-2.zip, state", "data-2.zip, lost-state"})
+    void aReleasedDataDirectoryGoesOnMidWindowFromRocksDbOrFromItsChangelogs(String zip, String state)
+            throws IOException {
+        Path data = ReleasedFixture.unpack(FIRST.resolveSibling(zip));
         List<Event> events = ReleasedFixture.events();
         try (EmbeddedBroker broker = ReleasedFixture.brokerOn(data)) {
             ClusterConfig cluster = new ClusterConfig(broker.bootstrapServers(), Map.of());

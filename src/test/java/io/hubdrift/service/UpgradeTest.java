@@ -1,0 +1,167 @@
+package io.hubdrift.service;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import io.hubdrift.alert.Alert;
+import io.hubdrift.broker.EmbeddedBroker;
+import io.hubdrift.cli.Cli;
+import io.hubdrift.client.ClusterConfig;
+import io.hubdrift.event.Watermark;
+import io.hubdrift.event.json.MessageJsonWriter;
+import io.hubdrift.report.render.ReportJson;
+import io.hubdrift.streams.ReleasedFixture;
+import io.hubdrift.testing.EventScenario;
+import io.hubdrift.testing.HistoryTables;
+import io.hubdrift.testing.Http;
+import io.hubdrift.testing.JavaProcess;
+import io.hubdrift.testing.ServiceProcess;
+import io.hubdrift.testing.TestBroker;
+import io.hubdrift.testing.TestTopics;
+import io.hubdrift.testing.WebhookReceiver;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Goes on from what each release's own {@code hubdrift run} left behind. See {@link ServiceFixture}. */
+@Tag("slow")
+class UpgradeTest {
+    private static final Instant STOPPED_AT =
+            Instant.ofEpochMilli(EventScenario.START_MS + ReleasedFixture.DAYS_REPORTED * EventScenario.DAY_MS);
+
+    @ParameterizedTest
+    @ValueSource(strings = {"1.0.0", "1.1.0"})
+    void aDataDirectoryGoesOnWithNothingLostOrRepeated(String version) throws IOException {
+        Path data = unpack(version);
+        int port = JavaProcess.freePort();
+        try (WebhookReceiver webhook = new WebhookReceiver();
+                ServiceProcess service =
+                        start(version, data, webhook, "--broker-port=" + port).awaitReady()) {
+            assertGoesOn(version, data, new ClusterConfig("127.0.0.1:" + port, Map.of()), service, webhook);
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"1.0.0", "1.1.0"})
+    void twoNewInstancesGoOnFromTheClusterAlone(String version, @TempDir Path one, @TempDir Path other)
+            throws IOException {
+        Path data = unpack(version);
+        try (EmbeddedBroker broker = ReleasedFixture.brokerOn(data);
+                WebhookReceiver webhook = new WebhookReceiver();
+                ServiceProcess first =
+                        start(version, one, webhook, "--bootstrap-servers=" + broker.bootstrapServers());
+                ServiceProcess second =
+                        start(version, other, webhook, "--bootstrap-servers=" + broker.bootstrapServers())) {
+            first.awaitReady();
+            assertGoesOn(
+                    version,
+                    data,
+                    new ClusterConfig(broker.bootstrapServers(), Map.of()),
+                    second.awaitReady(),
+                    webhook);
+        }
+    }
+
+    @Test
+    void theReleasedHistoryDatabaseOpensWithoutKafka() throws IOException {
+        String replayed = HistoryTables.newSqlite();
+        replay("1.1.0", "--history-url=" + replayed);
+        Path data = unpack("1.1.0");
+
+        for (String kind : List.of("scores", "windows", "maps")) {
+            String stored =
+                    Cli.run("export", kind, "--output=csv", "--data-dir", data).success();
+            String expected = Cli.run("export", kind, "--output=csv", "--history-url", replayed, "--to", STOPPED_AT)
+                    .success();
+            assertThat(stored.replaceAll("(?m)^hubdrift,", "replay,"))
+                    .isEqualTo(expected)
+                    .contains("papers");
+        }
+    }
+
+    private static void assertGoesOn(
+            String version, Path data, ClusterConfig cluster, ServiceProcess service, WebhookReceiver webhook)
+            throws IOException {
+        List<String> undisturbed =
+                replay(version).stream().filter(UpgradeTest::isAfterTheStop).toList();
+        try (TestTopics traffic = TestTopics.withDefaultNames(cluster)) {
+            List<String> earlier = traffic.reports();
+            assertThat(earlier).hasSize(2 * ReleasedFixture.DAYS_REPORTED);
+            traffic.send(0, ServiceFixture.eventsAfterTheStop());
+            traffic.watermark(ServiceFixture.END_MS);
+
+            List<String> expected =
+                    Stream.concat(earlier.stream(), undisturbed.stream()).toList();
+            assertThat(traffic.awaitReports(expected.size())).containsExactlyInAnyOrderElementsOf(expected);
+            assertThat(undisturbed).anyMatch(report -> report.contains("emerging-collaborator"));
+            await().atMost(TestTopics.PATIENCE)
+                    .untilAsserted(() -> assertThat(service.reports())
+                            .containsExactlyInAnyOrderElementsOf(
+                                    expected.stream().map(Http::parse).toList()));
+
+            List<String> undelivered = expected.stream()
+                    .flatMap(report -> ReportJson.read(report.getBytes(UTF_8)).alerts().stream())
+                    .map(Alert::id)
+                    .collect(Collectors.toList());
+            assertThat(undelivered.removeAll(Files.readAllLines(data.resolve(ServiceFixture.DELIVERED))))
+                    .isTrue();
+            assertThat(webhook.awaitCalls(undelivered.size()))
+                    .map(WebhookReceiver.Call::key)
+                    .containsExactlyInAnyOrderElementsOf(undelivered);
+            assertThat(traffic.rejected()).isEmpty();
+        }
+    }
+
+    /** The reports of all the events in one go. */
+    private static List<String> replay(String version, String... more) throws IOException {
+        Path file = Files.write(
+                TestBroker.scratchFolder().resolve("events.jsonl"),
+                Stream.of(
+                                ServiceFixture.eventsBeforeTheStop(version),
+                                ServiceFixture.eventsAfterTheStop(),
+                                List.of(new Watermark(ServiceFixture.END_MS)))
+                        .flatMap(List::stream)
+                        .map(message -> new String(MessageJsonWriter.write(message), UTF_8))
+                        .toList());
+        List<String> args = new ArrayList<>(List.of("replay", file.toString(), "--output=json"));
+        args.addAll(flags(version, more));
+        return Cli.run(args.toArray()).success().lines().toList();
+    }
+
+    private static ServiceProcess start(String version, Path data, WebhookReceiver webhook, String broker) {
+        return new ServiceProcess(
+                ServiceProcess.QUICK,
+                data,
+                flags(version, broker, "--idle-timeout=999y", "--webhook=" + webhook.url()));
+    }
+
+    /** The newer types of alert need four windows of what 1.0.0 did not keep, so they would differ from a replay's. */
+    private static List<String> flags(String version, String... more) {
+        List<String> flags = new ArrayList<>(ServiceFixture.FLAGS);
+        flags.addAll(List.of(more));
+        if (version.equals("1.0.0")) {
+            flags.add("--alert-types=emerging-collaborator,fading-hub,graph-shift,watched-node");
+        }
+        return flags;
+    }
+
+    private static boolean isAfterTheStop(String report) {
+        return ReportJson.read(report.getBytes(UTF_8)).window().end().isAfter(STOPPED_AT);
+    }
+
+    private static Path unpack(String version) throws IOException {
+        return ReleasedFixture.unpack(Path.of("src/test/resources/released/service-" + version + ".zip"));
+    }
+}
