@@ -31,11 +31,14 @@ import io.hubdrift.setting.Suggestions;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
+import java.util.stream.Stream;
 import org.apache.kafka.common.config.ConfigException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.UnmatchedArgumentException;
@@ -47,7 +50,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
         description = "Watches a graph change, and says who is behind the change.%n",
         synopsisSubcommandLabel = "COMMAND",
         commandListHeading = "",
-        footer = "%nStart with 'hubdrift demo --once'. 'hubdrift COMMAND --help' lists a command's settings.",
+        footer = "%nStart with 'hubdrift demo --once'. 'hubdrift COMMAND --help' shows how to use a command.",
         subcommands = {
             DemoCommand.class,
             ReplayCommand.class,
@@ -97,7 +100,8 @@ public final class Main implements CommandContext {
     /** Runs a command. Only the process's own {@code main} should take over logging. */
     static int execute(String[] args, Map<String, String> environment, Terminal terminal, boolean ownsLogging) {
         Main main = new Main(terminal, new SettingSources(environment));
-        CommandLine line = new CommandLine(main)
+        Optional<CommandSpec> alone = main.withOnlyTheCommandOf(args);
+        CommandLine line = (alone.isPresent() ? new CommandLine(alone.get()) : new CommandLine(main))
                 .setOut(terminal.out())
                 .setErr(terminal.err())
                 .setCaseInsensitiveEnumValuesAllowed(true)
@@ -109,7 +113,9 @@ public final class Main implements CommandContext {
                 .setParameterExceptionHandler((e, given) -> main.explain(e))
                 .setExecutionExceptionHandler((e, command, parsed) -> main.explain(e, isVerbose(command)))
                 .setExecutionStrategy(parsed -> main.run(parsed, ownsLogging));
-        ServiceOptions.acceptFlagsOfRun(line.getCommandSpec(), "reset", "rejected");
+        if (alone.isEmpty()) {
+            ServiceOptions.acceptFlagsOfRun(line.getCommandSpec(), "reset", "rejected");
+        }
         Converters.register(line);
         GroupedHelp.install(line);
         line.getCommandSpec()
@@ -132,6 +138,17 @@ public final class Main implements CommandContext {
     @Override
     public SettingSources settings() {
         return settings;
+    }
+
+    /** Reading the flags of every command takes half a second, which the short commands are spared. */
+    private Optional<CommandSpec> withOnlyTheCommandOf(String[] args) {
+        return Stream.of(ReplayCommand.class, CompareCommand.class, SendCommand.class, StatusCommand.class)
+                .filter(command -> args.length > 0
+                        && command.getAnnotation(Command.class).name().equals(args[0]))
+                .findFirst()
+                .map(command -> CommandSpec.wrapWithoutInspection(this)
+                        .name("hubdrift")
+                        .addSubcommand(args[0], new CommandLine(command)));
     }
 
     private int run(ParseResult parsed, boolean ownsLogging) {

@@ -155,7 +155,8 @@ public final class SettingSources implements IDefaultValueProvider {
             throw new ParameterException(
                     command.commandLine(), "cannot read the settings in " + path + ": " + reason, e);
         }
-        Set<String> known = keysOf(command.root());
+        // The root may have been given only the command that runs.
+        Set<String> known = keysOf(new CommandLine(command.root().userObject()).getCommandSpec());
         for (String key : new TreeSet<>(properties.stringPropertyNames())) {
             if (!known.contains(key) && !key.startsWith(KAFKA + ".") && !key.startsWith(REGISTRY + ".")) {
                 throw new ParameterException(
