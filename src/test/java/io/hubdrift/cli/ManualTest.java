@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.hubdrift.cli.common.Subcommand;
 import io.hubdrift.setting.SettingSources;
+import io.hubdrift.status.Problem;
 import io.hubdrift.testing.ExternalTool;
 import io.hubdrift.testing.TestBroker;
 import java.io.IOException;
@@ -12,6 +13,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
@@ -88,6 +90,28 @@ class ManualTest {
     }
 
     @Test
+    void theIndexHasEveryPageAndTroubleshootingEveryProblem() throws IOException {
+        String index = Files.readString(Path.of("docs/README.md"));
+        assertThat(pages())
+                .filteredOn(page -> page.startsWith("docs") && !page.endsWith("README.md"))
+                .allMatch(page -> index.contains("(" + page.getFileName()));
+        List<String> lines = Files.readAllLines(Path.of("docs/troubleshooting.md"));
+        assertThat(Problem.Code.values()).allMatch(code -> lines.contains("### `" + code + "`"));
+    }
+
+    @Test
+    void theKubernetesExampleSetsOnlyWhatRunReads() throws IOException {
+        CommandSpec run = root.subcommands().get("run").getCommandSpec();
+        assertThat(Pattern.compile("HUBDRIFT_(?!KAFKA_)(\\w+)")
+                        .matcher(Files.readString(Path.of("examples/kubernetes/hubdrift.yaml")))
+                        .results()
+                        .map(variable -> "--"
+                                + variable.group(1).toLowerCase(Locale.ROOT).replace('_', '-')))
+                .isNotEmpty()
+                .allMatch(flag -> run.findOption(flag) != null);
+    }
+
+    @Test
     void bashCompletesACommandAndItsFlags() throws IOException {
         Path script = Files.writeString(
                 TestBroker.scratchFolder().resolve("script"),
@@ -135,7 +159,9 @@ class ManualTest {
 
     private static List<Path> pages() throws IOException {
         try (Stream<Path> docs = Files.list(Path.of("docs"))) {
-            return Stream.concat(Stream.of(Path.of("./README.md"), Path.of("./CONTRIBUTING.md")), docs)
+            return Stream.concat(
+                            Stream.of(Path.of("./README.md"), Path.of("./CONTRIBUTING.md"), Path.of("./CHANGELOG.md")),
+                            docs)
                     .filter(file -> file.toString().endsWith(".md"))
                     .toList();
         }
