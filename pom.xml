@@ -514,30 +514,6 @@
         </executions>
       </plugin>
       <plugin>
-        <!-- mvn -q test-compile exec:exec -Dbenchmark=streams.ThroughputBenchmark -->
-        <groupId>org.codehaus.mojo</groupId>
-        <artifactId>exec-maven-plugin</artifactId>
-        <version>3.6.4</version>
-        <configuration>
-          <executable>${java.home}/bin/java</executable>
-          <classpathScope>test</classpathScope>
-          <commandlineArgs>-Xmx1g -classpath %classpath io.hubdrift.${benchmark}</commandlineArgs>
-        </configuration>
-        <executions>
-          <execution>
-            <id>say-what-was-skipped</id>
-            <phase>verify</phase>
-            <goals>
-              <goal>exec</goal>
-            </goals>
-            <configuration>
-              <skip>${skipTests}</skip>
-              <commandlineArgs>src/test/java/io/hubdrift/testing/SkippedTests.java "${tests.reports}" "left-out=${tests.excluded}"</commandlineArgs>
-            </configuration>
-          </execution>
-        </executions>
-      </plugin>
-      <plugin>
         <groupId>com.diffplug.spotless</groupId>
         <artifactId>spotless-maven-plugin</artifactId>
         <version>3.11.0</version>
@@ -587,6 +563,30 @@
             <goals>
               <goal>check</goal>
             </goals>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <!-- mvn -q test-compile exec:exec -Dbenchmark=streams.ThroughputBenchmark -->
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <version>3.6.4</version>
+        <configuration>
+          <executable>${java.home}/bin/java</executable>
+          <classpathScope>test</classpathScope>
+          <commandlineArgs>-Xmx1g -classpath %classpath io.hubdrift.${benchmark}</commandlineArgs>
+        </configuration>
+        <executions>
+          <execution>
+            <id>say-what-was-skipped</id>
+            <phase>verify</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <skip>${skipTests}</skip>
+              <commandlineArgs>src/test/java/io/hubdrift/testing/SkippedTests.java "${tests.reports}" "left-out=${tests.excluded}"</commandlineArgs>
+            </configuration>
           </execution>
         </executions>
       </plugin>

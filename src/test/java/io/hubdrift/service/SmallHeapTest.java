@@ -19,10 +19,12 @@ import java.util.stream.IntStream;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Every limit, reached and passed, in a heap of 256 MiB. */
+@Tag("slow")
 class SmallHeapTest {
     private final TestTopics traffic = new TestTopics(TestBroker.cluster(), 2);
     private ServiceProcess service;

@@ -24,9 +24,11 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** An operator's first hour: what goes wrong, what the service says, and whether doing as it says mends it. */
+@Tag("slow")
 class StatusTest {
     private static final EventScenario STORY = EventScenario.random(12, START_MS, 4, 150, 40);
 

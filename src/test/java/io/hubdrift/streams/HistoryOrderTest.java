@@ -16,11 +16,13 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** History gives the reports of the same events in order, with no watermark to help. */
+@Tag("slow")
 class HistoryOrderTest {
     private static final EventScenario STORY = EventScenario.random(11, START_MS, 11, 300, 60);
 

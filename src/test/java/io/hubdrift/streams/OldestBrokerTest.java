@@ -18,7 +18,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 
 /** The main job on a real Kafka 2.8.2 with ZooKeeper. CONTRIBUTING.md says how to fetch that and run this. */
-@EnabledIfSystemProperty(named = "hubdrift.oldest-broker", matches = ".+")
+@EnabledIfSystemProperty(
+        named = "hubdrift.oldest-broker",
+        matches = ".+",
+        disabledReason = "it needs the profile oldest-broker")
 class OldestBrokerTest {
     @Test
     void theOldestSupportedBrokerGivesTheSameReportsAndCanBeReset() throws IOException {

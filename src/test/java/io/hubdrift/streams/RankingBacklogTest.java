@@ -30,8 +30,10 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.apache.kafka.common.utils.Bytes;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
+@Tag("slow")
 class RankingBacklogTest {
     private static final EventScenario STORY = EventScenario.random(10, START_MS, 4, 300, 40);
 

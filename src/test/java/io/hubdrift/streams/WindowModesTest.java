@@ -30,6 +30,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.apache.kafka.common.utils.Bytes;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -37,6 +38,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 /**
  * Holds each kind of window against the {@link WindowModel}, on seeded events. {@code -Dhubdrift.seed} gives others.
  */
+@Tag("slow")
 class WindowModesTest {
     private static final long SEED = Long.getLong("hubdrift.seed", 1);
     private static final int STEPS_BEFORE = 12;

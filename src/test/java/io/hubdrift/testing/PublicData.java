@@ -15,6 +15,7 @@ public final class PublicData {
 
     public static Path file(String name) {
         Path file = folder().resolve(name);
+        assumeTrue(Files.exists(folder()), "HUBDRIFT_DATA does not name a folder of public data");
         assumeTrue(Files.exists(file), () -> "HUBDRIFT_DATA has no " + name);
         return file;
     }

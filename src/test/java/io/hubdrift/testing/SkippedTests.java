@@ -39,7 +39,7 @@ public final class SkippedTests {
                 (reason, classes) -> System.out.println("Skipped in " + String.join(", ", classes) + ": " + reason));
         if (args[1].endsWith("slow")) {
             System.out.println(
-                    "Not run: the slow suites of crashes, outages and the guides. 'mvn test -Pslow' runs them.");
+                    "Not run: the slow suites of whole services, faults and guides. 'mvn test -Pslow' runs them.");
         }
     }
 }
