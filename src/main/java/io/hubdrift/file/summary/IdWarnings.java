@@ -33,7 +33,8 @@ final class IdWarnings {
         List<String> warnings = new ArrayList<>();
         List<String> lists = matching(ids, IdWarnings::looksLikeAList);
         if (!lists.isEmpty()) {
-            warnings.add(Phrases.count(lists.size(), "id") + " may be lists, such as "
+            warnings.add(Phrases.count(lists.size(), "id")
+                    + (lists.size() == 1 ? " may be a list: " : " may be lists, such as ")
                     + BadRecordException.quote(lists.get(0)) + "; --members-separator splits them");
         }
         List<String> missing = matching(ids, MISSING::contains);

@@ -28,7 +28,7 @@ class EventSummaryTest {
 
     static Stream<Arguments> signs() {
         return Stream.of(
-                arguments("source,target,time\nal,bo;cy,2024-01-01\n", "may be lists, such as 'bo;cy'"),
+                arguments("source,target,time\nal,bo;cy,2024-01-01\n", "1 id may be a list: 'bo;cy'"),
                 arguments("source,target,time\nal,NULL,2024-01-01\n", "--exclude 'NULL'"),
                 arguments("source,target,time\nal,Al,2024-01-01\n", "case matters"),
                 arguments("source,target,time\nal,1.23457E+17,2024-01-01\n", "rounded ids"),
