@@ -16,6 +16,7 @@
     <kafka.version>4.4.0</kafka.version>
     <tests.included/>
     <tests.excluded>slow</tests.excluded>
+    <benchmark.heap>1g</benchmark.heap>
     <tests.reports>${project.build.directory}/surefire-reports</tests.reports>
     <skipTests>false</skipTests>
   </properties>
@@ -574,7 +575,7 @@
         <configuration>
           <executable>${java.home}/bin/java</executable>
           <classpathScope>test</classpathScope>
-          <commandlineArgs>-Xmx1g -classpath %classpath io.hubdrift.${benchmark}</commandlineArgs>
+          <commandlineArgs>-Xmx${benchmark.heap} -classpath %classpath io.hubdrift.${benchmark}</commandlineArgs>
         </configuration>
         <executions>
           <execution>

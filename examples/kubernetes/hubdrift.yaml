@@ -18,6 +18,8 @@ spec:
   serviceName: hubdrift
   replicas: 2
   podManagementPolicy: Parallel
+  # Two releases must not run side by side, so there is no rolling update.
+  updateStrategy: {type: OnDelete}
   selector:
     matchLabels: {app: hubdrift}
   template:
