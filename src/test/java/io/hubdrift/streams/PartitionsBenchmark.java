@@ -17,7 +17,7 @@ import java.util.stream.Stream;
 import org.apache.commons.io.file.PathUtils;
 
 /**
- * What more input partitions cost, at rest and under a steady load: the batches between the two stages, and the
+ * What more input partitions cost, without input and under a steady load: the batches between the two stages, and the
  * processor time of Hubdrift and its broker together.
  */
 public final class PartitionsBenchmark {
