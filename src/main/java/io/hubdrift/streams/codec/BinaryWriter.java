@@ -113,7 +113,7 @@ public final class BinaryWriter {
     }
 
     /** Makes room for so many more bytes. */
-    public void reserve(int bytes) {
+    private void reserve(int bytes) {
         if (buffer.length - size < bytes) {
             buffer = Arrays.copyOf(buffer, Math.max(2 * buffer.length, size + bytes));
         }

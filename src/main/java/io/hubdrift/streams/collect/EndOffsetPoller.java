@@ -80,11 +80,6 @@ public final class EndOffsetPoller implements AutoCloseable {
             }
         }
 
-        /** See {@link RestDetector}. */
-        boolean isAtRest(long nowMs) {
-            return rest.isAtRest(nowMs);
-        }
-
         /** Finds the offset below which nothing is left to read, for a task that will next read this one. */
         CompletableFuture<Long> readAhead(long position, long endOffset) {
             return CompletableFuture.supplyAsync(

@@ -46,10 +46,6 @@ final class PartitionLagMonitor implements AutoCloseable {
         return lag;
     }
 
-    boolean isAtRest(long nowMs) {
-        return subscription.isAtRest(nowMs);
-    }
-
     @Override
     public void close() {
         subscription.close();

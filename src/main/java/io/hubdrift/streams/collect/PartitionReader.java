@@ -37,6 +37,7 @@ final class PartitionReader implements AutoCloseable {
     private final BatchSender batches;
     private final LagTracker tracker;
     private final PartitionLagMonitor lagMonitor;
+    private final RestDetector rest;
     private final DeadLetterWriter deadLetters;
 
     PartitionReader(
@@ -58,6 +59,7 @@ final class PartitionReader implements AutoCloseable {
                 pending.watermarks().state().arrivalMs(),
                 services.clock().millis());
         lagMonitor = new PartitionLagMonitor(partition, poller, tracker);
+        rest = poller.rest();
         deadLetters = new DeadLetterWriter(services, context);
         if (!isInput()) {
             lagMonitor.close();
@@ -67,7 +69,7 @@ final class PartitionReader implements AutoCloseable {
     void tick() {
         long nowMs = services.clock().millis();
         if (isInput()) {
-            batches.tick(lagMonitor.lag(nowMs), lagMonitor.isAtRest(nowMs), nowMs);
+            batches.tick(lagMonitor.lag(nowMs), rest.isAtRest(nowMs), nowMs);
         } else {
             batches.makeRoom(nowMs);
         }
