@@ -21,7 +21,6 @@ import org.apache.kafka.clients.consumer.ConsumerRebalanceListener;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
-import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.OffsetMetadataTooLarge;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
@@ -47,6 +46,7 @@ public final class AlertSender implements AutoCloseable {
     private final Map<String, Object> config;
     private final String topic;
     private final Webhook webhook;
+    private final AlertGate gate;
     private final WebhookMeters meters;
     private final Thread thread = new Thread(this::run, "hubdrift-webhook");
     private final Map<TopicPartition, DeliveryHistory> histories = new HashMap<>();
@@ -70,11 +70,18 @@ public final class AlertSender implements AutoCloseable {
         }
     }
 
-    private AlertSender(ClusterConfig cluster, OutputOwner owner, String topic, Webhook webhook, WebhookMeters meters) {
+    private AlertSender(
+            ClusterConfig cluster,
+            OutputOwner owner,
+            String topic,
+            Webhook webhook,
+            AlertGate gate,
+            WebhookMeters meters) {
         this.cluster = cluster;
         this.owner = owner;
         this.topic = topic;
         this.webhook = webhook;
+        this.gate = gate;
         this.meters = meters;
         config = TopicReader.configOf(cluster);
         config.put(ConsumerConfig.GROUP_ID_CONFIG, owner.applicationId() + "-webhook");
@@ -86,8 +93,13 @@ public final class AlertSender implements AutoCloseable {
 
     /** Instances of one application share the work. A new one starts at the topic's oldest alert. */
     public static AlertSender start(
-            ClusterConfig cluster, OutputOwner owner, String topic, Webhook webhook, WebhookMeters meters) {
-        AlertSender sender = new AlertSender(cluster, owner, topic, webhook, meters);
+            ClusterConfig cluster,
+            OutputOwner owner,
+            String topic,
+            Webhook webhook,
+            AlertGate gate,
+            WebhookMeters meters) {
+        AlertSender sender = new AlertSender(cluster, owner, topic, webhook, gate, meters);
         sender.thread.setDaemon(true);
         sender.thread.start();
         return sender;
@@ -109,7 +121,7 @@ public final class AlertSender implements AutoCloseable {
             while (!isClosing) {
                 try {
                     follow();
-                } catch (KafkaException e) {
+                } catch (RuntimeException e) {
                     if (!isClosing) {
                         fail("cannot read " + topic + ": " + e.getMessage(), Duration.ZERO);
                         TimeUnit.NANOSECONDS.sleep(nextTryNanos - System.nanoTime());
@@ -187,7 +199,13 @@ public final class AlertSender implements AutoCloseable {
         if (origin == OutputOwner.Origin.OWN && history.contains(alert.get())) {
             return true;
         }
-        Webhook.Answer answer = webhook.post(alert.get(), record.value());
+        Optional<byte[]> passed = gate.pass(record.value());
+        if (passed.isEmpty()) {
+            history.add(alert.get(), origin);
+            meters.count(CallOutcome.MUTED);
+            return true;
+        }
+        Webhook.Answer answer = webhook.post(OutgoingAlert.read(passed.get()).orElseThrow(), passed.get());
         if (answer.outcome() == CallOutcome.FAILED) {
             fail(answer.detail(), answer.retryAfter());
             return false;

@@ -15,7 +15,9 @@ public final class WebhookMeters {
         /** It will be tried again. */
         FAILED,
         /** The receiver will not take this alert, which is given up. */
-        REFUSED
+        REFUSED,
+        /** The alert was held back, and no call was made. */
+        MUTED
     }
 
     private final Map<CallOutcome, Counter> counters = new EnumMap<>(CallOutcome.class);

@@ -24,6 +24,7 @@ import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.RecordsToDelete;
@@ -34,6 +35,22 @@ import org.junit.jupiter.api.Test;
 
 class AlertSenderTest {
     private final MeterRegistry registry = new SimpleMeterRegistry();
+    private AlertGate gate = AlertGate.OPEN;
+
+    @Test
+    void theGateHoldsAnAlertBackOrChangesIt() throws IOException {
+        gate = record -> Optional.of(new String(record, UTF_8))
+                .filter(json -> !json.contains("quiet"))
+                .map(json -> json.replace("ada", "someone").getBytes(UTF_8));
+        try (TestTopics traffic = new TestTopics(TestBroker.cluster(), 1);
+                WebhookReceiver receiver = new WebhookReceiver();
+                AlertSender unused = start(traffic, receiver)) {
+            send(traffic, new OutputOwner(traffic.name(), "1", true), "quiet", "ada");
+
+            assertThat(receiver.awaitCalls(1).get(0).body()).contains("someone").doesNotContain("ada");
+            assertThat(calls("muted")).isEqualTo(1);
+        }
+    }
 
     @Test
     void committedAlertsArriveInOrderThroughFailuresAndARestart() throws IOException {
@@ -87,7 +104,7 @@ class AlertSenderTest {
             send(traffic, owner, "a", "b", "c");
             Webhook slack = new Webhook(receiver.url(), WebhookFormat.SLACK, Clock.systemUTC());
             try (AlertSender sender = AlertSender.start(
-                    traffic.cluster(), owner, traffic.topics().alerts(), slack, new WebhookMeters(registry))) {
+                    traffic.cluster(), owner, traffic.topics().alerts(), slack, AlertGate.OPEN, new WebhookMeters(registry))) {
                 List<Call> calls = receiver.awaitCalls(3);
 
                 assertThat(calls.get(1).at()).isAfter(calls.get(0).at().plusMillis(999));
@@ -190,7 +207,7 @@ class AlertSenderTest {
     private AlertSender start(TestTopics traffic, WebhookReceiver receiver, OutputOwner owner) {
         Webhook webhook = new Webhook(receiver.url(), WebhookFormat.JSON, Clock.systemUTC());
         return AlertSender.start(
-                traffic.cluster(), owner, traffic.topics().alerts(), webhook, new WebhookMeters(registry));
+                traffic.cluster(), owner, traffic.topics().alerts(), webhook, gate, new WebhookMeters(registry));
     }
 
     private double calls(String outcome) {

@@ -6,6 +6,7 @@ import io.hubdrift.cli.common.Subcommand;
 import io.hubdrift.client.ClusterConfig;
 import io.hubdrift.client.EmbeddedBroker;
 import io.hubdrift.client.TopicNames;
+import io.hubdrift.delivery.AlertGate;
 import io.hubdrift.delivery.AlertSender;
 import io.hubdrift.delivery.Webhook;
 import io.hubdrift.history.HistorySettings;
@@ -128,13 +129,14 @@ public final class RunCommand extends Subcommand {
                     cluster,
                     monitor.url(),
                     monitor.url());
+            AlertGate gate = AlertGate.OPEN;
             WebhookMeters meters = new WebhookMeters(monitor.registry());
             try (Pipeline pipeline = Pipeline.start(
                             cluster, pipelineSettings, data.state(), monitor.registry(), Clock.systemUTC());
                     HistoryWriter writer = HistoryWriter.start(
                             HistorySource.of(cluster, pipeline.deployment()), historySettings, false);
                     AlertSender unused = webhook.map(hook -> AlertSender.start(
-                                    cluster, pipeline.deployment().owner(), topics.alerts(), hook, meters))
+                                    cluster, pipeline.deployment().owner(), topics.alerts(), hook, gate, meters))
                             .orElse(null)) {
                 watch(pipeline, monitor.show(pipeline, cluster, writer, dataDir), ready(pipelineSettings), stop, log);
             }
