@@ -105,8 +105,10 @@ public final class Applications {
 
     /** In many small transactions, as one could outlast the connection's timeout. */
     private void delete(long id) {
-        database.write(sql -> sql.update("UPDATE hubdrift_applications SET directory = NULL WHERE id = ?", id));
-        for (String table : List.of("hubdrift_offsets", "hubdrift_late", "hubdrift_attributes", "hubdrift_people")) {
+        database.write(sql ->
+                sql.update("UPDATE hubdrift_applications SET directory = NULL, actions_topic = NULL WHERE id = ?", id));
+        for (String table : List.of(
+                "hubdrift_offsets", "hubdrift_late", "hubdrift_attributes", "hubdrift_people", "hubdrift_verdicts")) {
             database.write(sql -> sql.update("DELETE FROM " + table + " WHERE application_id = ?", id));
         }
         List<Long> windows = database.read(sql -> sql.list(

@@ -1,8 +1,6 @@
 package io.hubdrift.web;
 
-import io.hubdrift.alert.Alert;
 import io.hubdrift.base.Phrases;
-import io.hubdrift.history.read.AlertFilter;
 import io.hubdrift.history.read.ApplicationHistory;
 import io.hubdrift.history.read.Export;
 import io.hubdrift.history.read.ExportFormat;
@@ -51,9 +49,6 @@ public final class HistoryApi {
 
     /** Answers for the rest of the path, if it is a route. */
     public Optional<Response> answer(List<String> route, Request request) {
-        if (route.equals(List.of("alerts"))) {
-            return Optional.of(alerts(request));
-        }
         if (route.equals(List.of("overview"))) {
             request.allow();
             return Optional.of(
@@ -171,18 +166,6 @@ public final class HistoryApi {
                 }));
     }
 
-    private Response alerts(Request request) {
-        request.allow("graph", "node", "q", "type", "severity", "from", "to", "limit");
-        AlertFilter filter = new AlertFilter(
-                request.text("graph").map(name -> graph(name).name()).orElse(null),
-                request.text("node").orElse(null),
-                request.text("q").orElse(null),
-                anyOrOneOf("type", Alert.Type.values(), request),
-                anyOrOneOf("severity", Alert.Severity.values(), request),
-                filter(request, Math.min(MAX_PARSED, request.limit(DEFAULT_LIMIT))));
-        return Response.list("alerts", history == null ? List.of() : filter.find(history), this::json);
-    }
-
     private Response export(ExportKind kind, Request request) {
         request.allow("graph", "node", "from", "to", "limit", "format");
         ExportFormat format = request.text("format").isEmpty()
@@ -197,7 +180,7 @@ public final class HistoryApi {
         return Response.text(format.mediaType(), export.of(graphs));
     }
 
-    private byte[] json(Object value) {
+    byte[] json(Object value) {
         return named(ReportJson.writeValue(value));
     }
 
@@ -207,21 +190,15 @@ public final class HistoryApi {
         return NamedJson.of(json, names);
     }
 
-    private GraphHistory graph(String name) {
+    GraphHistory graph(String name) {
         return Optional.ofNullable(history)
                 .flatMap(held -> held.graph(name))
                 .orElseThrow(() -> new HttpException(
                         404, "there is no report of the graph '" + name + "'; /api/v1/graphs lists them"));
     }
 
-    private WindowFilter filter(Request request, int limit) {
+    WindowFilter filter(Request request, int limit) {
         return WindowFilter.of(request.time("from", zone), request.time("to", zone), limit);
-    }
-
-    private static @Nullable String anyOrOneOf(String parameter, Object[] choices, Request request) {
-        String word = request.choice(
-                parameter, Stream.concat(Stream.of("any"), names(choices)).toList());
-        return word.equals("any") ? null : word;
     }
 
     private static Stream<String> names(Object[] choices) {

@@ -6,6 +6,7 @@ import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -34,6 +35,13 @@ public record Response(int status, String type, Stream<byte[]> body) {
 
     /** The same, of items that are JSON already. */
     public static Response list(String field, Stream<byte[]> items) {
+        return list(field, items, Map.of());
+    }
+
+    /** The same, with more fields after the list. */
+    public static Response list(String field, Stream<byte[]> items, Map<String, Object> more) {
+        String ending = (more.isEmpty() ? "]" : "],")
+                + new String(ReportJson.writeValue(more), StandardCharsets.UTF_8).substring(1) + "\n";
         AtomicBoolean isFirst = new AtomicBoolean(true);
         Stream<byte[]> separated =
                 items.flatMap(item -> isFirst.getAndSet(false) ? Stream.of(item) : Stream.of(utf8(","), item));
@@ -41,7 +49,7 @@ public record Response(int status, String type, Stream<byte[]> body) {
                 200,
                 JSON,
                 Stream.concat(
-                        Stream.of(utf8("{\"" + field + "\":[")), Stream.concat(separated, Stream.of(utf8("]}\n")))));
+                        Stream.of(utf8("{\"" + field + "\":[")), Stream.concat(separated, Stream.of(utf8(ending)))));
     }
 
     public static Response csv(String header, Stream<String> rows) {

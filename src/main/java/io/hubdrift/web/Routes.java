@@ -62,7 +62,10 @@ final class Routes {
             reply = switch (route.size() == 1 ? route.get(0) : "") {
                 case "graphs" -> Optional.of(overview());
                 case "status" -> Optional.of(status());
-                default -> new HistoryApi(history, settings.zone()).answer(route, request);
+                default ->
+                    new AlertApi(history, settings.zone())
+                            .answer(route, request)
+                            .or(() -> new HistoryApi(history, settings.zone()).answer(route, request));
             };
         }
         return reply.orElseThrow(() -> new HttpException(

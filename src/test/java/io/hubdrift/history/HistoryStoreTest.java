@@ -146,8 +146,8 @@ class HistoryStoreTest {
                 assertThat(NodeHistory.of(graph, node, ALL).orElseThrow().windows())
                         .hasSize(3);
                 assertThat(NodeMatch.find(graph, node, 5).get(0).node()).isEqualTo(node);
-                assertThat(new AlertFilter(OddIds.GRAPH, node, node, "graph-shift", "info", ALL)
-                                .find(history(database)))
+                assertThat(new AlertFilter(OddIds.GRAPH, node, node, "graph-shift", "info", "open", "seen", ALL)
+                                .ids(history(database)))
                         .isEmpty();
             }
             assertThat(NodeMatch.find(graph, "%", 20))

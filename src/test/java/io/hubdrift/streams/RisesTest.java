@@ -6,6 +6,7 @@ import static org.awaitility.Awaitility.await;
 import io.hubdrift.alert.Alert;
 import io.hubdrift.assemble.WindowRanker;
 import io.hubdrift.history.read.AlertFilter;
+import io.hubdrift.history.read.AlertPage;
 import io.hubdrift.history.read.WindowFilter;
 import io.hubdrift.lab.simulate.CollaborationStream;
 import io.hubdrift.streams.monitor.HistorySource;
@@ -53,8 +54,12 @@ class RisesTest {
                                     null,
                                     "rising-collaborator",
                                     null,
+                                    null,
+                                    null,
                                     new WindowFilter(0, Long.MAX_VALUE, 100))
-                            .find(writer.history());
+                            .page(writer.history(), null).alerts().stream()
+                                    .map(AlertPage.JudgedAlert::alert)
+                                    .toList();
                     assertThat(rises)
                             .isNotEmpty()
                             .allMatch(rise -> (rise.outcome() == Alert.Outcome.OPEN)

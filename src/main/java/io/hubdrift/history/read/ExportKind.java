@@ -10,7 +10,7 @@ public enum ExportKind {
             "node, rank, score, emerging_score, fading_score, degree_before, degree_after, edges_added,"
                     + " edges_removed, community, standing, in_core, usual_score, name",
             "rank IS NULL, rank, node"),
-    ALERTS("alerts", "id, type, severity, node, reason, chance, outcome, name", "type, node, id"),
+    ALERTS("alerts", "id, type, severity, node, reason, chance, outcome, name, verdict, note", "type, node, id"),
     WINDOWS(
             "windows",
             "window_start, status, nodes, edges, events, edges_added, edges_removed, edges_reweighted, nodes_added,"

@@ -2,6 +2,7 @@ package io.hubdrift.history.read;
 
 import java.time.Instant;
 import java.time.LocalDate;
+import java.time.LocalDateTime;
 import java.time.OffsetDateTime;
 import java.time.ZoneId;
 import java.util.Optional;
@@ -19,8 +20,11 @@ public record WindowFilter(long fromMs, long toMs, int limit) {
                 limit);
     }
 
-    /** Reads a date, which starts in the zone of the windows, or a time with its offset. */
+    /** Reads a date or a time. It is in the zone of the windows, unless it has an offset. */
     public static Instant time(String text, ZoneId zone) {
+        if (text.matches(".*T[\\d:.]+")) {
+            return LocalDateTime.parse(text).atZone(zone).toInstant();
+        }
         return text.contains("T")
                 ? OffsetDateTime.parse(text).toInstant()
                 : LocalDate.parse(text).atStartOfDay(zone).toInstant();

@@ -167,17 +167,32 @@ JOIN hubdrift_scores s ON s.window_id = w.id
 JOIN hubdrift_nodes n ON n.graph_id = g.id AND n.node_key = s.node_key
 LEFT JOIN hubdrift_people p ON p.application_id = a.id AND p.node_key = s.node_key;
 
+-- A copy of the verdicts in the topic of mutes and verdicts. It is of the topic with this id, up to this offset.
+ALTER TABLE hubdrift_applications ADD COLUMN actions_topic {text};
+ALTER TABLE hubdrift_applications ADD COLUMN actions_offset bigint;
+CREATE TABLE hubdrift_verdicts (
+  application_id bigint NOT NULL,
+  alert_id {text} NOT NULL,
+  record_offset bigint NOT NULL,
+  node_key bigint,
+  verdict {text} NOT NULL,
+  note {text},
+  PRIMARY KEY (application_id, alert_id)
+) {clustered};
+CREATE INDEX hubdrift_alerts_by_id ON hubdrift_alerts (id);
+
 {drop old view} alerts;
 CREATE {or replace} VIEW alerts AS
 SELECT a.application, l.id, g.graph, w.window_end, l.type, l.severity, l.node,
   coalesce(coalesce(p.label, p.given_name, l.node) || substr(l.reason, length(coalesce(l.label, l.node)) + 1), l.reason)
     AS reason,
   l.chance, coalesce(o.outcome, CASE WHEN l.chance IS NOT NULL THEN 'open' END) AS outcome,
-  coalesce(p.name, p.given_name) AS name
+  coalesce(p.name, p.given_name) AS name, v.verdict, v.note
 FROM hubdrift_applications a
 JOIN hubdrift_graphs g ON g.application_id = a.id
 JOIN hubdrift_windows w ON w.graph_id = g.id
 JOIN hubdrift_alerts l ON l.window_id = w.id
+LEFT JOIN hubdrift_verdicts v ON v.application_id = a.id AND v.alert_id = l.id
 LEFT JOIN hubdrift_outcomes o ON o.graph_id = g.id AND o.alert_id = l.id
 LEFT JOIN hubdrift_people p ON p.application_id = a.id AND p.node_key = l.node_key;
 
