@@ -141,7 +141,7 @@ tests:
           - exp_labels: {job: new, severity: warning}
             exp_annotations: &refused
               summary: The webhook has refused an alert, which is not sent again.
-              description: Hubdrift's log has the alert's id and the receiver's answer. The alert stays in its topic.
+              description: The status, and undelivered.jsonl in the data directory, have the alert's id and the receiver's answer.
           - exp_labels: {job: old, severity: warning}
             exp_annotations: *refused
       - {alertname: HubdriftWebhookRefused, eval_time: 15m}

@@ -94,7 +94,7 @@ groups:
           severity: warning
         annotations:
           summary: The webhook has refused an alert, which is not sent again.
-          description: Hubdrift's log has the alert's id and the receiver's answer. The alert stays in its topic.
+          description: The status, and undelivered.jsonl in the data directory, have the alert's id and the receiver's answer.
 
       - alert: HubdriftNotReady
         expr: hubdrift_ready == 0

@@ -2,93 +2,57 @@ package io.hubdrift.delivery;
 
 import io.hubdrift.client.ClusterConfig;
 import io.hubdrift.client.OutputOwner;
-import io.hubdrift.client.TopicReader;
 import io.hubdrift.metrics.WebhookMeters;
 import io.hubdrift.metrics.WebhookMeters.CallOutcome;
+import io.hubdrift.status.Problem;
+import io.hubdrift.status.WebhookProblems;
+import java.nio.charset.StandardCharsets;
 import java.time.Duration;
-import java.util.Collection;
-import java.util.Collections;
-import java.util.HashMap;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.TimeUnit;
-import org.apache.kafka.clients.consumer.CloseOptions;
-import org.apache.kafka.clients.consumer.Consumer;
-import org.apache.kafka.clients.consumer.ConsumerConfig;
-import org.apache.kafka.clients.consumer.ConsumerRebalanceListener;
-import org.apache.kafka.clients.consumer.ConsumerRecord;
-import org.apache.kafka.clients.consumer.KafkaConsumer;
-import org.apache.kafka.clients.consumer.OffsetAndMetadata;
-import org.apache.kafka.common.TopicPartition;
-import org.apache.kafka.common.errors.OffsetMetadataTooLarge;
-import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Takes committed alerts from their topic to a {@link Webhook}, at least once and in each graph's order. It has a
- * thread and a consumer group of its own, so a receiver that is down holds up nothing else, and the alerts wait in
- * Kafka. It passes over other applications' alerts, those that a reset has overtaken, and those that it has sent
- * before.
+ * Takes committed alerts from their topic to a {@link Webhook}, at least once. It has a thread and a consumer group of
+ * its own, so a receiver that is down holds up nothing else. {@link AlertFeed} reads the alerts, and {@link Backlog}
+ * says which to try and when.
  */
 public final class AlertSender implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(AlertSender.class);
     private static final Duration POLL = Duration.ofMillis(200);
-    private static final Duration FIRST_WAIT = Duration.ofSeconds(1);
-    private static final Duration LONGEST_WAIT = Duration.ofMinutes(5);
-    private static final Duration LONGEST_RETRY_AFTER = Duration.ofHours(1);
-    private static final Duration CLOSE_TIMEOUT = Duration.ofSeconds(3);
+    private static final Duration WAIT_AFTER_FAULT = Duration.ofSeconds(5);
 
-    private final ClusterConfig cluster;
-    private final OutputOwner owner;
-    private final Map<String, Object> config;
-    private final String topic;
+    /** Fewer in a row are routine, as with a 429. */
+    private static final int FAILURES_FOR_A_PROBLEM = 3;
+
+    private final Supplier<AlertFeed> feeds;
     private final Webhook webhook;
     private final AlertGate gate;
+    private final UndeliveredLog undelivered;
     private final WebhookMeters meters;
     private final Thread thread = new Thread(this::run, "hubdrift-webhook");
-    private final Map<TopicPartition, DeliveryHistory> histories = new HashMap<>();
-    private Duration backOff = FIRST_WAIT;
-    private long nextTryNanos = System.nanoTime();
+    private int failures;
+    private String lastFailure = "";
+    private volatile @Nullable Problem failing;
     private volatile boolean isClosing;
 
-    /**
-     * Forgets the history of a partition that moves. Another instance may deliver from a partition while this one does
-     * not have it.
-     */
-    private final class HistoryReset implements ConsumerRebalanceListener {
-        @Override
-        public void onPartitionsRevoked(Collection<TopicPartition> partitions) {
-            partitions.forEach(histories::remove);
-        }
-
-        @Override
-        public void onPartitionsAssigned(Collection<TopicPartition> partitions) {
-            partitions.forEach(histories::remove);
-        }
-    }
-
     private AlertSender(
-            ClusterConfig cluster,
-            OutputOwner owner,
-            String topic,
+            Supplier<AlertFeed> feeds,
             Webhook webhook,
             AlertGate gate,
+            UndeliveredLog undelivered,
             WebhookMeters meters) {
-        this.cluster = cluster;
-        this.owner = owner;
-        this.topic = topic;
+        this.feeds = feeds;
         this.webhook = webhook;
         this.gate = gate;
+        this.undelivered = undelivered;
         this.meters = meters;
-        config = TopicReader.configOf(cluster);
-        config.put(ConsumerConfig.GROUP_ID_CONFIG, owner.applicationId() + "-webhook");
-        config.put(ConsumerConfig.ENABLE_AUTO_COMMIT_CONFIG, false);
-        config.put(ConsumerConfig.MAX_POLL_RECORDS_CONFIG, 1);
-        config.remove(ConsumerConfig.MAX_POLL_INTERVAL_MS_CONFIG);
-        config.putIfAbsent(ConsumerConfig.SESSION_TIMEOUT_MS_CONFIG, 10_000);
     }
 
     /** Instances of one application share the work. A new one starts at the topic's oldest alert. */
@@ -98,11 +62,23 @@ public final class AlertSender implements AutoCloseable {
             String topic,
             Webhook webhook,
             AlertGate gate,
+            UndeliveredLog undelivered,
             WebhookMeters meters) {
-        AlertSender sender = new AlertSender(cluster, owner, topic, webhook, gate, meters);
+        AlertSender sender = new AlertSender(
+                () -> new AlertFeed(cluster, owner, topic, webhook.isDigest(), AlertSender::nowMs),
+                webhook,
+                gate,
+                undelivered,
+                meters);
         sender.thread.setDaemon(true);
         sender.thread.start();
         return sender;
+    }
+
+    /** For the status. Any thread may ask. */
+    public List<Problem> problems() {
+        return Stream.concat(Stream.ofNullable(failing), undelivered.problem().stream())
+                .toList();
     }
 
     @Override
@@ -110,7 +86,7 @@ public final class AlertSender implements AutoCloseable {
         isClosing = true;
         thread.interrupt();
         try {
-            thread.join(CLOSE_TIMEOUT.multipliedBy(2).toMillis());
+            thread.join(AlertFeed.CLOSE_TIMEOUT.multipliedBy(2).toMillis());
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }
@@ -119,12 +95,13 @@ public final class AlertSender implements AutoCloseable {
     private void run() {
         try {
             while (!isClosing) {
-                try {
-                    follow();
+                try (AlertFeed feed = feeds.get()) {
+                    follow(feed);
                 } catch (RuntimeException e) {
                     if (!isClosing) {
-                        fail("cannot read " + topic + ": " + e.getMessage(), Duration.ZERO);
-                        TimeUnit.NANOSECONDS.sleep(nextTryNanos - System.nanoTime());
+                        meters.count(CallOutcome.FAILED);
+                        LOG.warn("Alerts for the webhook at {} have to wait: {}", webhook, e.toString());
+                        Thread.sleep(WAIT_AFTER_FAULT.toMillis());
                     }
                 }
             }
@@ -133,111 +110,70 @@ public final class AlertSender implements AutoCloseable {
         }
     }
 
-    private void follow() throws InterruptedException {
-        Consumer<byte[], byte[]> consumer =
-                new KafkaConsumer<>(config, new ByteArrayDeserializer(), new ByteArrayDeserializer());
-        try {
-            histories.clear();
-            consumer.subscribe(List.of(topic), new HistoryReset());
-            while (!isClosing) {
-                // It polls while it waits too, or the group would think it dead.
-                if (isWaiting()) {
-                    consumer.pause(consumer.assignment());
-                } else {
-                    consumer.resume(consumer.paused());
-                }
-                for (ConsumerRecord<byte[], byte[]> record : consumer.poll(POLL)) {
-                    TopicPartition partition = new TopicPartition(topic, record.partition());
-                    DeliveryHistory history = histories.computeIfAbsent(
-                            partition,
-                            unread -> DeliveryHistory.read(
-                                    cluster,
-                                    owner,
-                                    partition,
-                                    consumer.committed(Set.of(partition)).get(partition)));
-                    if (!isWaiting() && settle(record, history)) {
-                        commit(consumer, partition, record.offset() + 1, history);
-                    } else {
-                        consumer.seek(partition, record.offset());
-                    }
-                }
+    private void follow(AlertFeed feed) throws InterruptedException {
+        Optional<Delivery> due = Optional.empty();
+        while (!isClosing) {
+            feed.poll(due.isPresent() ? Duration.ZERO : POLL);
+            due = feed.backlog().due(nowMs()).filter(feed::isWhole);
+            if (due.isPresent()) {
+                attempt(due.get(), feed);
             }
-        } finally {
-            Thread.interrupted(); // Or it could not leave the group. The flag isClosing still ends the thread.
-            consumer.close(CloseOptions.timeout(CLOSE_TIMEOUT));
+            failing = feed.backlog().stream()
+                    .findFirst()
+                    .filter(oldest -> failures >= FAILURES_FOR_A_PROBLEM)
+                    .map(oldest -> WebhookProblems.failing(
+                            webhook.toString(),
+                            lastFailure,
+                            feed.alertsWaiting(),
+                            feed.isFull(),
+                            oldest.first().id()))
+                    .orElse(null);
         }
     }
 
-    private static void commit(
-            Consumer<?, ?> consumer, TopicPartition partition, long offset, DeliveryHistory history) {
-        try {
-            consumer.commitSync(Map.of(partition, new OffsetAndMetadata(offset, history.metadata())));
-        } catch (OffsetMetadataTooLarge e) {
-            // This cluster allows less than Kafka's default. The topic alone then tells what was delivered.
-            consumer.commitSync(Map.of(partition, new OffsetAndMetadata(offset)));
+    private void attempt(Delivery delivery, AlertFeed feed) throws InterruptedException {
+        List<OutgoingAlert> unsent = feed.unsent(delivery);
+        List<OutgoingAlert> passed = new ArrayList<>();
+        for (OutgoingAlert alert : unsent) {
+            gate.pass(alert.json().getBytes(StandardCharsets.UTF_8))
+                    .ifPresent(json -> passed.add(OutgoingAlert.read(json).orElseThrow()));
         }
-    }
-
-    /** Says whether the record is done with. */
-    private boolean settle(ConsumerRecord<byte[], byte[]> record, DeliveryHistory history) throws InterruptedException {
-        OutputOwner.Origin origin = owner.originOf(record.headers());
-        if (origin == OutputOwner.Origin.BEFORE_RESET) {
-            history.skip(record.offset());
-        }
-        if (origin == OutputOwner.Origin.BEFORE_RESET || origin == OutputOwner.Origin.FOREIGN) {
-            return true;
-        }
-        Optional<OutgoingAlert> alert = OutgoingAlert.read(record.value());
-        if (alert.isEmpty()) {
-            LOG.warn(
-                    "Offset {} of {}-{} is not an alert, and is passed over.",
-                    record.offset(),
-                    topic,
-                    record.partition());
-            return true;
-        }
-        if (origin == OutputOwner.Origin.OWN && history.contains(alert.get())) {
-            return true;
-        }
-        Optional<byte[]> passed = gate.pass(record.value());
         if (passed.isEmpty()) {
-            history.add(alert.get(), origin);
-            meters.count(CallOutcome.MUTED);
-            return true;
+            feed.backlog().removeIf(delivery::equals);
+        } else if (!post(delivery, passed, feed.backlog())) {
+            return;
         }
-        Webhook.Answer answer = webhook.post(OutgoingAlert.read(passed.get()).orElseThrow(), passed.get());
-        if (answer.outcome() == CallOutcome.FAILED) {
-            fail(answer.detail(), answer.retryAfter());
+        feed.finish(delivery);
+        for (int muted = passed.size(); muted < unsent.size(); muted++) {
+            meters.count(CallOutcome.MUTED);
+        }
+    }
+
+    /** Says whether the delivery is done with. */
+    private boolean post(Delivery delivery, List<OutgoingAlert> alerts, Backlog<Delivery> backlog)
+            throws InterruptedException {
+        Answer answer = webhook.post(delivery, alerts);
+        if (!backlog.settle(answer, nowMs())) {
+            failures++;
+            lastFailure = answer.detail();
+            meters.count(CallOutcome.FAILED);
+            LOG.warn(
+                    "Alert {} did not reach the webhook at {} ({}). It will be tried again.",
+                    alerts.get(0).id(),
+                    webhook,
+                    answer.detail());
             return false;
         }
-        if (answer.outcome() == CallOutcome.REFUSED) {
-            LOG.error(
-                    "The webhook at {} refused alert {} with {}. It stays in {}.",
-                    webhook,
-                    alert.get().id(),
-                    answer.detail(),
-                    topic);
+        failures = 0;
+        boolean isTaken = answer.kind() == Answer.Kind.TAKEN;
+        if (!isTaken) {
+            alerts.forEach(alert -> undelivered.add(alert, answer));
         }
-        history.add(alert.get(), origin);
-        meters.count(answer.outcome());
-        backOff = FIRST_WAIT;
-        nextTryNanos = System.nanoTime() + webhook.pause().toNanos();
+        meters.count(isTaken ? CallOutcome.DELIVERED : CallOutcome.REFUSED);
         return true;
     }
 
-    private void fail(String cause, Duration retryAfter) {
-        Duration wait = Collections.max(List.of(backOff, Collections.min(List.of(retryAfter, LONGEST_RETRY_AFTER))));
-        backOff = Collections.min(List.of(backOff.multipliedBy(2), LONGEST_WAIT));
-        meters.count(CallOutcome.FAILED);
-        LOG.warn(
-                "An alert did not reach the webhook at {} ({}). Trying again in {} s.",
-                webhook,
-                cause,
-                wait.toSeconds());
-        nextTryNanos = System.nanoTime() + wait.toNanos();
-    }
-
-    private boolean isWaiting() {
-        return System.nanoTime() - nextTryNanos < 0;
+    private static long nowMs() {
+        return TimeUnit.NANOSECONDS.toMillis(System.nanoTime());
     }
 }

@@ -25,7 +25,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>The topic is the record: this application's alerts below the group's offset were delivered. Two things are kept in
  * the metadata of the committed offset. One is the offsets of alerts that a reset overtook before their turn, which
- * were not delivered. The other is hashes of the latest ids, as Kafka's retention may delete their alerts.
+ * were not delivered. The other is hashes of the latest ids, as Kafka's retention may delete their alerts, and
+ * as an alert may be delivered ahead of the offset.
  */
 final class DeliveryHistory {
     /** The metadata may have 4 KiB, and a reset seldom adds more than one range. */
@@ -83,7 +84,6 @@ final class DeliveryHistory {
 
     /** Notes an alert that has just been delivered. */
     void add(OutgoingAlert alert, OutputOwner.Origin origin) {
-        followsASkip = false;
         remember(alert, origin);
         hashes.add(hash(alert));
         if (hashes.size() > MAX_HASHES) {
@@ -97,12 +97,20 @@ final class DeliveryHistory {
 
     /** Notes an alert from before a reset that is not sent. */
     void skip(long offset) {
+        if (wasSkipped(offset)) {
+            return;
+        }
         long first = followsASkip ? skipped.remove(skipped.size() - 1).first() : offset;
         skipped.add(new OffsetRange(first, offset));
         followsASkip = true;
         if (skipped.size() > MAX_RANGES) {
             skipped.remove(0);
         }
+    }
+
+    /** Notes that an alert which is to be sent has been read, so that no range of skipped offsets covers it. */
+    void endSkip() {
+        followsASkip = false;
     }
 
     /** To commit with the offset. */

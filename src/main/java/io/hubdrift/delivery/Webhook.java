@@ -1,49 +1,44 @@
 package io.hubdrift.delivery;
 
 import io.hubdrift.base.BadInputException;
-import io.hubdrift.metrics.WebhookMeters.CallOutcome;
+import java.io.ByteArrayOutputStream;
 import java.net.ConnectException;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.nio.charset.StandardCharsets;
 import java.time.Clock;
 import java.time.Duration;
-import java.time.ZonedDateTime;
-import java.time.format.DateTimeFormatter;
-import java.time.format.DateTimeParseException;
-import java.util.Set;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 
-/** Posts one alert at a time to a URL. The URL is often a secret, so only its host is ever shown. */
+/** Posts one message at a time to a URL. The URL is often a secret, so only its host is ever shown. */
 public final class Webhook {
     private static final Duration TIMEOUT = Duration.ofSeconds(10);
-
-    /** These are about one alert. Any other failure is the receiver's or the URL's, and can be mended. */
-    private static final Set<Integer> REFUSALS = Set.of(400, 413, 422);
+    private static final int MAX_ANSWER_BYTES = 4096;
 
     private final URI url;
     private final WebhookFormat format;
+    private final boolean isDigest;
     private final Clock clock;
     private final HttpClient http =
             HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
 
     /**
-     * The outcome of one call to the webhook.
+     * Throws {@link BadInputException} if the URL is not one to post to.
      *
-     * @param retryAfter what the receiver asked for, or zero
+     * @param isDigest whether the alerts of a window go in one message
      */
-    record Answer(CallOutcome outcome, String detail, Duration retryAfter) {}
-
-    /** Throws {@link BadInputException} if the URL is not one to post to. */
-    public Webhook(String url, WebhookFormat format, Clock clock) {
+    public Webhook(String url, WebhookFormat format, boolean isDigest, Clock clock) {
         this.format = format;
+        this.isDigest = isDigest;
         this.clock = clock;
         try {
-            this.url = HttpRequest.newBuilder(URI.create(url)).build().uri();
+            this.url = HttpRequest.newBuilder(format.target(URI.create(url))).build().uri();
         } catch (IllegalArgumentException ignored) {
             // Its message quotes the URL.
             throw new BadInputException("--webhook is not a URL that starts with http:// or https://");
@@ -54,38 +49,33 @@ public final class Webhook {
         }
     }
 
-    /** How long to leave between two alerts. Slack takes one message a second. */
-    Duration pause() {
-        return Duration.ofSeconds(format == WebhookFormat.SLACK ? 1 : 0);
+    boolean isDigest() {
+        return isDigest;
     }
 
-    Answer post(OutgoingAlert alert, byte[] record) throws InterruptedException {
+    /** Posts what the gate has let through of a delivery. */
+    Answer post(Delivery delivery, List<OutgoingAlert> alerts) throws InterruptedException {
+        String id = isDigest ? delivery.digestId() : delivery.first().id();
         HttpRequest request = HttpRequest.newBuilder(url)
                 .header("Content-Type", "application/json")
                 .header("User-Agent", "Hubdrift")
-                .header("Idempotency-Key", alert.id())
-                .POST(HttpRequest.BodyPublishers.ofByteArray(format.body(alert, record)))
+                .header("Idempotency-Key", id)
+                .POST(HttpRequest.BodyPublishers.ofString(
+                        isDigest ? format.digest(id, alerts) : format.body(alerts.get(0))))
                 .build();
+        ByteArrayOutputStream body = new ByteArrayOutputStream();
         // A request's own timeout ends with the headers, and would let an endless body hold up every alert.
-        CompletableFuture<HttpResponse<Void>> call = http.sendAsync(request, HttpResponse.BodyHandlers.discarding());
+        CompletableFuture<HttpResponse<Void>> call = http.sendAsync(
+                request,
+                HttpResponse.BodyHandlers.ofByteArrayConsumer(part -> part.ifPresent(
+                        bytes -> body.write(bytes, 0, Math.min(bytes.length, MAX_ANSWER_BYTES - body.size())))));
         try {
             HttpResponse<Void> response = call.get(TIMEOUT.toSeconds(), TimeUnit.SECONDS);
-            int status = response.statusCode();
-            return new Answer(
-                    status / 100 == 2
-                            ? CallOutcome.DELIVERED
-                            : REFUSALS.contains(status) ? CallOutcome.REFUSED : CallOutcome.FAILED,
-                    "status " + status,
-                    response.headers()
-                            .firstValue("Retry-After")
-                            .map(this::retryAfter)
-                            .orElse(Duration.ZERO));
+            return Answer.of(response, body.toString(StandardCharsets.UTF_8), format, clock.instant());
         } catch (TimeoutException e) {
-            return new Answer(CallOutcome.FAILED, "no answer in " + TIMEOUT.toSeconds() + " s", Duration.ZERO);
+            return Answer.none("no answer in " + TIMEOUT.toSeconds() + " s");
         } catch (ExecutionException e) {
-            boolean isUnreachable = e.getCause() instanceof ConnectException;
-            return new Answer(
-                    CallOutcome.FAILED, isUnreachable ? "no connection" : String.valueOf(e.getCause()), Duration.ZERO);
+            return Answer.none(e.getCause() instanceof ConnectException ? "no connection" : String.valueOf(e.getCause()));
         } finally {
             call.cancel(true);
         }
@@ -94,19 +84,5 @@ public final class Webhook {
     @Override
     public String toString() {
         return url.getHost();
-    }
-
-    /** Seconds, or a date. */
-    private Duration retryAfter(String header) {
-        try {
-            return header.matches("\\d{1,9}")
-                    ? Duration.ofSeconds(Long.parseLong(header))
-                    : Duration.between(
-                            clock.instant(),
-                            ZonedDateTime.parse(header, DateTimeFormatter.RFC_1123_DATE_TIME)
-                                    .toInstant());
-        } catch (DateTimeParseException e) {
-            return Duration.ZERO;
-        }
     }
 }

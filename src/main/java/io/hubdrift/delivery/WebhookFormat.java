@@ -1,66 +1,70 @@
 package io.hubdrift.delivery;
 
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import io.hubdrift.base.TerminalText;
-import java.nio.charset.StandardCharsets;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.util.RawValue;
+import java.net.URI;
+import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
-import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Supplier;
 
 /** The formats of the body that a webhook is sent. */
 public enum WebhookFormat {
     /** The alert's record, as it is on the topic. */
     JSON,
     /** A message for one of Slack's incoming webhooks. */
-    SLACK;
+    SLACK,
+    /** An Adaptive Card, for a workflow or a connector of Microsoft Teams. */
+    TEAMS,
+    /** A message for one of Discord's webhooks. */
+    DISCORD;
 
-    byte[] body(OutgoingAlert alert, byte[] record) {
-        if (this == JSON) {
-            return record;
-        }
-        String text = headline(alert) + "\n[" + alert.severity() + "] " + escaped(alert.reason())
-                + partners(alert, "New", alert.evidence().newPartners())
-                + partners(alert, "Lost", alert.evidence().lostPartners())
-                + "\n" + alert.type() + " in " + escaped(alert.graph()) + ", window to " + alert.windowEnd()
-                + ", id " + alert.id();
-        return JsonNodeFactory.instance
-                .objectNode()
-                .put("text", text)
-                .put("mrkdwn", false)
-                .put("unfurl_links", false)
-                .put("unfurl_media", false)
-                .toString()
-                .getBytes(StandardCharsets.UTF_8);
+    String body(OutgoingAlert alert) {
+        return write(alert::json, () -> ChatText.of(alert));
     }
 
-    /** What a notification shows first: what kind of news it is, and of whom. */
-    private static String headline(OutgoingAlert alert) {
-        String news = switch (alert.type()) {
-            case "joined-core" -> "Joined the core";
-            case "drifting-away" -> "Drifting away";
-            case "rising-collaborator" -> "Rising";
-            case "watched-node" -> "Watched";
-            default -> "Unusual";
+    /** One message for the alerts of a window. */
+    String digest(String id, List<OutgoingAlert> alerts) {
+        return write(() -> digestJson(id, alerts), () -> ChatText.of(alerts));
+    }
+
+    /** The least time between two calls. Slack takes one a second, and Teams 60 in 30 seconds. Discord says itself. */
+    Duration pause() {
+        return switch (this) {
+            case SLACK -> Duration.ofSeconds(1);
+            case TEAMS -> Duration.ofMillis(500);
+            case JSON, DISCORD -> Duration.ZERO;
         };
-        return news + ": "
-                + escaped(Optional.ofNullable(alert.node()).map(alert::labelOf).orElse("the whole graph"));
     }
 
-    private static String partners(OutgoingAlert alert, String title, @Nullable List<String> ids) {
-        return ids == null || ids.isEmpty()
-                ? ""
-                : "\n" + title + " partners: "
-                        + escaped(ids.stream().map(alert::labelOf).collect(Collectors.joining(", ")));
+    /** Without {@code wait=true}, Discord answers 204 to a message that it then fails to save. */
+    URI target(URI url) {
+        String query = url.getRawQuery();
+        return this != DISCORD || (query != null && query.matches("(.*&)?wait=.*"))
+                ? url
+                : URI.create(url + (query == null ? "?" : "&") + "wait=true");
     }
 
-    /** Between angle brackets, an id could ring a whole channel or pose as a link. */
-    private static String escaped(String text) {
-        return TerminalText.visible(text)
-                .replace("&", "&amp;")
-                .replace("<", "&lt;")
-                .replace(">", "&gt;");
+    private String write(Supplier<String> json, Supplier<ChatText> text) {
+        return switch (this) {
+            case JSON -> json.get();
+            case SLACK -> ChatBodies.slack(text.get());
+            case TEAMS -> ChatBodies.teams(text.get());
+            case DISCORD -> ChatBodies.discord(text.get());
+        };
+    }
+
+    private static String digestJson(String id, List<OutgoingAlert> alerts) {
+        ObjectNode digest = JsonNodeFactory.instance
+                .objectNode()
+                .put("id", id)
+                .put("graph", alerts.get(0).graph())
+                .put("windowEnd", alerts.get(0).windowEnd().toString());
+        ArrayNode records = digest.putArray("alerts");
+        alerts.forEach(alert -> records.addRawValue(new RawValue(alert.json())));
+        return digest.toString();
     }
 
     @Override

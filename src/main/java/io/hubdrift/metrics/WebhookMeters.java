@@ -14,7 +14,7 @@ public final class WebhookMeters {
         DELIVERED,
         /** It will be tried again. */
         FAILED,
-        /** The receiver will not take this alert, which is given up. */
+        /** The receiver takes others but not this alert, which is given up. */
         REFUSED,
         /** The alert was held back, and no call was made. */
         MUTED

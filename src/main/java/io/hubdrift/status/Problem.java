@@ -31,6 +31,8 @@ public record Problem(String code, String message) {
         THROTTLED,
         NO_SCORES_TOPIC,
         LOST_INPUT,
+        WEBHOOK_FAILING,
+        UNDELIVERED_ALERTS,
         BAD_DIRECTORY,
         DIRECTORIES_DIFFER;
 

@@ -1,16 +1,17 @@
 package io.hubdrift.delivery;
 
+import static io.hubdrift.delivery.SampleAlerts.alert;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.json.JsonMapper;
-import io.hubdrift.alert.Alert;
 import io.hubdrift.client.OutputOwner;
 import io.hubdrift.client.TopicAdmin;
 import io.hubdrift.metrics.WebhookMeters;
 import io.hubdrift.report.render.ReportJson;
+import io.hubdrift.status.Problem;
 import io.hubdrift.testing.TestBroker;
 import io.hubdrift.testing.TestTopics;
 import io.hubdrift.testing.WebhookReceiver;
@@ -18,13 +19,14 @@ import io.hubdrift.testing.WebhookReceiver.Call;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Duration;
-import java.time.Instant;
-import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.RecordsToDelete;
@@ -32,10 +34,76 @@ import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.TopicPartition;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class AlertSenderTest {
     private final MeterRegistry registry = new SimpleMeterRegistry();
     private AlertGate gate = AlertGate.OPEN;
+    private WebhookFormat format = WebhookFormat.JSON;
+    private boolean isDigest;
+
+    @TempDir
+    private Path dataDir;
+
+    @Test
+    void aReceiverThatRefusesEverythingLosesNothingAndOneBadAlertIsRecorded() throws IOException {
+        try (TestTopics traffic = new TestTopics(TestBroker.cluster(), 1);
+                WebhookReceiver receiver = new WebhookReceiver()) {
+            receiver.answer(call -> "400\n\nI do not like " + call.body());
+            traffic.send(record(traffic, ReportJson.write(alert("bad", "ada"))));
+            send(traffic, new OutputOwner(traffic.name(), "1", true), "b", "c");
+            try (AlertSender sender = start(traffic, receiver)) {
+                await().atMost(TestTopics.PATIENCE).until(() -> calls("failed") >= 4 && !sender.problems().isEmpty());
+
+                assertThat(sender.problems()).extracting(Problem::code).containsExactly("webhook-failing");
+                assertThat(sender.problems().get(0).message())
+                        .contains("127.0.0.1", "status 400", "3 undelivered alerts, from bad on")
+                        .doesNotContain("ada", "s3cret");
+            }
+
+            List<String> taken = new CopyOnWriteArrayList<>();
+            receiver.answer(call -> !call.key().equals("bad") && taken.add(call.key()) ? "200" : "400");
+            deliverUpTo(3, traffic, receiver, new OutputOwner(traffic.name(), "1", true));
+
+            assertThat(taken).containsExactly("b", "c");
+            assertThat(calls("refused")).isEqualTo(1);
+            assertThat(Files.readString(dataDir.resolve("undelivered.jsonl")))
+                    .matches("\\{\"version\":1,\"at\":\"[^\"]+\",\"id\":\"bad\",\"type\":\"emerging-collaborator\","
+                            + "\"answer\":\"status 400\"}\n");
+            assertThat(new UndeliveredLog(dataDir, Clock.systemUTC()).problem())
+                    .hasValueSatisfying(problem -> assertThat(problem.message()).contains("1 alert", "is bad"));
+            Clock tomorrow = Clock.offset(Clock.systemUTC(), Duration.ofHours(25));
+            assertThat(new UndeliveredLog(dataDir, tomorrow).problem()).isEmpty();
+        }
+    }
+
+    @Test
+    void aDigestHasTheAlertsOfOneWindowThatPassTheGate() throws IOException {
+        isDigest = true;
+        gate = record -> Optional.of(record).filter(json -> !new String(json, UTF_8).contains("quiet"));
+        try (TestTopics traffic = new TestTopics(TestBroker.cluster(), 1);
+                WebhookReceiver receiver = new WebhookReceiver("503")) {
+            for (String each : List.of("a g 01", "b h 01", "quiet g 01", "c g 01", "quiet2 g 02", "d g 03")) {
+                String[] idGraphDay = each.split(" ");
+                String json = new String(ReportJson.write(alert(idGraphDay[0], "x")), UTF_8)
+                        .replace("\"g\"", '"' + idGraphDay[1] + '"')
+                        .replace("-01T", "-" + idGraphDay[2] + "T");
+                traffic.send(record(traffic, json.getBytes(UTF_8)));
+            }
+            traffic.flush();
+            deliverUpTo(6, traffic, receiver, new OutputOwner(traffic.name(), "1", true));
+
+            List<Call> calls = receiver.awaitCalls(4);
+            assertThat(calls)
+                    .extracting(call -> new JsonMapper().readTree(call.body()).get("alerts").findValuesAsText("id"))
+                    .containsExactly(List.of("a", "c"), List.of("a", "c"), List.of("b"), List.of("d"));
+            JsonNode first = new JsonMapper().readTree(calls.get(0).body());
+            assertThat(first.get("id").asText()).isEqualTo(calls.get(1).key()).isNotEqualTo(calls.get(2).key());
+            assertThat(first.get("graph").asText()).isEqualTo("g");
+            assertThat(first.get("windowEnd").asText()).isEqualTo("1970-01-01T00:00:00Z");
+            assertThat(calls("muted")).isEqualTo(2);
+        }
+    }
 
     @Test
     void theGateHoldsAnAlertBackOrChangesIt() throws IOException {
@@ -67,32 +135,18 @@ class AlertSenderTest {
             traffic.flush();
 
             try (AlertSender first = start(traffic, receiver)) {
-                await().atMost(TestTopics.PATIENCE).until(() -> calls("failed") == 3);
+                await().atMost(TestTopics.PATIENCE).until(() -> calls("failed") == 4);
             }
             try (AlertSender second = start(traffic, receiver)) {
-                await().atMost(TestTopics.PATIENCE).until(() -> calls("delivered") == 4);
+                await().atMost(TestTopics.PATIENCE).until(() -> calls("delivered") == 5);
             }
 
-            List<Call> calls = receiver.awaitCalls(8);
-            assertThat(calls).extracting(Call::key).containsExactly("a", "a", "b", "b", "c", "d", "d", "e");
+            List<Call> calls = receiver.awaitCalls(9);
+            assertThat(calls).extracting(Call::key).containsExactly("a", "a", "b", "b", "c", "c", "c", "d", "e");
             assertThat(calls.get(0).body()).isEqualTo(new String(ReportJson.write(alert("a", "x")), UTF_8));
             assertThat(Duration.between(calls.get(2).at(), calls.get(3).at()))
                     .isGreaterThanOrEqualTo(Duration.ofSeconds(3));
-            assertThat(calls("refused")).isEqualTo(1);
-        }
-    }
-
-    @Test
-    void retryAfterMayBeADate() throws Exception {
-        Clock clock = Clock.fixed(Instant.parse("2026-03-01T09:00:00Z"), ZoneOffset.UTC);
-        try (WebhookReceiver receiver = new WebhookReceiver("503 Sun, 01 Mar 2026 09:02:00 GMT", "302 soon")) {
-            Webhook webhook = new Webhook(receiver.url(), WebhookFormat.JSON, clock);
-
-            assertThat(webhook.post(outgoing("a", "x"), new byte[1]).retryAfter())
-                    .isEqualTo(Duration.ofMinutes(2));
-            assertThat(webhook.post(outgoing("a", "x"), new byte[1]))
-                    .isEqualTo(new Webhook.Answer(WebhookMeters.CallOutcome.FAILED, "status 302", Duration.ZERO));
-            assertThat(webhook).hasToString("127.0.0.1");
+            assertThat(calls("refused")).isZero();
         }
     }
 
@@ -102,29 +156,14 @@ class AlertSenderTest {
                 WebhookReceiver receiver = new WebhookReceiver()) {
             OutputOwner owner = new OutputOwner(traffic.name(), "1", false);
             send(traffic, owner, "a", "b", "c");
-            Webhook slack = new Webhook(receiver.url(), WebhookFormat.SLACK, Clock.systemUTC());
-            try (AlertSender sender = AlertSender.start(
-                    traffic.cluster(), owner, traffic.topics().alerts(), slack, AlertGate.OPEN, new WebhookMeters(registry))) {
+            format = WebhookFormat.SLACK;
+            try (AlertSender sender = start(traffic, receiver, owner)) {
                 List<Call> calls = receiver.awaitCalls(3);
 
                 assertThat(calls.get(1).at()).isAfter(calls.get(0).at().plusMillis(999));
                 assertThat(calls.get(2).at()).isAfter(calls.get(1).at().plusMillis(999));
             }
         }
-    }
-
-    @Test
-    void anIdCannotRingASlackChannel() throws IOException {
-        JsonNode body =
-                new JsonMapper().readTree(WebhookFormat.SLACK.body(outgoing("a1", "<!channel> & *co*\n"), new byte[0]));
-
-        assertThat(body.get("mrkdwn").asBoolean()).isFalse();
-        assertThat(body.get("text").asText())
-                .startsWith("Unusual: &lt;!channel&gt; &amp; *co*")
-                .contains("\n[warning] &lt;!channel&gt; &amp; *co*")
-                .endsWith("id a1")
-                .doesNotContain("<")
-                .hasLineCount(4);
     }
 
     @Test
@@ -184,10 +223,7 @@ class AlertSenderTest {
                     .extracting(WebhookReceiver.Call::body)
                     .containsExactly(json);
         }
-        assertThat(new String(
-                        WebhookFormat.SLACK.body(
-                                OutgoingAlert.read(json.getBytes(UTF_8)).orElseThrow(), new byte[0]),
-                        UTF_8))
+        assertThat(WebhookFormat.SLACK.body(OutgoingAlert.read(json.getBytes(UTF_8)).orElseThrow()))
                 .contains("[notice] ada did.", "later-type in g");
     }
 
@@ -205,9 +241,9 @@ class AlertSenderTest {
     }
 
     private AlertSender start(TestTopics traffic, WebhookReceiver receiver, OutputOwner owner) {
-        Webhook webhook = new Webhook(receiver.url(), WebhookFormat.JSON, Clock.systemUTC());
+        Webhook webhook = new Webhook(receiver.url(), format, isDigest, Clock.systemUTC());
         return AlertSender.start(
-                traffic.cluster(), owner, traffic.topics().alerts(), webhook, gate, new WebhookMeters(registry));
+                traffic.cluster(), owner, traffic.topics().alerts(), webhook, gate, new UndeliveredLog(dataDir, Clock.systemUTC()), new WebhookMeters(registry));
     }
 
     private double calls(String outcome) {
@@ -219,25 +255,5 @@ class AlertSenderTest {
 
     private static ProducerRecord<byte[], byte[]> record(TestTopics traffic, byte[] value) {
         return new ProducerRecord<>(traffic.topics().alerts(), 0, null, value);
-    }
-
-    private static OutgoingAlert outgoing(String id, String node) {
-        return OutgoingAlert.read(ReportJson.write(alert(id, node))).orElseThrow();
-    }
-
-    private static Alert alert(String id, String node) {
-        return new Alert(
-                id,
-                Alert.Type.EMERGING_COLLABORATOR,
-                "g",
-                Instant.EPOCH,
-                node,
-                Alert.Severity.WARNING,
-                node + " did.",
-                new Alert.Evidence(1, 0.5, 1e-5, 0, 1, 0.25, List.of(node), List.of(), null, null),
-                null,
-                null,
-                null,
-                null);
     }
 }

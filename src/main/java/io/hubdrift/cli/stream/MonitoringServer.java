@@ -41,6 +41,7 @@ final class MonitoringServer implements AutoCloseable {
     private @Nullable StatusMonitor statusMonitor;
     private @Nullable Comparisons comparisons;
     private volatile boolean hasInputEnded;
+    private volatile Supplier<List<Problem>> moreProblems = List::of;
 
     MonitoringServer(WebSettings settings) {
         server = new WebServer(settings, registry::scrape);
@@ -74,7 +75,7 @@ final class MonitoringServer implements AutoCloseable {
         statusMonitor = monitor;
         Supplier<Optional<ServiceStatus>> status = () -> monitor.status()
                 .map(known -> hasInputEnded ? known.atEndOfInput() : known)
-                .map(known -> known.with(problems(pipeline, history, data)))
+                .map(known -> known.with(problems(pipeline, history, data)).with(moreProblems.get()))
                 .map(known -> known.with(
                         deployment.settings().format().people().source().fault().map(Problem::badDirectory).stream()
                                 .toList()));
@@ -87,6 +88,11 @@ final class MonitoringServer implements AutoCloseable {
                         () -> pipeline.isRunning() && monitor.status().isPresent(),
                         status));
         return status;
+    }
+
+    /** Adds the problems of a part that only some commands have. */
+    void alsoShow(Supplier<List<Problem>> problems) {
+        moreProblems = problems;
     }
 
     /** From now on, the status waits for no further report. */

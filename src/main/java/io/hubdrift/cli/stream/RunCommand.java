@@ -8,6 +8,7 @@ import io.hubdrift.client.EmbeddedBroker;
 import io.hubdrift.client.TopicNames;
 import io.hubdrift.delivery.AlertGate;
 import io.hubdrift.delivery.AlertSender;
+import io.hubdrift.delivery.UndeliveredLog;
 import io.hubdrift.delivery.Webhook;
 import io.hubdrift.history.HistorySettings;
 import io.hubdrift.metrics.WebhookMeters;
@@ -106,7 +107,6 @@ public final class RunCommand extends Subcommand {
     private StreamOptions stream;
 
     @Override
-    @SuppressWarnings("try") // The sender works on its own until it is closed.
     public void run() {
         HistorySettings historySettings = history.settings(history.url().orIn(dataDir));
         PipelineSettings pipelineSettings =
@@ -135,9 +135,12 @@ public final class RunCommand extends Subcommand {
                             cluster, pipelineSettings, data.state(), monitor.registry(), Clock.systemUTC());
                     HistoryWriter writer = HistoryWriter.start(
                             HistorySource.of(cluster, pipeline.deployment()), historySettings, false);
-                    AlertSender unused = webhook.map(hook -> AlertSender.start(
-                                    cluster, pipeline.deployment().owner(), topics.alerts(), hook, gate, meters))
+                    AlertSender sender = webhook.map(hook -> AlertSender.start(
+                                    cluster, pipeline.deployment().owner(), topics.alerts(), hook, gate, new UndeliveredLog(dataDir, Clock.systemUTC()), meters))
                             .orElse(null)) {
+                if (sender != null) {
+                    monitor.alsoShow(sender::problems);
+                }
                 watch(pipeline, monitor.show(pipeline, cluster, writer, dataDir), ready(pipelineSettings), stop, log);
             }
         }

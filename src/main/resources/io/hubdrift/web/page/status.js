@@ -16,6 +16,8 @@ const TITLES = {
   'registry-away': 'The Schema Registry does not answer',
   'history-away': 'The history cannot be written',
   'lost-input': 'Kafka deleted input before it was read',
+  'webhook-failing': 'The webhook does not take alerts',
+  'undelivered-alerts': 'Some alerts were not delivered',
   'bad-directory': 'The new directory of people cannot be used',
   'directories-differ': 'Instances have different directories of people',
   'low-disk': 'The disk is almost full',
