@@ -29,6 +29,7 @@ class ArchitectureTest {
             List.of("metrics", "result", "history"),
             List.of("store"),
             List.of("assemble", "client"),
+            List.of("action"),
             List.of("streams", "delivery", "web"),
             List.of("setting"),
             List.of("api", "lab"),

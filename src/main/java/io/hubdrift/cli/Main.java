@@ -15,6 +15,9 @@ import io.hubdrift.cli.common.Terminal;
 import io.hubdrift.cli.lab.EvaluateCommand;
 import io.hubdrift.cli.lab.SimulateCommand;
 import io.hubdrift.cli.people.PeopleCommand;
+import io.hubdrift.cli.remote.MuteCommand;
+import io.hubdrift.cli.remote.StatusCommand;
+import io.hubdrift.cli.remote.VerdictCommand;
 import io.hubdrift.cli.stream.DemoCommand;
 import io.hubdrift.cli.stream.ExportCommand;
 import io.hubdrift.cli.stream.RejectedCommand;
@@ -23,7 +26,6 @@ import io.hubdrift.cli.stream.ResetCommand;
 import io.hubdrift.cli.stream.RunCommand;
 import io.hubdrift.cli.stream.SendCommand;
 import io.hubdrift.cli.stream.ServiceOptions;
-import io.hubdrift.cli.stream.StatusCommand;
 import io.hubdrift.client.ClusterException;
 import io.hubdrift.history.sql.HistoryException;
 import io.hubdrift.setting.Converters;
@@ -59,6 +61,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
             RunCommand.class,
             SendCommand.class,
             StatusCommand.class,
+            MuteCommand.class,
+            VerdictCommand.class,
             RejectedCommand.class,
             ExportCommand.class,
             ResetCommand.class,
@@ -144,7 +148,13 @@ public final class Main implements CommandContext {
 
     /** Reading the flags of every command takes half a second, which the short commands are spared. */
     private Optional<CommandSpec> withOnlyTheCommandOf(String[] args) {
-        return Stream.of(ReplayCommand.class, CompareCommand.class, SendCommand.class, StatusCommand.class)
+        return Stream.of(
+                        ReplayCommand.class,
+                        CompareCommand.class,
+                        SendCommand.class,
+                        StatusCommand.class,
+                        MuteCommand.class,
+                        VerdictCommand.class)
                 .filter(command -> args.length > 0
                         && command.getAnnotation(Command.class).name().equals(args[0]))
                 .findFirst()

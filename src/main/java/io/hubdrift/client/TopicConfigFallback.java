@@ -22,6 +22,7 @@ final class TopicConfigFallback {
             TopicConfig.MESSAGE_TIMESTAMP_BEFORE_MAX_MS_CONFIG,
             TopicConfig.MESSAGE_TIMESTAMP_AFTER_MAX_MS_CONFIG,
             TopicConfig.MESSAGE_TIMESTAMP_TYPE_CONFIG,
+            TopicConfig.MAX_COMPACTION_LAG_MS_CONFIG,
             TopicConfig.SEGMENT_BYTES_CONFIG,
             TopicConfig.RETENTION_MS_CONFIG,
             TopicConfig.MAX_MESSAGE_BYTES_CONFIG);

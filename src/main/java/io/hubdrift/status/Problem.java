@@ -15,6 +15,13 @@ public record Problem(String code, String message) {
                 "This instance keeps its last good directory, as it cannot use the new one. " + fault + ".");
     }
 
+    /** Of a cluster that does not allow the topic of mutes and verdicts, for this reason. */
+    public static Problem noActionsTopic(String topic, String refusal) {
+        return Code.NO_ACTIONS_TOPIC.with("No alert is muted, and none can be given a verdict: "
+                + refusal.replaceFirst("\\.$", "") + ". Reports and alerts go on. Create " + topic
+                + " with cleanup.policy=compact, let Hubdrift read and write it, and restart.");
+    }
+
     /** The kinds of problem. */
     public enum Code {
         BROKER_AWAY,
@@ -30,6 +37,7 @@ public record Problem(String code, String message) {
         LOW_DISK,
         THROTTLED,
         NO_SCORES_TOPIC,
+        NO_ACTIONS_TOPIC,
         LOST_INPUT,
         WEBHOOK_FAILING,
         UNDELIVERED_ALERTS,

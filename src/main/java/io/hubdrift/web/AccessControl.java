@@ -9,7 +9,7 @@ import java.util.Objects;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Checks an HTTP request's token or host name, to decide whether it may be answered. */
+/** Checks an HTTP request's token, host name and origin, to decide whether it may be answered. */
 public final class AccessControl {
     private static final Pattern LOCAL_HOST =
             Pattern.compile("(?i)(([\\w-]+\\.)*localhost\\.?|[\\d.]*|\\[[\\da-f:.]+])(:\\d+)?");
@@ -36,6 +36,32 @@ public final class AccessControl {
         } else if (isOnLoopback && !LOCAL_HOST.matcher(header(exchange, "Host")).matches()) {
             // Any web site can point a name of its own at 127.0.0.1, and read through its visitor's browser.
             throw new HttpException(403, "ask for localhost or 127.0.0.1; other host names need an --http-token");
+        }
+    }
+
+    /**
+     * Throws if a browser sends the request for another site's page, to which it would add the user's password.
+     * Programs send neither header.
+     */
+    public void checkOrigin(HttpExchange exchange) {
+        String site = header(exchange, "Sec-Fetch-Site");
+        String origin = header(exchange, "Origin");
+        if (site.isEmpty() && origin.isEmpty()) {
+            return;
+        }
+        // Over plain HTTP to another machine, a browser sends only the origin. A proxy may have changed the host.
+        String host = origin.replaceFirst("^https?://", "");
+        boolean isOwn = site.isEmpty()
+                ? host.equalsIgnoreCase(header(exchange, "Host"))
+                        || host.equalsIgnoreCase(header(exchange, "X-Forwarded-Host"))
+                : site.equals("same-origin");
+        if (!isOwn) {
+            throw new HttpException(403, "another site's page may not change anything here");
+        }
+        // A site that points a name of its own at this server has the same origin, wherever the server listens.
+        if (token == null && !LOCAL_HOST.matcher(host).matches()) {
+            throw new HttpException(
+                    403, "open the page at localhost or an IP address; other host names need an --http-token to write");
         }
     }
 

@@ -1,10 +1,13 @@
 package io.hubdrift.web;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import io.hubdrift.action.MuteIndex;
 import io.hubdrift.alert.Alert;
 import io.hubdrift.alert.Verdict;
 import io.hubdrift.history.read.AlertFilter;
 import io.hubdrift.history.read.AlertPage;
+import io.hubdrift.history.read.ApplicationHistory;
+import io.hubdrift.history.sql.HistoryException;
 import java.time.ZoneId;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -12,6 +15,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 
 /** The routes under {@code /api/v1} that list and count alerts. docs/page.md describes them. */
 final class AlertApi {
@@ -25,7 +29,15 @@ final class AlertApi {
     private record ListedAlert(
             @JsonUnwrapped Alert alert,
             @Nullable String verdict,
-            @Nullable String note) {}
+            @Nullable String note,
+            @Nullable Boolean muted) {
+        static ListedAlert of(AlertPage.JudgedAlert judged, MuteIndex mutes) {
+            Alert alert = judged.alert();
+            boolean isMuted =
+                    mutes.matches(alert.graph(), alert.node(), alert.type().toString());
+            return new ListedAlert(alert, judged.verdict(), judged.note(), isMuted ? true : null);
+        }
+    }
 
     /** The view is null while the service is starting. */
     AlertApi(@Nullable HistoryView view, ZoneId zone) {
@@ -35,6 +47,11 @@ final class AlertApi {
 
     /** Answers for the rest of the path, if it is a route. */
     Optional<Response> answer(List<String> route, Request request) {
+        if (route.equals(List.of("verdicts"))) {
+            AlertFilter filter = filter(api, request, Integer.MAX_VALUE);
+            return Optional.of(Response.json(
+                    200, Map.of("types", view == null ? List.of() : filter.verdictsByType(withVerdicts(view)))));
+        }
         return route.equals(List.of("alerts")) ? Optional.of(alerts(request)) : Optional.empty();
     }
 
@@ -62,13 +79,24 @@ final class AlertApi {
         AlertFilter filter = filter(api, request, Math.min(MAX_LIMIT, request.limit(DEFAULT_LIMIT)), "limit", "cursor");
         AlertPage.Cursor start =
                 request.text("cursor").map(AlertPage.Cursor::parse).orElse(null);
-        AlertPage page = view == null ? new AlertPage(List.of(), 0, null) : filter.page(view.history(), start);
+        if (view == null) {
+            return Response.list("alerts", Stream.empty(), Map.of("total", 0));
+        }
+        AlertPage page = filter.page(withVerdicts(view), start);
+        MuteIndex mutes = view.actions().muteIndex();
         Map<String, Object> more = new LinkedHashMap<>(Map.of("total", page.total()));
         Optional.ofNullable(page.next()).ifPresent(next -> more.put("next", next.toString()));
-        return Response.list(
-                "alerts",
-                page.alerts().stream().map(each -> api.json(new ListedAlert(each.alert(), each.verdict(), each.note()))),
-                more);
+        return Response.list("alerts", page.alerts().stream().map(each -> api.json(ListedAlert.of(each, mutes))), more);
+    }
+
+    /** With a verdict that another instance took a moment ago. A database that is full can still be read. */
+    private static ApplicationHistory withVerdicts(HistoryView view) {
+        try {
+            view.actions().updateHistory();
+        } catch (HistoryException e) {
+            LoggerFactory.getLogger(AlertApi.class).debug("The verdicts may be behind: {}", e.getMessage());
+        }
+        return view.history();
     }
 
     private static @Nullable String anyOrOneOf(String parameter, Stream<?> choices, Request request) {

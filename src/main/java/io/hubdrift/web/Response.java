@@ -60,6 +60,10 @@ public record Response(int status, String type, Stream<byte[]> body) {
         return new Response(200, type, parts.map(Response::utf8));
     }
 
+    public Response with(int otherStatus) {
+        return new Response(otherStatus, type, body);
+    }
+
     public void writeTo(OutputStream out) throws IOException {
         try {
             // An iterator would read ahead through nested streams.

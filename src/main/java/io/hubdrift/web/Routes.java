@@ -1,5 +1,6 @@
 package io.hubdrift.web;
 
+import com.sun.net.httpserver.HttpExchange;
 import io.hubdrift.history.read.ApplicationHistory;
 import java.util.List;
 import java.util.Optional;
@@ -11,6 +12,8 @@ import org.jspecify.annotations.Nullable;
  * that is "not ready", and no graphs.
  */
 final class Routes {
+    static final List<String> READING = List.of("GET", "HEAD");
+
     private static final List<String> API = List.of("api", "v1");
 
     private final WebSettings settings;
@@ -26,7 +29,8 @@ final class Routes {
             boolean ready,
             boolean loading,
             @Nullable String problem,
-            @Nullable String eventUrl) {}
+            @Nullable String eventUrl,
+            @Nullable String actionsRevision) {}
 
     Routes(WebSettings settings, Supplier<String> metrics) {
         this.settings = settings;
@@ -49,16 +53,27 @@ final class Routes {
         return Optional.empty();
     }
 
-    Response answer(Request request) {
+    Response answer(Request request, HttpExchange exchange) {
         List<String> path = request.path();
+        boolean isApi = path.size() > API.size() && path.subList(0, API.size()).equals(API);
+        List<String> route = isApi ? path.subList(API.size(), path.size()) : List.of();
+        List<String> ofActions = ActionApi.methodsOf(route);
+        List<String> methods = ofActions.isEmpty() ? READING : ofActions;
+        if (!methods.contains(exchange.getRequestMethod())) {
+            exchange.getResponseHeaders().set("Allow", String.join(", ", methods));
+            throw new HttpException(405, "this route takes " + methods);
+        }
+        if (!ofActions.isEmpty()) {
+            request.allow();
+            return new ActionApi(history, settings.zone()).answer(route, exchange);
+        }
         if (path.equals(List.of("metrics"))) {
             return Response.text(200, "text/plain; version=0.0.4", metrics.get());
         }
         Optional<Response> reply = Optional.empty();
         if (path.size() <= 1) {
             reply = PageFiles.named(path.isEmpty() ? "index.html" : path.get(0));
-        } else if (path.subList(0, API.size()).equals(API)) {
-            List<String> route = path.subList(API.size(), path.size());
+        } else if (isApi) {
             reply = switch (route.size() == 1 ? route.get(0) : "") {
                 case "graphs" -> Optional.of(overview());
                 case "status" -> Optional.of(status());
@@ -94,7 +109,8 @@ final class Routes {
                         stream.isReady().getAsBoolean(),
                         isLoading,
                         current == null ? null : current.problem().get().orElse(null),
-                        settings.eventUrl()));
+                        settings.eventUrl(),
+                        current == null ? null : current.actions().revision()));
     }
 
     private static Response verdict(String state, boolean isSo) {

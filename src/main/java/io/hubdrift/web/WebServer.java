@@ -4,6 +4,7 @@ import com.sun.net.httpserver.Headers;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
 import io.hubdrift.base.BadInputException;
+import io.hubdrift.client.ClusterException;
 import io.hubdrift.history.sql.HistoryException;
 import java.io.IOException;
 import java.net.InetSocketAddress;
@@ -24,6 +25,8 @@ public final class WebServer implements AutoCloseable {
         System.getProperties().putIfAbsent("sun.net.httpserver.maxReqTime", "10");
         System.getProperties().putIfAbsent("sun.net.httpserver.maxRspTime", "120");
         System.getProperties().putIfAbsent("sun.net.httpserver.nodelay", "true");
+        // The rest of a body that was refused is read and dropped, or the client would get a reset and no reason.
+        System.getProperties().putIfAbsent("sun.net.httpserver.drainAmount", Integer.toString(64 << 20));
     }
 
     private final HttpServer server;
@@ -84,6 +87,7 @@ public final class WebServer implements AutoCloseable {
         exchange.sendResponseHeaders(response.status(), isHead ? -1 : 0);
         if (!isHead) {
             response.writeTo(exchange.getResponseBody());
+            exchange.getResponseBody().close(); // Sends it, before any such rest has come.
         }
         // Not after a failure: the connection must then break, or half an answer would pass for a whole one.
         exchange.close();
@@ -92,20 +96,19 @@ public final class WebServer implements AutoCloseable {
     private Response response(HttpExchange exchange) {
         try {
             Request request = Request.of(exchange.getRequestURI());
-            if (!exchange.getRequestMethod().matches("GET|HEAD")) {
+            boolean isReading = Routes.READING.contains(exchange.getRequestMethod());
+            return routes.health(request).filter(health -> isReading).orElseGet(() -> {
+                if (!isReading) {
+                    accessControl.checkOrigin(exchange);
+                }
                 accessControl.check(exchange);
-                exchange.getResponseHeaders().set("Allow", "GET, HEAD");
-                throw new HttpException(405, "this server is read-only");
-            }
-            return routes.health(request).orElseGet(() -> {
-                accessControl.check(exchange);
-                return routes.answer(request);
+                return routes.answer(request, exchange);
             });
         } catch (HttpException e) {
             return Response.json(e.status(), Map.of("error", String.valueOf(e.getMessage())));
-        } catch (BadInputException | HistoryException e) {
+        } catch (BadInputException | HistoryException | ClusterException e) {
             return Response.json(
-                    e instanceof HistoryException ? 503 : 400, Map.of("error", String.valueOf(e.getMessage())));
+                    e instanceof BadInputException ? 400 : 503, Map.of("error", String.valueOf(e.getMessage())));
         } catch (RuntimeException e) {
             LOG.warn("Cannot answer {}", exchange.getRequestURI(), e);
             return Response.json(500, Map.of("error", "something went wrong; the log has the cause"));

@@ -1,4 +1,4 @@
-/** The read-only web server: the page, its JSON API, the metrics and the health checks. */
+/** The web server: the page, its JSON API, the metrics and the health checks. */
 @NullMarked
 package io.hubdrift.web;
 

@@ -104,6 +104,9 @@ class SecureClusterTest {
                 Cli.run("send", late, "--config", config("admin", SECRET)).success();
                 traffic.awaitRejected(1);
                 assertThat(service.awaitProblem("no-scores-topic")).contains("Create hubdrift-scores");
+                assertThat(service.awaitProblem("no-actions-topic")).contains("Create hubdrift-alert-actions");
+                assertThat(Cli.run("mute", "--url", service.url(), "--node=a").err())
+                        .contains("mutes and verdicts cannot be kept");
                 await().atMost(TestTopics.PATIENCE)
                         .until(() -> service.reports().size() == 9);
 
@@ -127,7 +130,10 @@ class SecureClusterTest {
         try (Admin admin = Admin.create(asAdmin.clientConfig(Map.of()));
                 WebhookReceiver webhook = new WebhookReceiver()) {
             admin.createTopics(topics("all")).all().get();
-            admin.createTopics(List.of(new NewTopic("all-scores", 4, (short) 1)))
+            admin.createTopics(List.of(
+                            new NewTopic("all-scores", 4, (short) 1),
+                            new NewTopic("all-alert-actions", 1, (short) 1)
+                                    .configs(Map.of("cleanup.policy", "compact"))))
                     .all()
                     .get();
             grant(admin, allow("sender", AclOperation.WRITE, ResourceType.TOPIC, "all.edges"));
@@ -145,6 +151,7 @@ class SecureClusterTest {
                 webhook.awaitCalls(1);
                 await().atMost(TestTopics.PATIENCE)
                         .until(() -> service.reports().size() >= 3);
+                Cli.run("mute", "--url", service.url(), "--node=a").success();
                 service.stop();
                 assertThat(service.process().log())
                         .doesNotContain("AuthorizationException", "AUTHORIZATION_FAILED", "no-scores-topic");
@@ -165,7 +172,9 @@ class SecureClusterTest {
                             "all-scores"));
             grant(admin, allow("full", AclOperation.DELETE, ResourceType.GROUP, "all"));
             succeed(flags, "reset", "--yes", "--data-dir=" + folder);
-            assertThat(admin.listTopics().names().get()).noneMatch(topic -> topic.startsWith("all-"));
+            assertThat(admin.listTopics().names().get())
+                    .filteredOn(topic -> topic.startsWith("all-"))
+                    .containsExactly("all-alert-actions");
         }
     }
 

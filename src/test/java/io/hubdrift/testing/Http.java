@@ -27,6 +27,12 @@ public final class Http {
         return send(headers.length == 0 ? request : request.headers(headers));
     }
 
+    public static HttpResponse<String> write(String method, String url, String json) {
+        return send(HttpRequest.newBuilder(URI.create(url))
+                .header("Content-Type", "application/json")
+                .method(method, HttpRequest.BodyPublishers.ofString(json)));
+    }
+
     public static HttpResponse<String> send(HttpRequest.Builder request) {
         try {
             return CLIENT.send(request.timeout(TestTopics.PATIENCE).build(), HttpResponse.BodyHandlers.ofString());

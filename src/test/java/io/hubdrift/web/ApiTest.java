@@ -114,7 +114,7 @@ class ApiTest {
     }
 
     @Test
-    void itIsReadOnlyAndOnLoopbackAnswersOnlyToLocalNames() throws IOException {
+    void aPageCannotBeDeletedAndOnLoopbackOnlyLocalNamesAreAnswered() throws IOException {
         assertThat(Http.send(HttpRequest.newBuilder(URI.create(site.url)).DELETE())
                         .statusCode())
                 .isEqualTo(405);

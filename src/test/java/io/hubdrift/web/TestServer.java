@@ -3,6 +3,7 @@ package io.hubdrift.web;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.awaitility.Awaitility.await;
 
+import io.hubdrift.action.AlertActions;
 import io.hubdrift.base.MemoryBudget;
 import io.hubdrift.client.OutputOwner;
 import io.hubdrift.client.TopicAdmin;
@@ -10,6 +11,7 @@ import io.hubdrift.event.decode.EventFormat;
 import io.hubdrift.history.HistoryEntry;
 import io.hubdrift.history.HistorySettings;
 import io.hubdrift.history.sql.DatabaseUrl;
+import io.hubdrift.people.People;
 import io.hubdrift.report.render.ReportJson;
 import io.hubdrift.status.ServiceStatus;
 import io.hubdrift.streams.codec.ScoresCodec;
@@ -22,6 +24,7 @@ import io.hubdrift.testing.TestBroker;
 import io.hubdrift.testing.TestTopics;
 import io.hubdrift.window.TimeSpan;
 import io.hubdrift.window.Windows;
+import java.time.Clock;
 import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Optional;
@@ -40,6 +43,7 @@ final class TestServer implements AutoCloseable {
     private final String token;
     private final Comparisons comparisons = new Comparisons(EventScenario.REPORTER, MemoryBudget.OF_THIS_PROCESS);
     private final HistoryWriter writer;
+    private final AlertActions actions;
     private final OutputOwner owner = new OutputOwner(traffic.name(), "now", false);
 
     TestServer(String token) {
@@ -61,8 +65,10 @@ final class TestServer implements AutoCloseable {
                         EventFormat.DEFAULT),
                 new HistorySettings(DatabaseUrl.MEMORY, null, 64 << 20),
                 false);
+        actions = AlertActions.start(
+                traffic.cluster(), traffic.name(), traffic.topics(), writer.history(), People.NONE, Clock.systemUTC());
         server.follow(
-                new HistoryView(writer.history(), comparisons, writer::isLoading, writer::topicProblem),
+                new HistoryView(writer.history(), comparisons, actions, writer::isLoading, writer::topicProblem),
                 new StreamView(isWell::get, isWell::get, () -> Optional.ofNullable(status.get())));
     }
 
@@ -106,6 +112,7 @@ final class TestServer implements AutoCloseable {
     @Override
     public void close() {
         server.close();
+        actions.close();
         writer.close();
         comparisons.close();
         traffic.close();

@@ -1,5 +1,7 @@
 package io.hubdrift.cli.stream;
 
+import io.hubdrift.action.ActionTopic;
+import io.hubdrift.action.AlertActions;
 import io.hubdrift.base.BadInputException;
 import io.hubdrift.base.DiskSpace;
 import io.hubdrift.base.MemoryBudget;
@@ -15,6 +17,7 @@ import io.hubdrift.streams.Pipeline;
 import io.hubdrift.streams.monitor.HistoryWriter;
 import io.hubdrift.streams.monitor.StatusMonitor;
 import io.hubdrift.streams.task.Deployment;
+import io.hubdrift.streams.task.PipelineSettings;
 import io.hubdrift.streams.task.ScoresTopic;
 import io.hubdrift.web.Comparisons;
 import io.hubdrift.web.HistoryView;
@@ -68,21 +71,34 @@ final class MonitoringServer implements AutoCloseable {
         return server.url();
     }
 
+    /** Returns once a pipeline's mutes and verdicts have been read. */
+    static AlertActions actionsOf(Pipeline pipeline, ClusterConfig cluster, HistoryWriter history) {
+        PipelineSettings settings = pipeline.deployment().settings();
+        return AlertActions.start(
+                cluster,
+                settings.applicationId(),
+                settings.topics(),
+                history.history(),
+                settings.format().people(),
+                pipeline.deployment().clock());
+    }
+
     /** Starts to show a pipeline and its history, and gives the source of their status. */
-    Supplier<Optional<ServiceStatus>> show(Pipeline pipeline, ClusterConfig cluster, HistoryWriter history, Path data) {
+    Supplier<Optional<ServiceStatus>> show(
+            Pipeline pipeline, ClusterConfig cluster, HistoryWriter history, AlertActions actions, Path data) {
         Deployment deployment = pipeline.deployment();
         StatusMonitor monitor = StatusMonitor.start(cluster, deployment, pipeline::isInTouch, pipeline::isHung);
         statusMonitor = monitor;
         Supplier<Optional<ServiceStatus>> status = () -> monitor.status()
                 .map(known -> hasInputEnded ? known.atEndOfInput() : known)
-                .map(known -> known.with(problems(pipeline, history, data)).with(moreProblems.get()))
+                .map(known -> known.with(problems(pipeline, history, actions, data)).with(moreProblems.get()))
                 .map(known -> known.with(
                         deployment.settings().format().people().source().fault().map(Problem::badDirectory).stream()
                                 .toList()));
         ProblemMeters.register(registry, status);
         comparisons = new Comparisons(deployment.settings().reporter(), MemoryBudget.OF_THIS_PROCESS);
         server.follow(
-                new HistoryView(history.history(), comparisons, history::isLoading, history::topicProblem),
+                new HistoryView(history.history(), comparisons, actions, history::isLoading, history::topicProblem),
                 new StreamView(
                         () -> !pipeline.isHung(),
                         () -> pipeline.isRunning() && monitor.status().isPresent(),
@@ -100,12 +116,15 @@ final class MonitoringServer implements AutoCloseable {
         hasInputEnded = true;
     }
 
-    private static List<Problem> problems(Pipeline pipeline, HistoryWriter history, Path data) {
+    private static List<Problem> problems(Pipeline pipeline, HistoryWriter history, AlertActions actions, Path data) {
         ScoresTopic scores = pipeline.deployment().layout().scores();
         return Stream.of(
                         ResourceProblems.lowDisk(DiskSpace.of(data)),
                         ResourceProblems.throttled(pipeline.throttleMs()),
                         history.databaseProblem().map(HistoryProblems::away),
+                        actions.refusal()
+                                .map(refusal -> Problem.noActionsTopic(
+                                        pipeline.deployment().owner().applicationId() + ActionTopic.SUFFIX, refusal)),
                         Optional.ofNullable(scores.refusal())
                                 .map(refusal -> HistoryProblems.noScoresTopic(scores.name(), refusal)))
                 .flatMap(Optional::stream)

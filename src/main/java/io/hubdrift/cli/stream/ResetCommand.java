@@ -106,7 +106,7 @@ public final class ResetCommand extends Subcommand {
         if (windows > 0) {
             plan.append("  its history in " + history + ", of " + Phrases.count(windows, "window") + "\n");
         }
-        plan.append("It keeps the input, the output topics, and what the webhook has been sent.\n");
+        plan.append("It keeps the input, the output topics, the mutes and verdicts, and what the webhook has been sent.\n");
         inputs.forEach(input -> plan.append(lostPart(admin, input)));
         terminal().print(plan.toString());
         confirm();

@@ -1,5 +1,6 @@
 package io.hubdrift.cli.stream;
 
+import io.hubdrift.action.AlertActions;
 import io.hubdrift.cli.common.HelpLead;
 import io.hubdrift.cli.common.StopSignal;
 import io.hubdrift.cli.common.Subcommand;
@@ -129,21 +130,25 @@ public final class RunCommand extends Subcommand {
                     cluster,
                     monitor.url(),
                     monitor.url());
-            AlertGate gate = AlertGate.OPEN;
             WebhookMeters meters = new WebhookMeters(monitor.registry());
             try (Pipeline pipeline = Pipeline.start(
                             cluster, pipelineSettings, data.state(), monitor.registry(), Clock.systemUTC());
                     HistoryWriter writer = HistoryWriter.start(
                             HistorySource.of(cluster, pipeline.deployment()), historySettings, false);
+                    AlertActions actions = MonitoringServer.actionsOf(pipeline, cluster, writer);
                     AlertSender sender = webhook.map(hook -> AlertSender.start(
-                                    cluster, pipeline.deployment().owner(), topics.alerts(), hook, gate, new UndeliveredLog(dataDir, Clock.systemUTC()), meters))
+                                    cluster, pipeline.deployment().owner(), topics.alerts(), hook, gate(actions), new UndeliveredLog(dataDir, Clock.systemUTC()), meters))
                             .orElse(null)) {
                 if (sender != null) {
                     monitor.alsoShow(sender::problems);
                 }
-                watch(pipeline, monitor.show(pipeline, cluster, writer, dataDir), ready(pipelineSettings), stop, log);
+                watch(pipeline, monitor.show(pipeline, cluster, writer, actions, dataDir), ready(pipelineSettings), stop, log);
             }
         }
+    }
+
+    private static AlertGate gate(AlertActions actions) {
+        return alert -> actions.isMuted(alert) ? Optional.empty() : Optional.of(alert);
     }
 
     /** Keeps the pipeline going until a signal comes, and logs each change in its readiness and its problems. */

@@ -1,5 +1,6 @@
 package io.hubdrift.cli.stream;
 
+import io.hubdrift.action.AlertActions;
 import io.hubdrift.alert.AlertSettings;
 import io.hubdrift.cli.common.StopSignal;
 import io.hubdrift.cli.common.Terminal;
@@ -112,11 +113,14 @@ final class TemporaryCluster {
                     HistoryWriter history = hasHistory
                             ? HistoryWriter.start(HistorySource.of(cluster, pipeline.deployment()), kept, true)
                             : null;
+                    AlertActions actions = monitor != null && history != null
+                            ? MonitoringServer.actionsOf(pipeline, cluster, history)
+                            : null;
                     MessageProducer sender =
                             new MessageProducer(cluster, topics.firstEdges(), settings.partitions(), false);
                     TopicReader results = new TopicReader(cluster, topics.hubs(), topics.rejected())) {
-                if (monitor != null && history != null) {
-                    monitor.show(pipeline, cluster, history, data.root());
+                if (monitor != null && history != null && actions != null) {
+                    monitor.show(pipeline, cluster, history, actions, data.root());
                 }
                 work.accept(new TemporaryCluster(pipeline, sender, results, stop, history));
             }

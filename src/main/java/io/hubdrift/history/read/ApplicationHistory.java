@@ -77,7 +77,7 @@ public record ApplicationHistory(Database database, String generation) {
     }
 
     /** A history that no service has upgraded yet has no names, and counts no late events. */
-    static boolean isUpgraded(Sql sql) {
+    public static boolean isUpgraded(Sql sql) {
         return sql.number("SELECT max(version) FROM hubdrift_schema") > 1;
     }
 }

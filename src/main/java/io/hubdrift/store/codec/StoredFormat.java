@@ -36,6 +36,8 @@ public enum StoredFormat {
     NAME(1),
     /** Of a record in the scores topic that counts late events. */
     LATE(1),
+    MUTE(1),
+    VERDICT(1),
     /** It lies among the settings. Starting at 2 makes release 1.0.0 refuse it by its version. */
     STATUS(3);
 

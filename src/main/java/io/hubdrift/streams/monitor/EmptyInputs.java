@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 final class EmptyInputs implements AutoCloseable {
     private static final Duration LOOK_EVERY = Duration.ofSeconds(1);
     private static final Pattern NO_INPUT =
-            Pattern.compile(".*(-changelog|-repartition|\\.hubs|\\.alerts|\\.rejected)|_.*");
+            Pattern.compile(".*(-changelog|-repartition|-alert-actions|\\.hubs|\\.alerts|\\.rejected)|_.*");
 
     private final ClusterConfig cluster;
     private final Deployment deployment;

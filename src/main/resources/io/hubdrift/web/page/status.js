@@ -23,6 +23,7 @@ const TITLES = {
   'low-disk': 'The disk is almost full',
   'throttled': 'A quota is holding the stream back',
   'no-scores-topic': 'The history is incomplete',
+  'no-actions-topic': 'Mutes and verdicts cannot be kept',
 };
 
 const TO_TYPE = /'(hubdrift \w+)'|(hubdrift send [^.]+|--(?:grace|edges-topic|\w+-field) \S*[^\s.,)]|--[a-z-]+)/;
