@@ -2,9 +2,6 @@ package io.hubdrift.web;
 
 import io.hubdrift.base.Phrases;
 import io.hubdrift.history.read.ApplicationHistory;
-import io.hubdrift.history.read.Export;
-import io.hubdrift.history.read.ExportFormat;
-import io.hubdrift.history.read.ExportKind;
 import io.hubdrift.history.read.GraphHistory;
 import io.hubdrift.history.read.GraphOverview;
 import io.hubdrift.history.read.NodeHistory;
@@ -13,10 +10,10 @@ import io.hubdrift.history.read.Partners;
 import io.hubdrift.history.read.PeopleNames;
 import io.hubdrift.history.read.TieArchive;
 import io.hubdrift.history.read.WindowFilter;
+import io.hubdrift.history.sql.StoredText;
 import io.hubdrift.report.Report;
 import io.hubdrift.report.SnapshotLimit;
 import io.hubdrift.report.render.NamedJson;
-import io.hubdrift.report.render.ReportCsv;
 import io.hubdrift.report.render.ReportJson;
 import java.time.Instant;
 import java.time.ZoneId;
@@ -38,6 +35,7 @@ public final class HistoryApi {
     private final @Nullable ApplicationHistory history;
     private final @Nullable Comparisons comparisons;
     private final ZoneId zone;
+    private final ExportApi files;
     private @Nullable PeopleNames names;
 
     /** The view is null while the service is starting, and is then taken to be empty. */
@@ -45,17 +43,16 @@ public final class HistoryApi {
         history = view == null ? null : view.history();
         comparisons = view == null ? null : view.comparisons();
         this.zone = zone;
+        files = new ExportApi(view, this);
     }
 
     /** Answers for the rest of the path, if it is a route. */
     public Optional<Response> answer(List<String> route, Request request) {
         if (route.equals(List.of("overview"))) {
-            request.allow();
-            return Optional.of(
-                    Response.list("graphs", history == null ? List.of() : GraphOverview.of(history), this::json));
+            return Optional.of(overview(request));
         }
         if (route.size() == 2 && route.get(0).equals("export")) {
-            return named(route.get(1), ExportKind.values()).map(kind -> export(kind, request));
+            return files.export(route.get(1), request);
         }
         if (route.size() < 3 || route.size() > 5 || !route.get(0).equals("graphs")) {
             return Optional.empty();
@@ -76,17 +73,33 @@ public final class HistoryApi {
                 });
     }
 
+    /** Whether a graph's name has each word of the parameter {@code graphs}, whatever the case and accents. */
+    static boolean isChosen(String graph, Request request) {
+        return Stream.of(StoredText.folded(request.text("graphs").orElse("")).split("[ ,]", -1))
+                .allMatch(StoredText.folded(graph)::contains);
+    }
+
+    private Response overview(Request request) {
+        request.allow("graphs");
+        List<GraphOverview> all = history == null ? List.of() : GraphOverview.of(history);
+        return Response.list(
+                "graphs",
+                all.stream().filter(each -> isChosen(each.graph(), request)).map(this::json));
+    }
+
     private Response reports(String name, Request request) {
-        request.allow("from", "to", "limit", "format", "graph");
+        request.allow("from", "to", "limit", "format", "graph", "bom");
+        WindowFilter windows = filter(request, request.limit(DEFAULT_LIMIT));
+        if (request.choice("format", List.of("json", "csv")).equals("csv")) {
+            return files.hubs(name, windows, request);
+        }
         GraphHistory graph = graph(name);
-        List<GraphHistory.StoredWindow> windows = graph.windows(filter(request, request.limit(DEFAULT_LIMIT)));
         // Each is read as it is sent, and one may have been dropped by then.
-        Stream<byte[]> reports = windows.stream()
-                .flatMap(window -> graph.report(window.id()).stream())
-                .map(this::named);
-        return request.choice("format", List.of("json", "csv")).equals("csv")
-                ? Response.csv(ReportCsv.header(), reports.map(json -> ReportCsv.rows(ReportJson.read(json))))
-                : Response.list("reports", reports);
+        return Response.list(
+                "reports",
+                graph.windows(windows).stream()
+                        .flatMap(window -> graph.report(window.id()).stream())
+                        .map(this::named));
     }
 
     private Response windows(String graph, Request request) {
@@ -149,10 +162,11 @@ public final class HistoryApi {
     }
 
     private Response node(String name, String node, Request request) {
-        request.allow("from", "to", "limit", "graph", "node");
+        request.allow("from", "to", "limit", "graph", "node", "hubs");
         GraphHistory graph = graph(name);
-        return Response.json(NodeHistory.of(
-                        graph, node, filter(request, Math.min(MAX_PARSED, request.limit(DEFAULT_LIMIT))))
+        boolean withHubs = request.choice("hubs", List.of("true", "false")).equals("true");
+        int windows = Math.min(withHubs ? MAX_PARSED : Integer.MAX_VALUE, request.limit(DEFAULT_LIMIT));
+        return Response.json(NodeHistory.of(graph, node, filter(request, windows), withHubs)
                 .map(this::json)
                 .orElseThrow(() -> {
                     long limit = graph.scoreLimit();
@@ -166,26 +180,12 @@ public final class HistoryApi {
                 }));
     }
 
-    private Response export(ExportKind kind, Request request) {
-        request.allow("graph", "node", "from", "to", "limit", "format");
-        ExportFormat format = request.text("format").isEmpty()
-                ? ExportFormat.usualFor(kind)
-                : named(request.choice("format", names(ExportFormat.values()).toList()), ExportFormat.values())
-                        .orElseThrow();
-        Export export = new Export(
-                kind, format, request.text("node").orElse(null), filter(request, request.limit(Integer.MAX_VALUE)));
-        List<GraphHistory> graphs = request.text("graph")
-                .map(name -> List.of(graph(name)))
-                .orElseGet(() -> history == null ? List.of() : history.allGraphs());
-        return Response.text(format.mediaType(), export.of(graphs));
-    }
-
     byte[] json(Object value) {
         return named(ReportJson.writeValue(value));
     }
 
     /** With people's names as they are now. */
-    private byte[] named(byte[] json) {
+    byte[] named(byte[] json) {
         names = names == null ? new PeopleNames(Objects.requireNonNull(history)) : names;
         return NamedJson.of(json, names);
     }
@@ -199,15 +199,5 @@ public final class HistoryApi {
 
     WindowFilter filter(Request request, int limit) {
         return WindowFilter.of(request.time("from", zone), request.time("to", zone), limit);
-    }
-
-    private static Stream<String> names(Object[] choices) {
-        return Stream.of(choices).map(Object::toString);
-    }
-
-    private static <T> Optional<T> named(String name, T[] choices) {
-        return Stream.of(choices)
-                .filter(choice -> choice.toString().equals(name))
-                .findFirst();
     }
 }

@@ -52,10 +52,6 @@ public record Response(int status, String type, Stream<byte[]> body) {
                         Stream.of(utf8("{\"" + field + "\":[")), Stream.concat(separated, Stream.of(utf8(ending)))));
     }
 
-    public static Response csv(String header, Stream<String> rows) {
-        return text("text/csv; charset=utf-8", Stream.concat(Stream.of(header), rows));
-    }
-
     public static Response text(String type, Stream<String> parts) {
         return new Response(200, type, parts.map(Response::utf8));
     }

@@ -3,6 +3,7 @@ package io.hubdrift.history.read;
 import io.hubdrift.base.BadInputException;
 import io.hubdrift.base.Phrases;
 import io.hubdrift.event.BadRecordException;
+import io.hubdrift.history.sql.SqlRow;
 import io.hubdrift.report.SnapshotLimit;
 import io.hubdrift.report.render.ReportJson;
 import io.hubdrift.report.render.ResultTable;
@@ -13,12 +14,14 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * One export of the history, for the command and the page alike. It reads a window at a time, so its size is no limit.
+ * If the history drops a window before its turn, the export fails, as the rest would pass for the whole.
  *
  * @param node if given, only its rows
  */
@@ -35,6 +38,11 @@ public record Export(
 
     /** The text in parts, by graph and then by window. Each is read when its turn comes. */
     public Stream<String> of(List<GraphHistory> graphs) {
+        return of(graphs, row -> true);
+    }
+
+    /** The same, with only those rows that pass a test of their columns. */
+    public Stream<String> of(List<GraphHistory> graphs, Predicate<Map<String, @Nullable Object>> isWanted) {
         if (format == ExportFormat.GEXF) {
             if (graphs.size() != 1) {
                 throw new BadInputException(
@@ -45,21 +53,18 @@ public record Export(
         if (kind == ExportKind.TIES) {
             graphs.stream()
                     .filter(graph -> graphs.size() == 1 || !graph.isOfGroups())
-                    .forEach(this::checkArchive);
+                    .forEach(graph -> checkArchive(graph, graph.windows(windows)));
         }
         Stream<String> rows = graphs.stream()
-                .flatMap(graph -> graph.windows(windows).stream()
+                .flatMap(graph -> graph.confirmedWindows(windows).stream()
                         .filter(window ->
                                 kind != ExportKind.ALERTS || window.summary().alerts() > 0)
-                        .map(window -> rows(
-                                graph,
-                                Objects.requireNonNull(window.summary().window().end()))));
+                        .map(window -> rows(graph, window, isWanted)));
         return Stream.concat(Stream.of(format == ExportFormat.CSV ? ResultTable.csvLine(kind.columns()) : ""), rows);
     }
 
     /** Throws if a step of the chosen windows is missing, as the rows would pass for all there are. */
-    private void checkArchive(GraphHistory graph) {
-        List<GraphHistory.StoredWindow> chosen = graph.windows(windows);
+    private static void checkArchive(GraphHistory graph, List<GraphHistory.StoredWindow> chosen) {
         if (!chosen.isEmpty()) {
             try {
                 new TieArchive(graph, SnapshotLimit.NONE)
@@ -75,13 +80,22 @@ public record Export(
         }
     }
 
-    private String rows(GraphHistory graph, Instant end) {
+    private String rows(
+            GraphHistory graph, GraphHistory.StoredWindow window, Predicate<Map<String, @Nullable Object>> isWanted) {
         Object[] values = Stream.concat(
-                        Stream.of(graph.application().generation(), graph.name(), end), Stream.ofNullable(node))
+                        Stream.of(graph.application().generation(), graph.name(), Instant.ofEpochMilli(window.endMs())),
+                        Stream.ofNullable(node))
                 .toArray();
-        List<String> lines = graph.database()
-                .read(sql -> sql.list(kind.queryOfAWindow(node != null), row -> line(row.columns()), values));
-        return String.join("", lines);
+        List<Map<String, @Nullable Object>> rows =
+                graph.database().read(sql -> sql.list(kind.queryOfAWindow(node != null), SqlRow::columns, values));
+        // A window's rows are dropped all at once.
+        if (rows.isEmpty()) {
+            graph.confirm(window);
+            if (kind == ExportKind.TIES && !graph.isOfGroups()) {
+                checkArchive(graph, List.of(window));
+            }
+        }
+        return rows.stream().filter(isWanted).map(this::line).collect(Collectors.joining());
     }
 
     /** A history that no service has upgraded yet lacks the newer columns, which are then empty. */

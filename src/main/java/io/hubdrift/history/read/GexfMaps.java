@@ -48,7 +48,7 @@ final class GexfMaps {
     }
 
     static String of(GraphHistory graph, WindowFilter filter) {
-        List<GraphHistory.StoredWindow> windows = graph.windows(filter);
+        List<GraphHistory.StoredWindow> windows = graph.confirmedWindows(filter);
         if (windows.size() > MAX_WINDOWS) {
             throw new BadInputException("a GEXF file holds at most " + MAX_WINDOWS + " windows, and there are "
                     + Phrases.number(windows.size()) + "; narrow them with from and to");
@@ -71,6 +71,7 @@ final class GexfMaps {
                     reached, Objects.requireNonNull(window.summary().window().start())));
             reached = Objects.requireNonNull(window.summary().window().end());
             maps.add(graph.map(window), clock.apply(start), clock.apply(reached.minusMillis(1)));
+            graph.confirm(window);
         }
         try {
             return maps.xml(

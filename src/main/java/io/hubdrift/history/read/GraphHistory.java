@@ -3,6 +3,7 @@ package io.hubdrift.history.read;
 import io.hubdrift.base.TieKind;
 import io.hubdrift.history.ScoresKept;
 import io.hubdrift.history.sql.Database;
+import io.hubdrift.history.sql.HistoryException;
 import io.hubdrift.history.sql.Sql;
 import io.hubdrift.history.sql.StoredText;
 import io.hubdrift.report.Report;
@@ -55,6 +56,27 @@ public record GraphHistory(ApplicationHistory application, long id, String name)
                         filter.limit()));
         Collections.reverse(windows);
         return windows;
+    }
+
+    /** The same, but it throws if the graph has gone since it was looked up, as after a reset. */
+    public List<StoredWindow> confirmedWindows(WindowFilter filter) {
+        List<StoredWindow> windows = windows(filter);
+        if (windows.isEmpty() && application.graph(name).isEmpty()) {
+            throw droppedMeanwhile();
+        }
+        return windows;
+    }
+
+    /** Throws if a window or its scores have been dropped since it was listed. */
+    void confirm(StoredWindow window) {
+        if (windows(new WindowFilter(window.endMs(), window.endMs(), 1)).stream()
+                .noneMatch(now -> now.summary().scoresKept() == window.summary().scoresKept())) {
+            throw droppedMeanwhile();
+        }
+    }
+
+    public static HistoryException droppedMeanwhile() {
+        return new HistoryException("part of the history was dropped while it was being read; ask again");
     }
 
     private static String windowsIn(Sql sql) {

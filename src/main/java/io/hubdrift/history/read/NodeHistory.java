@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** What the history holds of one node, in window order. The components are the JSON fields. */
@@ -56,6 +57,11 @@ public record NodeHistory(String graph, String node, List<Appearance> windows, L
 
     /** Nothing if no window knows the node. */
     public static Optional<NodeHistory> of(GraphHistory graph, String node, WindowFilter filter) {
+        return of(graph, node, filter, true);
+    }
+
+    /** Without the node's entries as a hub, it need not read the reports, and is quick for any number of windows. */
+    public static Optional<NodeHistory> of(GraphHistory graph, String node, WindowFilter filter, boolean withHubs) {
         long key = StoredText.key(node);
         return graph.database()
                 .read(sql -> sql.first(
@@ -66,13 +72,35 @@ public record NodeHistory(String graph, String node, List<Appearance> windows, L
                                 filter.limit()),
                         graph.id(),
                         key))
-                .map(lifetime -> new NodeHistory(
-                        graph.name(),
-                        node,
-                        windows(graph, node, lifetime).stream()
-                                .map(window -> appearance(graph, node, window))
-                                .toList(),
-                        otherGraphs(graph, key)));
+                .map(lifetime -> {
+                    List<NodeInWindow> windows = windows(graph, node, lifetime);
+                    Map<Long, List<Alert>> alerts = alertsByWindow(graph, key);
+                    return new NodeHistory(
+                            graph.name(),
+                            node,
+                            windows.stream()
+                                    .map(window -> appearance(
+                                            graph, node, window, alerts.getOrDefault(window.id(), List.of()), withHubs))
+                                    .toList(),
+                            otherGraphs(graph, key));
+                });
+    }
+
+    private static Map<Long, List<Alert>> alertsByWindow(GraphHistory graph, long key) {
+        return graph
+                .database()
+                .read(sql -> sql.list(
+                        """
+                SELECT l.window_id, l.json, o.outcome FROM hubdrift_alerts l
+                JOIN hubdrift_windows w ON w.id = l.window_id
+                LEFT JOIN hubdrift_outcomes o ON o.graph_id = w.graph_id AND o.alert_id = l.id
+                WHERE l.node_key = ? AND w.graph_id = ? ORDER BY l.place""",
+                        row -> Map.entry(row.number("window_id"), AlertFilter.alertOf(row)),
+                        key,
+                        graph.id()))
+                .stream()
+                .collect(Collectors.groupingBy(
+                        Map.Entry::getKey, Collectors.mapping(Map.Entry::getValue, Collectors.toList())));
     }
 
     private static List<NodeInWindow> windows(GraphHistory graph, String node, WindowFilter filter) {
@@ -120,9 +148,11 @@ public record NodeHistory(String graph, String node, List<Appearance> windows, L
                 row.optionalDecimal("usual_score"));
     }
 
-    private static Appearance appearance(GraphHistory graph, String node, NodeInWindow window) {
-        Optional<Report> report =
-                window.isListed() ? graph.report(window.id()).map(ReportJson::read) : Optional.empty();
+    private static Appearance appearance(
+            GraphHistory graph, String node, NodeInWindow window, List<Alert> alerts, boolean withHubs) {
+        Optional<Report> report = window.isListed() && (withHubs || window.score() == null)
+                ? graph.report(window.id()).map(ReportJson::read)
+                : Optional.empty();
         Map<String, Report.RankedHub> hubs = new LinkedHashMap<>();
         for (Direction direction : Direction.values()) {
             report.flatMap(listing -> listing.hubs().find(direction, node))
@@ -131,15 +161,6 @@ public record NodeHistory(String graph, String node, List<Appearance> windows, L
         NodeScore score = Objects.requireNonNullElseGet(
                 window.score(),
                 () -> HistoryEntry.scoreIn(report.map(Report::hubs).orElse(Report.Hubs.NONE), node));
-        List<Alert> alerts = !window.isListed()
-                ? List.of()
-                : graph.database()
-                        .read(sql ->
-                                sql.list("""
-                SELECT json, outcome FROM hubdrift_alerts l
-                LEFT JOIN hubdrift_outcomes o ON o.graph_id = ? AND o.alert_id = l.id
-                WHERE l.window_id = ? AND node_key = ? ORDER BY place
-                """, AlertFilter::alertOf, graph.id(), window.id(), StoredText.key(node)));
         return new Appearance(
                 window.window(),
                 score.rank(),
@@ -155,7 +176,7 @@ public record NodeHistory(String graph, String node, List<Appearance> windows, L
                 score.inCore(),
                 window.coreThreshold(),
                 score.usualScore(),
-                hubs,
+                withHubs ? hubs : Map.of(),
                 alerts);
     }
 

@@ -57,9 +57,15 @@ public final class PeopleNames implements NamedJson.LabelSource {
         return labelsOf(Set.of(id)).getOrDefault(id, id);
     }
 
-    /** The condition that a folded id, or a name or an alias of the people {@code p}, holds a text. */
+    /** The condition that each word of a folded text is in an id, or in a name or an alias of the people {@code p}. */
     static String matching(String foldedId) {
-        return "{position}(" + foldedId
-                + " || ' | ' || coalesce(p.folded, '') || ' | ' || coalesce(p.given_folded, ''), ?) > 0";
+        return foldedId + " IS NOT NULL AND NOT EXISTS (SELECT 1 FROM {words} WHERE {position}(" + lines(foldedId)
+                + ", value) = 0)";
+    }
+
+    /** The folded id, names and aliases, each between two line breaks. */
+    static String lines(String foldedId) {
+        return "('\n' || " + foldedId
+                + " || '\n' || coalesce(p.folded, '') || '\n' || coalesce(p.given_folded, '') || '\n')";
     }
 }

@@ -75,6 +75,11 @@ public enum Dialect {
             List.of("{clustered}", "WITHOUT ROWID", ""),
             List.of("{any length}", "", "USING hash"),
             List.of("{position}", "instr", "strpos"),
+            // A table of the words of a parameter, in the column "value".
+            List.of(
+                    "{words}",
+                    "json_each('[' || replace(json_quote(replace(?, ',', ' ')), ' ', '\",\"') || ']')",
+                    "unnest(string_to_array(replace(?, ',', ' '), ' ')) AS words (value)"),
             List.of("{least}", "min", "least"),
             List.of("{greatest}", "max", "greatest"),
             List.of("{for update}", "", "FOR UPDATE"),

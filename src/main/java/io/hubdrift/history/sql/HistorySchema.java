@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 
@@ -36,8 +37,20 @@ final class HistorySchema {
                     .filter(statement ->
                             !statement.isBlank() && !statement.strip().startsWith("--"))
                     .forEach(sql::update);
+            if (version == 2) {
+                List.of("hubdrift_nodes", "hubdrift_alerts").forEach(table -> foldToPlainLetters(sql, table));
+            }
             sql.update("INSERT INTO hubdrift_schema (version) VALUES (?)", version);
         }
+    }
+
+    /** Version 1 took only the case and the accents out of its texts for searching. */
+    private static void foldToPlainLetters(Sql sql, String table) {
+        StoredText.PLAIN_LETTERS.forEach((letter, plain) -> sql.update(
+                "UPDATE " + table + " SET folded = replace(folded, ?, ?) WHERE {position}(folded, ?) > 0",
+                letter,
+                plain,
+                letter));
     }
 
     private static String script(int version) {

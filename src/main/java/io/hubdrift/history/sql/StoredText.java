@@ -12,13 +12,27 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.text.Normalizer;
 import java.util.Locale;
+import java.util.Map;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import java.util.zip.DeflaterOutputStream;
 import java.util.zip.InflaterInputStream;
 
 /** The forms in which the history keeps users' text: to show, to look up and to search. */
 public final class StoredText {
     private static final Pattern ACCENTS = Pattern.compile("\\p{M}");
+
+    /**
+     * What people type for the small letters that Unicode does not split into a letter and an accent. Folded texts are
+     * stored, so a change here needs a migration in {@link HistorySchema}.
+     */
+    static final Map<String, String> PLAIN_LETTERS = Stream.of(
+                    "ø o", "ł l", "đ d", "ı i", "ð d", "þ th", "ß ss", "æ ae", "œ oe", "ħ h", "ŧ t", "ŋ n", "ə e",
+                    "ς σ", "’ '")
+            .collect(Collectors.toUnmodifiableMap(pair -> pair.substring(0, 1), pair -> pair.substring(2)));
+
+    private static final Pattern SPECIAL_LETTERS = Pattern.compile(String.join("|", PLAIN_LETTERS.keySet()));
 
     private StoredText() {}
 
@@ -41,11 +55,15 @@ public final class StoredText {
         }
     }
 
-    /** Without case and accents. */
+    /** Without case and accents, and in plain letters. */
     public static String folded(String text) {
-        return ACCENTS.matcher(Normalizer.normalize(text, Normalizer.Form.NFD))
-                .replaceAll("")
-                .toLowerCase(Locale.ROOT);
+        String lower = text.toLowerCase(Locale.ROOT);
+        if (lower.chars().allMatch(letter -> letter < 128)) {
+            return lower;
+        }
+        String bare = ACCENTS.matcher(Normalizer.normalize(lower, Normalizer.Form.NFD))
+                .replaceAll("");
+        return SPECIAL_LETTERS.matcher(bare).replaceAll(letter -> PLAIN_LETTERS.get(letter.group()));
     }
 
     /** Reports are most of a small graph's history, so they are compressed. */
