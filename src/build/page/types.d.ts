@@ -131,6 +131,8 @@ interface GraphOverview {
   changes: number[];
   usualChange?: number;
   deviation?: number;
+  usualEvents?: number;
+  eventsDeviation?: number;
 }
 
 interface MapNode {
@@ -138,8 +140,9 @@ interface MapNode {
   hub: boolean;
   rank?: number;
   score?: number;
-  degreeBefore: number;
-  degreeAfter: number;
+  /** Unknown of a partner that only the report names. */
+  degreeBefore?: number;
+  degreeAfter?: number;
   community?: number;
 }
 
@@ -155,7 +158,7 @@ interface ChangeMap {
 }
 
 /** Where a node of the map is drawn, and the number of its colour. */
-interface Spot {x: number; y: number; hub: boolean; colour?: number}
+interface Spot {x: number; y: number; radius: number; hub: boolean; colour?: number}
 
 interface Size {width: number; height: number}
 
@@ -212,7 +215,15 @@ interface Partner extends Tie {eventIds: string[]}
 type Address = Partial<Place> | Record<string, string | null | undefined>;
 
 /** A section of the page that is ready to show. The id is that of its element. */
-interface Section {id: string; graph?: string; view: View | null; title: string; show: () => void}
+interface Section {
+  id: string;
+  graph?: string;
+  view: View | null;
+  /** Those of a list, as the API takes them. */
+  filters?: Record<string, string>;
+  title: string;
+  show: () => void;
+}
 
 /** All that the page of a graph shows for one place. */
 interface View extends NodeHistory {
@@ -223,9 +234,8 @@ interface View extends NodeHistory {
   zone: string;
   windows: ReportSummary[];
   index: number;
-  /** The windows that the node's history covers. */
-  span: ReportSummary[];
-  map: ChangeMap;
+  /** The maps from the start of a run up to the window's own. */
+  maps: ChangeMap[];
   /** Those of the window, with what has become of its rises. */
   alerts: Alert[];
   recent: WindowReport[];
@@ -238,7 +248,8 @@ interface View extends NodeHistory {
 }
 
 /** As much of that as a comparison of two periods has too. */
-type PairView = Pick<View, 'place' | 'pinned' | 'zone' | 'report' | 'map' | 'node' | 'alerts' | 'windows' | 'index'>;
+type PairView =
+  Pick<View, 'place' | 'pinned' | 'zone' | 'report' | 'recent' | 'maps' | 'node' | 'alerts' | 'windows' | 'index'>;
 
 /** What may go into an element. */
 type Content = Node | string | number | false | null | undefined | Content[];

@@ -110,7 +110,7 @@ class PageTest {
                 .contains("3 May 2004", hub.degreeBefore() + " → " + hub.degreeAfter());
         assertThat(Http.get(browser.driver.findElement(By.id("csv")).getDomProperty("href"))
                         .body())
-                .startsWith(ReportCsv.header())
+                .startsWith("\uFEFF" + ReportCsv.header())
                 .contains(ReportCsv.rows(third));
         assertThat(browser.text("#node .facts"))
                 .contains(

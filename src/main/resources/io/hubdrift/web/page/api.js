@@ -23,16 +23,30 @@ export function url(route, parameters) {
 }
 
 /**
- * @param {string} route
- * @param {Record<string, string>} parameters
+ * @param {URL} address
+ * @param {RequestInit} options
  */
-async function get(route, parameters = {}) {
-  const response = await fetch(url(route, parameters), {signal: AbortSignal.timeout(20000)});
+async function ask(address, options) {
+  const response = await fetch(address, options);
   if (!response.ok) {
     const body = await response.json().catch(() => ({}));
     throw new ApiError(response.status, body.error ?? response.statusText);
   }
-  const answer = await response.json();
+  return response;
+}
+
+/**
+ * It fails unless the whole file arrives.
+ * @param {URL} address
+ */
+export const file = async (address) => (await ask(address, {})).blob();
+
+/**
+ * @param {string} route
+ * @param {Record<string, string>} parameters
+ */
+async function get(route, parameters = {}) {
+  const answer = await (await ask(url(route, parameters), {signal: AbortSignal.timeout(20000)})).json();
   learnNames(answer);
   return answer;
 }
@@ -73,8 +87,8 @@ export const partners = (graph, node, windowEnd) => get('graphs/-/nodes/-/partne
   (answer) => answer.partners,
   (error) => (error.status === 400 ? error.message : error.status === 404 ? [] : Promise.reject(error)));
 
-/** @type {() => Promise<GraphOverview[]>} */
-export const mostUnusual = async () => (await get('overview')).graphs;
+/** @type {(filters: Record<string, string>) => Promise<GraphOverview[]>} */
+export const mostUnusual = async (filters) => (await get('overview', filters)).graphs;
 
 /** @type {(filters: Record<string, string>) => Promise<Alert[]>} */
 export const alerts = async (filters) => (await get('alerts', {...filters, limit: 'all'})).alerts;

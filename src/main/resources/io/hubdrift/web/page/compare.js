@@ -36,8 +36,8 @@ export async function loadComparison(place, zone) {
   }
   /** @type {PairView} */
   const view = {
-    place, pinned: place, zone, report, map, node: place.node ?? undefined, alerts: [], index: 0,
-    windows: [{status: report.status, window: report.window, alerts: 0, scoresKept: 'all'}],
+    place, pinned: place, zone, report, recent: [report], maps: [map], node: place.node ?? undefined, alerts: [],
+    index: 0, windows: [{status: report.status, window: report.window, alerts: 0, scoresKept: 'all'}],
   };
   return () => {
     showPeriods(place, 'comparing', h('a', {href: link({graph: place.graph})}, 'Back to the windows'));

@@ -2,6 +2,14 @@
 
 import {label} from './labels.js';
 
+/** The height of a line of text in a drawing. */
+export const LINE = 13;
+
+const ruler = /** @type {CanvasRenderingContext2D} */ (document.createElement('canvas').getContext('2d'));
+
+/** The keys of the lists that the reader has unfolded. */
+const unfolded = new Set();
+
 /** @param {string} id */
 export const byId = (id) => /** @type {HTMLElement} */ (document.getElementById(id));
 
@@ -96,19 +104,50 @@ export function canvas(element, height, description) {
 }
 
 /**
- * Cuts each text of a drawing to the width that its datum is given.
+ * Breaks each text of a drawing into lines of the width that its datum is given, and centres them on its own line.
+ * What does not fit in the last line is cut.
  * @template Datum
  * @param {d3.Selection<SVGTextElement, Datum, d3.BaseType, unknown>} texts
  * @param {(datum: Datum) => number} widthOf
+ * @param {number} maxLines
  */
-export function clip(texts, widthOf) {
+export function wrap(texts, widthOf, maxLines) {
   texts.each(function (datum) {
-    const letters = [...this.textContent].slice(0, 100);
-    while (letters.length > 1 && this.getComputedTextLength() > widthOf(datum)) {
-      letters.pop();
-      this.textContent = `${letters.join('')}…`;
-    }
+    const {fontWeight, fontSize, fontFamily} = getComputedStyle(this);
+    ruler.font = `${fontWeight} ${fontSize} ${fontFamily}`;
+    const lines = linesOf(this.textContent, widthOf(datum), maxLines);
+    const text = d3.select(this).text('');
+    text.selectAll('tspan').data(lines).join('tspan').attr('x', text.attr('x') ?? 0).text(String)
+      .attr('dy', (line, i) => (i > 0 ? LINE : Number(text.attr('dy')) - (lines.length - 1) * LINE / 2));
   });
+}
+
+/** @type {(text: string, width: number, maxLines: number) => string[]} */
+function linesOf(text, width, maxLines) {
+  /** @param {string} line */
+  const fits = (line) => ruler.measureText(line.trimEnd()).width <= width;
+  if (fits(text)) {
+    return [text];
+  }
+  const [first, ...letters] = text;
+  const cut = letters.findIndex((letter, i) => !fits(first + letters.slice(0, i + 1).join('') + (maxLines > 1 ? '' : '…')));
+  const most = first + letters.slice(0, Math.max(0, cut)).join('');
+  if (maxLines === 1) {
+    return [`${most}…`];
+  }
+  const line = most.match(/^.{3,}[\s\-_.@/]/u)?.[0] ?? most;
+  return [line, ...linesOf(text.slice(line.length), width, maxLines - 1)];
+}
+
+/**
+ * Cuts a list into at most so many runs of one length, but for the last.
+ * @template Item
+ * @param {Item[]} items
+ * @param {number} most
+ */
+export function runsOf(items, most) {
+  const length = Math.ceil(items.length / Math.max(1, most));
+  return d3.range(0, items.length, length).map((start) => items.slice(start, start + length));
 }
 
 /**
@@ -121,11 +160,32 @@ export function keepingPlace(redraw) {
   const scrolled = new Map(lists().map((list) => [list.dataset.scroll, list.scrollTop]));
   redraw();
   for (const list of lists()) {
+    offerUnfolding(list);
     const chosenTop = all('.chosen', list)[0]?.offsetTop ?? 0;
     const isBelow = chosenTop > list.clientHeight - 40;
     list.scrollTo(0, scrolled.get(list.dataset.scroll) ?? (isBelow ? chosenTop - list.clientHeight / 2 : 0));
   }
   all('[data-focus]', document).find((element) => element.dataset.focus === focus)?.focus({preventScroll: true});
+}
+
+/**
+ * On a phone, a list that scrolled would catch the finger that scrolls the page. So the style sheet cuts it short
+ * there, and this button shows the rest.
+ * @param {HTMLElement} list
+ */
+function offerUnfolding(list) {
+  list.classList.toggle('unfolded', unfolded.has(list.dataset.scroll));
+  if (list.nextElementSibling?.matches('.unfold')) {
+    list.nextElementSibling.remove();
+  }
+  if (getComputedStyle(list).overflowY === 'hidden' && list.scrollHeight > list.clientHeight + 1) {
+    const button = h('button', {type: 'button', class: 'unfold'}, 'Show all');
+    button.onclick = () => {
+      unfolded.add(list.dataset.scroll);
+      offerUnfolding(list);
+    };
+    list.after(button);
+  }
 }
 
 /** @param {unknown} value */

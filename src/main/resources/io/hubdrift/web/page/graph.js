@@ -3,6 +3,7 @@
 import * as api from './api.js';
 import {showCommunities} from './communities.js';
 import {showPeriods} from './compare.js';
+import {findWindow} from './dates.js';
 import {byId, fill} from './dom.js';
 import {showMap} from './map.js';
 import {showNode} from './node.js';
@@ -15,35 +16,37 @@ import {showHubs, showWindow} from './window.js';
 import {count} from './words.js';
 
 const RECENT_WINDOWS = 12;
-/** How many windows of a node's history are shown at once. */
-const SPAN = 400;
 
 /**
- * @param {View['place']} place
+ * @param {View['place']} asked
  * @param {HeldGraph} holding
  * @param {Overview} overview
  * @param {View | null} earlier what is shown now, of which much holds for the next window too
  * @returns {Promise<View>}
  */
-export async function loadGraph(place, holding, {zone, eventUrl}, earlier) {
+export async function loadGraph(asked, holding, {zone, eventUrl}, earlier) {
+  const {graph} = asked;
   const same = JSON.stringify(holding) === JSON.stringify(earlier?.holding) ? earlier : null;
-  const windows = same?.windows ?? await api.windows(place.graph);
-  const wanted = windows.findIndex(({window}) => +new Date(window.end) === +new Date(place.window ?? NaN));
-  const index = wanted < 0 ? windows.length - 1 : wanted;
+  const windows = same?.windows ?? await api.windows(graph);
+  const {index, isNamed, problem} = findWindow(windows, asked);
   const {end} = windows[index].window;
-  const [recent, map, alerts] = await Promise.all([
-    api.reports(place.graph, end, RECENT_WINDOWS),
-    api.changeMap(place.graph, end),
+  const place = {...asked, window: isNamed ? end : null};
+  // Each map is laid out from the one before. The runs start at fixed windows, so every way here gives one picture.
+  const run = windows.slice(Math.max(0, index - (index + holding.dropped) % RECENT_WINDOWS), index + 1);
+  const [recent, maps, alerts] = await Promise.all([
+    api.reports(graph, end, RECENT_WINDOWS),
+    Promise.all(run.map(({window}) =>
+      same?.maps.find((map) => map.window.end === window.end) ?? api.changeMap(graph, window.end))),
     windows[index].alerts > 0 ? api.alerts({graph: place.graph, from: end, to: end}) : [],
   ]);
   const report = recent[recent.length - 1];
   const node = place.node ?? report.hubs[place.direction][0]?.node;
-  const spanEnd = windows.length - SPAN * Math.floor((windows.length - 1 - index) / SPAN);
-  const span = windows.slice(Math.max(0, spanEnd - SPAN), Math.max(SPAN, spanEnd));
-  const range = {from: span[0].window.end, to: span[span.length - 1].window.end, limit: 'all'};
-  const {appearances, otherGraphs} = same && same.node === node && same.span[0] === span[0]
-    ? same
-    : node ? await api.history(place.graph, node, range) : {appearances: [], otherGraphs: []};
+  const [{appearances, otherGraphs}, partners] = await Promise.all([
+    same && same.node === node
+      ? same
+      : node ? api.history(graph, node, {limit: 'all', hubs: 'false'}) : {appearances: [], otherGraphs: []},
+    node && !report.grouping ? api.partners(graph, node, end) : [],
+  ]);
   return {
     place,
     pinned: {...place, window: report.window.end},
@@ -51,17 +54,16 @@ export async function loadGraph(place, holding, {zone, eventUrl}, earlier) {
     zone,
     windows,
     index,
-    span,
     recent,
     report,
-    map,
+    maps,
     alerts,
     node,
     appearances,
     otherGraphs,
-    partners: node && !report.grouping ? await api.partners(place.graph, node, end) : [],
+    partners,
     eventUrl,
-    problem: place.window && wanted < 0 ? `No window that ends at ${place.window} is held. This is the latest.` : null,
+    problem,
   };
 }
 
@@ -70,8 +72,11 @@ export function showGraph(view) {
   showPeriods(view.place, '', null);
   [showTimeline, showWindow, showPeople, showHubs, showMap, showPlayer, showRanks, showCommunities, showNode,
     showPartners].forEach((show) => show(view));
-  const {dropped} = view.holding;
-  byId('dropped').hidden = dropped === 0;
-  fill(byId('dropped'),
-    `The history has dropped ${count(dropped, 'earlier window')}, because of --history-keep or --page-memory.`);
+  const {holding: {dropped}, place, index, windows} = view;
+  byId('dropped').hidden = !fill(
+    byId('dropped'),
+    !place.window && index < windows.length - 1 && 'The data ends early in the last window. This is the last whole one. ',
+    dropped > 0
+      && `The history has dropped ${count(dropped, 'earlier window')}, because of --history-keep or --page-memory.`,
+  ).textContent;
 }

@@ -1,54 +1,48 @@
-// Places and colours the nodes of a change map. A node that was in the neighbouring window's map stays where it was,
-// and a community keeps the colour that most of its members had, so that stepping shows the change and not the layout.
-// A node moves only to make room for a new hub: otherwise the partners that become hubs would crowd into one knot.
+// Places and colours the nodes of a change map. A node that was in the map before stays where it was, and a community
+// keeps the colour that most of its members had, so that stepping shows the change and not the layout.
+// A node moves only to make room for a new hub, or if it would be stranded far from all the hubs that it is tied to.
+// The result depends on nothing but the maps, so a link gives everybody the same picture.
 
-import {parts} from './place.js';
+/** The layout's own size, which the drawing stretches to that of the screen. */
+export const SIZE = {width: 660, height: 540};
 
+const MAX_RADIUS = 17;
+const MIN_RADIUS = 3.2;
 const COLOURS = 8;
 const MARGIN = {x: 12, y: 12};
 const HUB_MARGIN = {x: 0.09, y: 0.12};
 /** The least distance between hubs, as a share of what an even grid would give them. */
 const MIN_SPACING = 0.6;
 const UNPLACED = {x: NaN, y: NaN, fx: null, fy: null};
+const STRANDED = 150;
 const LABEL_RADIUS = 17;
-const TICKS = 200;
-const MAX_LAYOUTS = 1000;
+const TICKS = 120;
 
 /** @typedef {d3.SimulationNodeDatum & {x: number, y: number, radius: number, node: MapNode}} Body */
 /** @typedef {{source: Body, target: Body}} Spring */
 
 /**
- * The layouts of a run of neighbouring windows, by their ends.
- * @type {Map<string, Map<string, Spot>>}
+ * The layouts of the last run of maps, as a step mostly adds one to it or takes one off.
+ * @type {{key: string, spots: Map<string, Spot>}[]}
  */
-const layouts = new Map();
-let layoutsOf = '';
+const known = [];
 
 /**
- * @param {ChangeMap} map
- * @param {(string | undefined)[]} neighbours the ends of the windows before and after
- * @param {Size} size
- * @param {(node: MapNode) => number} radiusOf
+ * Lays each map out from the one before, and gives the spots of the last.
+ * @param {ChangeMap[]} maps
  */
-export function layOut(map, neighbours, size, radiusOf) {
-  const subject = JSON.stringify([map.graph, size, parts(['before', 'after'])]);
-  if (subject !== layoutsOf || layouts.size > MAX_LAYOUTS) {
-    layouts.clear();
-    layoutsOf = subject;
-  }
-  const known = layouts.get(map.window.end);
-  if (known && map.nodes.every(({node}) => known.has(node))) {
-    return known;
-  }
-  const earlier = neighbours.map((end) => layouts.get(end ?? '')).find(Boolean);
-  if (!earlier) {
-    layouts.clear();
-  }
-  const colours = colour(map.nodes, earlier ?? new Map());
-  const spots = new Map(place(map, earlier ?? new Map(), size, radiusOf)
-    .map(({node, x, y}) => [node.node, {x, y, hub: node.hub, colour: colours.get(node.community)}]));
-  layouts.set(map.window.end, spots);
-  return spots;
+export function layOut(maps) {
+  maps.forEach((map, i) => {
+    const key = JSON.stringify([map.nodes, map.ties]);
+    if (known[i]?.key !== key) {
+      const earlier = known[i - 1]?.spots ?? new Map();
+      const colours = colour(map.nodes, earlier);
+      const spots = new Map(place(map, earlier).map(({node, x, y, radius}) =>
+        [node.node, {x, y, radius, hub: node.hub, colour: colours.get(node.community)}]));
+      known.splice(i, Infinity, {key, spots});
+    }
+  });
+  return known[maps.length - 1].spots;
 }
 
 /** @type {(a: {x: number, y: number}, b: {x: number, y: number}) => number} */
@@ -88,10 +82,14 @@ function colour(nodes, earlier) {
  * Spreads the hubs out first, and then lets their partners settle around them.
  * @param {ChangeMap} map
  * @param {Map<string, Spot>} earlier
- * @param {Size} size
- * @param {(node: MapNode) => number} radiusOf
  */
-function place({nodes, ties}, earlier, size, radiusOf) {
+function place({nodes, ties}, earlier) {
+  /** @param {MapNode} node */
+  const importance = (node) => (nodes[0].score ? node.score : node.degreeAfter) ?? 0;
+  const radius = d3.scaleSqrt([0, d3.max(nodes, importance) || 1], [0, MAX_RADIUS]);
+  /** @param {MapNode} node */
+  const radiusOf = (node) =>
+    (node.hub ? Math.max(2 * MIN_RADIUS, radius(importance(node))) : MIN_RADIUS + radius(importance(node)) / 4);
   /** @type {Map<string, Body>} */
   const bodies = new Map(nodes.map((node) => {
     const {x, y} = earlier.get(node.node) ?? {};
@@ -104,24 +102,27 @@ function place({nodes, ties}, earlier, size, radiusOf) {
   const partners = (body) =>
     springs.flatMap(({source, target}) => (source === body ? [target] : target === body ? [source] : []));
   const hubs = all.filter((body) => body.node.hub);
-  const spacing = Math.sqrt(size.width * size.height / hubs.length);
+  const spacing = Math.sqrt(SIZE.width * SIZE.height / hubs.length);
   const settled = hubs.filter((hub) => earlier.get(hub.node.node)?.hub);
   for (const hub of hubs.filter((each) => !settled.includes(each))) {
     if (isNaN(hub.x) || settled.some((other) => distance(hub, other) < MIN_SPACING * spacing)) {
       Object.assign(hub, UNPLACED);
-      placeHub(hub, settled, partners, spacing, size);
+      placeHub(hub, settled, partners, spacing);
     }
     settled.push(hub);
     all.filter((body) => !body.node.hub && distance(body, hub) < hub.radius + 16)
       .forEach((body) => Object.assign(body, UNPLACED));
   }
+  /** @param {Body} body */
+  const isNearAHub = (body) => partners(body).some((other) => other.node.hub && distance(body, other) < STRANDED);
+  all.filter((body) => !body.node.hub && !isNearAHub(body)).forEach((body) => Object.assign(body, UNPLACED));
   all.filter((body) => isNaN(body.x)).forEach((body, i) => {
     const hub = partners(body).find((partner) => partner.node.hub);
-    body.x = (hub?.x ?? size.width / 2) + 30 * Math.cos(2.4 * i);
-    body.y = (hub?.y ?? size.height / 2) + 30 * Math.sin(2.4 * i);
+    body.x = (hub?.x ?? SIZE.width / 2) + 30 * Math.cos(2.4 * i);
+    body.y = (hub?.y ?? SIZE.height / 2) + 30 * Math.sin(2.4 * i);
   });
   const spokes = spokesOf({nodes, ties});
-  settle(all, springs.filter((spring, i) => spokes.has(ties[i])), size);
+  settle(all, springs.filter((spring, i) => spokes.has(ties[i])));
   return all;
 }
 
@@ -131,9 +132,9 @@ function place({nodes, ties}, earlier, size, radiusOf) {
  * @param {Body[]} hubs those that have their places
  * @param {(body: Body) => Body[]} partners
  * @param {number} spacing
- * @param {Size} size
  */
-function placeHub(hub, hubs, partners, spacing, {width, height}) {
+function placeHub(hub, hubs, partners, spacing) {
+  const {width, height} = SIZE;
   const related = partners(hub)
     .flatMap((body) => (isNaN(body.x) ? partners(body).filter((other) => hubs.includes(other)) : [body]));
   /** @type {(length: number, margin: number) => number[]} */
@@ -149,16 +150,16 @@ function placeHub(hub, hubs, partners, spacing, {width, height}) {
 /**
  * @param {Body[]} bodies
  * @param {Spring[]} spokes
- * @param {Size} size
  */
-function settle(bodies, spokes, {width, height}) {
+function settle(bodies, spokes) {
+  const {width, height} = SIZE;
   const reach = Math.min(55, 0.55 * Math.sqrt(width * height / bodies.length));
   // These keep the room under each hub clear for its label.
   const labels = bodies.filter((body) => body.node.hub).flatMap((hub) =>
-    (hub.node.node.length > 7 ? [-26, 0, 26] : [-8, 8]).map((right) => ({
+    [-24, 0, 24].map((right) => ({
       ...hub, node: {...hub.node, hub: false}, radius: LABEL_RADIUS, fx: hub.x + right, fy: hub.y + hub.radius + 15,
     })));
-  const simulation = d3.forceSimulation([...bodies, ...labels]).stop()
+  const simulation = d3.forceSimulation([...bodies, ...labels]).stop().alphaDecay(0.04)
     .force('spokes', d3.forceLink(spokes).distance(({source, target}) => reach + source.radius + target.radius))
     .force('apart', d3.forceManyBody().strength(-14).distanceMax(2 * reach))
     .force('solid', d3.forceCollide((/** @type {Body} */ body) => body.radius + (body.node.hub ? 14 : 2)));

@@ -1,7 +1,7 @@
 // What the list of graphs and the list of alerts share: filters that live in the address, and a button for more rows.
 
 import {fill, h, keepingPlace} from './dom.js';
-import {amend} from './place.js';
+import {amend, parts} from './place.js';
 import {whole} from './words.js';
 
 const ROWS = 100;
@@ -17,11 +17,19 @@ let opened = {address: '', rows: ROWS};
 export function bindFilters(element, values) {
   const form = /** @type {HTMLFormElement} */ (element);
   for (const field of /** @type {HTMLInputElement[]} */ ([...form.elements])) {
-    // The address may lag behind what is being typed.
-    if (field !== document.activeElement || field.tagName === 'SELECT') {
-      field.value = values[field.name] ?? '';
+    // The values may lag behind what is being typed, and the address does not.
+    const value = (field === document.activeElement ? parts([field.name]) : values)[field.name] ?? '';
+    if (field.value !== value) {
+      field.value = value;
     }
-    field.oninput = field.onchange = () => amend({[field.name]: field.value});
+    let applied = value;
+    // A field also reports a change as it loses the focus, by when the address may be that of another view.
+    field.oninput = field.onchange = () => {
+      if (field.value !== applied) {
+        applied = field.value;
+        amend({[field.name]: applied});
+      }
+    };
   }
   form.onsubmit = (event) => event.preventDefault();
 }

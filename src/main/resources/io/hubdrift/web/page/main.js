@@ -6,7 +6,7 @@ import {loadComparison} from './compare.js';
 import {byId, fill, h, keepingPlace, name} from './dom.js';
 import {showDownloads} from './downloads.js';
 import {loadGraph, showGraph} from './graph.js';
-import {showOverview} from './overview.js';
+import {GRAPH_FILTERS, showOverview} from './overview.js';
 import {current, go, link, parts, section} from './place.js';
 import {stopPlaying} from './player.js';
 import {startSearch} from './search.js';
@@ -23,6 +23,7 @@ let shown = null;
 let searched = '';
 let latestRefresh = 0;
 let pending = 0;
+let drawnWidth = 0;
 
 async function refresh() {
   const turn = ++latestRefresh;
@@ -86,14 +87,14 @@ async function load(id, holding, overview) {
     const view = await loadGraph({...place, graph: holding.graph}, holding, overview, shown?.view ?? null);
     return {id, graph, view, title: `${graph} · ${period(view.report.window)} · `, show: () => showGraph(view)};
   }
-  const filters = parts(ALERT_FILTERS);
+  const filters = parts(id === 'alerts' ? ALERT_FILTERS : GRAPH_FILTERS);
   if (id === 'alerts') {
     const alerts = await api.alerts(filters);
-    return {id, graph, view: null, title: 'Alerts · ', show: () => showAlerts(alerts, filters)};
+    return {id, graph, view: null, filters, title: 'Alerts · ', show: () => showAlerts(alerts, filters)};
   }
   if (id === 'overview') {
-    const graphs = await api.mostUnusual();
-    return {id, view: null, title: 'Graphs · ', show: () => showOverview(graphs, filters)};
+    const graphs = await api.mostUnusual(filters);
+    return {id, view: null, filters, title: 'Graphs · ', show: () => showOverview(graphs, filters)};
   }
   return {id, view: null, title: '', show: () => showEmpty(overview, place)};
 }
@@ -102,13 +103,15 @@ async function load(id, holding, overview) {
  * @param {Section} next
  * @param {boolean} hasMoved whether the reader asked for it, and it is not just news
  */
-function draw({id, graph, view, title, show}, hasMoved) {
+function draw(next, hasMoved) {
+  const {id, view, title, show} = next;
   const isOtherSection = byId(id).hidden;
   ['empty', 'overview', 'alerts', 'content'].forEach((each) => {
     byId(each).hidden = each !== id;
   });
   byId('share').hidden = id !== 'content';
   byId('downloads').hidden = id === 'empty';
+  drawnWidth = innerWidth;
   document.title = `${title}Hubdrift`;
   if (!view) {
     stopPlaying();
@@ -118,7 +121,7 @@ function draw({id, graph, view, title, show}, hasMoved) {
     h('a', {href: link(place), 'aria-current': id === wanted, 'data-focus': `all ${text}`}, text);
   keepingPlace(() => {
     fill(byId('sections'), tab('overview', 'Graphs', {view: 'graphs'}), tab('alerts', 'Alerts', {view: 'alerts'}));
-    showDownloads(graph ? {graph} : {}, view);
+    showDownloads(next);
     show();
   });
   if (hasMoved && view && section() === 'node') {
@@ -177,12 +180,13 @@ function showProblem(text) {
 /** @param {unknown} thrown */
 function showError(thrown) {
   const error = /** @type {Error} */ (thrown);
-  const isCutOff = error.name === 'TimeoutError' || /fetch|load failed/i.test(error.message);
+  const isGateway = error instanceof api.ApiError && [502, 504].includes(error.status);
+  const isCutOff = isGateway || error.name === 'TimeoutError' || /fetch|load failed/i.test(error.message);
   showProblem(isCutOff ? 'Cannot reach Hubdrift. This page keeps trying.' : `Something went wrong: ${error.message}`);
 }
 
 async function share() {
-  const place = shown?.view ? {...shown.view.pinned, node: shown.view.node} : {...current(), graph: shown?.graph};
+  const place = shown?.view?.pinned ?? {...current(), graph: shown?.graph};
   go(place);
   try {
     await navigator.clipboard.writeText(location.origin + location.pathname + link(place));
@@ -200,6 +204,7 @@ select.onchange = () => go(shown?.id === 'alerts'
 byId('share').onclick = share;
 startSearch(() => searched, showError);
 addEventListener('hashchange', refresh);
-addEventListener('resize', () => shown && draw(shown, false));
+// A phone changes the height as its address bar slides away, and a redraw then would stop the scrolling.
+addEventListener('resize', () => shown && drawnWidth !== innerWidth && draw(shown, false));
 setInterval(() => pending === 0 && !document.hidden && refresh(), POLL_MS);
 refresh();

@@ -1,14 +1,14 @@
-// The change map: the window's hubs and alerted nodes, their most changed ties, and the ties among all those.
+// The change map: the hubs of the chosen direction, their most changed ties, and the ties among all those.
 
-import {byId, canvas, clip, fill, h, nothing} from './dom.js';
+import {byId, canvas, fill, h, LINE, nothing, wrap} from './dom.js';
+import {mapOf, withHubs} from './hubmap.js';
 import {label} from './labels.js';
-import {distance, layOut, spokesOf} from './layout.js';
+import {distance, layOut, SIZE, spokesOf} from './layout.js';
 import {link} from './place.js';
 import {count, period, score, shift, weight, whole} from './words.js';
 
-const MAX_RADIUS = 17;
-const MIN_RADIUS = 3.2;
-const LINE = 14;
+/** A narrower map is taller, by this much for each hub, so that their names have room. */
+const NARROW = {width: 480, hubHeight: 54};
 const GLIDE_MS = 450;
 /** With more ties than this, those that are longer than NEAR are fainter, as they cross the stars of other hubs. */
 const DENSE = 80;
@@ -20,7 +20,7 @@ const WITHOUT_MAP = {
   dropped: 'The map of this window was dropped, to keep the history within --history-max-size.',
 };
 
-/** @typedef {MapNode & Spot & {radius: number}} Dot */
+/** @typedef {MapNode & Spot} Dot */
 /** @typedef {{from: Dot, to: Dot, kind: string, isSpoke: boolean, text: string}} Stroke */
 
 /**
@@ -30,28 +30,32 @@ const WITHOUT_MAP = {
 let drawn = new Map();
 
 /** @param {PairView} view */
-export function showMap({map, windows, index, report, place, pinned}) {
+export function showMap(view) {
+  const {report, place, pinned} = view;
   const element = byId('map');
+  const stored = view.maps[view.maps.length - 1];
+  const run = stored.nodes.length === 0 ? [stored] : mapsUpTo(view, stored);
+  const map = run[run.length - 1];
   const kinds = d3.rollup(map.ties, (ties) => ties.length, kindOf);
   fill(byId('map-key'), map.ties.length > 0 && ['new', 'gone', 'kept'].map((kind) =>
     h('li', {class: kind}, h('i', {'aria-hidden': true}), kind)));
-  fill(byId('map-note'), map.ties.length > 0 && `${count(map.ties.length, 'tie')} around the hubs. Size is score, `
+  const hubs = `first ${place.direction === 'both' ? '' : `${place.direction} `}hubs`;
+  fill(byId('map-note'), map.ties.length > 0 && `${count(map.ties.length, 'tie')} around the ${hubs}. Size is score, `
     + 'colour is community, and a hollow node has no tie left. A label gives the partners before and after.');
-  const width = element.clientWidth;
-  const size = {width, height: Math.round(Math.max(460, 0.7 * width))};
   if (map.nodes.length === 0) {
-    fill(element, nothing(WITHOUT_MAP[map.scoresKept] ?? 'Nobody has a tie in this window.'));
+    fill(element, nothing(WITHOUT_MAP[map.scoresKept]
+      ?? (stored.nodes.length > 0 ? 'No node changed in this direction.' : 'Nobody has a tie in this window.')));
     return;
   }
-  /** @param {MapNode} node */
-  const importance = (node) => (map.nodes[0].score ? node.score ?? 0 : node.degreeAfter);
-  const radius = d3.scaleSqrt([0, d3.max(map.nodes, importance) || 1], [0, Math.min(MAX_RADIUS, width / 28)]);
-  /** @param {MapNode} node */
-  const radiusOf = (node) =>
-    (node.hub ? Math.max(2 * MIN_RADIUS, radius(importance(node))) : MIN_RADIUS + radius(importance(node)) / 4);
-  const spots = layOut(map, [index - 1, index + 1].map((i) => windows[i]?.window.end), size, radiusOf);
-  const dots = new Map(map.nodes.map((node) =>
-    [node.node, /** @type {Dot} */ ({...node, ...spots.get(node.node), radius: radiusOf(node)})]));
+  const width = element.clientWidth;
+  const tall = width < NARROW.width ? NARROW.hubHeight * map.nodes.filter((node) => node.hub).length : 0.72 * width;
+  const size = {width, height: Math.round(Math.max(460, tall))};
+  const spots = layOut(run);
+  const dots = new Map(map.nodes.map((node) => {
+    const {x, y, radius, colour} = /** @type {Spot} */ (spots.get(node.node));
+    const stretched = {x: x * width / SIZE.width, y: y * size.height / SIZE.height};
+    return [node.node, {...node, ...stretched, colour, radius: radius * Math.min(1, width / NARROW.width)}];
+  }));
 
   const counts = [...kinds].map(([kind, number]) => `${whole(number)} ${kind}`).join(', ');
   const svg = canvas(element, size.height, `The change map of ${period(map.window)}. Its ties: ${counts}`)
@@ -66,7 +70,7 @@ export function showMap({map, windows, index, report, place, pinned}) {
         {translate: [`${was.x - dot.x}px ${was.y - dot.y}px`, '0 0']}, distance(was, dot) > 0 ? GLIDE_MS : 0);
     });
   }
-  drawn = spots;
+  drawn = dots;
   const alerted = new Set(report.alerts.map((alert) => alert.node));
   drawLabels(svg, [...dots.values()].filter((dot) => dot.hub || dot.node === place.node), alerted, size);
 
@@ -84,6 +88,19 @@ export function showMap({map, windows, index, report, place, pinned}) {
   highlight(place.node);
 }
 
+/**
+ * The maps of the view's direction that lead up to its own. A chosen hub from further down the list is added last.
+ * @param {PairView} view
+ * @param {ChangeMap} stored
+ */
+function mapsUpTo({maps, recent, report, place: {direction, node}}, stored) {
+  const run = maps.map((map) => mapOf(map, recent.find(({window}) => window.end === map.window.end), direction));
+  const own = run[run.length - 1];
+  const chosen = report.hubs[direction].find((hub) => hub.node === node);
+  const isMissing = chosen && !own.nodes.some((each) => each.hub && each.node === node);
+  return isMissing ? [...run, withHubs(own, stored, [chosen])] : run;
+}
+
 /** @param {MapTie} tie */
 const kindOf = (tie) => (tie.weightBefore === 0 ? 'new' : tie.weightAfter === 0 ? 'gone' : 'kept');
 
@@ -99,7 +116,7 @@ function drawTies(svg, {nodes, ties, directed}, dots) {
     to: dots.get(tie.target),
     kind: kindOf(tie),
     isSpoke: spokes.has(tie),
-    text: `${tie.source} ${directed ? 'to' : 'and'} ${tie.target}: ${kindOf(tie)}, `
+    text: `${label(tie.source)} ${directed ? 'to' : 'and'} ${label(tie.target)}: ${kindOf(tie)}, `
       + `weight ${weight(tie.weightBefore)}→${weight(tie.weightAfter)}`,
   }));
   /** @param {Stroke} stroke */
@@ -134,7 +151,8 @@ function drawNodes(svg, dots, pinned) {
     .attr('tabindex', (dot) => (dot.hub ? 0 : -1)).attr('data-focus', (dot) => `map ${dot.node}`)
     .attr('transform', (dot) => `translate(${dot.x},${dot.y})`);
   marks.append('circle').attr('r', (dot) => dot.radius);
-  marks.append('title').text((dot) => `${label(dot.node)}: ${shift(dot.degreeBefore, dot.degreeAfter)} partners`
+  marks.append('title').text((dot) => label(dot.node)
+    + (dot.degreeAfter === undefined ? '' : `: ${shift(dot.degreeBefore, dot.degreeAfter)} partners`)
     + (dot.rank ? `, number ${whole(dot.rank)} with ${score(dot.score ?? 0)}` : ''));
   return marks;
 }
@@ -148,23 +166,29 @@ function drawNodes(svg, dots, pinned) {
  */
 function drawLabels(svg, dots, alerted, {width, height}) {
   const labels = svg.append('g').selectAll('g').data(dots).join('g').attr('class', 'label');
-  labels.append('text').attr('class', (dot) => (alerted.has(dot.node) ? 'name alarm' : 'name')).attr('y', LINE - 3)
-    .text((dot) => (alerted.has(dot.node) ? '◆ ' : '') + label(dot.node)).call(clip, () => Math.min(150, width / 3.3));
-  labels.append('text').attr('y', 2 * LINE - 3).text((dot) => shift(dot.degreeBefore, dot.degreeAfter))
-    .attr('class', ({degreeBefore: was, degreeAfter: is}) => (is > was ? 'new' : is < was ? 'gone' : 'kept'));
+  labels.append('text').attr('class', (dot) => (alerted.has(dot.node) ? 'name alarm' : 'name'))
+    .text((dot) => (alerted.has(dot.node) ? '◆\u00a0' : '') + label(dot.node))
+    .call(wrap, () => Math.min(160, width / 2.6), 3);
+  labels.filter((dot) => dot.degreeAfter !== undefined).append('text')
+    .attr('y', function () {
+      return (Number(this.previousElementSibling?.childElementCount) + 1) * LINE / 2 + 1;
+    })
+    .attr('class', ({degreeBefore: was = 0, degreeAfter: is = 0}) => (is > was ? 'new' : is < was ? 'gone' : 'kept'))
+    .text((dot) => shift(dot.degreeBefore, dot.degreeAfter));
   const taken = dots.map(({x, y, radius}) => ({x, y, across: radius, down: radius}));
   labels.attr('transform', function ({x, y, radius}) {
-    const across = /** @type {SVGGElement} */ (this).getBBox().width / 2 + 2;
-    const sides = [[0, 1], [0, -1], [1, 0], [-1, 0], [1, 1], [-1, 1], [1, -1], [-1, -1]].map(([right, down]) => ({
+    const box = /** @type {SVGGElement} */ (this).getBBox();
+    const [across, down] = [box.width / 2 + 2, box.height / 2];
+    const sides = [[0, 1], [0, -1], [1, 0], [-1, 0], [1, 1], [-1, 1], [1, -1], [-1, -1]].map(([right, below]) => ({
       x: Math.max(across, Math.min(width - across, x + right * (radius + across + 1))),
-      y: Math.max(LINE, Math.min(height - LINE, y + down * (radius + LINE + 1))),
+      y: Math.max(down, Math.min(height - down, y + below * (radius + down + 1))),
       across,
-      down: LINE,
+      down,
     }));
     const best = d3.least(sides, (side) => d3.sum(taken, (other) =>
       Math.max(0, side.across + other.across - Math.abs(side.x - other.x))
         * Math.max(0, side.down + other.down - Math.abs(side.y - other.y)))) ?? sides[0];
     taken.push(best);
-    return `translate(${best.x},${best.y - LINE})`;
+    return `translate(${best.x},${best.y - down - box.y})`;
   });
 }

@@ -3,7 +3,7 @@
 import {alertLine, alertLink} from './alerts.js';
 import {community} from './communities.js';
 import {byId, facts, fill, h, joined, meter, name, names, note, nothing, table} from './dom.js';
-import {drawNeighbourhood, tieCounts} from './neighbourhood.js';
+import {drawNeighbourhood, tiesOf} from './neighbourhood.js';
 import {label} from './labels.js';
 import {link} from './place.js';
 import {absence, drawTrends, standingText} from './trends.js';
@@ -11,10 +11,12 @@ import {count, period, score, shift, tenths, title, until, whole} from './words.
 
 /** @type {Record<string, string>} */
 const LEGEND = {new: '⊕', kept: '○', gone: '⊗'};
+/** How many windows the table lists at once. */
+const ROWS = 200;
 
 /** @param {View} view */
 export function showNode(view) {
-  const {pinned, report, node, appearances, otherGraphs, windows, span} = view;
+  const {pinned, report, node, appearances, otherGraphs, partners} = view;
   const card = byId('node');
   card.hidden = !node;
   if (!node) {
@@ -23,7 +25,8 @@ export function showNode(view) {
   const hub = Object.values(report.hubs).flat().find((each) => each.node === node);
   const here = appearances.find((each) => each.window.end === pinned.window);
   const [drawing, trends] = [h('div', {id: 'neighbourhood'}), h('div', {id: 'trends'})];
-  const legend = hub && Object.entries(tieCounts(hub)).map(([kind, total]) =>
+  const ties = tiesOf(hub, partners);
+  const legend = ties && Object.entries(ties.counts).map(([kind, total]) =>
     h('li', {class: kind}, h('span', {'aria-hidden': true}, `${LEGEND[kind]} `), `${whole(total)} ${kind}`));
   const alerts = appearances.flatMap((each) => each.alerts).reverse().map((alert) =>
     alertLine(alert, h('a', {href: alertLink(alert), 'data-focus': `past ${alert.id}`}, until(alert.windowEnd))));
@@ -31,12 +34,11 @@ export function showNode(view) {
     'div', {class: 'columns'},
     h('div', {},
       h('div', {class: 'heading'}, h('h2', {}, name(node), ' over time')),
-      appearances.length === 0 ? note('In none of the windows held here.') : [trends, history(view, node)],
-      span.length < windows.length && note(
-        `These are ${whole(span.length)} of the ${whole(windows.length)} windows. The download has them all.`)),
+      appearances.length === 0 ? note('In none of the windows held here.') : [trends, history(view, node)]),
     h('div', {},
       h('div', {class: 'heading'}, h('h3', {}, period(report.window)), legend && h('ul', {class: 'legend'}, legend)),
-      hub ? drawing : nothing(name(node), ` ${besideHubs(view)}.`),
+      !hub && nothing(name(node), ` ${besideHubs(view)}.`),
+      ties && drawing,
       facts([['Id', !label(node).includes(node) && h('bdi', {}, node)], ['Behind it', behind(view)],
         ['Standing', here?.standing !== undefined && title(standingText(here))], ...roles(hub),
         ...prospects(report, node, otherGraphs)]),
@@ -44,8 +46,8 @@ export function showNode(view) {
   if (appearances.length > 0) {
     drawTrends(trends, view);
   }
-  if (hub) {
-    drawNeighbourhood(drawing, hub, pinned);
+  if (ties) {
+    drawNeighbourhood(drawing, node, ties, pinned);
   }
 }
 
@@ -59,7 +61,7 @@ function besideHubs({appearances, pinned, windows, index}) {
     return absence(windows[index]);
   }
   return `${here.rank ? `is number ${whole(here.rank)}` : 'has no rank'} in this window, and went from `
-    + `${whole(here.degreeBefore ?? 0)} to ${count(here.degreeAfter, 'partner')}. Only a hub’s ties are listed`;
+    + `${whole(here.degreeBefore ?? 0)} to ${count(here.degreeAfter, 'partner')}`;
 }
 
 /**
@@ -97,7 +99,8 @@ function prospects(report, node, otherGraphs) {
   const elsewhere = otherGraphs.map(({graph, windows, lastWindowEnd}) => [
     h('a', {href: link({graph, node, window: lastWindowEnd}), 'data-focus': `in ${graph}`}, name(graph)),
     h('span', {class: 'note', title: count(windows, 'window')}, `\u00a0×${windows}`)]);
-  return [['Likely next', next.length > 0 && names(next)], ['Also a hub in', elsewhere[0] && joined(elsewhere, ', ')]];
+  return [['Likely next', next.length > 0 && names(next)], ['Also a hub in',
+    elsewhere[0] && h('div', {'class': 'scroll', 'data-scroll': `graphs of ${node}`}, joined(elsewhere, ', '))]];
 }
 
 /**
@@ -115,7 +118,7 @@ function history({appearances, pinned}, node) {
     {title: 'Window', cell: windowLink},
     {
       title: 'Standing',
-      kind: 'figure',
+      kind: 'figure loose',
       cell: ({standing, inCore}) => standing !== undefined && [inCore && 'core · ', tenths(standing)],
     },
     {title: 'Rank', kind: 'figure', cell: ({rank}) => (rank ? `#${whole(rank)}` : '–')},
@@ -126,5 +129,12 @@ function history({appearances, pinned}, node) {
       cell: (each) => each.degreeAfter !== undefined && shift(each.degreeBefore, each.degreeAfter),
     },
   ];
-  return table(`past ${node}`, columns, [...appearances].reverse(), (each) => each.window.end === pinned.window);
+  const here = d3.bisector((/** @type {Appearance} */ each) => Date.parse(each.window.end))
+    .left(appearances, Date.parse(pinned.window ?? ''));
+  const first = Math.max(0, Math.min(here - ROWS / 2, appearances.length - ROWS));
+  const rows = appearances.slice(first, first + ROWS).reverse();
+  return [
+    table(`past ${node} ${first}`, columns, rows, (each) => each.window.end === pinned.window),
+    appearances.length > ROWS && note(`The table has the ${ROWS} nearest of ${count(appearances.length, 'window')}. `
+      + 'Click the chart for others.')];
 }

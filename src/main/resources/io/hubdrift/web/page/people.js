@@ -65,22 +65,23 @@ function list({pinned, node: chosen}, title, hint, entries, ifEmpty, chart) {
     'div', {},
     h('h2', {title: hint}, title),
     chart,
-    items.length === 0 ? note(ifEmpty) : h('ul', {'class': 'scroll', 'aria-label': `${title}. ${hint}`}, items));
+    items.length === 0 ? note(ifEmpty) : h(
+      'ul', {'class': 'scroll', 'data-scroll': `${title} ${pinned.window}`, 'aria-label': `${title}. ${hint}`}, items));
 }
 
 /**
  * @param {HTMLElement} element
  * @param {View} view
  */
-function drawCoreSize(element, {span, pinned}) {
-  const svg = canvas(element, CHART.height, `The size of the core since ${period(span[0].window)}`);
-  const x = d3.scaleLinear([0, Math.max(1, span.length - 1)], [CHART.left, element.clientWidth - CHART.right]);
-  const y = d3.scaleLinear([0, d3.max(span, (each) => each.coreSize) || 1], [CHART.height - CHART.top, CHART.top]);
+function drawCoreSize(element, {windows, index}) {
+  const svg = canvas(element, CHART.height, `The size of the core since ${period(windows[0].window)}`);
+  const x = d3.scaleLinear([0, Math.max(1, windows.length - 1)], [CHART.left, element.clientWidth - CHART.right]);
+  const y = d3.scaleLinear([0, d3.max(windows, (each) => each.coreSize) || 1], [CHART.height - CHART.top, CHART.top]);
   const row = svg.append('g').attr('class', 'trend');
   row.selectAll('text').data(y.domain()).join('text')
     .attr('x', CHART.left - 6).attr('y', y).attr('dy', 4).attr('text-anchor', 'end').text(whole);
-  const points = pointsOf(span.map((each) => each.coreSize), x, y);
+  const points = pointsOf(windows.map((each) => each.coreSize), x, y);
   row.append('path').attr('d', d3.line().defined(isKnown)(points));
-  const [cx, cy] = points[span.findIndex(({window}) => window.end === pinned.window)];
+  const [cx, cy] = points[index];
   row.append('circle').attr('cx', cx).attr('cy', cy).attr('r', 3);
 }

@@ -1,13 +1,13 @@
 // The top ranks of the last few windows, with a line through each node that comes up more than once.
 
-import {byId, canvas, clip} from './dom.js';
+import {byId, canvas, wrap} from './dom.js';
 import {label} from './labels.js';
 import {link} from './place.js';
 import {period, ticks} from './words.js';
 
 const RANKS = 10;
-const ROW = 24;
-const MARGIN = {top: 26, bottom: 30, left: 40, right: 112};
+const ROW = 28;
+const MARGIN = {top: 26, bottom: 30, left: 40};
 const MIN_COLUMN = 58;
 
 /** @typedef {{i: number, rank: number, node: string, window: Extent}} RankPoint */
@@ -22,12 +22,14 @@ export function showRanks({pinned, recent, node}) {
     return;
   }
   const width = byId('ranks').clientWidth;
-  const reports = ranked.slice(-Math.max(2, 1 + Math.floor((width - MARGIN.left - MARGIN.right) / MIN_COLUMN)));
+  const longest = d3.max(listed(ranked[ranked.length - 1]), (hub) => label(hub.node).length) ?? 0;
+  const nameWidth = Math.max(112, Math.min(width / 1.9, 190, 7 * longest + 12));
+  const reports = ranked.slice(-Math.max(2, 1 + Math.floor((width - MARGIN.left - nameWidth) / MIN_COLUMN)));
   const last = reports.length - 1;
   const points = reports.flatMap((report, i) =>
     listed(report).map((hub) => ({i, rank: hub.rank, node: hub.node, window: report.window})));
   const rows = d3.max(points, (point) => point.rank) ?? 1;
-  const x = d3.scaleLinear([0, last], [MARGIN.left, width - MARGIN.right]);
+  const x = d3.scaleLinear([0, last], [MARGIN.left, width - nameWidth]);
   /** @param {number} rank */
   const y = (rank) => MARGIN.top + (rank - 1) * ROW;
   const svg = canvas(byId('ranks'), y(rows) + MARGIN.bottom, `The top ranks of ${reports.length} windows`);
@@ -61,7 +63,7 @@ export function showRanks({pinned, recent, node}) {
   dots.append('title').text((point) => `${label(point.node)}: number ${point.rank} in ${period(point.window)}`);
   dots.append('circle').attr('r', (point) => (point.node === node ? 6 : 4.5));
   dots.filter((point) => point.i === last).append('text').attr('class', 'name').attr('x', 11).attr('dy', 4)
-    .text((point) => label(point.node)).call(clip, () => MARGIN.right - 12);
+    .text((point) => label(point.node)).call(wrap, () => nameWidth - 12, 2);
 
   // A leader is named where its lead begins, and may take the room of all the windows that it leads.
   const leaders = reports.map((report) => listed(report)[0]?.node);
@@ -69,5 +71,5 @@ export function showRanks({pinned, recent, node}) {
   const lead = ({i, node: leader}) => [...leaders.slice(i, last), null].findIndex((other) => other !== leader);
   dots.filter((point) => point.i < last && point.rank === 1 && leaders[point.i - 1] !== point.node).append('text')
     .attr('class', 'leader').attr('x', -24).attr('y', -11).text((point) => label(point.node))
-    .call(clip, (point) => lead(point) * (x(1) - x(0)) - 4);
+    .call(wrap, (point) => lead(point) * (x(1) - x(0)) - 4, 1);
 }

@@ -1,4 +1,4 @@
-// The box that finds a node by part of its id, and goes to its history, at the last window in which it had a tie.
+// The box that finds a node by its name or id, and goes to its history, at the last whole window in which it had a tie.
 
 import * as api from './api.js';
 import {byId, fill, h, name} from './dom.js';
@@ -48,8 +48,9 @@ export function startSearch(graphOf, onError) {
     input.value = '';
     found = [];
     show(false);
-    const {appearances} = await api.history(graph, node, {limit: '2'});
-    const latest = appearances.findLast((each) => each.degreeAfter) ?? appearances.at(-1);
+    const {appearances} = await api.history(graph, node, {limit: '3'});
+    const tied = appearances.filter((each) => each.degreeAfter);
+    const latest = tied.findLast((each) => !each.window.partial) ?? tied.at(-1) ?? appearances.at(-1);
     go({view: 'node', graph, node, window: latest?.window.end, direction: Object.keys(latest?.hubs ?? {})[0]});
   }
 

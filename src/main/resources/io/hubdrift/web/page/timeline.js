@@ -1,6 +1,7 @@
 // The windows of a graph side by side: new ties above the line, gone ties below, alerts on top, and a
 // strip of each window's similarity to its baseline.
 
+import {showAllWindows, showDateField} from './dates.js';
 import {byId, canvas, fill, h} from './dom.js';
 import {label} from './labels.js';
 import {go, link} from './place.js';
@@ -20,7 +21,8 @@ const KEYS = {ArrowLeft: -1, ArrowDown: -1, ArrowRight: 1, ArrowUp: 1, PageDown:
 let firstShown = Infinity;
 
 /** @param {View} view */
-export function showTimeline({place, windows, index}) {
+export function showTimeline(view) {
+  const {place, windows, index} = view;
   const element = byId('timeline');
   /** @param {number} i */
   const placeOf = (i) => ({...place, window: windows[Math.max(0, Math.min(windows.length - 1, i))].window.end});
@@ -46,7 +48,10 @@ export function showTimeline({place, windows, index}) {
       go(placeOf(at));
     }
   };
-  draw(element, inView(windows, index, element.clientWidth), windows[index], (window) => go({...place, window}));
+  const shown = inView(windows, index, element.clientWidth);
+  draw(element, shown, windows[index], (window) => go({...place, window}));
+  showAllWindows(view, shown);
+  showDateField(view);
 }
 
 /**
@@ -91,7 +96,7 @@ function draw(element, windows, chosen, choose) {
   const marks = svg.append('g').selectAll('g').data(windows).join('g')
     .attr('class', (each) => (each === chosen ? 'window chosen' : 'window'))
     .attr('transform', (each, i) => `translate(${x(i)},0)`)
-    .on('pointerdown', (event, each) => choose(each.window.end));
+    .on('click', (event, each) => choose(each.window.end));
   marks.append('title').text(describe);
   marks.append('rect').attr('class', 'slot').attr('x', -slot / 2).attr('y', 1).attr('rx', 3)
     .attr('width', slot).attr('height', bottom);

@@ -1,42 +1,53 @@
 // One node's standing, rank, score and partners over the windows, with its alerts, as small charts on one time axis.
 
-import {canvas} from './dom.js';
+import {canvas, runsOf} from './dom.js';
+import {label} from './labels.js';
 import {go} from './place.js';
 import {period, score, tenths, ticks, title, whole} from './words.js';
 
 const ROW = 62;
 const GAP = 24;
 const MARGIN = {top: 30, bottom: 24, left: 66, right: 12};
+/** With less room than this for each window, neighbours share a place to click, and a line shows their mean. */
+const MIN_SLOT = 3;
 
-/** @typedef {{x: (i: number) => number, width: number, radius: number}} Frame */
+/** @typedef {{x: (i: number) => number, width: number, radius: number, runLength: number}} Frame */
 /** @typedef {{summary: ReportSummary, at: Appearance | undefined}} Moment */
 
 /**
  * @param {HTMLElement} element
  * @param {View} view
  */
-export function drawTrends(element, {span, appearances, pinned, node}) {
+export function drawTrends(element, {windows, appearances, pinned, node}) {
   const byEnd = d3.index(appearances, (each) => each.window.end);
-  const moments = span.map((summary) => ({summary, at: byEnd.get(summary.window.end)}));
+  const moments = windows.map((summary) => ({summary, at: byEnd.get(summary.window.end)}));
   const width = element.clientWidth;
   const slot = (width - MARGIN.left - MARGIN.right) / moments.length;
   /** @param {number} i */
   const x = (i) => MARGIN.left + (i + 0.5) * slot;
   const bottom = MARGIN.top + 4 * ROW + 3 * GAP;
-  const svg = canvas(element, bottom + MARGIN.bottom, `The standing, rank, score and partners of ${node} over time`);
+  const svg = canvas(element, bottom + MARGIN.bottom, `The standing, rank, score and partners of ${label(node ?? '')} over time`);
 
-  const marks = svg.append('g').selectAll('g').data(moments).join('g')
-    .attr('class', ({summary}) => (summary.window.end === pinned.window ? 'window chosen' : 'window'))
-    .attr('transform', (moment, i) => `translate(${x(i)},0)`)
+  /** @param {Moment} moment */
+  const isChosen = ({summary}) => summary.window.end === pinned.window;
+  const runs = runsOf(moments, moments.length * slot / MIN_SLOT);
+  const runWidth = slot * runs[0].length;
+  // A run stands for its most notable window.
+  const notable = runs.map((run) => run.find(isChosen)
+    ?? d3.greatest(run, ({at}) => (at ? 1 + at.alerts.length + (at.score ?? 0) : 0)) ?? run[0]);
+  const marks = svg.append('g').selectAll('g').data(notable).join('g')
+    .attr('class', (moment) => (isChosen(moment) ? 'window chosen' : 'window'))
+    .attr('transform', (moment, i) => `translate(${MARGIN.left + (i + 0.5) * runWidth},0)`)
     .on('click', (event, {summary}) => go({...pinned, node, window: summary.window.end}));
   marks.append('title').text(describe);
-  marks.append('rect').attr('class', 'slot').attr('x', -slot / 2).attr('y', 1).attr('width', slot).attr('rx', 3)
-    .attr('height', bottom + 4);
-  marks.filter(({at}) => Boolean(at?.alerts.length)).append('path').attr('class', 'alarm')
+  marks.append('rect').attr('class', 'slot').attr('x', -runWidth / 2).attr('y', 1).attr('width', runWidth)
+    .attr('rx', 3).attr('height', bottom + 4);
+  marks.filter((moment, i) => runs[i].some(({at}) => at?.alerts.length)).append('path').attr('class', 'alarm')
     .attr('d', 'M0,2l4.5,5.5L0,13l-4.5,-5.5Z');
-  const tick = ticks(span.map((each) => each.window));
-  const tickWidth = 7 * (d3.max(span, (each) => tick(each.window).length) ?? 0) + 14;
-  marks.filter((moment, i) => i % Math.ceil(tickWidth / slot) === 0 && x(i) + tickWidth / 2 < width + 5)
+  const tick = ticks(notable.map(({summary}) => summary.window));
+  const tickWidth = 7 * (d3.max(notable, ({summary}) => tick(summary.window).length) ?? 0) + 14;
+  marks
+    .filter((moment, i) => i % Math.ceil(tickWidth / runWidth) === 0 && x(i * runs[0].length) + tickWidth / 2 < width + 5)
     .append('text').attr('y', bottom + 19).attr('text-anchor', 'middle').text(({summary}) => tick(summary.window));
 
   const ranks = moments.map(({at}) => at?.rank);
@@ -46,9 +57,9 @@ export function drawTrends(element, {span, appearances, pinned, node}) {
   const most = (values) => d3.max(values, (value) => value) || 1;
   /** @param {number} row */
   const rowAt = (row) => svg.append('g').attr('transform', `translate(0,${MARGIN.top + row * (ROW + GAP)})`);
-  const frame = {x, width, radius: Math.max(1.2, Math.min(3, slot / 3))};
+  const frame = {x, width, radius: Math.min(3, slot / 2.5), runLength: runs[0].length};
   const standings = moments.map(({at}) => at?.standing);
-  const thresholds = span.map((summary) => summary.coreThreshold);
+  const thresholds = windows.map((summary) => summary.coreThreshold);
   const standingY = d3.scaleLinear([0, most([...standings, ...thresholds])], [ROW, 0]);
   const standingRow = rowAt(0);
   drawRow(standingRow, 'Standing', standings, standingY, d3.format('.3~s'), frame);
@@ -93,20 +104,26 @@ function describe({summary, at}) {
 
 /**
  * @param {d3.Selection<SVGGElement, unknown, null, undefined>} row
- * @param {string} label
+ * @param {string} name
  * @param {(number | undefined)[]} values
  * @param {d3.ScaleContinuousNumeric<number, number>} y
  * @param {(value: number) => string} format
  * @param {Frame} frame
  */
-function drawRow(row, label, values, y, format, {x, width, radius}) {
+function drawRow(row, name, values, y, format, {x, width, radius, runLength}) {
   row.attr('class', 'trend');
-  row.append('text').attr('class', 'name').attr('y', ROW / 2 + 4).text(label);
+  row.append('text').attr('class', 'name').attr('y', ROW / 2 + 4).text(name);
   const lines = row.selectAll('g').data(y.domain()).join('g').attr('transform', (end) => `translate(0,${y(end)})`);
   lines.append('line').attr('class', 'grid').attr('x1', MARGIN.left).attr('x2', width - MARGIN.right);
   lines.append('text').attr('x', MARGIN.left - 6).attr('dy', 4).attr('text-anchor', 'end').text(format);
   const points = pointsOf(values, x, y);
   row.append('path').attr('d', d3.line().defined(isKnown)(points));
+  if (runLength > 1) {
+    row.select('path').attr('class', 'each');
+    const means = d3.range(0, values.length, runLength).map((i) => d3.mean(values.slice(i, i + runLength)));
+    row.append('path').attr('d', d3.line().defined(isKnown)(pointsOf(means, (i) => x((i + 0.5) * runLength - 0.5), y)));
+    return;
+  }
   row.selectAll('circle').data(points.filter(isKnown)).join('circle')
     .attr('cx', (point) => point[0]).attr('cy', (point) => point[1]).attr('r', radius);
 }

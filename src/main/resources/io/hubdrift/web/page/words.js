@@ -86,6 +86,20 @@ export function ticks(windows) {
     format(options).format(isCumulative ? Date.parse(window.end) - (unit.hour ? 0 : 1) : new Date(window.start));
 }
 
+/**
+ * What a clock in the zone of the windows shows, as the time at which one in UTC shows the same.
+ * @param {string} time
+ */
+export function wallTime(time) {
+  const parts = format({...YEAR, month: '2-digit', day: '2-digit', ...CLOCK, second: '2-digit'})
+    .formatToParts(new Date(time));
+  const {year, month, day, hour, minute, second} = Object.fromEntries(parts.map(({type, value}) => [type, value]));
+  return Date.parse(`${year.padStart(4, '0')}-${month}-${day}T${hour}:${minute}:${second}Z`);
+}
+
+/** @param {Period} window */
+export const isWholeDays = (window) => !unitOf(window).hour;
+
 /** @type {Intl.DateTimeFormatOptions[]} */
 const UNITS = [YEAR, {...YEAR, month: 'short'}, DAY, CLOCK, {...CLOCK, second: '2-digit'}];
 
