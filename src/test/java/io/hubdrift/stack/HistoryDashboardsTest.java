@@ -1,6 +1,7 @@
 package io.hubdrift.stack;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -17,6 +18,8 @@ import io.hubdrift.testing.Http;
 import io.hubdrift.testing.OddIds;
 import io.hubdrift.testing.TestPostgres;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Instant;
 import java.util.HashSet;
 import java.util.List;
@@ -167,6 +170,57 @@ class HistoryDashboardsTest {
         assertThat(dashboard.variables)
                 .containsEntry("first", Long.toString(EventScenario.START_MS))
                 .containsEntry("last", dashboard.variables.get("window"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"window", "alerts", "node"})
+    void theChartsOpenOnTheDataAndAChosenRangeIsKept(String name) throws IOException {
+        Instant first = Instant.ofEpochMilli(EventScenario.START_MS);
+        Instant last = entries.get(9).end();
+        OpenDashboard opened = open("/d/hubdrift-" + name + GRAPH);
+        OpenDashboard zoomed =
+                open("/d/hubdrift-" + name + GRAPH + "&from=" + first.toEpochMilli() + "&to=" + last.toEpochMilli());
+
+        assertThat(opened.json.get("panels"))
+                .filteredOn(panel -> panel.toString().contains("$__timeFilter"))
+                .isNotEmpty()
+                .allSatisfy(panel -> {
+                    assertThat(opened.rangeOf(panel).from()).isBetween(first.minusSeconds(600), first);
+                    assertThat(opened.rangeOf(panel).to()).isBetween(last, last.plusSeconds(2 * 3600));
+                    assertThat(zoomed.rangeOf(panel)).isEqualTo(new OpenDashboard.Range(first, last, false));
+                });
+    }
+
+    /** No rows make a frame without fields, on which the Node graph throws. Any filter of fields drops such frames. */
+    @Test
+    void aWindowWithoutTieChangesGivesTheNodeGraphNoFrame() throws IOException {
+        long endMs = entries.get(1).end().toEpochMilli();
+        HistoryTables.execute(url, "UPDATE hubdrift_map_ties SET weight_before = weight_after"
+                + " WHERE window_id IN (SELECT id FROM hubdrift_windows WHERE end_ms = " + endMs + ")");
+        OpenDashboard dashboard = open("/d/hubdrift-window" + GRAPH + "&var-window=" + endMs);
+        JsonNode map = dashboard.panel("Change map");
+
+        assertThat(map.get("targets")).allMatch(target -> dashboard.rowsOf(target).isEmpty());
+        assertThat(map.at("/transformations/0/id").asText()).isEqualTo("filterFieldsByName");
+    }
+
+    @Test
+    void grafanasUserCanBeMadeAfterTheFirstStartAndAgain() throws IOException {
+        String script = Files.readString(Path.of("config/postgres/grafana.sql"));
+        HistoryTables.execute(url, "CREATE ROLE hr; CREATE TABLE pay (sum integer); ALTER TABLE pay OWNER TO hr");
+        HistoryTables.execute(url, script);
+        HistoryTables.execute(url, script);
+        String asGrafana = url.replace("user=" + TestPostgres.USER, "user=grafana");
+
+        for (String view : HistoryTables.VIEWS) {
+            String count = "SELECT count(*) FROM " + view;
+            assertThat(HistoryTables.column(asGrafana, count)).isEqualTo(HistoryTables.column(url, count));
+        }
+        for (String forbidden : List.of("DELETE FROM hubdrift_alerts", "SELECT * FROM pay")) {
+            assertThatThrownBy(() -> HistoryTables.execute(asGrafana, forbidden))
+                    .rootCause()
+                    .hasMessageContaining("permission denied");
+        }
     }
 
     @Test

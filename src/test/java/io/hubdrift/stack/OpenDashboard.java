@@ -9,6 +9,7 @@ import io.hubdrift.testing.Http;
 import java.io.IOException;
 import java.net.URI;
 import java.net.URLDecoder;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.OffsetDateTime;
 import java.util.HashMap;
@@ -28,8 +29,10 @@ final class OpenDashboard {
     final Map<String, String> variables = new HashMap<>();
 
     private final String database;
-    private final Instant from;
-    private final Instant to;
+    private final Range range;
+
+    /** One that is relative ends now. */
+    record Range(Instant from, Instant to, boolean isRelative) {}
 
     /** A variable that the address does not give takes the first of its choices. */
     OpenDashboard(String database, String address) throws IOException {
@@ -43,13 +46,13 @@ final class OpenDashboard {
                 .flatMap(query -> Stream.of(query.split("&")))
                 .map(pair -> pair.split("=", 2))
                 .collect(Collectors.toMap(pair -> pair[0], pair -> URLDecoder.decode(pair[1], UTF_8)));
-        from = time(given.getOrDefault("from", json.at("/time/from").asText()));
-        to = time(given.getOrDefault("to", json.at("/time/to").asText()));
+        String to = given.getOrDefault("to", json.at("/time/to").asText());
+        range = new Range(time(given.getOrDefault("from", json.at("/time/from").asText())), time(to), to.equals("now"));
         for (JsonNode variable : json.at("/templating/list")) {
             String name = variable.get("name").asText();
             String value = given.getOrDefault("var-" + name, "");
             if (variable.get("type").asText().equals("query")) {
-                List<String> choices = rows(variable.get("query").asText()).stream()
+                List<String> choices = rows(variable.get("query").asText(), range).stream()
                         .map(row -> String.valueOf(row.getOrDefault(
                                 "__value", row.values().iterator().next())))
                         .toList();
@@ -70,7 +73,24 @@ final class OpenDashboard {
     }
 
     List<Map<String, Object>> rowsOf(JsonNode target) {
-        return rows(target.get("rawSql").asText());
+        Range ofPanel = json.get("panels")
+                .valueStream()
+                .filter(panel -> panel.get("targets").valueStream().anyMatch(target::equals))
+                .map(this::rangeOf)
+                .findFirst()
+                .orElse(range);
+        return rows(target.get("rawSql").asText(), ofPanel);
+    }
+
+    /** Grafana ignores a panel's own times if they are not valid, and its relative time in an absolute range. */
+    Range rangeOf(JsonNode panel) {
+        String span = interpolated(panel.path("timeFrom").asText(), variables);
+        if (!span.matches("\\d{1,9}m")) {
+            return range;
+        }
+        Duration shift = Duration.parse("PT" + interpolated(panel.get("timeShift").asText(), variables));
+        Instant from = range.isRelative() ? range.to().minus(Duration.parse("PT" + span)) : range.from();
+        return new Range(from.minus(shift), range.to().minus(shift), false);
     }
 
     /** The address that a link leads to, from one cell of a row. */
@@ -78,13 +98,15 @@ final class OpenDashboard {
         Map<String, String> values = new HashMap<>(variables);
         row.forEach((name, value) -> values.put("__data.fields." + name, String.valueOf(value)));
         values.put("__value.raw", String.valueOf(row.get(column)));
-        values.put("__url_time_range", "from=" + from.toEpochMilli() + "&to=" + to.toEpochMilli());
+        values.put("__url_time_range", range.isRelative() ? "from=now-1y&to=now" : "from=" + range.from().toEpochMilli() + "&to=" + range.to().toEpochMilli());
         return interpolated(link.get("url").asText(), values);
     }
 
-    private List<Map<String, Object>> rows(String query) {
+    private List<Map<String, Object>> rows(String query, Range within) {
         String sql = interpolated(query, variables)
-                .replaceAll("\\$__timeFilter\\((\\w+)\\)", "$1 BETWEEN '" + from + "' AND '" + to + "'");
+                .replaceAll("\\$__timeFilter\\((\\w+)\\)", "$1 BETWEEN \\$__timeFrom() AND \\$__timeTo()")
+                .replace("$__timeFrom()", "'" + within.from() + "'")
+                .replace("$__timeTo()", "'" + within.to() + "'");
         return HistoryTables.rows(database, sql);
     }
 
