@@ -19,6 +19,7 @@ import io.hubdrift.cli.remote.MuteCommand;
 import io.hubdrift.cli.remote.StatusCommand;
 import io.hubdrift.cli.remote.VerdictCommand;
 import io.hubdrift.cli.stream.DemoCommand;
+import io.hubdrift.cli.stream.DigestCommand;
 import io.hubdrift.cli.stream.ExportCommand;
 import io.hubdrift.cli.stream.RejectedCommand;
 import io.hubdrift.cli.stream.ReplayCommand;
@@ -65,6 +66,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
             VerdictCommand.class,
             RejectedCommand.class,
             ExportCommand.class,
+            DigestCommand.class,
             ResetCommand.class,
             AnalyzeCommand.class,
             PeopleCommand.class,

@@ -14,12 +14,9 @@ import io.hubdrift.history.sql.Database;
 import io.hubdrift.setting.Converters;
 import io.hubdrift.setting.HelpGroup;
 import io.hubdrift.setting.service.HistoryLocation;
-import java.time.Instant;
-import java.time.ZoneId;
-import java.time.format.DateTimeParseException;
+import io.hubdrift.setting.service.HistoryPeriod;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -52,11 +49,8 @@ public final class ExportCommand extends Subcommand {
     @Option(names = "--node", paramLabel = "ID", description = "Only the scores, alerts or ties of this node.")
     private @Nullable String node;
 
-    @Option(names = "--from", paramLabel = "TIME", description = "Only windows that end at or after this date or time.")
-    private @Nullable String from;
-
-    @Option(names = "--to", paramLabel = "TIME", description = "Only windows that end at or before this date or time.")
-    private @Nullable String to;
+    @Mixin
+    private HistoryPeriod period;
 
     @Mixin
     private HistoryLocation location;
@@ -66,13 +60,12 @@ public final class ExportCommand extends Subcommand {
         ExportKind kind = kind();
         try (Database database = location.open()) {
             ApplicationHistory history = location.application(database);
-            ZoneId zone = history.zone();
             String id = node == null ? null : NodeIds.normalised(node);
             Export export = new Export(
                     kind,
                     Objects.requireNonNullElse(format, ExportFormat.usualFor(kind)),
                     id,
-                    WindowFilter.of(time("--from", from, zone), time("--to", to, zone), Integer.MAX_VALUE));
+                    period.windows(history.zone()));
             List<GraphHistory> graphs = graph == null && export.format() != ExportFormat.GEXF
                     ? history.allGraphs()
                     : List.of(HistoryLocation.graph(history, graph));
@@ -93,14 +86,6 @@ public final class ExportCommand extends Subcommand {
             return Converters.oneOf(what, List.of(ExportKind.values()));
         } catch (TypeConversionException e) {
             throw new BadInputException("cannot export that: " + e.getMessage(), e);
-        }
-    }
-
-    private static Optional<Instant> time(String flag, @Nullable String text, ZoneId zone) {
-        try {
-            return Optional.ofNullable(text).map(given -> WindowFilter.time(given, zone));
-        } catch (DateTimeParseException e) {
-            throw new BadInputException(flag + " must be a time such as 2024-01-31 or 2024-01-31T09:00:00Z", e);
         }
     }
 }

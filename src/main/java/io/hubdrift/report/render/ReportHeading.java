@@ -25,7 +25,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Renders the lines above a report's table: which window it is, how large, and how much changed. */
-final class ReportHeading {
+public final class ReportHeading {
     private static final DateTimeFormatter ZONE_NAME = DateTimeFormatter.ofPattern("z", Locale.ENGLISH);
 
     private ReportHeading() {}
@@ -115,7 +115,7 @@ final class ReportHeading {
     }
 
     /** As short as the calendar allows. A run of days is named by its first and last day. */
-    private static String period(Instant startInstant, Instant endInstant, ZoneId zone) {
+    public static String period(Instant startInstant, Instant endInstant, ZoneId zone) {
         LocalDateTime start = LocalDateTime.ofInstant(startInstant, zone);
         LocalDateTime end = LocalDateTime.ofInstant(endInstant, zone);
         LocalDate first = start.toLocalDate();
