@@ -177,7 +177,8 @@ final class AlertFeed implements AutoCloseable {
                 .orElseGet(() -> Objects.requireNonNull(nextOffsets.get(partition)));
         try {
             consumer.commitSync(Map.of(
-                    partition, new OffsetAndMetadata(offset, historyOf(partition).metadata())));
+                    partition,
+                    new OffsetAndMetadata(offset, historyOf(partition).metadata())));
         } catch (OffsetMetadataTooLarge e) {
             // This cluster allows less than Kafka's default. The topic alone then tells what was delivered.
             consumer.commitSync(Map.of(partition, new OffsetAndMetadata(offset)));

@@ -35,7 +35,8 @@ record ChatText(String headline, List<String> details, String footer) {
     /** Of the alerts of one window. */
     static ChatText of(List<OutgoingAlert> alerts) {
         return new ChatText(
-                Phrases.count(alerts.size(), "alert") + " in " + name(alerts.get(0).graph()),
+                Phrases.count(alerts.size(), "alert") + " in "
+                        + name(alerts.get(0).graph()),
                 alerts.stream().map(ChatText::reason).toList(),
                 "Window to " + alerts.get(0).windowEnd());
     }
@@ -80,8 +81,8 @@ record ChatText(String headline, List<String> details, String footer) {
     private static Optional<String> partners(OutgoingAlert alert, String title, @Nullable List<String> ids) {
         return Optional.ofNullable(ids)
                 .filter(given -> !given.isEmpty())
-                .map(given ->
-                        title + " partners: " + given.stream().map(alert::labelOf).collect(Collectors.joining(", ")));
+                .map(given -> title + " partners: "
+                        + given.stream().map(alert::labelOf).collect(Collectors.joining(", ")));
     }
 
     private static String name(String text) {

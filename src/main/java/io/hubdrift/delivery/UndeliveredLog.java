@@ -42,7 +42,9 @@ public final class UndeliveredLog {
         this.clock = clock;
         try {
             if (Files.exists(file)) {
-                new String(Files.readAllBytes(file), StandardCharsets.UTF_8).lines().forEach(this::read);
+                new String(Files.readAllBytes(file), StandardCharsets.UTF_8)
+                        .lines()
+                        .forEach(this::read);
             }
         } catch (IOException e) {
             throw new UncheckedIOException("cannot read " + file, e);
@@ -50,7 +52,8 @@ public final class UndeliveredLog {
     }
 
     synchronized void add(OutgoingAlert alert, Answer answer) {
-        UndeliveredAlert line = new UndeliveredAlert(VERSION, clock.instant(), alert.id(), alert.type(), answer.detail());
+        UndeliveredAlert line =
+                new UndeliveredAlert(VERSION, clock.instant(), alert.id(), alert.type(), answer.detail());
         recent.add(line);
         LOG.error(
                 "Alert {} ({}) is undelivered: the webhook takes others, but refuses it with {}.",

@@ -38,7 +38,9 @@ public final class Webhook {
         this.isDigest = isDigest;
         this.clock = clock;
         try {
-            this.url = HttpRequest.newBuilder(format.target(URI.create(url))).build().uri();
+            this.url = HttpRequest.newBuilder(format.target(URI.create(url)))
+                    .build()
+                    .uri();
         } catch (IllegalArgumentException ignored) {
             // Its message quotes the URL.
             throw new BadInputException("--webhook is not a URL that starts with http:// or https://");
@@ -75,7 +77,8 @@ public final class Webhook {
         } catch (TimeoutException e) {
             return Answer.none("no answer in " + TIMEOUT.toSeconds() + " s");
         } catch (ExecutionException e) {
-            return Answer.none(e.getCause() instanceof ConnectException ? "no connection" : String.valueOf(e.getCause()));
+            return Answer.none(
+                    e.getCause() instanceof ConnectException ? "no connection" : String.valueOf(e.getCause()));
         } finally {
             call.cancel(true);
         }

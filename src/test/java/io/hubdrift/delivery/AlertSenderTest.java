@@ -53,7 +53,8 @@ class AlertSenderTest {
             traffic.send(record(traffic, ReportJson.write(alert("bad", "ada"))));
             send(traffic, new OutputOwner(traffic.name(), "1", true), "b", "c");
             try (AlertSender sender = start(traffic, receiver)) {
-                await().atMost(TestTopics.PATIENCE).until(() -> calls("failed") >= 4 && !sender.problems().isEmpty());
+                await().atMost(TestTopics.PATIENCE)
+                        .until(() -> calls("failed") >= 4 && !sender.problems().isEmpty());
 
                 assertThat(sender.problems()).extracting(Problem::code).containsExactly("webhook-failing");
                 assertThat(sender.problems().get(0).message())
@@ -95,10 +96,13 @@ class AlertSenderTest {
 
             List<Call> calls = receiver.awaitCalls(4);
             assertThat(calls)
-                    .extracting(call -> new JsonMapper().readTree(call.body()).get("alerts").findValuesAsText("id"))
+                    .extracting(call ->
+                            new JsonMapper().readTree(call.body()).get("alerts").findValuesAsText("id"))
                     .containsExactly(List.of("a", "c"), List.of("a", "c"), List.of("b"), List.of("d"));
             JsonNode first = new JsonMapper().readTree(calls.get(0).body());
-            assertThat(first.get("id").asText()).isEqualTo(calls.get(1).key()).isNotEqualTo(calls.get(2).key());
+            assertThat(first.get("id").asText())
+                    .isEqualTo(calls.get(1).key())
+                    .isNotEqualTo(calls.get(2).key());
             assertThat(first.get("graph").asText()).isEqualTo("g");
             assertThat(first.get("windowEnd").asText()).isEqualTo("1970-01-01T00:00:00Z");
             assertThat(calls("muted")).isEqualTo(2);
@@ -223,7 +227,8 @@ class AlertSenderTest {
                     .extracting(WebhookReceiver.Call::body)
                     .containsExactly(json);
         }
-        assertThat(WebhookFormat.SLACK.body(OutgoingAlert.read(json.getBytes(UTF_8)).orElseThrow()))
+        assertThat(WebhookFormat.SLACK.body(
+                        OutgoingAlert.read(json.getBytes(UTF_8)).orElseThrow()))
                 .contains("[notice] ada did.", "later-type in g");
     }
 
@@ -243,7 +248,13 @@ class AlertSenderTest {
     private AlertSender start(TestTopics traffic, WebhookReceiver receiver, OutputOwner owner) {
         Webhook webhook = new Webhook(receiver.url(), format, isDigest, Clock.systemUTC());
         return AlertSender.start(
-                traffic.cluster(), owner, traffic.topics().alerts(), webhook, gate, new UndeliveredLog(dataDir, Clock.systemUTC()), new WebhookMeters(registry));
+                traffic.cluster(),
+                owner,
+                traffic.topics().alerts(),
+                webhook,
+                gate,
+                new UndeliveredLog(dataDir, Clock.systemUTC()),
+                new WebhookMeters(registry));
     }
 
     private double calls(String outcome) {

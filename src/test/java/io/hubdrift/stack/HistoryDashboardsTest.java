@@ -195,12 +195,15 @@ class HistoryDashboardsTest {
     @Test
     void aWindowWithoutTieChangesGivesTheNodeGraphNoFrame() throws IOException {
         long endMs = entries.get(1).end().toEpochMilli();
-        HistoryTables.execute(url, "UPDATE hubdrift_map_ties SET weight_before = weight_after"
-                + " WHERE window_id IN (SELECT id FROM hubdrift_windows WHERE end_ms = " + endMs + ")");
+        HistoryTables.execute(
+                url,
+                "UPDATE hubdrift_map_ties SET weight_before = weight_after"
+                        + " WHERE window_id IN (SELECT id FROM hubdrift_windows WHERE end_ms = " + endMs + ")");
         OpenDashboard dashboard = open("/d/hubdrift-window" + GRAPH + "&var-window=" + endMs);
         JsonNode map = dashboard.panel("Change map");
 
-        assertThat(map.get("targets")).allMatch(target -> dashboard.rowsOf(target).isEmpty());
+        assertThat(map.get("targets"))
+                .allMatch(target -> dashboard.rowsOf(target).isEmpty());
         assertThat(map.at("/transformations/0/id").asText()).isEqualTo("filterFieldsByName");
     }
 

@@ -88,7 +88,8 @@ final class OpenDashboard {
         if (!span.matches("\\d{1,9}m")) {
             return range;
         }
-        Duration shift = Duration.parse("PT" + interpolated(panel.get("timeShift").asText(), variables));
+        Duration shift =
+                Duration.parse("PT" + interpolated(panel.get("timeShift").asText(), variables));
         Instant from = range.isRelative() ? range.to().minus(Duration.parse("PT" + span)) : range.from();
         return new Range(from.minus(shift), range.to().minus(shift), false);
     }
@@ -98,7 +99,12 @@ final class OpenDashboard {
         Map<String, String> values = new HashMap<>(variables);
         row.forEach((name, value) -> values.put("__data.fields." + name, String.valueOf(value)));
         values.put("__value.raw", String.valueOf(row.get(column)));
-        values.put("__url_time_range", range.isRelative() ? "from=now-1y&to=now" : "from=" + range.from().toEpochMilli() + "&to=" + range.to().toEpochMilli());
+        values.put(
+                "__url_time_range",
+                range.isRelative()
+                        ? "from=now-1y&to=now"
+                        : "from=" + range.from().toEpochMilli() + "&to="
+                                + range.to().toEpochMilli());
         return interpolated(link.get("url").asText(), values);
     }
 

@@ -24,8 +24,8 @@ public final class WebhookReceiver implements AutoCloseable {
     public record Call(Instant at, String query, String key, String body) {}
 
     /**
-     * Each answer is a status, perhaps with a space and a Retry-After; or "drop", to close the connection. Further lines
-     * are headers, and the body after an empty one.
+     * Each answer is a status, perhaps with a space and a Retry-After; or "drop", to close the connection. Further
+     * lines are headers, and the body after an empty one.
      */
     public WebhookReceiver(String... answers) throws IOException {
         script.addAll(List.of(answers));

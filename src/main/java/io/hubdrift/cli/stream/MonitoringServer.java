@@ -91,7 +91,8 @@ final class MonitoringServer implements AutoCloseable {
         statusMonitor = monitor;
         Supplier<Optional<ServiceStatus>> status = () -> monitor.status()
                 .map(known -> hasInputEnded ? known.atEndOfInput() : known)
-                .map(known -> known.with(problems(pipeline, history, actions, data)).with(moreProblems.get()))
+                .map(known ->
+                        known.with(problems(pipeline, history, actions, data)).with(moreProblems.get()))
                 .map(known -> known.with(
                         deployment.settings().format().people().source().fault().map(Problem::badDirectory).stream()
                                 .toList()));

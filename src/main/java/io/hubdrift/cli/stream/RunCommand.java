@@ -137,12 +137,23 @@ public final class RunCommand extends Subcommand {
                             HistorySource.of(cluster, pipeline.deployment()), historySettings, false);
                     AlertActions actions = MonitoringServer.actionsOf(pipeline, cluster, writer);
                     AlertSender sender = webhook.map(hook -> AlertSender.start(
-                                    cluster, pipeline.deployment().owner(), topics.alerts(), hook, gate(actions), new UndeliveredLog(dataDir, Clock.systemUTC()), meters))
+                                    cluster,
+                                    pipeline.deployment().owner(),
+                                    topics.alerts(),
+                                    hook,
+                                    gate(actions),
+                                    new UndeliveredLog(dataDir, Clock.systemUTC()),
+                                    meters))
                             .orElse(null)) {
                 if (sender != null) {
                     monitor.alsoShow(sender::problems);
                 }
-                watch(pipeline, monitor.show(pipeline, cluster, writer, actions, dataDir), ready(pipelineSettings), stop, log);
+                watch(
+                        pipeline,
+                        monitor.show(pipeline, cluster, writer, actions, dataDir),
+                        ready(pipelineSettings),
+                        stop,
+                        log);
             }
         }
     }

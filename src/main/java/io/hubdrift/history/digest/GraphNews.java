@@ -130,7 +130,8 @@ final class GraphNews {
     private void addOutcome(Report report, RiseOutcome rise) {
         Weighed told = rising.get(rise.id());
         if (told == null) {
-            Bullet bullet = bullet(report, rise.node(), " rose in an earlier window, and that has " + rise.outcome() + ".");
+            Bullet bullet =
+                    bullet(report, rise.node(), " rose in an earlier window, and that has " + rise.outcome() + ".");
             rising.put(rise.id(), new Weighed(bullet, 0));
         } else {
             Bullet bullet = told.bullet();
@@ -174,7 +175,9 @@ final class GraphNews {
                 ? "These are the strongest " + MAX_ALERTS + " of " + Phrases.number(all.size()) + "."
                 : "";
         return new Topic(
-                heading, all.stream().filter(kept::contains).map(Weighed::bullet).toList(), all.isEmpty() ? ifNone : rest);
+                heading,
+                all.stream().filter(kept::contains).map(Weighed::bullet).toList(),
+                all.isEmpty() ? ifNone : rest);
     }
 
     private static Stream<Weighed> heaviestFirst(List<Weighed> all) {

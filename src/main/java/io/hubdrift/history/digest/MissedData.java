@@ -34,7 +34,8 @@ record MissedData(GraphHistory graph, List<StoredWindow> windows, ZoneId zone) {
                     "", "", "The history has dropped " + Phrases.count(held.dropped(), "earlier window") + "."));
         }
         Instant lastEnd = null;
-        for (StoredWindow window : Stream.concat(before.stream(), windows.stream()).toList()) {
+        for (StoredWindow window :
+                Stream.concat(before.stream(), windows.stream()).toList()) {
             Instant start = Objects.requireNonNull(window.summary().window().start());
             Instant end = Instant.ofEpochMilli(window.endMs());
             if (lastEnd != null && lastEnd.isBefore(start)) {
@@ -44,7 +45,9 @@ record MissedData(GraphHistory graph, List<StoredWindow> windows, ZoneId zone) {
             if (!lacks.isEmpty()) {
                 String period = ReportHeading.period(start, end, zone);
                 bullets.add(new Bullet(
-                        before.contains(window) ? period + ", the window before" : period, "", String.join(" ", lacks)));
+                        before.contains(window) ? period + ", the window before" : period,
+                        "",
+                        String.join(" ", lacks)));
             }
             lastEnd = end;
         }

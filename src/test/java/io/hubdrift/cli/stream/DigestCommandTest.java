@@ -38,7 +38,8 @@ class DigestCommandTest {
             }
         }
         Path events = Files.write(folder.resolve("events.csv"), rows);
-        Path people = Files.writeString(folder.resolve("people.csv"), "id,name\ngus,Gus *Willow*\nr0,Femi <b>[x](http://a) @all\n");
+        Path people = Files.writeString(
+                folder.resolve("people.csv"), "id,name\ngus,Gus *Willow*\nr0,Femi <b>[x](http://a) @all\n");
         Cli.run("replay", events, "--window=1d", "--people=" + people, "--history-url=" + TEAM)
                 .success();
     }
@@ -68,7 +69,8 @@ class DigestCommandTest {
 
         assertThat(digest).contains("## 2024-03-14\n").doesNotContain("has joined");
         assertThat(under("Missed data", digest))
-                .contains("- 2024-03-13, the window before: No event was counted. 7 events came too late to be counted.");
+                .contains(
+                        "- 2024-03-13, the window before: No event was counted. 7 events came too late to be counted.");
     }
 
     @Test
@@ -80,7 +82,8 @@ class DigestCommandTest {
     @Test
     void namesStayTextAndEveryGraphHasAChapter() {
         String url = HistoryTables.newSqlite();
-        HistoryTables.fill(HistoryTables.unlimited(url), "app", OddIds.scenario().entries(100));
+        HistoryTables.fill(
+                HistoryTables.unlimited(url), "app", OddIds.scenario().entries(100));
         List<HistoryEntry> others =
                 EventScenario.random(3, EventScenario.START_MS, 11, 450, 400).entries(100);
         HistoryTables.fill(HistoryTables.unlimited(url), "app", others);
