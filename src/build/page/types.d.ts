@@ -61,7 +61,14 @@ interface Alert {
   node?: string;
   likelyNext?: string[];
   outcome?: string;
+  verdict?: string;
+  note?: string;
+  muted?: boolean;
 }
+
+interface Mute {id: string; graph?: string; node?: string; type?: string; until?: string; note?: string}
+
+interface VerdictCounts {type: string; alerts: number; useful: number; notUseful: number; seen: number}
 
 interface RiseOutcome {id: string; node: string; windowEnd: string; outcome: string}
 
@@ -171,6 +178,7 @@ interface Overview {
   loading: boolean;
   problem?: string;
   eventUrl?: string;
+  actionsRevision?: string;
 }
 
 interface NodeMatch {node: string; windows: number; scoredWindows: number}

@@ -1,14 +1,16 @@
 // An alert as a line of text, and the list of alerts across windows and graphs.
 
+import {reload} from './actions.js';
+import * as api from './api.js';
 import {byId, fill, h, name, names, note, nothing} from './dom.js';
-import {bindFilters, fillInPages} from './lists.js';
-import {link} from './place.js';
+import {label} from './labels.js';
+import {bindFilters, moreButton, rowsWanted} from './lists.js';
+import {muteButton, showMutes} from './mutes.js';
+import {link, parts} from './place.js';
+import {showVerdicts, verdictButtons, VERDICTS} from './verdicts.js';
 import {count, title, until, whole} from './words.js';
 
-export const ALERT_FILTERS = ['graph', 'q', 'type', 'severity', 'from', 'to'];
-
-/** The most that the server gives at once. */
-const MAX_ALERTS = 1000;
+export const ALERT_FILTERS = ['graph', 'q', 'node', 'type', 'severity', 'outcome', 'verdict', 'from', 'to'];
 
 const CHOICES = {
   type: [
@@ -16,6 +18,8 @@ const CHOICES = {
     'partner-turnover', 'fading-hub', 'graph-shift', 'watched-node',
   ],
   severity: ['info', 'warning', 'critical'],
+  outcome: ['open', 'lasted', 'faded'],
+  verdict: [...VERDICTS, 'none'],
 };
 
 /**
@@ -29,11 +33,12 @@ export function alertLink({graph, windowEnd, type, node}, view) {
 }
 
 /**
- * A rise is open, or has lasted or faded. Any other alert has a severity.
+ * A rise is open, or has lasted or faded. Any other alert has a severity. Either may be muted.
  * @param {Alert} alert
  */
-const state = ({outcome, severity}) =>
-  (outcome ? [' ', h('span', {class: `outcome ${outcome}`}, outcome)] : ` (${severity})`);
+const state = ({outcome, severity, muted}) => [
+  outcome ? [' ', h('span', {class: `outcome ${outcome}`}, outcome)] : ` (${severity})`,
+  muted && [' ', h('span', {class: 'muted'}, 'muted')]];
 
 /**
  * @param {Alert} alert
@@ -43,29 +48,79 @@ export function alertLine(alert, ending) {
   return h(
     'li', {class: `alert ${alert.severity}`},
     h('b', {}, `◆ ${title(alert.type)}`), h('span', {class: 'note'}, state(alert), ' '),
+    alert.verdict && h('span', {class: 'note'}, `${title(alert.verdict)}: `),
     h('bdi', {}, alert.reason), ' ', ending,
     alert.likelyNext && alert.likelyNext.length > 0 && note('Likely next: ', names(alert.likelyNext)));
 }
 
 /**
- * @param {Alert[]} alerts
- * @param {Record<string, string>} filters
+ * Loads the list that the address asks for. Its filters are as the API takes them.
+ * @returns {Promise<{filters: Record<string, string>, show: () => void}>}
  */
-export function showAlerts(alerts, filters) {
+export async function loadAlerts() {
+  const chosen = parts(ALERT_FILTERS);
+  const filters = {...chosen, ...windowEnds(chosen)};
+  const [{alerts, total}, types, mutes] = await Promise.all([
+    api.newestAlerts(filters, rowsWanted()), api.verdicts({...filters, verdict: ''}), api.mutes()]);
+  return {
+    filters,
+    show() {
+      showFilters(chosen, alerts);
+      showVerdicts(types);
+      showMutes(mutes, chosen);
+      showList(alerts, total, Object.keys(chosen).length > 0);
+    },
+  };
+}
+
+/**
+ * The API selects windows by their ends. The list dates a window that ends at midnight by the day before.
+ * @param {Record<string, string>} days
+ */
+function windowEnds({from = '', to = ''}) {
+  const isDay = (/** @type {string} */ text) => /^\d{4}-\d\d-\d\d$/.test(text) && !isNaN(Date.parse(text));
+  return {
+    ...(isDay(from) && {from: `${from}T00:00:00.001`}),
+    ...(isDay(to) && {to: new Date(Date.parse(to) + 86400000).toISOString().split('T')[0]}),
+  };
+}
+
+/**
+ * The people to choose from are those in the list, which a part of a name narrows.
+ * @param {Record<string, string>} chosen
+ * @param {Alert[]} alerts
+ */
+function showFilters(chosen, alerts) {
   const form = byId('alert-filters');
-  for (const [field, choices] of Object.entries(CHOICES)) {
+  /** @type {(field: string, values: string[], text: (value: string) => string) => void} */
+  const offer = (field, values, text) => {
     const select = /** @type {HTMLSelectElement} */ (form.querySelector(`[name=${field}]`));
-    if (select.length === 0) {
-      fill(select, h('option', {value: ''}, 'Any'), choices.map((value) => h('option', {value}, title(value))));
+    // Refilling a list that is open would close it.
+    if (JSON.stringify(['', ...values]) !== JSON.stringify([...select.options].map((option) => option.value))) {
+      fill(select, h('option', {value: ''}, 'Any'), values.map((value) => h('option', {value}, text(value))));
     }
-  }
-  bindFilters(form, filters);
-  const total = alerts.length < MAX_ALERTS
-    ? count(alerts.length, 'alert')
-    : `The newest ${whole(MAX_ALERTS)} alerts. Narrow the filters to see older ones, or download them all`;
-  fillInPages(byId('alert-list'), alerts, (shown) => (alerts.length === 0
-    ? nothing(Object.keys(filters).length > 0 ? 'No alert passes these filters.' : 'There has been no alert yet.')
-    : [h('p', {class: 'note', role: 'status'}, `${total}.`), h('ul', {}, shown.map(row))]));
+  };
+  Object.entries(CHOICES).forEach(([field, values]) => offer(field, values, title));
+  // The keyboard steps through the people, so they stay while that field has the focus.
+  const listed = document.activeElement?.matches('#alert-filters [name=node]')
+    ? [.../** @type {HTMLSelectElement} */ (document.activeElement).options].map((option) => option.value)
+    : [];
+  const people = new Set([...listed, chosen.node, ...alerts.map(({node}) => node ?? '')].filter(Boolean));
+  offer('node', [...people].sort((a, b) => label(a).localeCompare(label(b), 'en', {numeric: true})), label);
+  bindFilters(form, chosen);
+}
+
+/**
+ * @param {Alert[]} alerts
+ * @param {number} total
+ * @param {boolean} isFiltered
+ */
+function showList(alerts, total, isFiltered) {
+  const left = total - alerts.length;
+  const size = `${count(total, 'alert')}${left > 0 ? `, of which these are the newest ${whole(alerts.length)}` : ''}.`;
+  fill(byId('alert-list'), alerts.length === 0
+    ? nothing(isFiltered ? 'No alert passes these filters.' : 'There has been no alert yet.')
+    : [h('p', {class: 'note', role: 'status'}, size), h('ul', {}, alerts.map(row)), moreButton(left, reload)]);
 }
 
 /** @param {Alert} alert */
@@ -76,5 +131,7 @@ function row(alert) {
     h('span', {},
       h('a', {href: alertLink(alert, 'node'), 'data-focus': alert.id}, alert.node ? name(alert.node) : 'The graph'),
       note(h('b', {}, `◆ ${title(alert.type)}`), state(alert))),
-    h('bdi', {}, alert.reason));
+    h('bdi', {}, alert.reason),
+    alert.note && h('p', {class: 'written'}, h('bdi', {}, alert.note)),
+    h('p', {class: 'buttons'}, verdictButtons(alert), muteButton(alert)));
 }

@@ -111,3 +111,42 @@ export async function history(graph, node, range) {
     throw error;
   }
 }
+
+/**
+ * The newest so many, from as many pages as that takes.
+ * @param {Record<string, string>} filters
+ * @param {number} wanted
+ * @returns {Promise<{alerts: Alert[], total: number}>}
+ */
+export async function newestAlerts(filters, wanted) {
+  const first = await get('alerts', {...filters, limit: String(wanted)});
+  for (let {next} = first; next && first.alerts.length < wanted;) {
+    const page = await get('alerts', {...filters, limit: String(wanted - first.alerts.length), cursor: next});
+    first.alerts.push(...page.alerts);
+    next = page.next;
+  }
+  return first;
+}
+
+/** @type {(filters: Record<string, string>) => Promise<VerdictCounts[]>} */
+export const verdicts = async (filters) => (await get('verdicts', filters)).types;
+
+/** @type {() => Promise<Mute[]>} */
+export const mutes = async () => (await get('mutes')).mutes;
+
+/** @type {(method: string, route: string, body?: object) => Promise<unknown>} */
+const write = (method, route, body) => ask(url(route, {}), {
+  method, headers: {'Content-Type': 'application/json'}, body: JSON.stringify(body), signal: AbortSignal.timeout(20000),
+});
+
+/** @param {Record<string, string>} parts */
+export const mute = (parts) => write('POST', 'mutes', parts);
+
+/** @param {string} id */
+export const endMute = (id) => write('DELETE', `mutes/${id}`);
+
+/**
+ * Without a verdict, it takes the alert's back.
+ * @type {(id: string, given: {verdict?: string, note?: string}) => Promise<unknown>}
+ */
+export const judge = (id, given) => write(given.verdict ? 'PUT' : 'DELETE', `alerts/${id}/verdict`, given);

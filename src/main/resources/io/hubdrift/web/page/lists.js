@@ -42,12 +42,26 @@ export function bindFilters(element, values) {
  * @param {(shown: Item[]) => Content} render
  */
 export function fillInPages(element, items, render) {
+  const rows = rowsWanted();
+  const redraw = () => keepingPlace(() => fillInPages(element, items, render));
+  fill(element, render(items.slice(0, rows)), moreButton(items.length - rows, redraw));
+}
+
+export function rowsWanted() {
   opened = opened.address === location.hash ? opened : {address: location.hash, rows: ROWS};
-  const left = items.length - opened.rows;
+  return opened.rows;
+}
+
+/**
+ * Doubles the rows that are wanted. There is none if no row is left.
+ * @param {number} left
+ * @param {() => void} redraw
+ */
+export function moreButton(left, redraw) {
   const more = h('button', {type: 'button', class: 'more', 'data-focus': 'more'}, `Show more (${whole(left)} left)`);
   more.onclick = () => {
     opened.rows *= 2;
-    keepingPlace(() => fillInPages(element, items, render));
+    redraw();
   };
-  fill(element, render(items.slice(0, opened.rows)), left > 0 && more);
+  return left > 0 && more;
 }

@@ -1,6 +1,6 @@
 // Shows the section that the address asks for, and looks for news every two seconds.
 
-import {ALERT_FILTERS, showAlerts} from './alerts.js';
+import {ALERT_FILTERS, loadAlerts} from './alerts.js';
 import * as api from './api.js';
 import {loadComparison} from './compare.js';
 import {byId, fill, h, keepingPlace, name} from './dom.js';
@@ -23,6 +23,7 @@ let shown = null;
 let searched = '';
 let latestRefresh = 0;
 let pending = 0;
+let reloads = 0;
 let drawnWidth = 0;
 
 async function refresh() {
@@ -33,7 +34,8 @@ async function refresh() {
     const [overview] = await Promise.all([api.overview(), api.status().then(showStatus)]);
     const address = location.hash;
     const {id, holding} = choose(overview);
-    const key = JSON.stringify([address, id, overview.loading, id === 'content' ? holding : overview.graphs]);
+    const key = JSON.stringify([
+      address, id, overview.loading, id === 'content' ? holding : overview.graphs, overview.actionsRevision, reloads]);
     const next = key === shown?.key ? shown : {...await load(id, holding, overview), key, address};
     if (turn === latestRefresh) {
       showHeader(overview.graphs, next);
@@ -87,12 +89,11 @@ async function load(id, holding, overview) {
     const view = await loadGraph({...place, graph: holding.graph}, holding, overview, shown?.view ?? null);
     return {id, graph, view, title: `${graph} · ${period(view.report.window)} · `, show: () => showGraph(view)};
   }
-  const filters = parts(id === 'alerts' ? ALERT_FILTERS : GRAPH_FILTERS);
   if (id === 'alerts') {
-    const alerts = await api.alerts(filters);
-    return {id, graph, view: null, filters, title: 'Alerts · ', show: () => showAlerts(alerts, filters)};
+    return {id, graph, view: null, title: 'Alerts · ', ...await loadAlerts()};
   }
   if (id === 'overview') {
+    const filters = parts(GRAPH_FILTERS);
     const graphs = await api.mostUnusual(filters);
     return {id, view: null, filters, title: 'Graphs · ', show: () => showOverview(graphs, filters)};
   }
@@ -204,6 +205,10 @@ select.onchange = () => go(shown?.id === 'alerts'
 byId('share').onclick = share;
 startSearch(() => searched, showError);
 addEventListener('hashchange', refresh);
+addEventListener('stale', () => {
+  reloads++;
+  refresh();
+});
 // A phone changes the height as its address bar slides away, and a redraw then would stop the scrolling.
 addEventListener('resize', () => shown && drawnWidth !== innerWidth && draw(shown, false));
 setInterval(() => pending === 0 && !document.hidden && refresh(), POLL_MS);

@@ -33,7 +33,8 @@ export function showNode(view) {
   fill(card, h(
     'div', {class: 'columns'},
     h('div', {},
-      h('div', {class: 'heading'}, h('h2', {}, name(node), ' over time')),
+      h('div', {class: 'heading'}, h('h2', {}, name(node), ' over time'),
+        h('a', {'href': link({view: 'alerts', node}), 'data-focus': 'own alerts'}, 'Alerts and mutes')),
       appearances.length === 0 ? note('In none of the windows held here.') : [trends, history(view, node)]),
     h('div', {},
       h('div', {class: 'heading'}, h('h3', {}, period(report.window)), legend && h('ul', {class: 'legend'}, legend)),

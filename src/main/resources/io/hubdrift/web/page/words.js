@@ -69,6 +69,12 @@ export function until(end) {
 }
 
 /**
+ * As in "1 Mar 2031, 09:00".
+ * @param {string} time
+ */
+export const moment = (time) => format({...YEAR, ...DAY, ...CLOCK}).format(new Date(time));
+
+/**
  * Names windows for an axis, with no more detail than tells them apart.
  * @param {Extent[]} windows
  * @returns {(window: Extent) => string}
