@@ -1,5 +1,6 @@
 package io.hubdrift.web;
 
+import io.hubdrift.history.read.ExportFormat;
 import io.hubdrift.report.render.ReportJson;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -58,6 +59,12 @@ public record Response(int status, String type, Stream<byte[]> body) {
 
     public Response with(int otherStatus) {
         return new Response(otherStatus, type, body);
+    }
+
+    /** Whether it is an export, which unlike JSON would still parse if it were cut. */
+    boolean isFile() {
+        return Stream.of(ExportFormat.values())
+                .anyMatch(format -> format.mediaType().equals(type));
     }
 
     public void writeTo(OutputStream out) throws IOException {

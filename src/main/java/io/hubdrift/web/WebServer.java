@@ -8,6 +8,10 @@ import io.hubdrift.client.ClusterException;
 import io.hubdrift.history.sql.HistoryException;
 import java.io.IOException;
 import java.net.InetSocketAddress;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.StandardOpenOption;
 import java.util.Map;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -83,14 +87,32 @@ public final class WebServer implements AutoCloseable {
         headers.set("Cache-Control", "no-store");
         headers.set("X-Content-Type-Options", "nosniff");
         headers.set("Content-Security-Policy", "default-src 'self'; base-uri 'none'; frame-ancestors 'none'");
-        boolean isHead = exchange.getRequestMethod().equals("HEAD");
-        exchange.sendResponseHeaders(response.status(), isHead ? -1 : 0);
-        if (!isHead) {
-            response.writeTo(exchange.getResponseBody());
+        if (exchange.getRequestMethod().equals("HEAD")) {
+            exchange.sendResponseHeaders(response.status(), -1);
+        } else {
+            send(response, exchange);
             exchange.getResponseBody().close(); // Sends it, before any such rest has come.
         }
         // Not after a failure: the connection must then break, or half an answer would pass for a whole one.
         exchange.close();
+    }
+
+    /** In HTTP/1.0, which some proxies speak, only a length that is sent first tells a whole file from a cut one. */
+    private static void send(Response response, HttpExchange exchange) throws IOException {
+        if (!response.isFile() || !exchange.getProtocol().equalsIgnoreCase("HTTP/1.0")) {
+            exchange.sendResponseHeaders(response.status(), 0);
+            response.writeTo(exchange.getResponseBody());
+            return;
+        }
+        try (FileChannel file = FileChannel.open(
+                Files.createTempFile("hubdrift-", ".http"),
+                StandardOpenOption.READ,
+                StandardOpenOption.WRITE,
+                StandardOpenOption.DELETE_ON_CLOSE)) {
+            response.writeTo(Channels.newOutputStream(file));
+            exchange.sendResponseHeaders(response.status(), file.size() == 0 ? -1 : file.size());
+            Channels.newInputStream(file.position(0)).transferTo(exchange.getResponseBody());
+        }
     }
 
     private Response response(HttpExchange exchange) {
