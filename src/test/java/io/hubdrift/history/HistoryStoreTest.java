@@ -7,8 +7,12 @@ import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.within;
 
 import io.hubdrift.alert.Alert;
+import io.hubdrift.event.Event;
 import io.hubdrift.history.read.AlertFilter;
 import io.hubdrift.history.read.ApplicationHistory;
+import io.hubdrift.history.read.Export;
+import io.hubdrift.history.read.ExportFormat;
+import io.hubdrift.history.read.ExportKind;
 import io.hubdrift.history.read.GraphHistory;
 import io.hubdrift.history.read.GraphOverview;
 import io.hubdrift.history.read.NodeHistory;
@@ -30,6 +34,7 @@ import java.time.ZoneOffset;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Test;
@@ -160,6 +165,52 @@ class HistoryStoreTest {
             assertThat(GraphOverview.of(history(database)))
                     .extracting(GraphOverview::graph)
                     .containsExactly(OddIds.GRAPH);
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void aSearchTakesPlainLettersAndWordsInAnyOrderAndPutsTheExactMatchFirst(Dialect dialect) throws IOException {
+        List<Event> events = Stream.of("Ana", "Anatol", "Adana", "Søren Ana", "Ana Soren", "Đorđe Yıldız", "u7", "u8")
+                .map(node -> EventScenario.tie(node, "Adana Sørensen", EventScenario.START_MS))
+                .toList();
+        HistoryEntry entry = new EventScenario(events, EventScenario.DAY_MS, EventScenario.START_MS + EventScenario.DAY_MS)
+                .entries(100)
+                .get(0);
+        Map<String, String> names = Map.of("u7", "Łukasz Straße-Berg", "u8", "Łukasz Straße");
+        String url = filled(
+                dialect,
+                List.of(new HistoryEntry(
+                        entry.json(), entry.report(), List.of(), entry.scores().with(names))));
+
+        try (Database database = Database.creating(DatabaseUrl.parse(url))) {
+            GraphHistory graph = history(database).graph("default").orElseThrow();
+            assertThat(Map.of(
+                            "ana", "Ana|Ana Soren|Anatol|Søren Ana|Adana|Adana Sørensen",
+                            "soren ana", "Søren Ana|Ana Soren|Adana Sørensen",
+                            " YILDIZ,  dorde ", "Đorđe Yıldız",
+                            "strasse lukasz", "u8|u7",
+                            "ana \"\\", ""))
+                    .allSatisfy((text, nodes) -> assertThat(NodeMatch.find(graph, text, 9).stream()
+                                    .map(NodeMatch::node)
+                                    .collect(Collectors.joining("|")))
+                            .isEqualTo(nodes));
+        }
+    }
+
+    @Test
+    void anExportFailsIfAWindowIsDroppedBeforeItsTurn() throws IOException {
+        String url = filled(Dialect.SQLITE, ENTRIES);
+
+        try (Database database = Database.creating(DatabaseUrl.parse(url))) {
+            Stream<String> parts = new Export(ExportKind.SCORES, ExportFormat.CSV, null, ALL)
+                    .of(history(database).allGraphs());
+            assertThatThrownBy(() -> parts.skip(1)
+                            .forEachOrdered(part -> database.write(sql -> {
+                                WindowRows.deleteScores(sql, 5);
+                                return part;
+                            })))
+                    .hasMessageContaining("dropped while it was being read");
         }
     }
 

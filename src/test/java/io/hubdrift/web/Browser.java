@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.logging.Level;
 import java.util.logging.Logger;
+import java.util.stream.Collectors;
 import org.awaitility.core.ThrowingRunnable;
 import org.openqa.selenium.By;
 import org.openqa.selenium.Keys;
@@ -49,10 +50,41 @@ final class Browser implements AutoCloseable {
 
     void open(String url, int width) {
         driver.get("about:blank");
+        resize(width, 1300);
+        driver.get(url);
+    }
+
+    void resize(int width, int height) {
         driver.executeCdpCommand(
                 "Emulation.setDeviceMetricsOverride",
-                Map.of("width", width, "height", 1300, "deviceScaleFactor", 1, "mobile", width < 500));
-        driver.get(url);
+                Map.of("width", width, "height", height, "deviceScaleFactor", 1, "mobile", width < 500));
+    }
+
+    /** Where each node of the map is drawn. */
+    Map<String, String> mapPlaces() {
+        List<?> dots = (List<?>) driver.executeScript("return [...document.querySelectorAll('#map .dot')]"
+                + ".map(dot => [dot.dataset.focus.slice(4), dot.getAttribute('transform')])");
+        return dots.stream().map(List.class::cast).collect(Collectors.toMap(dot -> (String) dot.get(0), dot ->
+                (String) dot.get(1)));
+    }
+
+    /** Draws a finger up from the middle of an element, and gives how far the page has scrolled. */
+    double swipe(String selector) {
+        List<?> start = (List<?>) driver.executeScript(
+                "const element = document.querySelector(arguments[0]); element.scrollIntoView({block: 'center'});"
+                        + "const {top, height} = element.getBoundingClientRect(); return [top + height / 2, scrollY]",
+                selector);
+        for (int step = 0; step <= 10; step++) {
+            double y = ((Number) start.get(0)).doubleValue() - 15 * step;
+            touch(step == 0 ? "touchStart" : "touchMove", List.of(Map.of("x", 150, "y", y)));
+        }
+        double scrolled = ((Number) driver.executeScript("return scrollY - arguments[0]", start.get(1))).doubleValue();
+        touch("touchCancel", List.of());
+        return scrolled;
+    }
+
+    private void touch(String type, List<?> points) {
+        driver.executeCdpCommand("Input.dispatchTouchEvent", Map.of("type", type, "touchPoints", points));
     }
 
     /** The whole text of each element, if it is shown. */

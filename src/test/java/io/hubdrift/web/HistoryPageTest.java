@@ -17,7 +17,6 @@ import java.net.http.HttpResponse;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeEach;
@@ -58,7 +57,7 @@ class HistoryPageTest {
     void theMapTellsTiesApartAndKeepsItsPlacesFromOneWindowToTheNext() throws IOException {
         browser.open(site.url + "#graph=default&window=2004-05-03", DESKTOP);
         awaitMap(ENTRIES.get(1));
-        Map<String, String> before = places();
+        Map<String, String> before = browser.mapPlaces();
         List<ChangeMap.MapTie> ties = ENTRIES.get(1).map().ties();
         assertThat(browser.texts(".link.new")).hasSize((int)
                 ties.stream().filter(tie -> tie.weightBefore() == 0).count());
@@ -70,7 +69,7 @@ class HistoryPageTest {
 
         browser.tabTo("#player a:last-child").press(Keys.ENTER);
         awaitMap(ENTRIES.get(2));
-        Map<String, String> after = places();
+        Map<String, String> after = browser.mapPlaces();
         List<String> inBoth =
                 before.keySet().stream().filter(after::containsKey).toList();
         List<String> stayed = inBoth.stream()
@@ -85,7 +84,7 @@ class HistoryPageTest {
 
         browser.driver.navigate().back();
         awaitMap(ENTRIES.get(1));
-        assertThat(places()).isEqualTo(before);
+        assertThat(browser.mapPlaces()).isEqualTo(before);
     }
 
     @Test
@@ -229,7 +228,7 @@ class HistoryPageTest {
     @Test
     void idsStayTextInTheMapAndEveryDownloadAnswers() {
         browser.open(site.url + "#graph=" + Http.escaped(OddIds.GRAPH), PHONE);
-        browser.soon(() -> assertThat(places()).containsOnlyKeys(OddIds.NODES));
+        browser.soon(() -> assertThat(browser.mapPlaces()).containsOnlyKeys(OddIds.NODES));
         assertThat(browser.texts("main img, main script")).isEmpty();
 
         browser.tabTo("#downloads summary").press(Keys.ENTER);
@@ -254,18 +253,10 @@ class HistoryPageTest {
     }
 
     private static void awaitMap(HistoryEntry entry) {
-        browser.soon(() -> assertThat(places())
+        browser.soon(() -> assertThat(browser.mapPlaces())
                 .containsOnlyKeys(entry.map().nodes().stream()
                         .map(ChangeMap.MapNode::node)
                         .toList()));
-    }
-
-    /** Where each node of the map is drawn. */
-    private static Map<String, String> places() {
-        List<?> dots = (List<?>) browser.driver.executeScript("return [...document.querySelectorAll('#map .dot')]"
-                + ".map(dot => [dot.dataset.focus.slice(4), dot.getAttribute('transform')])");
-        return dots.stream().map(List.class::cast).collect(Collectors.toMap(dot -> (String) dot.get(0), dot ->
-                (String) dot.get(1)));
     }
 
     private static void assertFitsAPhone() {

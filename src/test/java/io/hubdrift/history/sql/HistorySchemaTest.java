@@ -27,6 +27,9 @@ class HistorySchemaTest {
             Stream.of(
                             "INSERT INTO hubdrift_schema (version) VALUES (1)",
                             "INSERT INTO hubdrift_scores (window_id, node_key, rank) VALUES (-1, 7, 3)",
+                            "INSERT INTO hubdrift_nodes VALUES (-1, 7, 'Søren Łuk', 'søren łuk', 1, 0, 0, 0)",
+                            "INSERT INTO hubdrift_alerts (window_id, place, end_ms, id, type, severity, folded, reason,"
+                                    + " json) VALUES (-1, 0, 0, '', '', '', 'đorđe yıldız', '', '')",
                             "CREATE VIEW mine AS SELECT node FROM node_scores"
                                     + " JOIN windows USING (window_end) WHERE rank = 1")
                     .forEach(statement -> HistoryTables.execute(url, statement));
@@ -37,6 +40,11 @@ class HistorySchemaTest {
             assertThat(HistoryTables.of(url, "app")).isEqualTo(HistoryTables.expected(entries));
             assertThat(HistoryTables.column(url, "SELECT rank FROM hubdrift_scores WHERE standing IS NULL"))
                     .containsExactly("3");
+            assertThat(HistoryTables.column(
+                            url,
+                            "SELECT folded FROM hubdrift_nodes WHERE graph_id < 0"
+                                    + " UNION SELECT folded FROM hubdrift_alerts WHERE window_id < 0"))
+                    .containsExactlyInAnyOrder("soren luk", "dorde yildiz");
             assertThat(HistoryTables.column(url, "SELECT node FROM mine")).contains("ada");
             assertThat(HistoryTables.column(
                             url, "SELECT list || ' ' || node FROM highlights WHERE list IN ('joined', 'drifting')"))
