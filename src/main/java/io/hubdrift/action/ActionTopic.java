@@ -8,7 +8,7 @@ import io.hubdrift.client.ClusterException;
 import io.hubdrift.client.CompactedTopic;
 import io.hubdrift.client.TopicAdmin;
 import io.hubdrift.client.TopicNames;
-import io.hubdrift.history.sql.Database;
+import io.hubdrift.people.Directory;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -26,30 +26,18 @@ public final class ActionTopic {
     private ActionTopic() {}
 
     /**
-     * Removes every mute and verdict that is about some nodes, with their notes, from the topic and from the history.
-     * It needs no running service, and can be repeated. The old values stay in Kafka's files until it compacts them.
-     *
-     * @param nodes as alerts have them; give a person's aliases too
-     * @param history null if there is none
-     * @return how many the topic had
+     * Removes every mute and verdict that is about some nodes, with their notes. It needs no running service, and can
+     * be repeated. The old values stay in Kafka's files until it compacts them.
      */
-    public static int erase(
-            ClusterConfig cluster, String applicationId, @Nullable Database history, Set<String> nodes) {
-        int erased = 0;
+    public static void erase(ClusterConfig cluster, String applicationId, Set<String> nodes) {
         try (TopicAdmin admin = TopicAdmin.connect(cluster)) {
             String name = applicationId + SUFFIX;
             if (admin.names().contains(name) && admin.isCompacted(name).orElse(true)) {
                 try (CompactedTopic topic = CompactedTopic.open(cluster, admin, name)) {
-                    List<String> keys = keysAbout(nodes, topic.contents());
-                    topic.remove(keys);
-                    erased = keys.size();
+                    topic.remove(keysAbout(nodes, topic.contents()));
                 }
             }
         }
-        if (history != null) {
-            VerdictRows.erase(history, applicationId, nodes);
-        }
-        return erased;
     }
 
     /** Makes it if it is missing, and reads it. */
@@ -64,8 +52,8 @@ public final class ActionTopic {
     }
 
     private static List<String> keysAbout(Set<String> nodes, CompactedTopic.TopicContents contents) {
-        Set<String> wanted = nodes.stream().map(MuteIndex::spelled).collect(Collectors.toSet());
-        Predicate<@Nullable String> isWanted = node -> node != null && wanted.contains(MuteIndex.spelled(node));
+        Set<String> wanted = nodes.stream().map(Directory::lookedUpAs).collect(Collectors.toSet());
+        Predicate<@Nullable String> isWanted = node -> node != null && wanted.contains(Directory.lookedUpAs(node));
         return Stream.concat(
                         MUTES.allIn(contents).stream()
                                 .filter(mute -> isWanted.test(mute.node()))

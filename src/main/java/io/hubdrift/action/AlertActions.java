@@ -12,10 +12,10 @@ import io.hubdrift.client.ClusterException;
 import io.hubdrift.client.CompactedTopic;
 import io.hubdrift.client.CompactedTopic.TopicContents;
 import io.hubdrift.client.TopicNames;
-import io.hubdrift.event.IdLists;
 import io.hubdrift.event.NodeIds;
 import io.hubdrift.history.read.ApplicationHistory;
 import io.hubdrift.people.People;
+import io.hubdrift.people.Privacy;
 import io.hubdrift.report.render.ReportJson;
 import java.time.Clock;
 import java.time.Instant;
@@ -215,10 +215,21 @@ public final class AlertActions implements AutoCloseable {
 
     /** The id that alerts have for a node that a user has named. Every node of a mute comes through here. */
     private String resolve(String node, @Nullable String graph) {
-        String id = NodeIds.normalised(node);
-        return graph != null && people.isGroupGraph(graph)
-                ? id
-                : people.directory().idOf(people.folded(IdLists.address(id)));
+        if (graph != null && people.isGroupGraph(graph)) {
+            return NodeIds.normalised(node);
+        }
+        String id = people.personOf(NodeIds.typed(node));
+        Privacy privacy = people.privacy();
+        // Making the pseudonym here would let anyone who can reach the page look a person up.
+        if (privacy.groupsOnly() || !privacy.nodeOf(id).equals(id)) {
+            throw new BadInputException("the node must be "
+                    + (privacy.groupsOnly() ? "" : "a pseudonym, as 'hubdrift people pseudonym' prints it, or ")
+                    + "a group, with the name of its graph");
+        }
+        if (privacy.isErased(id)) {
+            throw new BadInputException("that person has been erased, and has no alerts to mute");
+        }
+        return id;
     }
 
     private void put(String key, byte[] value) {

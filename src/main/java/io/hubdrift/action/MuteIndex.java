@@ -4,7 +4,6 @@ import io.hubdrift.people.Directory;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -35,11 +34,6 @@ public final class MuteIndex {
     }
 
     private String personOf(@Nullable String node) {
-        return node == null ? ANYONE : spelled(directory.idOf(node));
-    }
-
-    /** As in the directory, the case of a mail address does not count. */
-    static String spelled(String id) {
-        return id.indexOf('@') > 0 ? id.toLowerCase(Locale.ROOT) : id;
+        return node == null ? ANYONE : Directory.lookedUpAs(directory.idOf(node));
     }
 }

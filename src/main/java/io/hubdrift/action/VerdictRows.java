@@ -6,13 +6,10 @@ import io.hubdrift.alert.Verdict;
 import io.hubdrift.client.CompactedTopic.KeptValue;
 import io.hubdrift.client.CompactedTopic.TopicContents;
 import io.hubdrift.history.read.ApplicationHistory;
-import io.hubdrift.history.sql.Database;
 import io.hubdrift.history.sql.Sql;
-import io.hubdrift.history.sql.StoredText;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 
 /**
  * Keeps the history's copy of the verdicts equal to the topic. It compares the two and does not replay records, as a
@@ -38,24 +35,11 @@ final class VerdictRows {
         }
     }
 
-    /** Also from the rows that were set aside under another name, when the application moved to a new cluster. */
-    static void erase(Database database, String applicationId, Set<String> nodes) {
-        String aside = applicationId + "@";
-        database.write(sql -> {
-            if (ApplicationHistory.isUpgraded(sql)) {
-                sql.updateEach(
-                        """
-                        DELETE FROM hubdrift_verdicts WHERE node_key = ? AND application_id IN (
-                          SELECT id FROM hubdrift_applications WHERE {position}(application || '@', ?) = 1)""", nodes, node -> Sql.values(StoredText.key(node), aside));
-            }
-            return nodes;
-        });
-    }
-
     private static int replace(Sql sql, long application, TopicContents contents) {
         sql.update("""
                 DELETE FROM hubdrift_verdicts WHERE application_id IN (
-                  SELECT id FROM hubdrift_applications WHERE id = ? AND actions_topic <> ?)""", application, contents.topicId());
+                  SELECT id FROM hubdrift_applications WHERE id = ? AND actions_topic <> ?)
+                """, application, contents.topicId());
         Map<String, KeptValue> missing = VERDICTS.valuesIn(contents);
         List<String> stale = new ArrayList<>();
         for (Map.Entry<String, Long> stored : sql.list(
@@ -74,12 +58,12 @@ final class VerdictRows {
                 stale,
                 id -> Sql.values(application, id));
         sql.insertEach(
-                "hubdrift_verdicts (application_id, alert_id, record_offset, node_key, verdict, note)",
+                "hubdrift_verdicts (application_id, alert_id, record_offset, verdict, note)",
                 List.copyOf(missing.values()),
                 value -> {
                     Verdict verdict = VERDICTS.read(value);
-                    Long node = verdict.node() == null ? null : StoredText.key(verdict.node());
-                    return Sql.values(application, verdict.id(), value.offset(), node, verdict.verdict(), verdict.note());
+
+                    return Sql.values(application, verdict.id(), value.offset(), verdict.verdict(), verdict.note());
                 });
         return sql.update(
                 "UPDATE hubdrift_applications SET actions_topic = ?, actions_offset = ? WHERE id = ?",

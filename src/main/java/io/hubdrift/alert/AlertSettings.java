@@ -1,7 +1,9 @@
 package io.hubdrift.alert;
 
+import io.hubdrift.base.BadInputException;
 import io.hubdrift.event.NodeIdPatterns;
 import io.hubdrift.people.People;
+import io.hubdrift.people.Privacy;
 import java.util.Collection;
 import java.util.Set;
 
@@ -62,8 +64,15 @@ public record AlertSettings(
         return new AlertSettings(rate, warmup, cooldown, cap, memory, watch, ignore, types, risePrior, share);
     }
 
-    /** The same, where the ids to watch or to ignore may be aliases. */
+    /** The same, where the ids to watch or to ignore may be aliases, and the nodes may be pseudonyms. */
     public AlertSettings knowing(People people) {
+        Privacy privacy = people.privacy();
+        if (privacy.pseudonyms() != null && !privacy.groupsOnly() && (watch.hasPatterns() || ignore.hasPatterns())) {
+            throw new BadInputException(
+                    "with --pseudonym-key, a pattern in " + (watch.hasPatterns() ? "--watch" : "--ignore")
+                            + " would match nobody, as alerts see only pseudonyms;"
+                            + " list the ids. --exclude does take patterns");
+        }
         return new AlertSettings(
                 rate,
                 warmup,

@@ -1,10 +1,9 @@
 package io.hubdrift.assemble;
 
-import io.hubdrift.graph.GroupedSnapshot;
 import io.hubdrift.graph.LargestEvents;
 import io.hubdrift.graph.Snapshot;
-import io.hubdrift.people.Directory;
-import io.hubdrift.report.Grouping;
+import io.hubdrift.report.Alerter;
+import io.hubdrift.report.GroupReporter;
 import io.hubdrift.report.Report;
 import io.hubdrift.report.Reporter;
 import io.hubdrift.report.WindowResult;
@@ -51,19 +50,14 @@ final class GroupJob {
     /** On the ranking thread. */
     WindowResult rank(
             Reporter.ReportSubject ofPeople, Snapshot before, Snapshot after, boolean isIncomplete, int threads) {
-        Directory directory = settings.format().people().directory();
-        GroupedSnapshot was = Grouping.of(before, ofPeople.baseline(), directory, attribute);
-        GroupedSnapshot is = Grouping.of(after, ofPeople.window(), directory, attribute);
-        WindowResult result = settings.ranker()
-                .rank(
-                        subject(ofPeople),
-                        was.groups(),
-                        is.groups(),
-                        history.alerter(new LargestEvents(), isIncomplete),
-                        settings.scores(),
-                        threads);
-        return new WindowResult(
-                Grouping.describe(result.report(), ofPeople.graph(), attribute, was, is), result.scores());
+        Alerter alerter = history.alerter(new LargestEvents(), isIncomplete);
+        return new GroupReporter(settings.format().people(), attribute)
+                .result(
+                        ofPeople,
+                        before,
+                        after,
+                        (was, is) -> settings.ranker()
+                                .rank(subject(ofPeople), was, is, alerter, settings.scores(), threads));
     }
 
     void commit(Report done) {

@@ -12,6 +12,7 @@ import io.hubdrift.graph.Snapshot;
 import io.hubdrift.graph.SnapshotBuilder;
 import io.hubdrift.graph.StepTies;
 import io.hubdrift.metrics.PipelineMeters;
+import io.hubdrift.report.Alerter;
 import io.hubdrift.report.ClosedWindow;
 import io.hubdrift.report.Report;
 import io.hubdrift.report.Reporter;
@@ -31,6 +32,7 @@ import io.hubdrift.store.codec.StepCounts;
 import io.hubdrift.window.TimeSteps;
 import io.hubdrift.window.Windows;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
@@ -156,7 +158,7 @@ final class ReportJob implements AutoCloseable {
                 || groups.stream().anyMatch(group -> group.pipe().fill(deadline));
     }
 
-    /** The result of the window and then those of its groups, or null if they are not ready. */
+    /** The result of the window, unless it is of groups only, and then those of its groups. Null if not ready. */
     @Nullable
     List<WindowResult> results(Deadline deadline) {
         try {
@@ -177,12 +179,16 @@ final class ReportJob implements AutoCloseable {
 
     /** Moves the graph on. Call as the report goes out, in the same transaction. */
     void commit(List<WindowResult> results) {
-        Report done = results.get(0).report();
+        int firstOfGroups = results.size() - groups.size();
         IntStream.range(0, groups.size())
-                .forEach(
-                        group -> groups.get(group).commit(results.get(group + 1).report()));
+                .forEach(group -> groups.get(group)
+                        .commit(results.get(firstOfGroups + group).report()));
         graph.moveTo(isCompacted ? cursor.compacted(windowEvents()) : cursor);
         eventStore.setRepeats(graph, index(), repeats);
+        if (!ranksPeople()) {
+            return;
+        }
+        Report done = results.get(0).report();
         history.commit(done.alerts());
         if (done.core() != null
                 && done.core().size() > 0
@@ -240,7 +246,9 @@ final class ReportJob implements AutoCloseable {
     }
 
     private List<WindowResult> unranked(Report.Status status, String reason) {
-        return Stream.concat(Stream.of(subject()), groups.stream().map(group -> group.subject(subject())))
+        return Stream.concat(
+                        Stream.of(subject()).filter(ofPeople -> ranksPeople()),
+                        groups.stream().map(group -> group.subject(subject())))
                 .map(each -> new WindowResult(
                         settings.reporter().unranked(each, settings.format().tieKind(), status, reason), null))
                 .toList();
@@ -253,18 +261,14 @@ final class ReportJob implements AutoCloseable {
             long beforeBytes = pool.memory().bytesFor(before, before.nodeCount(), 1);
             Snapshot after = buildWindow(plan, bytes -> heap.growTo(beforeBytes + bytes));
             int threads = taken.threadsFor(before, after);
-            WindowResult ofPeople = settings.ranker()
-                    .rank(
-                            subject(),
-                            before,
-                            after,
-                            history.alerter(largest, isIncomplete()),
-                            settings.scores(),
-                            threads);
-            return Stream.concat(
-                            Stream.of(withStep(ofPeople)),
-                            groups.stream().map(group -> group.rank(subject(), before, after, isIncomplete(), threads)))
-                    .toList();
+            List<WindowResult> results = new ArrayList<>();
+            if (ranksPeople()) {
+                Alerter alerter = history.alerter(largest, isIncomplete());
+                results.add(withStep(
+                        settings.ranker().rank(subject(), before, after, alerter, settings.scores(), threads)));
+            }
+            groups.forEach(group -> results.add(group.rank(subject(), before, after, isIncomplete(), threads)));
+            return results;
         } catch (TooCostlyException e) {
             LOG.warn(
                     "The window to {} of the graph {} is too large: {}.",
@@ -299,7 +303,8 @@ final class ReportJob implements AutoCloseable {
         // Each step is the last of one window, so that is where its vias and repeats are counted.
         SnapshotLoader.LastStep last = new SnapshotLoader("the window", ties, pipe, settings, pool.memory(), reserve)
                 .load(plan, index(), step -> forecasts() && step >= firstStep ? largest : null, (int) Math.min(
-                        settings.scores().maxTies(), pool.memory().budget().archivedTies()));
+                        ranksPeople() ? settings.scores().maxTies() : 0,
+                        pool.memory().budget().archivedTies()));
         stepTies = last.ties();
         repeats = last.repeats();
         warnOfVias(last.oversizedVias());
@@ -325,8 +330,14 @@ final class ReportJob implements AutoCloseable {
                 || lostOffsets > (closed.windows().isCumulative() ? baselineLostOffsets : 0);
     }
 
+    private boolean ranksPeople() {
+        return !settings.format().people().privacy().groupsOnly();
+    }
+
     private boolean forecasts() {
-        return history.window().leavesTrace() && settings.alerts().isOn();
+        return ranksPeople()
+                && history.window().leavesTrace()
+                && settings.alerts().isOn();
     }
 
     private Snapshot build(SnapshotBuilder ties) {

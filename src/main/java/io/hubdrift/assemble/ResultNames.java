@@ -22,7 +22,7 @@ record ResultNames(People people, StoredNames stored) {
     private static final int MAX_SCORES = 10_000;
 
     WindowResult named(GraphRegistry.GraphState graph, WindowResult result) {
-        Directory directory = people.directory();
+        Directory directory = people.published();
         if (directory.isEmpty() && !stored.hasAny(graph)) {
             return result;
         }

@@ -20,6 +20,7 @@ import io.hubdrift.cli.remote.StatusCommand;
 import io.hubdrift.cli.remote.VerdictCommand;
 import io.hubdrift.cli.stream.DemoCommand;
 import io.hubdrift.cli.stream.DigestCommand;
+import io.hubdrift.cli.stream.EraseCommand;
 import io.hubdrift.cli.stream.ExportCommand;
 import io.hubdrift.cli.stream.RejectedCommand;
 import io.hubdrift.cli.stream.ReplayCommand;
@@ -68,6 +69,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
             ExportCommand.class,
             DigestCommand.class,
             ResetCommand.class,
+            EraseCommand.class,
             AnalyzeCommand.class,
             PeopleCommand.class,
             PredictCommand.class,
@@ -122,7 +124,7 @@ public final class Main implements CommandContext {
                 .setExecutionExceptionHandler((e, command, parsed) -> main.explain(e, isVerbose(command)))
                 .setExecutionStrategy(parsed -> main.run(parsed, ownsLogging));
         if (alone.isEmpty()) {
-            ServiceOptions.acceptFlagsOfRun(line.getCommandSpec(), "reset", "rejected");
+            ServiceOptions.acceptFlagsOfRun(line.getCommandSpec(), "reset", "rejected", "erase");
         }
         Converters.register(line);
         GroupedHelp.install(line);

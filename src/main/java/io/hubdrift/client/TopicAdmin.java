@@ -16,10 +16,12 @@ import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.ConfigEntry;
 import org.apache.kafka.clients.admin.DescribeClusterOptions;
 import org.apache.kafka.clients.admin.DescribeTopicsOptions;
+import org.apache.kafka.clients.admin.ListOffsetsOptions;
 import org.apache.kafka.clients.admin.NewPartitions;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.admin.TopicDescription;
+import org.apache.kafka.common.IsolationLevel;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.KafkaFuture;
 import org.apache.kafka.common.TopicPartition;
@@ -199,6 +201,10 @@ public final class TopicAdmin implements AutoCloseable {
         }
     }
 
+    public LogAdmin logOf(String topic) {
+        return new LogAdmin(admin, this, topic);
+    }
+
     public GroupAdmin groups() {
         return new GroupAdmin(admin);
     }
@@ -230,7 +236,7 @@ public final class TopicAdmin implements AutoCloseable {
         }
     }
 
-    private Optional<String> setting(String topic, String key) {
+    Optional<String> setting(String topic, String key) {
         ConfigResource resource = new ConfigResource(ConfigResource.Type.TOPIC, topic);
         try {
             return await(admin.describeConfigs(List.of(resource)).all(), "cannot read the settings of " + topic)
@@ -249,12 +255,16 @@ public final class TopicAdmin implements AutoCloseable {
     }
 
     private Map<TopicPartition, Long> offsets(String topic, OffsetSpec spec) {
+        return offsets(topic, spec, IsolationLevel.READ_UNCOMMITTED);
+    }
+
+    Map<TopicPartition, Long> offsets(String topic, OffsetSpec spec, IsolationLevel level) {
         Map<TopicPartition, OffsetSpec> wanted = new HashMap<>();
         for (int partition = partitions(topic) - 1; partition >= 0; partition--) {
             wanted.put(new TopicPartition(topic, partition), spec);
         }
         Map<TopicPartition, Long> offsets = new HashMap<>();
-        await(admin.listOffsets(wanted).all(), "cannot read the offsets of " + topic)
+        await(admin.listOffsets(wanted, new ListOffsetsOptions(level)).all(), "cannot read the offsets of " + topic)
                 .forEach((partition, found) -> offsets.put(partition, found.offset()));
         return offsets;
     }
@@ -281,7 +291,7 @@ public final class TopicAdmin implements AutoCloseable {
         }
     }
 
-    private static void pause() {
+    static void pause() {
         try {
             Thread.sleep(PAUSE_MS);
         } catch (InterruptedException e) {

@@ -27,6 +27,11 @@ public final class TopicReader implements AutoCloseable {
         consumer.assign(partitions);
     }
 
+    public TopicReader(ClusterConfig cluster, TopicPartition partition) {
+        consumer = consumerOf(cluster);
+        consumer.assign(List.of(partition));
+    }
+
     /** A consumer of committed records that belongs to no group, and starts at the beginning. */
     public static Consumer<byte[], byte[]> consumerOf(ClusterConfig cluster) {
         return new KafkaConsumer<>(configOf(cluster), new ByteArrayDeserializer(), new ByteArrayDeserializer());

@@ -1,5 +1,6 @@
 package io.hubdrift.event;
 
+import io.hubdrift.base.Quotations;
 import java.util.Locale;
 
 /**
@@ -45,6 +46,11 @@ public final class BadRecordException extends Exception {
     /** A piece of the input, short enough for a message. */
     public static String quote(String text) {
         return "'" + (text.length() > QUOTED_CHARS ? text.substring(0, QUOTED_CHARS) + "..." : text) + "'";
+    }
+
+    /** The same, without any piece of the input in its reason. */
+    public BadRecordException withoutInput() {
+        return new BadRecordException(kind, Quotations.allHidden(reason));
     }
 
     public Category kind() {

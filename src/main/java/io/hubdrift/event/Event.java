@@ -1,8 +1,11 @@
 package io.hubdrift.event;
 
+import io.hubdrift.people.Pseudonyms;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -127,6 +130,33 @@ public record Event(
                 isSnapshotRow,
                 replaced,
                 names);
+    }
+
+    /** With pseudonyms for its members, its via and its id, and without names. */
+    public Event pseudonymised(Pseudonyms pseudonyms) {
+        String[] hidden = new String[members.size()];
+        Arrays.setAll(hidden, i -> pseudonyms.ofPerson(members.get(i)));
+        return new Event(
+                graph,
+                List.of(hidden),
+                pattern,
+                pseudonyms.ofEvent(via),
+                timeMs,
+                endMs,
+                weight,
+                op,
+                pseudonyms.ofEvent(id),
+                logPosition,
+                isSnapshotRow,
+                replaced == null ? null : replaced.pseudonymised(pseudonyms),
+                Map.of());
+    }
+
+    /** As if the erased had been left out when it was read. Without its source, a star has nobody. */
+    public Event without(Predicate<String> isErased) {
+        List<String> others = members.stream().filter(isErased.negate()).toList();
+        boolean hasLostSource = pattern == TiePattern.STAR && !members.isEmpty() && isErased.test(members.get(0));
+        return others.size() == members.size() ? this : withIds(graph, hasLostSource ? List.of() : others);
     }
 
     public Event withNames(Map<String, String> otherNames) {

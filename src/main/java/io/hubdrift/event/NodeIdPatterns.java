@@ -9,6 +9,7 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A list of node ids and wildcard patterns, as given to {@code --watch}, {@code --ignore} and {@code --exclude}. A
@@ -20,7 +21,7 @@ public final class NodeIdPatterns {
     private final Set<String> ids;
     private final List<String[]> patterns;
     private final People people;
-    private volatile Resolved resolved;
+    private volatile @Nullable Resolved resolved;
 
     /** The ids as one version of the directory has them. */
     private record Resolved(long fingerprint, Set<String> ids) {}
@@ -29,7 +30,6 @@ public final class NodeIdPatterns {
         this.ids = ids;
         this.patterns = patterns;
         this.people = people;
-        resolved = new Resolved(Directory.EMPTY.fingerprint(), ids);
     }
 
     public NodeIdPatterns(List<String> entries) {
@@ -51,7 +51,7 @@ public final class NodeIdPatterns {
         }
     }
 
-    /** The same, where an id may be any alias of a person. A pattern still goes by their id alone. */
+    /** The same, where an id may be any alias, and matches the pseudonym too. A pattern goes by the real id alone. */
     public NodeIdPatterns knowing(People known) {
         return new NodeIdPatterns(
                 ids.stream().map(known::folded).collect(Collectors.toSet()),
@@ -67,17 +67,30 @@ public final class NodeIdPatterns {
 
     public boolean contains(String id) {
         return (!ids.isEmpty() && resolvedIds().contains(id))
-                || (!patterns.isEmpty() && patterns.stream().anyMatch(pieces -> matches(pieces, id)));
+                || (!patterns.isEmpty() && patterns.stream().anyMatch(pieces -> fits(pieces, id)));
+    }
+
+    /** Whether it has a pattern other than a lone {@code *}. Such a pattern needs real ids. */
+    public boolean hasPatterns() {
+        return !patterns.stream().allMatch(NodeIdPatterns::isAnything);
+    }
+
+    private boolean fits(String[] pieces, String id) {
+        return people.privacy().isPseudonym(id) ? isAnything(pieces) : matches(pieces, id);
+    }
+
+    private static boolean isAnything(String[] pieces) {
+        return Stream.of(pieces).allMatch(String::isEmpty);
     }
 
     private Set<String> resolvedIds() {
         Directory directory = people.directory();
         Resolved last = resolved;
-        if (last.fingerprint() != directory.fingerprint()) {
+        if (last == null || last.fingerprint() != directory.fingerprint()) {
             last = new Resolved(
                     directory.fingerprint(),
                     ids.stream()
-                            .flatMap(id -> Stream.of(id, directory.idOf(id)))
+                            .flatMap(id -> Stream.of(id, people.personOf(id), people.nodeOf(id)))
                             .collect(Collectors.toSet()));
             resolved = last;
         }

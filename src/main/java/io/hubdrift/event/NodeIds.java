@@ -1,5 +1,6 @@
 package io.hubdrift.event;
 
+import io.hubdrift.base.BadInputException;
 import io.hubdrift.base.Whitespace;
 import java.text.Normalizer;
 
@@ -11,6 +12,15 @@ public final class NodeIds {
     public static String normalised(String name) {
         String id = Whitespace.trim(name);
         return id.length() <= 4L * InputLimits.DEFAULT.idBytes() ? canonical(id) : id;
+    }
+
+    /** The id that a user means by a text such as {@code Ana Ruiz <ana@example.org>}. An empty one is refused. */
+    public static String typed(String text) {
+        String id = normalised(IdLists.address(Whitespace.trim(text)));
+        if (id.isEmpty()) {
+            throw new BadInputException("the id is empty");
+        }
+        return id;
     }
 
     /** Puts a trimmed id in NFC, with plain spaces for the no-break ones that web pages and word processors leave. */

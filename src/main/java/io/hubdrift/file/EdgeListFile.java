@@ -33,7 +33,8 @@ public final class EdgeListFile {
      *
      * @param path a file, an archive or a folder, or "-" for standard input
      */
-    public static Snapshot read(Path path, FileSettings settings, FileProgressListener listener) {
+    public static Snapshot read(Path path, FileSettings settings, FileProgressListener user) {
+        FileProgressListener listener = user.within(settings.format().people().privacy());
         SnapshotBuilder builder = new SnapshotBuilder(settings.format().tieKind());
         SnapshotFold fold = new SnapshotFold(
                 builder, SnapshotFold.FoldMode.UNTIMED, settings.limits().members(), null);
@@ -43,7 +44,7 @@ public final class EdgeListFile {
                 if (summary.eventCount() < EVENTS_SURVEYED) {
                     summary.add(event);
                 }
-                fold.add(event);
+                fold.add((Event) settings.format().concealed(event));
             }
         };
         new MessageFileReader(settings, FileContent.EDGES, 0, reader, listener).read(List.of(path));

@@ -4,14 +4,15 @@ import io.hubdrift.base.BackgroundConsumer;
 import io.hubdrift.base.BadInputException;
 import io.hubdrift.base.MemoryBudget;
 import io.hubdrift.base.Phrases;
-import io.hubdrift.base.TieKind;
 import io.hubdrift.event.Event;
 import io.hubdrift.event.Message;
+import io.hubdrift.event.decode.EventFormat;
 import io.hubdrift.event.json.SerializedMessage;
 import io.hubdrift.file.archive.InputFiles;
 import io.hubdrift.file.format.FileContent;
 import io.hubdrift.file.format.FileSettings;
 import io.hubdrift.file.summary.EventSummary;
+import io.hubdrift.people.Privacy;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -29,12 +30,12 @@ public final class EventFile implements AutoCloseable {
 
     private final ExternalTimeSort sort = new ExternalTimeSort(MemoryBudget.OF_THIS_PROCESS.sortBytes());
     private final EventSummary summary = new EventSummary();
-    private final TieKind kind;
+    private final EventFormat format;
     private long messages;
     private long earlier;
 
-    private EventFile(TieKind kind) {
-        this.kind = kind;
+    private EventFile(EventFormat format) {
+        this.format = format;
     }
 
     /**
@@ -58,15 +59,17 @@ public final class EventFile implements AutoCloseable {
             FileSettings settings,
             Clock clock,
             long sinceMs,
-            FileProgressListener listener,
+            FileProgressListener user,
             Consumer<Message> observer) {
-        EventFile file = new EventFile(settings.format().tieKind());
+        EventFile file = new EventFile(settings.format());
+        Privacy privacy = settings.format().people().privacy();
+        FileProgressListener listener = user.within(privacy);
         try (BackgroundConsumer<Message> sorter =
                 new BackgroundConsumer<>("hubdrift-sort", EventFile::roughBytes, file::add)) {
-            Consumer<Message> taker = observer.andThen(sorter);
             Consumer<Message> filter = message -> {
                 if (message.timeMs() >= sinceMs) {
-                    taker.accept(message);
+                    observer.accept(settings.format().concealed(message));
+                    sorter.accept(message);
                 } else {
                     file.earlier++;
                 }
@@ -80,7 +83,7 @@ public final class EventFile implements AutoCloseable {
                 throw new BadInputException(InputFiles.nameOf(paths) + ": it holds no events");
             }
             listener.note(file.summary.span());
-            listener.note(file.summary.contents());
+            listener.note(file.summary.contents(!privacy.hidesNames()));
             file.summary.idWarnings().forEach(listener::warn);
             file.summary.timeWarnings().forEach(listener::warn);
             return file;
@@ -129,7 +132,7 @@ public final class EventFile implements AutoCloseable {
             summary.add(event);
         }
         try {
-            sort.add(SerializedMessage.of(message, kind));
+            sort.add(SerializedMessage.of(format.concealed(message), format.tieKind()));
         } catch (IOException e) {
             throw new BadInputException(
                     "cannot sort it in " + System.getProperty("java.io.tmpdir") + " (" + e.getMessage()

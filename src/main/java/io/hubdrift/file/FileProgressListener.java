@@ -1,5 +1,8 @@
 package io.hubdrift.file;
 
+import io.hubdrift.base.Quotations;
+import io.hubdrift.people.Privacy;
+
 /** Receives notes and progress for the user while a file is read. */
 @FunctionalInterface
 public interface FileProgressListener {
@@ -13,4 +16,22 @@ public interface FileProgressListener {
 
     /** How far the reading has got, every so many lines. */
     default void progress(String text) {}
+
+    /** The same listener, which is told no piece of the input if that is to be hidden. */
+    default FileProgressListener within(Privacy privacy) {
+        FileProgressListener listener = this;
+        return !privacy.hidesInput()
+                ? this
+                : new FileProgressListener() {
+                    @Override
+                    public void note(String text) {
+                        listener.note(Quotations.eachHidden(text));
+                    }
+
+                    @Override
+                    public void progress(String text) {
+                        listener.progress(text);
+                    }
+                };
+    }
 }

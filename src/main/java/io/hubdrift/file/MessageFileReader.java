@@ -261,7 +261,11 @@ final class MessageFileReader {
         Message message;
         try {
             message = parser.parse(fields.arrivedAt(recordsSeen), OptionalLong.empty(), nowMs);
-            message = message instanceof Event event && !nodeTable.isEmpty() ? named(event) : message;
+            message = message instanceof Event event
+                            && !nodeTable.isEmpty()
+                            && !settings.format().people().privacy().hidesNames()
+                    ? named(event)
+                    : message;
             if (message instanceof Event event && !graphs.contains(event.graph())) {
                 admit(event.graph());
             }
@@ -326,7 +330,8 @@ final class MessageFileReader {
         graphs.add(graph);
     }
 
-    private void skip(long line, BadRecordException badRecord) {
+    private void skip(long line, BadRecordException fault) {
+        BadRecordException badRecord = settings.format().people().privacy().hidesInput() ? fault.withoutInput() : fault;
         if (!settings.skipBadRows()) {
             throw new BadInputException(
                     "line " + line + ": " + badRecord.reason() + " (--skip-bad-rows goes on without it)", badRecord);

@@ -4,7 +4,10 @@ import io.hubdrift.base.TieKind;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * A snapshot whose nodes are groups, such as teams. The weight between two groups is the sum of the ties between their
@@ -14,11 +17,39 @@ import java.util.function.UnaryOperator;
  * @param tiesWithin how many ties were left out for lying within one group
  */
 public record GroupedSnapshot(Snapshot people, List<String> groupOfNode, Snapshot groups, long tiesWithin) {
+    private static final String OTHER = "other";
+
     public static GroupedSnapshot of(Snapshot people, UnaryOperator<String> groupOf) {
         Map<String, String> distinct = new HashMap<>();
-        List<String> groupOfNode = people.ids().stream()
-                .map(id -> distinct.computeIfAbsent(groupOf.apply(id), group -> group))
-                .toList();
+        return of(
+                people,
+                people.ids().stream()
+                        .map(id -> distinct.computeIfAbsent(groupOf.apply(id), group -> group))
+                        .toList());
+    }
+
+    /** The groups that have members here, but fewer than so many. */
+    public Stream<String> smallerThan(int size) {
+        return groupOfNode.stream()
+                .collect(Collectors.groupingBy(group -> group, Collectors.counting()))
+                .entrySet()
+                .stream()
+                .filter(group -> !group.getKey().isEmpty() && group.getValue() < size)
+                .map(Map.Entry::getKey);
+    }
+
+    /** With these groups as one, whose name is "other". */
+    public GroupedSnapshot folding(Set<String> small) {
+        return small.isEmpty()
+                ? this
+                : of(
+                        people,
+                        groupOfNode.stream()
+                                .map(group -> small.contains(group) ? OTHER : group)
+                                .toList());
+    }
+
+    private static GroupedSnapshot of(Snapshot people, List<String> groupOfNode) {
         boolean isDirected = people.arcs().isDirected();
         SnapshotBuilder sums = new SnapshotBuilder(isDirected ? TieKind.DIRECTED : TieKind.UNDIRECTED);
         Adjacency arcs = people.arcs().out();

@@ -56,6 +56,11 @@ public final class Applications {
         return database.read(sql -> holder(sql, application)).map(Holder::source);
     }
 
+    /** Whether it has rows, and they are not a replay's. */
+    public boolean isService(String application) {
+        return sourceOf(application).filter(source -> !source.equals(REPLAY)).isPresent();
+    }
+
     public long windowCount(String application) {
         return database.read(sql -> sql.number("SELECT count(*) FROM windows WHERE application = ?", application));
     }

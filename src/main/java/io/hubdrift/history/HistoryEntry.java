@@ -2,9 +2,10 @@ package io.hubdrift.history;
 
 import io.hubdrift.alert.Alert;
 import io.hubdrift.alert.RiseOutcome;
+import io.hubdrift.people.ErasedIds;
 import io.hubdrift.rank.score.Direction;
-import io.hubdrift.report.Highlight;
 import io.hubdrift.report.Report;
+import io.hubdrift.report.render.RedactedJson;
 import io.hubdrift.report.render.ReportJson;
 import io.hubdrift.report.scores.ArchivedStep;
 import io.hubdrift.report.scores.ChangeMap;
@@ -14,7 +15,6 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -44,21 +44,29 @@ public record HistoryEntry(
         return entry;
     }
 
+    HistoryEntry without(ErasedIds erased) {
+        if (erased.isEmpty()) {
+            return this;
+        }
+        boolean isOfGroups = report.grouping() != null;
+        byte[] redacted = RedactedJson.ofReport(json, erased);
+        return new HistoryEntry(
+                redacted,
+                ReportJson.read(redacted),
+                alerts.stream()
+                        .flatMap(alert -> RedactedJson.ofAlert(ReportJson.write(alert), erased, isOfGroups).stream())
+                        .map(alert -> ReportJson.readValue(alert, Alert.class))
+                        .toList(),
+                scores == null ? null : scores.without(erased.among(isOfGroups)));
+    }
+
     public Instant end() {
         return Objects.requireNonNull(report.window().end());
     }
 
     /** The nodes in the lists of the report, and the subjects of its alerts. */
     public List<String> listedNodes() {
-        return Stream.of(
-                        Stream.of(Direction.values())
-                                .flatMap(direction -> report.hubs().in(direction).stream())
-                                .map(Report.RankedHub::node),
-                        report.highlights().map(Highlight::node),
-                        alerts.stream().map(Alert::node).filter(Objects::nonNull))
-                .flatMap(Function.identity())
-                .distinct()
-                .toList();
+        return report.listedNodes(alerts);
     }
 
     /** Without scores, as much as the report says of the nodes that it lists. */

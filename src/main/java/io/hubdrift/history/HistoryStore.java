@@ -5,6 +5,8 @@ import io.hubdrift.history.sql.HistoryException;
 import io.hubdrift.history.sql.Sql;
 import io.hubdrift.history.sql.StoredText;
 import io.hubdrift.people.Directory;
+import io.hubdrift.people.ErasedIds;
+import io.hubdrift.people.People;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -17,6 +19,7 @@ public final class HistoryStore {
     private final Database database;
     private final long application;
     private final Retention retention;
+    private final HistoryErasure erasure;
 
     /**
      * A place in a topic, before which everything is stored.
@@ -25,9 +28,12 @@ public final class HistoryStore {
      */
     public record StoredOffset(String topic, int partition, long next) {}
 
-    public HistoryStore(Database database, HistorySettings settings, Applications.Claim claim) {
+    /** First completes the erasure of these people, if it was done on another instance's history or cut short. */
+    public HistoryStore(Database database, HistorySettings settings, Applications.Claim claim, ErasedIds erased) {
         this.database = database;
         application = new Applications(database).claim(claim);
+        erasure = new HistoryErasure(database, claim.application());
+        erasure.catchUp(erased);
         retention = new Retention(database, settings, application);
         database.read(sql -> sql.first("""
                 SELECT w.end_ms FROM hubdrift_graphs g JOIN hubdrift_windows w ON w.graph_id = g.id
@@ -57,15 +63,16 @@ public final class HistoryStore {
                                 graph,
                                 entry.end().toEpochMilli())
                         .ifPresent(earlier -> WindowRows.delete(sql, earlier, false));
-                long window = WindowRows.insert(sql, graph, entry, kept);
-                Optional.ofNullable(entry.step())
+                HistoryEntry shown = entry.without(erasure.list(sql));
+                long window = WindowRows.insert(sql, graph, shown, kept);
+                Optional.ofNullable(shown.step())
                         .ifPresent(step -> TieRows.insert(sql, window, step, tiesFit && kept != ScoresKept.DROPPED));
                 new PeopleRows(application)
                         .addGiven(
                                 sql,
-                                entry.scores() == null
+                                shown.scores() == null
                                         ? Map.of()
-                                        : entry.scores().names());
+                                        : shown.scores().names());
             }
             return save(sql, offset);
         });
@@ -100,7 +107,12 @@ WHERE l.last_offset < excluded.last_offset""",
     public void use(Directory directory) {
         database.write(sql -> {
             lock(sql);
-            new PeopleRows(application).replace(sql, directory);
+            new PeopleRows(application)
+                    .replace(
+                            sql,
+                            new People(() -> directory, List.of())
+                                    .erasing(erasure.list(sql))
+                                    .directory());
             return directory;
         });
     }

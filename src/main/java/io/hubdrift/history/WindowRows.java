@@ -19,6 +19,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Inserts and deletes the rows of one window, and keeps the counts of its graph and its nodes true. */
 final class WindowRows {
@@ -46,6 +47,15 @@ final class WindowRows {
                 deflated.length,
                 graph);
         insertAlerts(sql, window, entry);
+        insertLists(sql, graph, window, entry);
+        boolean hasRoom = kept != ScoresKept.DROPPED;
+        insertNodes(sql, graph, window, entry, hasRoom ? entry.nodeScores() : List.of());
+        insertMap(sql, window, hasRoom ? entry.map() : ChangeMap.EMPTY);
+        return window;
+    }
+
+    /** Inserts the highlights and the outcomes of its report. */
+    static void insertLists(Sql sql, long graph, long window, HistoryEntry entry) {
         sql.updateEach(
                 "INSERT INTO hubdrift_highlights (window_id, list, rank, node_key) VALUES (?, ?, ?, ?)",
                 entry.report().highlights().toList(),
@@ -54,10 +64,6 @@ final class WindowRows {
                 "INSERT INTO hubdrift_outcomes (window_id, alert_id, graph_id, outcome) VALUES (?, ?, ?, ?)",
                 entry.outcomes(),
                 rise -> Sql.values(window, rise.id(), graph, rise.outcome()));
-        boolean hasRoom = kept != ScoresKept.DROPPED;
-        insertNodes(sql, graph, window, entry, hasRoom ? entry.nodeScores() : List.of());
-        insertMap(sql, window, hasRoom ? entry.map() : ChangeMap.EMPTY);
-        return window;
     }
 
     /** Leaves the report and its alerts. */
@@ -130,6 +136,7 @@ final class WindowRows {
                 communities.map(CommunityChanges.CommunityStats::modularity).orElse(null),
                 report.hubs().both().stream()
                         .findFirst()
+                        .filter(hub -> hub.rank() == 1)
                         .map(Report.RankedHub::node)
                         .orElse(null),
                 entry.alerts().size(),
@@ -167,8 +174,15 @@ final class WindowRows {
                             .map(Alert.Forecast::chance)
                             .orElse(null),
                     ReportJson.write(alert),
-                    node == null || alert.names() == null ? null : alert.names().get(node));
+                    labelOf(alert));
         });
+    }
+
+    /** What its reason starts with, if that is not the id. */
+    static @Nullable String labelOf(Alert alert) {
+        return alert.node() == null || alert.names() == null
+                ? null
+                : alert.names().get(alert.node());
     }
 
     private static void insertNodes(Sql sql, long graph, long window, HistoryEntry entry, List<NodeScore> scores) {

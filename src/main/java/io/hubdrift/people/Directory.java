@@ -1,5 +1,6 @@
 package io.hubdrift.people;
 
+import io.hubdrift.base.NumberSyntax;
 import io.hubdrift.base.TextHash;
 import it.unimi.dsi.fastutil.HashCommon;
 import it.unimi.dsi.fastutil.longs.Long2IntMap;
@@ -7,6 +8,7 @@ import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import it.unimi.dsi.fastutil.longs.LongSet;
 import java.nio.charset.StandardCharsets;
 import java.text.Normalizer;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
@@ -32,24 +34,17 @@ public final class Directory {
     /** The attribute that every mail address has, unless a column of that name says otherwise. */
     public static final String DOMAIN = "domain";
 
-    private static final int RECENT_IDS = 1 << 14;
-
     private final List<byte[]> people;
     private final Long2IntMap numbers;
     private final Set<String> columns;
     private final BitSet bots = new BitSet();
     private final LongSet sharedNames = new LongOpenHashSet();
     private final long fingerprint;
-    /**
-     * A look-up among a million people waits for memory four times, and most events are of a few of them. Threads may
-     * race here.
-     */
-    private final @Nullable RecentId[] recent = new RecentId[RECENT_IDS];
+    /** A look-up among a million people waits for memory four times. */
+    private final RecentIds<String> recent = new RecentIds<>(this::personOf);
 
     /** For each attribute that has been asked for, the usual spelling of each of its values, by their folded form. */
     private final Map<String, Map<String, String>> spellings = new ConcurrentHashMap<>();
-
-    private record RecentId(String id, String person) {}
 
     /**
      * Takes packed people, and their numbers by the {@linkplain #keyOf key} of each of their ids, with -1 for any
@@ -74,7 +69,28 @@ public final class Directory {
     }
 
     static long keyOf(String id) {
-        return TextHash.of(id.indexOf('@') > 0 ? id.toLowerCase(Locale.ROOT) : id);
+        return TextHash.of(lookedUpAs(id));
+    }
+
+    /** A mail address in lower case, and any other id as it is. */
+    public static String lookedUpAs(String id) {
+        return id.indexOf('@') > 0 ? id.toLowerCase(Locale.ROOT) : id;
+    }
+
+    /** Whether an attribute's value may stand for a person. */
+    static boolean mayBeAnId(String value) {
+        return !value.isEmpty() && !NumberSyntax.isDigits(value);
+    }
+
+    /** One with the same columns and other people, no two of whom share an id. */
+    Directory replacedBy(Stream<Person> others) {
+        List<byte[]> packed = new ArrayList<>();
+        Long2IntMap places = DirectoryBuilder.withNoneAsDefault();
+        others.forEachOrdered(person -> {
+            person.ids().forEach(id -> places.put(keyOf(id), packed.size()));
+            packed.add(person.packed());
+        });
+        return new Directory(packed, places, columns);
     }
 
     public boolean isEmpty() {
@@ -106,18 +122,7 @@ public final class Directory {
 
     /** The id of the person who has this id or alias. A stranger keeps theirs. */
     public String idOf(String id) {
-        if (people.isEmpty()) {
-            return id;
-        }
-        int slot = HashCommon.mix(id.hashCode()) & (RECENT_IDS - 1);
-        RecentId known = recent[slot];
-        if (known == null || !known.id().equals(id)) {
-            int number = numberOf(id);
-            String person = number < 0 ? id : Person.idIn(people.get(number));
-            known = new RecentId(id, person.equals(id) ? id : person);
-            recent[slot] = known;
-        }
-        return known.person();
+        return people.isEmpty() ? id : recent.get(id);
     }
 
     public boolean isBot(String id) {
@@ -167,6 +172,12 @@ public final class Directory {
     private static String folded(String value) {
         String plain = Normalizer.normalize(value, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
         return plain.endsWith(".") ? plain.substring(0, plain.length() - 1) : plain;
+    }
+
+    private String personOf(String id) {
+        int number = numberOf(id);
+        String person = number < 0 ? id : Person.idIn(people.get(number));
+        return person.equals(id) ? id : person;
     }
 
     private int numberOf(String id) {

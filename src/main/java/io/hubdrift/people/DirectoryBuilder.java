@@ -234,7 +234,7 @@ public final class DirectoryBuilder {
         return "'" + TerminalText.cut(text, 80) + "'";
     }
 
-    private static Long2IntMap withNoneAsDefault() {
+    static Long2IntMap withNoneAsDefault() {
         Long2IntMap map = new Long2IntOpenHashMap();
         map.defaultReturnValue(-1);
         return map;

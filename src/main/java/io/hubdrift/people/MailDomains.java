@@ -18,6 +18,10 @@ public final class MailDomains {
 
     private MailDomains() {}
 
+    static boolean isAddress(String id) {
+        return ADDRESS.matcher(id).matches();
+    }
+
     /** The domain, in lower case. It is empty for a free provider's, and for an id that is no address. */
     public static String organisationOf(String id) {
         Matcher address = ADDRESS.matcher(id);

@@ -16,6 +16,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -124,10 +125,23 @@ public record Report(
         return Stream.of(
                         Highlight.of("joined", core == null ? null : core.joined(), Core.CoreMember::node),
                         Highlight.of("drifting", core == null ? null : core.drifting(), Core.DriftingMember::node),
-                        Highlight.of("unusual", unusual, UnusualHub::node),
-                        Highlight.of("rising", rising, RisingNode::node),
-                        Highlight.of("declining", declining, DecliningHub::node))
+                        Highlight.of("unusual", unusual, UnusualHub::node, UnusualHub::rank),
+                        Highlight.of("rising", rising, RisingNode::node, RisingNode::rank),
+                        Highlight.of("declining", declining, DecliningHub::node, DecliningHub::rank))
                 .flatMap(Function.identity());
+    }
+
+    /** The subjects of its alerts, which may be more than it has room for, and then the nodes in its lists. */
+    public List<String> listedNodes(List<Alert> allAlerts) {
+        return Stream.of(
+                        allAlerts.stream().map(Alert::node).filter(Objects::nonNull),
+                        Stream.of(Direction.values())
+                                .flatMap(direction -> hubs.in(direction).stream())
+                                .map(RankedHub::node),
+                        highlights().map(Highlight::node))
+                .flatMap(Function.identity())
+                .distinct()
+                .toList();
     }
 
     static <T> List<T> first(int count, List<T> items) {

@@ -25,6 +25,7 @@ public @interface HelpGroup {
         RANKING("Ranking"),
         REPORTS("Reports"),
         HISTORY("History"),
+        PRIVACY("Privacy"),
         PAGE("Page and API"),
         OTHER("Other");
 

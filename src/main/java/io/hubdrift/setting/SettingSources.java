@@ -32,7 +32,10 @@ public final class SettingSources implements IDefaultValueProvider {
 
     public static final String REGISTRY = "schema-registry";
 
-    private static final Set<String> NOT_SETTINGS = Set.of("help", "config", KAFKA, REGISTRY, "yes");
+    /** Any other setting is unset if it is empty. A secret that has failed to arrive must not turn pseudonyms off. */
+    private static final String PSEUDONYM_KEY = "pseudonym-key";
+
+    private static final Set<String> NOT_SETTINGS = Set.of("help", "config", KAFKA, REGISTRY, "yes", "force");
 
     /** An application gives these to Kafka Streams itself. */
     private static final Set<String> KAFKAS_OWN = Set.of("bootstrap-servers", KAFKA);
@@ -100,11 +103,11 @@ public final class SettingSources implements IDefaultValueProvider {
             return null;
         }
         String value = environment.getOrDefault(variableOf(key), "");
-        if (!value.isEmpty()) {
+        if (!value.isEmpty() || (key.equals(PSEUDONYM_KEY) && environment.containsKey(variableOf(key)))) {
             origins.put(argument, variableOf(key));
             return value;
         }
-        if (!file.getOrDefault(key, "").isEmpty()) {
+        if (!file.getOrDefault(key, "").isEmpty() || (key.equals(PSEUDONYM_KEY) && file.containsKey(key))) {
             origins.put(argument, String.valueOf(loaded));
             return file.get(key);
         }

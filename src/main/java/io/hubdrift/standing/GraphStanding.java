@@ -33,6 +33,10 @@ public record GraphStanding(
         return new GraphStanding(windows, total, partners, scoreWeight, degrees, count);
     }
 
+    public GraphStanding withTotal(double other) {
+        return new GraphStanding(windows, other, partners, scoreWeight, degrees, regulars);
+    }
+
     boolean isWarmingUp() {
         return windows <= WARM_UP_WINDOWS;
     }

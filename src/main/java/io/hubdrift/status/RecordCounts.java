@@ -18,6 +18,11 @@ public record RecordCounts(
     public static final RecordCounts NONE = new RecordCounts(
             0, 0, new ServiceStatus.RejectedTotals(0, 0, 0, 0), RejectionTrend.NONE, RejectionTrend.NONE);
 
+    /** With no piece of the input in the reasons for its rejections. */
+    public RecordCounts withoutInput() {
+        return new RecordCounts(used, ignored, rejected, refusedTrend.withoutInput(), lateTrend);
+    }
+
     /**
      * After a batch.
      *

@@ -53,6 +53,20 @@ public record TaskStatus(
      */
     public record Unranked(Report.Status status, int graphs, String graph, Instant windowEnd, String reason) {}
 
+    public TaskStatus withoutInput() {
+        return new TaskStatus(
+                atMs,
+                counts.withoutInput(),
+                clock,
+                nextReport,
+                unranked,
+                blockedPartition,
+                registryProblem,
+                createdTopics,
+                outputTopics,
+                progress);
+    }
+
     public long closedToMs() {
         return progress == null ? EventTimeSettings.NEVER : progress.closedToMs();
     }

@@ -33,9 +33,13 @@ final class ActivityCodec {
         List<WindowActivity.ActiveNode> nodes = new ArrayList<>();
         for (int chunk = 0; chunk < step.counts().chunks(); chunk++) {
             for (in = chunk == 0 ? in : new BinaryReader(pipe.take()); in.hasMore(); ) {
-                nodes.add(new WindowActivity.ActiveNode(in.int64(), in.smallVarint(), in.smallVarint(), in.float32()));
+                nodes.add(readNode(in));
             }
         }
         return new WindowActivity(step.step(), usualClump, groupTies, nodes);
+    }
+
+    static WindowActivity.ActiveNode readNode(BinaryReader in) {
+        return new WindowActivity.ActiveNode(in.int64(), in.smallVarint(), in.smallVarint(), in.float32());
     }
 }

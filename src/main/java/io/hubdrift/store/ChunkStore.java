@@ -55,9 +55,18 @@ public final class ChunkStore {
     }
 
     void setRepeats(int graph, long step, long repeats) {
+        setCounts(graph, step, counts(graph, step).withRepeats(repeats));
+    }
+
+    void setCounts(int graph, long step, StepCounts counts) {
+        store.put(kind.counts(graph, step), counts.toBytes());
+    }
+
+    /** Puts other bytes in place of one chunk, and leaves the step's counts as they are. */
+    void replace(StoredStep step, int chunk, ByteSlice bytes) {
         store.put(
-                kind.counts(graph, step),
-                counts(graph, step).withRepeats(repeats).toBytes());
+                kind.chunk(step.graph(), step.step(), chunk),
+                new BinaryWriter(kind.format(), 0).toBytesFollowedBy(bytes));
     }
 
     /** The steps from one to another that have events. */

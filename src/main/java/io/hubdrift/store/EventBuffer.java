@@ -54,12 +54,16 @@ public final class EventBuffer {
 
     /** Adds an event that happened so long after its step began. Says whether it is the first here of that step. */
     public boolean add(int graph, long step, long offsetMs, ByteSlice event) {
-        batch.varint(graph)
+        write(batch, graph, step, offsetMs, event);
+        return hold(graph, step, offsetMs, event);
+    }
+
+    static void write(BinaryWriter out, int graph, long step, long offsetMs, ByteSlice event) {
+        out.varint(graph)
                 .int64(step)
                 .varint(offsetMs)
                 .varint(event.length() + 1L)
                 .raw(event);
-        return hold(graph, step, offsetMs, event);
     }
 
     /**

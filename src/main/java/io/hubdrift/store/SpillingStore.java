@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.BiPredicate;
+import org.apache.commons.io.FileUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,6 +37,7 @@ public final class SpillingStore implements ByteStore, AutoCloseable {
         this.maxHeapBytes = maxHeapBytes;
         try {
             file = new RandomAccessFile(path.toFile(), "rw");
+            FileUtils.deleteQuietly(path.toFile()); // Where the system allows that, not even a kill leaves it behind.
         } catch (IOException e) {
             throw failure(e);
         }

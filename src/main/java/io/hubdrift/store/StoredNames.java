@@ -53,6 +53,15 @@ public final class StoredNames {
         return known == null || known.timeMs() >= beforeMs ? null : known.name();
     }
 
+    /** Deletes the name of an id, and says whether there was one. */
+    boolean forget(GraphState graph, String id) {
+        boolean wasKnown = find(graph, id) != null;
+        if (wasKnown) {
+            store.put(StoreKeys.name(graph.number(), TextHash.of(id)), null);
+        }
+        return wasKnown;
+    }
+
     /** Deletes all of a graph's names, so that another graph can take its number. */
     public void forget(GraphState graph) {
         keysOf(graph, Integer.MAX_VALUE).forEach(key -> store.put(key, null));

@@ -101,6 +101,6 @@ public final class ApplicationReset {
 
     private BadInputException running(String where) {
         return new BadInputException(
-                "an instance of '" + applicationId + "' is running" + where + "; stop every instance, and reset again");
+                "an instance of '" + applicationId + "' is running" + where + "; stop every instance, and try again");
     }
 }

@@ -64,8 +64,7 @@ final class KafkaStreamsRun implements AutoCloseable {
         KafkaStreamsRun run;
         try {
             StateGeneration.discardStaleStores(
-                    Path.of(properties.getProperty(StreamsConfig.STATE_DIR_CONFIG)),
-                    runtime.deployment().owner());
+                    Path.of(properties.getProperty(StreamsConfig.STATE_DIR_CONFIG)), runtime.deployment());
             run = new KafkaStreamsRun(cluster, runtime, properties);
         } catch (RuntimeException e) {
             runtime.close();

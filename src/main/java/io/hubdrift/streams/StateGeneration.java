@@ -4,7 +4,9 @@ import io.hubdrift.base.BadInputException;
 import io.hubdrift.client.ClusterConfig;
 import io.hubdrift.client.OutputOwner;
 import io.hubdrift.client.TopicAdmin;
+import io.hubdrift.people.ErasedIds;
 import io.hubdrift.streams.assemble.StoredSettings;
+import io.hubdrift.streams.task.Deployment;
 import io.hubdrift.streams.task.InternalNames;
 import io.hubdrift.streams.task.PipelineSettings;
 import java.io.IOException;
@@ -42,23 +44,26 @@ final class StateGeneration {
     }
 
     /**
-     * Deletes an instance's stores if they are of another generation, as when the reset was run on another machine.
-     * Kafka Streams would take them for its own, and restore the new changelogs on top.
+     * Deletes an instance's stores if they are of another generation, or from before an erasure, as when the command
+     * was run on another machine. Kafka Streams would take them for its own, and restore the new changelogs on top.
      */
-    static void discardStaleStores(Path stateDirectory, OutputOwner owner) {
+    static void discardStaleStores(Path stateDirectory, Deployment deployment) {
+        OutputOwner owner = deployment.owner();
+        ErasedIds erased = deployment.settings().format().people().privacy().erased();
+        String current = owner.generation() + (erased.isEmpty() ? "" : " " + erased.fingerprint());
         Path stores = stateDirectory.resolve(owner.applicationId());
         Path marker = stateDirectory.resolve(owner.applicationId() + ".generation");
         try {
             boolean hasMarker = Files.exists(marker);
-            if (hasMarker && Files.readString(marker).strip().equals(owner.generation())) {
+            if (hasMarker && Files.readString(marker).strip().equals(current)) {
                 return;
             }
-            if (Files.exists(stores) && (hasMarker || !owner.hasUnmarkedPast())) {
-                LOG.info("The stores in {} are from before a reset, and are deleted.", stores);
+            if (Files.exists(stores) && (hasMarker || !owner.hasUnmarkedPast() || !erased.isEmpty())) {
+                LOG.info("The stores in {} are from before a reset or an erasure, and are deleted.", stores);
                 PathUtils.deleteDirectory(stores);
             }
             Files.createDirectories(stateDirectory);
-            Files.writeString(marker, owner.generation() + "\n");
+            Files.writeString(marker, current + "\n");
         } catch (IOException e) {
             throw new BadInputException("cannot keep stores in " + stateDirectory + ": " + e, e);
         }

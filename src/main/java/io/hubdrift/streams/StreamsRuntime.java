@@ -11,6 +11,7 @@ import io.hubdrift.event.registry.SchemaCache;
 import io.hubdrift.metrics.PipelineMeters;
 import io.hubdrift.streams.collect.ClientSupplier;
 import io.hubdrift.streams.collect.EndOffsetPoller;
+import io.hubdrift.streams.erase.ErasureLog;
 import io.hubdrift.streams.monitor.ClosedWindows;
 import io.hubdrift.streams.task.Deployment;
 import io.hubdrift.streams.task.PipelineSettings;
@@ -42,8 +43,10 @@ public final class StreamsRuntime implements AutoCloseable {
     /** Makes the topics that are missing, and checks the settings against the stored ones. */
     @SuppressWarnings("FutureReturnValueIgnored") // A check keeps its own fault.
     public StreamsRuntime(
-            ClusterConfig cluster, PipelineSettings settings, WindowRanker ranker, PipelineMeters meters, Clock clock) {
+            ClusterConfig cluster, PipelineSettings given, WindowRanker ranker, PipelineMeters meters, Clock clock) {
+        PipelineSettings settings;
         try (TopicAdmin admin = TopicAdmin.connect(cluster)) {
+            settings = given.erasing(new ErasureLog(cluster, admin, given.applicationId()).completeList());
             boolean isFromFirstRelease = StateGeneration.check(admin, cluster, settings);
 
             TopicLayout layout = TopicLayout.prepare(admin, settings);

@@ -175,7 +175,8 @@ record TopologyFactory(
                 reports,
                 deadLetters(context),
                 status,
-                settings.timeSettings().steps());
+                settings.timeSettings().steps(),
+                settings.format().people());
     }
 
     private DeadLetterWriter deadLetters(ProcessorContext<byte[], RoutedValue> context) {
@@ -185,7 +186,7 @@ record TopologyFactory(
                 settings.topics().rejected(),
                 deployment.layout(),
                 settings.timeSettings(),
-                settings.format().fields(),
+                settings.format(),
                 meters);
     }
 

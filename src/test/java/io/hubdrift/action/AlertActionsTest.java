@@ -15,6 +15,7 @@ import io.hubdrift.client.TopicAdmin;
 import io.hubdrift.client.TopicNames;
 import io.hubdrift.client.TopicReader;
 import io.hubdrift.history.HistoryEntry;
+import io.hubdrift.history.HistoryErasure;
 import io.hubdrift.history.read.AlertFilter;
 import io.hubdrift.history.read.AlertPage;
 import io.hubdrift.history.read.ApplicationHistory;
@@ -24,6 +25,7 @@ import io.hubdrift.history.sql.DatabaseUrl;
 import io.hubdrift.history.sql.Dialect;
 import io.hubdrift.people.Directory;
 import io.hubdrift.people.DirectoryBuilder;
+import io.hubdrift.people.ErasedIds;
 import io.hubdrift.people.People;
 import io.hubdrift.people.Person;
 import io.hubdrift.testing.EventScenario;
@@ -129,7 +131,9 @@ class AlertActionsTest {
         assertThat(List.of(first, useful.page(history, first.next())))
                 .extracting(page -> page.alerts().get(0).note())
                 .containsExactlyInAnyOrder("ill", "well");
-        assertThat(useful.verdictsByType(history).stream().mapToLong(AlertFilter.VerdictCounts::useful).sum())
+        assertThat(useful.verdictsByType(history).stream()
+                        .mapToLong(AlertFilter.VerdictCounts::useful)
+                        .sum())
                 .isEqualTo(2);
 
         String rebuilt = HistoryTables.newSqlite();
@@ -139,8 +143,8 @@ class AlertActionsTest {
         }
 
         actions.close();
-        assertThat(ActionTopic.erase(cluster, application, history.database(), Set.of(gone.node())))
-                .isEqualTo(2);
+        ActionTopic.erase(cluster, application, Set.of(gone.node()));
+        new HistoryErasure(history.database(), application).erase(ErasedIds.NONE.listOf(Set.of(gone.node())));
         assertThat(notes(url)).containsExactly("useful well");
         AlertActions restarted = start(elsewhere, Duration.ZERO);
         restarted.updateHistory();

@@ -21,6 +21,7 @@ import io.hubdrift.history.read.WindowFilter;
 import io.hubdrift.history.sql.Database;
 import io.hubdrift.history.sql.DatabaseUrl;
 import io.hubdrift.history.sql.Dialect;
+import io.hubdrift.people.ErasedIds;
 import io.hubdrift.report.Report;
 import io.hubdrift.report.scores.ChangeMap;
 import io.hubdrift.testing.EventScenario;
@@ -174,7 +175,8 @@ class HistoryStoreTest {
         List<Event> events = Stream.of("Ana", "Anatol", "Adana", "Søren Ana", "Ana Soren", "Đorđe Yıldız", "u7", "u8")
                 .map(node -> EventScenario.tie(node, "Adana Sørensen", EventScenario.START_MS))
                 .toList();
-        HistoryEntry entry = new EventScenario(events, EventScenario.DAY_MS, EventScenario.START_MS + EventScenario.DAY_MS)
+        HistoryEntry entry = new EventScenario(
+                        events, EventScenario.DAY_MS, EventScenario.START_MS + EventScenario.DAY_MS)
                 .entries(100)
                 .get(0);
         Map<String, String> names = Map.of("u7", "Łukasz Straße-Berg", "u8", "Łukasz Straße");
@@ -258,7 +260,8 @@ class HistoryStoreTest {
                 new HistoryStore(
                                 database,
                                 HistoryTables.unlimited(url),
-                                new Applications.Claim("other", generation, "new hubs", ZoneOffset.UTC))
+                                new Applications.Claim("other", generation, "new hubs", ZoneOffset.UTC),
+                                ErasedIds.NONE)
                         .add(ENTRIES.get(generation.length()), new HistoryStore.StoredOffset("scores", 0, 1));
             }
         }

@@ -16,6 +16,7 @@ import io.hubdrift.event.Event;
 import io.hubdrift.event.decode.EventFormat;
 import io.hubdrift.history.read.WindowFilter;
 import io.hubdrift.people.People;
+import io.hubdrift.people.Privacy;
 import io.hubdrift.report.render.ReportJson;
 import io.hubdrift.store.codec.BinaryReader;
 import io.hubdrift.store.codec.StoredFormat;
@@ -147,7 +148,8 @@ class ReleasedFormatsTest {
                     .isInstanceOf(BadInputException.class)
                     .hasMessageContaining("--tie-kind undirected");
             assertThatThrownBy(() -> fixture.instance(traffic, data.resolve("state"))
-                            .format(EventFormat.DEFAULT.with(new People(People.NONE.source(), List.of(), true)))
+                            .format(EventFormat.DEFAULT.with(
+                                    new People(People.NONE.source(), List.of(), true, Privacy.NONE)))
                             .start())
                     .isInstanceOf(BadInputException.class)
                     .hasMessageContaining("Go on without --ignore-case");

@@ -1,12 +1,17 @@
 package io.hubdrift.streams;
 
+import static org.awaitility.Awaitility.await;
+
 import io.hubdrift.assemble.WindowRanker;
 import io.hubdrift.client.ClusterConfig;
 import io.hubdrift.client.EmbeddedBroker;
 import io.hubdrift.client.TopicReader;
 import io.hubdrift.event.decode.EventFormat;
 import io.hubdrift.file.people.DirectoryFiles;
+import io.hubdrift.people.ErasedIds;
 import io.hubdrift.people.People;
+import io.hubdrift.people.Privacy;
+import io.hubdrift.people.Pseudonyms;
 import io.hubdrift.testing.TestBroker;
 import io.hubdrift.testing.TestRegistry;
 import io.micrometer.core.instrument.Counter;
@@ -61,6 +66,14 @@ public final class ThroughputBenchmark {
                         benchmark.load("json", HOURS),
                         "JSON with ids",
                         load(new Workload(benchmark.cluster, "ids", HOURS).withIds(), HOURS));
+            } else if (List.of(args).contains("key")) {
+                People hidden = People.NONE.with(
+                        new Privacy(new Pseudonyms("a key for the benchmark", false), ErasedIds.NONE, false, 1));
+                benchmark.compare(
+                        "JSON",
+                        benchmark.load("json", HOURS),
+                        "JSON with a key",
+                        benchmark.load("key", HOURS).knowing(hidden));
             } else if (List.of(args).contains("people")) {
                 benchmark.comparePeople();
             } else if (List.of(args).contains("reports")) {
@@ -73,7 +86,7 @@ public final class ThroughputBenchmark {
         }
     }
 
-    /** Any other argument than "avro", "ids", "people" or "reports" stops it after the first rows, for profiling. */
+    /** An argument that names no comparison stops it after the first rows, for profiling. */
     private void run(boolean isBrief) throws InterruptedException {
         System.out.printf(
                 "%d cores, a heap of %d MiB, Java %s%n",

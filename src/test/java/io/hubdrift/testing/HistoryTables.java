@@ -12,6 +12,7 @@ import io.hubdrift.history.HistoryStore;
 import io.hubdrift.history.sql.Database;
 import io.hubdrift.history.sql.DatabaseUrl;
 import io.hubdrift.history.sql.Dialect;
+import io.hubdrift.people.ErasedIds;
 import io.hubdrift.window.TimeSpan;
 import io.hubdrift.window.Windows;
 import java.io.IOException;
@@ -53,7 +54,8 @@ public final class HistoryTables {
         HistoryStore store = new HistoryStore(
                 database,
                 settings,
-                new Applications.Claim(application, "first " + application, "hubs", ZoneOffset.UTC));
+                new Applications.Claim(application, "first " + application, "hubs", ZoneOffset.UTC),
+                ErasedIds.NONE);
         store.use(ArchiveRules.of(Windows.tumbling(TimeSpan.parse("1d")), EventFormat.DEFAULT));
         return store;
     }

@@ -6,10 +6,10 @@ import io.hubdrift.base.TextHash;
  * The 64-bit hashes that stand for nodes and ties in the alert history. They are stored, so they must never change. Two
  * ties that shared theirs would make one of them seem known, which takes billions of ties to become likely.
  */
-final class IdHashes {
+public final class IdHashes {
     private IdHashes() {}
 
-    static long ofNode(String id) {
+    public static long ofNode(String id) {
         return mix(TextHash.of(id));
     }
 

@@ -7,21 +7,22 @@ import io.hubdrift.cli.common.OutputOptions;
 import io.hubdrift.cli.common.Subcommand;
 import io.hubdrift.file.EdgeListFile;
 import io.hubdrift.file.format.FileSettings;
-import io.hubdrift.graph.GroupedSnapshot;
 import io.hubdrift.graph.Snapshot;
 import io.hubdrift.history.read.ApplicationHistory;
 import io.hubdrift.history.read.PeopleNames;
 import io.hubdrift.history.read.TieArchive;
 import io.hubdrift.history.sql.Database;
 import io.hubdrift.people.People;
-import io.hubdrift.report.Grouping;
+import io.hubdrift.report.GroupReporter;
 import io.hubdrift.report.PeriodSource;
 import io.hubdrift.report.Report;
 import io.hubdrift.report.Reporter;
 import io.hubdrift.report.SnapshotLimit;
+import io.hubdrift.report.WindowResult;
 import io.hubdrift.report.render.NamedJson;
 import io.hubdrift.setting.HelpGroup;
 import io.hubdrift.setting.input.FileOptions;
+import io.hubdrift.setting.report.GroupOptions;
 import io.hubdrift.setting.report.ReportOptions;
 import io.hubdrift.setting.report.WindowOptions;
 import io.hubdrift.setting.service.HistoryLocation;
@@ -34,6 +35,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -88,9 +90,12 @@ public final class CompareCommand extends Subcommand {
     @Mixin
     private FileOptions files;
 
+    @Mixin
+    private GroupOptions groups;
+
     @Override
     public void run() {
-        FileSettings settings = files.settings();
+        FileSettings settings = groups.applyTo(files.settings());
         People people = settings.format().people();
         SnapshotLimit limit = new SnapshotLimit(
                 MemoryBudget.OF_THIS_PROCESS.rankingBytes() / 2,
@@ -136,6 +141,13 @@ public final class CompareCommand extends Subcommand {
         }
         PeriodSource.PeriodSnapshot was = source.filled(earlier);
         PeriodSource.PeriodSnapshot is = source.filled(later);
+        if (people.privacy().pseudonyms() != null
+                && !Stream.of(was, is)
+                        .flatMap(period -> period.ties().ids().stream())
+                        .allMatch(id -> people.privacy().nodeOf(id).equals(id))) {
+            throw new BadInputException(
+                    "the history was not made with this --pseudonym-key; leave the key out to read it");
+        }
         compare(
                 new Reporter.ReportSubject(source.graph(), was.extent(), is.extent(), false),
                 List.of(was.ties(), is.ties()),
@@ -151,23 +163,22 @@ public final class CompareCommand extends Subcommand {
             Function<String, @Nullable String> names,
             ZoneId zone) {
         NamedJson.LabelSource labels = NamedJson.LabelSource.of(
-                id -> Optional.ofNullable(people.directory().labelOf(id)).orElseGet(() -> names.apply(id)));
-        Report ranked = report.reporter()
-                .report(
-                        subject,
-                        graphs.get(0),
-                        graphs.get(1),
-                        done -> terminal().progress("Ranking", done));
-        output.print(NamedJson.named(ranked, labels), zone, terminal());
+                id -> Optional.ofNullable(people.published().labelOf(id)).orElseGet(() -> names.apply(id)));
+        Reporter reporter = report.reporter();
+        if (!people.privacy().groupsOnly()) {
+            Report ranked = reporter.report(
+                    subject, graphs.get(0), graphs.get(1), done -> terminal().progress("Ranking", done));
+            output.print(NamedJson.named(ranked, labels), zone, terminal());
+        }
         for (String attribute : people.groupBy()) {
-            GroupedSnapshot was = Grouping.of(graphs.get(0), subject.baseline(), people.directory(), attribute);
-            GroupedSnapshot is = Grouping.of(graphs.get(1), subject.window(), people.directory(), attribute);
-            Report groups =
-                    report.reporter().report(subject.groupedBy(attribute), was.groups(), is.groups(), done -> {});
-            output.print(
-                    NamedJson.named(Grouping.describe(groups, subject.graph(), attribute, was, is), labels),
-                    zone,
-                    terminal());
+            WindowResult ranked = new GroupReporter(people, attribute)
+                    .result(
+                            subject,
+                            graphs.get(0),
+                            graphs.get(1),
+                            (was, is) -> new WindowResult(
+                                    reporter.report(subject.groupedBy(attribute), was, is, done -> {}), null));
+            output.print(NamedJson.named(ranked.report(), labels), zone, terminal());
         }
     }
 }

@@ -90,7 +90,7 @@ public final class Terminal implements FileProgressListener {
     }
 
     /** The user's answer, or nothing if standard input has ended. */
-    public Optional<String> ask(String question) {
+    private Optional<String> ask(String question) {
         clearProgress();
         err.print(question);
         err.flush();
@@ -102,6 +102,15 @@ public final class Terminal implements FileProgressListener {
             return answer;
         } catch (IOException e) {
             throw new UncheckedIOException("cannot read the answer: " + e.getMessage(), e);
+        }
+    }
+
+    /** Returns only if the user agrees to a deletion. */
+    public void confirmDeletion() {
+        String answer = ask("Go on? [y/N] ")
+                .orElseThrow(() -> new BadInputException("nothing was deleted, as nobody answered; give --yes"));
+        if (!answer.strip().matches("(?i)y(es)?")) {
+            throw new CommandException("nothing was deleted");
         }
     }
 

@@ -8,6 +8,6 @@ import picocli.CommandLine.Command;
 @Command(
         name = "people",
         description = "Work out who is behind the ids.",
-        subcommands = {SuggestCommand.class})
+        subcommands = {SuggestCommand.class, PseudonymCommand.class})
 @HelpGroup(HelpGroup.Heading.ANALYSIS_COMMANDS)
 public final class PeopleCommand extends CommandGroup {}

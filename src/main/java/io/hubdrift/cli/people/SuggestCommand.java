@@ -29,8 +29,8 @@ final class SuggestCommand extends Subcommand {
 
     @Override
     public void run() {
-        List<DraftRow> rows =
-                AliasFinder.suggest(IdentityFiles.read(paths, input.settings(), Clock.systemUTC(), terminal()));
+        List<DraftRow> rows = AliasFinder.suggest(
+                IdentityFiles.read(paths, input.settingsWithRealIds(), Clock.systemUTC(), terminal()));
         terminal().print(DraftTable.csv(rows, terminal()::warn));
         long toCheck = rows.stream().filter(row -> !row.why().isEmpty()).count();
         terminal()

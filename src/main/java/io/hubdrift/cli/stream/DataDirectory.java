@@ -83,6 +83,12 @@ final class DataDirectory implements AutoCloseable {
         return Files.isDirectory(root.resolve(BROKER));
     }
 
+    /** Whether an application has run here, even if its stores have been deleted since. */
+    static boolean hasServed(Path root, String applicationId) {
+        return Files.isDirectory(storesIn(root, applicationId))
+                || Files.exists(storesIn(root, applicationId + ".generation"));
+    }
+
     static Path storesIn(Path root, String applicationId) {
         return root.resolve(STATE).resolve(applicationId);
     }

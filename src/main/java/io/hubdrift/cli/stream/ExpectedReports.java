@@ -28,12 +28,10 @@ final class ExpectedReports {
     /** One window of one graph. */
     private record Due(long index, String graph) {}
 
-    ExpectedReports(ExpectedWindows expectedWindows, TimeSteps steps, List<String> groupBy) {
+    ExpectedReports(ExpectedWindows expectedWindows, TimeSteps steps, People people) {
         this.steps = steps;
-        expectedWindows.forEachReport((graph, index) -> {
-            due.add(new Due(index, graph));
-            groupBy.forEach(attribute -> due.add(new Due(index, People.groupGraph(graph, attribute))));
-        });
+        expectedWindows.forEachReport(
+                (graph, index) -> people.reportedGraphs(graph).forEach(each -> due.add(new Due(index, each))));
         total = due.size();
     }
 

@@ -17,6 +17,7 @@ import io.hubdrift.history.HistoryStore;
 import io.hubdrift.history.sql.Database;
 import io.hubdrift.history.sql.DatabaseUrl;
 import io.hubdrift.metrics.PipelineMeters;
+import io.hubdrift.people.ErasedIds;
 import io.hubdrift.report.Report;
 import io.hubdrift.report.WindowResult;
 import io.hubdrift.report.render.ReportJson;
@@ -98,8 +99,9 @@ final class LocalReplay {
                         settings.applicationId(),
                         UUID.randomUUID().toString(),
                         Applications.REPLAY,
-                        settings.timeSettings().steps().zone()));
-        store.use(settings.format().people().directory());
+                        settings.timeSettings().steps().zone()),
+                ErasedIds.NONE);
+        store.use(settings.format().people().published());
         store.use(ArchiveRules.of(settings.timeSettings().windows(), settings.format()));
         return entry -> store.add(entry, new HistoryStore.StoredOffset(Applications.REPLAY, 0, 0));
     }

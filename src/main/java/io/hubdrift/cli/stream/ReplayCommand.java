@@ -13,8 +13,10 @@ import io.hubdrift.file.EventFile;
 import io.hubdrift.file.format.FileSettings;
 import io.hubdrift.file.summary.EventSummary;
 import io.hubdrift.history.Applications;
+import io.hubdrift.history.HistoryErasure;
 import io.hubdrift.history.sql.Database;
 import io.hubdrift.history.sql.DatabaseUrl;
+import io.hubdrift.people.ErasedIds;
 import io.hubdrift.report.Report;
 import io.hubdrift.report.Reporter;
 import io.hubdrift.setting.Converters;
@@ -23,6 +25,7 @@ import io.hubdrift.setting.SettingSources;
 import io.hubdrift.setting.input.FileOptions;
 import io.hubdrift.setting.report.AlertOptions;
 import io.hubdrift.setting.report.DetailOptions;
+import io.hubdrift.setting.report.GroupOptions;
 import io.hubdrift.setting.report.RankOptions;
 import io.hubdrift.setting.report.WindowOptions;
 import io.hubdrift.setting.service.HistoryOptions;
@@ -124,24 +127,27 @@ public final class ReplayCommand extends Subcommand {
     @Mixin
     private FileOptions files;
 
+    @Mixin
+    private GroupOptions groups;
+
     private long failed;
 
     @Override
     public void run() {
-        FileSettings fileSettings = files.settings();
-        EventFormat format = fileSettings.format();
+        FileSettings given = groups.applyTo(files.settings());
+        ErasedIds erased = history.url().given().map(this::checkHistory).orElse(ErasedIds.NONE);
+        EventFormat format = given.format().erasing(erased);
+        FileSettings fileSettings = given.with(format);
         EventTimeSettings timeSettings = windows.timeSettings(format.time());
         Reporter reporter = new Reporter(rank.scoring(), detail.forStream());
-        AlertSettings alertSettings = alerts.settings();
-        history.url().given().ifPresent(this::checkHistory);
+        AlertSettings alertSettings = alerts.settings().knowing(format.people());
         ExpectedWindows expectedWindows = new ExpectedWindows(timeSettings.windows());
         ZoneId zone = timeSettings.steps().zone();
         try (MonitoringServer monitor = serve ? MonitoringServer.forAPerson(http, zone) : null;
                 EventFile events =
                         EventFile.read(paths, fileSettings, Clock.systemUTC(), terminal(), expectedWindows::add)) {
             advise(events.summary(), timeSettings.steps());
-            ExpectedReports due = new ExpectedReports(
-                    expectedWindows, timeSettings.steps(), format.people().groupBy());
+            ExpectedReports due = new ExpectedReports(expectedWindows, timeSettings.steps(), format.people());
             if (due.isDone()) {
                 return;
             }
@@ -185,8 +191,11 @@ public final class ReplayCommand extends Subcommand {
         }
     }
 
-    /** Fails before the work if the database is away, and keeps a replay from taking the place of a service. */
-    private void checkHistory(DatabaseUrl url) {
+    /**
+     * Fails before the work if the database is away, and keeps a replay from taking the place of a service. Gives those
+     * who were erased from the rows that this replaces.
+     */
+    private ErasedIds checkHistory(DatabaseUrl url) {
         try (Database database = Database.creating(history.settings(url).url())) {
             new Applications(database).sourceOf(applicationId).ifPresent(source -> {
                 if (!source.equals(Applications.REPLAY)) {
@@ -197,6 +206,7 @@ public final class ReplayCommand extends Subcommand {
                         .note("This replaces the rows of the earlier replay '" + applicationId + "' in " + url
                                 + ". Another --application-id would keep both.");
             });
+            return new HistoryErasure(database, applicationId).list();
         }
     }
 

@@ -1,10 +1,8 @@
 package io.hubdrift.cli.stream;
 
-import io.hubdrift.base.BadInputException;
 import io.hubdrift.base.Phrases;
 import io.hubdrift.cli.common.CommandException;
 import io.hubdrift.cli.common.Subcommand;
-import io.hubdrift.client.EmbeddedBroker;
 import io.hubdrift.client.TopicAdmin;
 import io.hubdrift.history.Applications;
 import io.hubdrift.history.sql.Database;
@@ -47,22 +45,9 @@ public final class ResetCommand extends Subcommand {
 
     @Override
     public void run() {
-        Optional<String> servers = service.cluster().bootstrapServers(settings());
-        Path root = service.dataDir();
-        if (servers.isEmpty() && !DataDirectory.hasBroker(root)) {
-            throw new BadInputException("there is no embedded broker's data in " + root
-                    + "; give the service's --data-dir, or its --bootstrap-servers");
-        }
-        // On a shared cluster, this directory may be another application's.
-        boolean isOurs = servers.isEmpty() || Files.isDirectory(DataDirectory.storesIn(root, service.applicationId()));
-        try (DataDirectory data = isOurs ? lock(root) : null;
-                EmbeddedBroker broker = data == null || servers.isPresent() ? null : data.startBroker(terminal());
-                TopicAdmin admin = TopicAdmin.connect(service.cluster()
-                        .cluster(broker == null ? servers.orElseThrow() : broker.bootstrapServers(), settings()));
-                Database history = history(historyUrl
-                        .given()
-                        .or(() -> Optional.of(historyUrl.orIn(root)).filter(url -> isOurs)))) {
-            reset(admin, DataDirectory.storesIn(root, service.applicationId()), history);
+        try (StoppedService stopped = new StoppedService(service, settings(), terminal());
+                Database history = history(stopped.history(historyUrl))) {
+            reset(stopped.admin(), stopped.stores(), history);
         }
     }
 
@@ -78,17 +63,9 @@ public final class ResetCommand extends Subcommand {
         }
     }
 
-    private static DataDirectory lock(Path root) {
-        return DataDirectory.openUnlessInUse(root)
-                .orElseThrow(() ->
-                        new BadInputException("an instance is running in " + root + "; stop it, and reset again"));
-    }
-
     private void reset(TopicAdmin admin, Path stores, @Nullable Database history) {
         String id = service.applicationId();
         ApplicationReset reset = new ApplicationReset(admin, id);
-        terminal().status("Checking that no instance of '" + id + "' is running...");
-        reset.requireStopped();
         List<String> topics = reset.topics();
         SortedSet<String> inputs = reset.inputs();
         long windows = history == null ? 0 : new Applications(history).windowCount(id);
@@ -106,10 +83,13 @@ public final class ResetCommand extends Subcommand {
         if (windows > 0) {
             plan.append("  its history in " + history + ", of " + Phrases.count(windows, "window") + "\n");
         }
-        plan.append("It keeps the input, the output topics, the mutes and verdicts, and what the webhook has been sent.\n");
+        plan.append(
+                "It keeps the input, the output topics, the mutes and verdicts, and what the webhook has been sent.\n");
         inputs.forEach(input -> plan.append(lostPart(admin, input)));
         terminal().print(plan.toString());
-        confirm();
+        if (!yes) {
+            terminal().confirmDeletion();
+        }
         reset.run();
         if (history != null) {
             new Applications(history).clear(id);
@@ -137,17 +117,5 @@ public final class ResetCommand extends Subcommand {
                 .sorted()
                 .collect(Collectors.joining(", "));
         return ids.isEmpty() ? "" : " There is state for --application-id " + ids + ".";
-    }
-
-    private void confirm() {
-        if (yes) {
-            return;
-        }
-        String answer = terminal()
-                .ask("Go on? [y/N] ")
-                .orElseThrow(() -> new BadInputException("nothing was deleted, as nobody answered; give --yes"));
-        if (!answer.strip().matches("(?i)y(es)?")) {
-            throw new CommandException("nothing was deleted");
-        }
     }
 }

@@ -13,6 +13,8 @@ import io.hubdrift.delivery.UndeliveredLog;
 import io.hubdrift.delivery.Webhook;
 import io.hubdrift.history.HistorySettings;
 import io.hubdrift.metrics.WebhookMeters;
+import io.hubdrift.people.People;
+import io.hubdrift.report.render.RedactedJson;
 import io.hubdrift.setting.Converters;
 import io.hubdrift.setting.HelpGroup;
 import io.hubdrift.setting.service.ClusterOptions;
@@ -141,7 +143,12 @@ public final class RunCommand extends Subcommand {
                                     pipeline.deployment().owner(),
                                     topics.alerts(),
                                     hook,
-                                    gate(actions),
+                                    gate(
+                                            actions,
+                                            pipeline.deployment()
+                                                    .settings()
+                                                    .format()
+                                                    .people()),
                                     new UndeliveredLog(dataDir, Clock.systemUTC()),
                                     meters))
                             .orElse(null)) {
@@ -158,8 +165,9 @@ public final class RunCommand extends Subcommand {
         }
     }
 
-    private static AlertGate gate(AlertActions actions) {
-        return alert -> actions.isMuted(alert) ? Optional.empty() : Optional.of(alert);
+    private static AlertGate gate(AlertActions actions, People people) {
+        // An alert may have waited in its topic since before an erasure.
+        return alert -> actions.isMuted(alert) ? Optional.empty() : RedactedJson.ofAlert(alert, people);
     }
 
     /** Keeps the pipeline going until a signal comes, and logs each change in its readiness and its problems. */

@@ -1,12 +1,16 @@
 package io.hubdrift.event.decode;
 
 import io.hubdrift.base.TieKind;
+import io.hubdrift.event.Event;
 import io.hubdrift.event.FieldMapping;
 import io.hubdrift.event.InputLimits;
+import io.hubdrift.event.Message;
 import io.hubdrift.event.NodeIdPatterns;
 import io.hubdrift.event.WeightMode;
 import io.hubdrift.event.time.TimeFormat;
+import io.hubdrift.people.ErasedIds;
 import io.hubdrift.people.People;
+import io.hubdrift.people.Pseudonyms;
 
 /**
  * The settings for reading a record or a row as a message: its fields, its times, its weights and its limits.
@@ -45,6 +49,12 @@ public record EventFormat(
         return with(FieldMapping.STANDARD).with(TimeFormat.AUTO);
     }
 
+    /** A message as it may be stored or sent: with pseudonyms, if there is a key. */
+    public Message concealed(Message message) {
+        Pseudonyms pseudonyms = people.privacy().pseudonyms();
+        return pseudonyms != null && message instanceof Event event ? event.pseudonymised(pseudonyms) : message;
+    }
+
     public EventFormat with(FieldMapping otherFields) {
         return new EventFormat(otherFields, time, weights, limits, excluded, tieKind, people);
     }
@@ -59,6 +69,10 @@ public record EventFormat(
 
     public EventFormat with(People known) {
         return new EventFormat(fields, time, weights, limits, excluded.knowing(known), tieKind, known);
+    }
+
+    public EventFormat erasing(ErasedIds ids) {
+        return with(people.erasing(ids));
     }
 
     public EventFormat with(TieKind otherKind) {

@@ -25,7 +25,7 @@ import java.util.function.UnaryOperator;
 
 /**
  * Works out who an event ties, from its source and targets, its members or its via. It replaces aliases, and leaves out
- * bots and the excluded ids.
+ * bots, the erased and the excluded ids.
  */
 final class MemberParser {
     private static final List<Field> NODE_FIELDS = List.of(Field.SOURCE, Field.TARGET, Field.MEMBERS, Field.MEMBER);
@@ -74,7 +74,7 @@ final class MemberParser {
         List<String> ids = distinct(List.of(), listed, "a member");
         // A lone member is written as a self loop, which one whose partners are all excluded is not.
         boolean isLeftAlone =
-                ids.size() == 1 && (!excluded.isEmpty() || !people.directory().isEmpty()) && listed.size() > 1;
+                ids.size() == 1 && listed.size() > 1 && (!excluded.isEmpty() || people.fingerprint() != 0);
         return new TiedMembers(ids, isLeftAlone ? TiePattern.STAR : TiePattern.CLIQUE, "");
     }
 
@@ -169,11 +169,11 @@ final class MemberParser {
     }
 
     private String personOf(String id) {
-        return people.directory().idOf(people.folded(spelling.apply(id)));
+        return people.personOf(spelling.apply(id));
     }
 
     private boolean isLeftOut(String id) {
-        return excluded.contains(id) || people.directory().isBot(id);
+        return excluded.contains(id) || people.isLeftOut(id);
     }
 
     /**
@@ -181,6 +181,9 @@ final class MemberParser {
      * <ana@example.org>}.
      */
     Map<String, String> names(FieldValues fields, List<String> members) {
+        if (people.privacy().hidesNames()) {
+            return Map.of();
+        }
         Map<String, String> given = fields.names();
         for (Field field : NODE_FIELDS) {
             String text = fields.get(field);

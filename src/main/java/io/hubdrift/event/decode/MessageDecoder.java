@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class MessageDecoder {
     private final List<RecordDecoder> decoders;
+    private final EventFormat format;
     private final MessageParser parser;
     private final int maxBytes;
 
@@ -24,6 +25,7 @@ public final class MessageDecoder {
 
     /** Takes the schemas of the user's registry, if they have one. */
     public MessageDecoder(EventFormat format, @Nullable SchemaCache schemas) {
+        this.format = format;
         json = new JsonFieldReader(
                 format.fields(), format.limits(), format.time().unit());
         registry = new RegistryRecordDecoder(format, json, schemas);
@@ -48,11 +50,11 @@ public final class MessageDecoder {
         OptionalLong ownTimeMs = timestampMs > 0 ? OptionalLong.of(timestampMs) : OptionalLong.empty();
         for (RecordDecoder decoder : decoders) {
             if (decoder.accepts(value)) {
-                return parser.parse(
+                return format.concealed(parser.parse(
                         decoder.decode(value, key == null ? RecordKey.NONE : new DecodedKey(key, json, registry))
                                 .arrivedAt(offset),
                         ownTimeMs,
-                        nowMs);
+                        nowMs));
             }
         }
         throw new IllegalStateException("the last decoder must accept every record");

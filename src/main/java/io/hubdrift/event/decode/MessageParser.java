@@ -12,7 +12,9 @@ import io.hubdrift.event.Op;
 import io.hubdrift.event.TiePattern;
 import io.hubdrift.event.Watermark;
 import io.hubdrift.event.WeightMode;
+import io.hubdrift.people.Pseudonyms;
 import java.time.Instant;
+import java.util.List;
 import java.util.OptionalLong;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
@@ -74,6 +76,7 @@ public final class MessageParser {
     private Event event(FieldValues fields, long logPosition, OptionalLong ownTimeMs, long nowMs)
             throws BadRecordException {
         MemberParser.TiedMembers tied = members.parse(fields);
+        checkPseudonyms(tied.ids());
         Op op = op(fields.get(Field.OP));
         if (op != Op.ADD && tied.pattern() == TiePattern.VIA) {
             throw BadRecordException.malformed(
@@ -110,6 +113,16 @@ public final class MessageParser {
                     + " is kept for groups (--group-by)");
         }
         return endMs < timeMs ? event.committedAt(timeMs) : event;
+    }
+
+    private void checkPseudonyms(List<String> ids) throws BadRecordException {
+        Pseudonyms pseudonyms = format.people().privacy().pseudonyms();
+        for (int i = 0; pseudonyms != null && i < ids.size(); i++) {
+            if (pseudonyms.isForeign(ids.get(i))) {
+                throw BadRecordException.malformed("it has a pseudonym from another --pseudonym-key; give send the same"
+                        + " key, and --group-by domain to both or to neither");
+            }
+        }
     }
 
     /** An end may lie in the future. Databases write "never" as infinity, or as the year 9999. */

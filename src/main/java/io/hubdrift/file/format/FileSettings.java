@@ -51,6 +51,10 @@ public record FileSettings(
     }
 
     public FileSettings with(TieKind kind) {
+        return with(format.with(kind));
+    }
+
+    public FileSettings with(EventFormat other) {
         return new FileSettings(
                 encoding,
                 delimiter,
@@ -59,7 +63,7 @@ public record FileSettings(
                 columns,
                 commentMarks,
                 decimalMark,
-                format.with(kind),
+                other,
                 skipBadRows,
                 selection);
     }

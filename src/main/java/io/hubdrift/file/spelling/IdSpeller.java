@@ -65,7 +65,7 @@ public final class IdSpeller {
         if (kind == null
                 || plain.equals(id)
                 || format.excluded().contains(id)
-                || format.people().directory().find(id).isPresent()) {
+                || format.people().source().given().find(id).isPresent()) {
             return id;
         }
         boolean changes = spelling == IdSpelling.PLAIN

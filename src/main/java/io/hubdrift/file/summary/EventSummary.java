@@ -70,12 +70,12 @@ public final class EventSummary {
                                         + " ignored (self loops, groups of one, zero weights)");
     }
 
-    /** How many nodes and distinct times, and the ids with the most events. */
-    public String contents() {
+    /** How many nodes and distinct times, and perhaps the ids with the most events. */
+    public String contents(boolean mayName) {
         return (ids.isPartial() ? "over " : "") + Phrases.count(ids.ids().size(), "node") + " at "
                 + (distinctTimes.size() > MAX_TIMES ? "over " : "")
                 + Phrases.count(Math.min(MAX_TIMES, distinctTimes.size()), "distinct time")
-                + (ids.ids().isEmpty()
+                + (ids.ids().isEmpty() || !mayName
                         ? ""
                         : (ids.isPartial() ? "; busiest of the first to appear: " : "; busiest: ")
                                 + ids.busiest(BUSIEST_SHOWN));

@@ -18,7 +18,10 @@ import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 
 /**
  * One graph's archive of ties. It gives the snapshot of any run of steps, and refuses one of which a step is missing.
@@ -181,13 +184,18 @@ public final class TieArchive implements PeriodSource {
 
     private void fold(long window, SnapshotBuilder ties) {
         history.database().read(sql -> {
-            List<String> ids = sql.list(
-                    "SELECT node FROM hubdrift_step_nodes WHERE window_id = ? ORDER BY place",
-                    row -> row.text("node"),
-                    window);
+            // An erasure leaves gaps among the places.
+            Map<Integer, String> ids = sql
+                    .list(
+                            "SELECT place, node FROM hubdrift_step_nodes WHERE window_id = ?",
+                            row -> Map.entry(row.count("place"), row.text("node")),
+                            window)
+                    .stream()
+                    .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
+            IntFunction<String> idAt = place -> Objects.requireNonNull(ids.get(place));
             return sql.list(
                     "SELECT source, target, weight, removed FROM hubdrift_ties WHERE window_id = ?",
-                    row -> fold(ids.get(row.count("source")), ids.get(row.count("target")), row, ties),
+                    row -> fold(idAt.apply(row.count("source")), idAt.apply(row.count("target")), row, ties),
                     window);
         });
         confirm(window);

@@ -64,6 +64,17 @@ public final class Database implements AutoCloseable {
         return withConnection(connection -> inTransaction(connection, work));
     }
 
+    /** Writes a SQLite file anew and empties its log, since both keep the bytes of deleted rows. */
+    public void dropDeletedBytes() {
+        if (url.file().isPresent()) {
+            read(sql -> sql.update("VACUUM"));
+            if (read(sql -> sql.number("PRAGMA wal_checkpoint(TRUNCATE)")) != 0) {
+                throw new HistoryException("another program is reading " + url
+                        + ", so its log still has deleted rows; close that, and try again");
+            }
+        }
+    }
+
     @Override
     public void close() {
         isClosed = true;

@@ -25,9 +25,9 @@ import org.jspecify.annotations.Nullable;
  * are replaced.
  */
 public final class NamedJson {
-    private static final Set<String> ID_FIELDS =
+    static final Set<String> ID_FIELDS =
             Set.of("node", "source", "target", "leader", "leaders", "likelyNext", "newPartners", "lostPartners");
-    private static final String COMMUNITY_OF = " the community of ";
+    static final String COMMUNITY_OF = " the community of ";
 
     private NamedJson() {}
 
@@ -60,7 +60,7 @@ public final class NamedJson {
         return ReportJson.writeValue(root);
     }
 
-    private static void unname(JsonNode json) {
+    static void unname(JsonNode json) {
         if (json instanceof ObjectNode object) {
             Map<String, String> idsByLabel = new HashMap<>();
             object.path("names")
@@ -128,7 +128,7 @@ public final class NamedJson {
         }
     }
 
-    private static boolean isAlert(JsonNode json) {
+    static boolean isAlert(JsonNode json) {
         return json.has("evidence") && json.has("node");
     }
 
@@ -147,7 +147,7 @@ public final class NamedJson {
         }
     }
 
-    private static Optional<String> leaderIn(String reason) {
+    static Optional<String> leaderIn(String reason) {
         int at = reason.indexOf(COMMUNITY_OF);
         return at < 0 || !reason.endsWith(".")
                 ? Optional.empty()

@@ -2,6 +2,8 @@ package io.hubdrift.report.scores;
 
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,6 +25,28 @@ public record WindowScores(
 
     public WindowScores with(Map<String, String> given) {
         return new WindowScores(nodes, limit, map, given, step);
+    }
+
+    public WindowScores without(Predicate<String> isErased) {
+        Map<String, String> others = new TreeMap<>(names);
+        others.keySet().removeIf(isErased);
+        return new WindowScores(
+                nodes.stream().filter(score -> !isErased.test(score.node())).toList(),
+                limit,
+                new ChangeMap(
+                        map.nodes().stream()
+                                .filter(node -> !isErased.test(node.node()))
+                                .toList(),
+                        map.ties().stream()
+                                .filter(tie -> !isErased.test(tie.source()) && !isErased.test(tie.target()))
+                                .toList()),
+                others,
+                step == null || step.ties() == null
+                        ? step
+                        : new ArchivedStep(
+                                step.startMs(),
+                                step.previousEndMs(),
+                                step.ties().without(isErased)));
     }
 
     public WindowScores with(ArchivedStep last) {

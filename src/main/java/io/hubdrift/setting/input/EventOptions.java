@@ -1,6 +1,7 @@
 package io.hubdrift.setting.input;
 
 import io.hubdrift.base.BadInputException;
+import io.hubdrift.base.Quotations;
 import io.hubdrift.event.BadRecordException;
 import io.hubdrift.event.InputLimits;
 import io.hubdrift.event.NodeIdPatterns;
@@ -11,7 +12,9 @@ import io.hubdrift.event.time.DateOrder;
 import io.hubdrift.event.time.EpochUnit;
 import io.hubdrift.event.time.TimeFormat;
 import io.hubdrift.file.people.DirectoryFiles;
+import io.hubdrift.people.DirectorySource;
 import io.hubdrift.people.People;
+import io.hubdrift.people.Privacy;
 import io.hubdrift.setting.Converters;
 import io.hubdrift.setting.HelpGroup;
 import io.hubdrift.setting.SettingSources;
@@ -122,10 +125,20 @@ public final class EventOptions {
             description = "Also rank the groups of a column of --people, such as team; or of domain.")
     private List<String> groupBy = List.of();
 
-    private @Nullable DirectoryFiles directory;
+    @Mixin
+    private PseudonymKeyOption key;
+
+    private @Nullable EventFormat settled;
 
     /** The first call reads the directory. */
     public EventFormat format() {
+        if (settled == null) {
+            settled = format(key.privacy(attributes()));
+        }
+        return settled;
+    }
+
+    EventFormat format(Privacy privacy) {
         EventFormat format = new EventFormat(
                 fields.map(),
                 new TimeFormat(timeUnit, dateOrder, zone),
@@ -133,14 +146,21 @@ public final class EventOptions {
                 new InputLimits(maxIdBytes, maxRecordBytes, maxJsonDepth, maxMembers, maxGraphs, maxAhead.duration()),
                 new NodeIdPatterns(exclude),
                 tieKind.value());
-        format = ignoreCase ? format.with(new People(People.NONE.source(), List.of(), true)) : format;
-        if (people.isEmpty() && groupBy.isEmpty()) {
-            return format;
+        People strangers = new People(People.NONE.source(), List.of(), ignoreCase, Privacy.NONE);
+        try {
+            DirectorySource directory = people.isEmpty() && groupBy.isEmpty()
+                    ? strangers.source()
+                    : new DirectoryFiles(people, format.with(strangers), attributes());
+            return format.with(new People(directory, attributes(), ignoreCase, privacy).with(privacy));
+        } catch (BadInputException e) {
+            throw privacy.hidesInput()
+                    ? new BadInputException(Quotations.eachHidden(String.valueOf(e.getMessage())))
+                    : e;
         }
-        List<String> attributes =
-                groupBy.stream().map(NodeIds::normalised).distinct().toList();
-        directory = directory == null ? new DirectoryFiles(people, format, attributes) : directory;
-        return format.with(new People(directory, attributes, ignoreCase));
+    }
+
+    private List<String> attributes() {
+        return groupBy.stream().map(NodeIds::normalised).distinct().toList();
     }
 
     /** The time that a setting gives. */

@@ -1,6 +1,7 @@
 package io.hubdrift.setting.input;
 
 import io.hubdrift.event.NodeIdPatterns;
+import io.hubdrift.event.decode.EventFormat;
 import io.hubdrift.event.time.TimeFormat;
 import io.hubdrift.file.EventFile;
 import io.hubdrift.file.FileProgressListener;
@@ -10,6 +11,7 @@ import io.hubdrift.file.format.GitTie;
 import io.hubdrift.file.format.IdSpelling;
 import io.hubdrift.file.format.MailTie;
 import io.hubdrift.file.format.TextFormat;
+import io.hubdrift.people.Privacy;
 import io.hubdrift.setting.Converters;
 import io.hubdrift.setting.HelpGroup;
 import io.hubdrift.setting.SettingSources;
@@ -99,9 +101,13 @@ public final class FileOptions {
 
     /** Takes the spelling of ids that holds unless the user gives one. */
     public FileSettings settings(IdSpelling usual) {
+        return settings(usual, events.format());
+    }
+
+    private FileSettings settings(IdSpelling usual, EventFormat eventFormat) {
         return table.settings(
                 columns.isEmpty() ? List.of() : List.of(columns.split(",", -1)),
-                events.format(),
+                eventFormat,
                 skipBadRows,
                 new FileSelection(
                         format,
@@ -112,6 +118,11 @@ public final class FileOptions {
                         gitTies.isEmpty() ? Set.of(GitTie.values()) : Set.copyOf(gitTies),
                         mailTies,
                         Objects.requireNonNullElse(spelling, usual)));
+    }
+
+    /** For work on the directory itself, to which a key does not apply. */
+    public FileSettings settingsWithRealIds() {
+        return settings(IdSpelling.PLAIN, events.format(Privacy.NONE));
     }
 
     public TimeFormat time() {

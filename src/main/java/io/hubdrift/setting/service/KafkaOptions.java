@@ -2,7 +2,6 @@ package io.hubdrift.setting.service;
 
 import io.hubdrift.client.ClusterConfig;
 import io.hubdrift.client.MessageProducer;
-import io.hubdrift.client.TopicNames;
 import io.hubdrift.event.InputLimits;
 import io.hubdrift.setting.Converters;
 import io.hubdrift.setting.HelpGroup;
@@ -21,14 +20,8 @@ public final class KafkaOptions {
     @Mixin
     private ClusterOptions cluster;
 
-    @Option(
-            names = "--edges-topic",
-            paramLabel = "NAME",
-            split = "\\s*,\\s*",
-            splitSynopsisLabel = ",",
-            converter = KafkaName.class,
-            description = "The input topics; files are sent to the first. Default: hubdrift.edges.")
-    private List<String> edgesTopics = TopicNames.DEFAULT.edges();
+    @Mixin
+    private InputTopicOption input;
 
     @Option(
             names = "--partitions",
@@ -48,11 +41,11 @@ public final class KafkaOptions {
 
     /** To the first input topic, which is made if it is missing. */
     public MessageProducer sender(SettingSources settings, InputLimits limits) {
-        return MessageProducer.to(clusterOrLocal(settings), edgesTopics.get(0), partitions, limits.recordBytes());
+        return MessageProducer.to(clusterOrLocal(settings), edgesTopics().get(0), partitions, limits.recordBytes());
     }
 
     public List<String> edgesTopics() {
-        return edgesTopics;
+        return input.topics();
     }
 
     int partitions() {

@@ -11,6 +11,7 @@ import io.hubdrift.setting.SettingSources;
 import io.hubdrift.setting.input.EventOptions;
 import io.hubdrift.setting.report.AlertOptions;
 import io.hubdrift.setting.report.DetailOptions;
+import io.hubdrift.setting.report.GroupOptions;
 import io.hubdrift.setting.report.RankOptions;
 import io.hubdrift.setting.report.WindowOptions;
 import io.hubdrift.streams.task.PipelineSettings;
@@ -27,26 +28,8 @@ public final class StreamOptions {
     @Mixin
     private KafkaOptions kafka;
 
-    @Option(
-            names = "--hubs-topic",
-            paramLabel = "NAME",
-            converter = KafkaOptions.KafkaName.class,
-            description = "Default: hubdrift.hubs.")
-    private String hubsTopic = TopicNames.DEFAULT.hubs();
-
-    @Option(
-            names = "--alerts-topic",
-            paramLabel = "NAME",
-            converter = KafkaOptions.KafkaName.class,
-            description = "Default: hubdrift.alerts.")
-    private String alertsTopic = TopicNames.DEFAULT.alerts();
-
-    @Option(
-            names = "--rejected-topic",
-            paramLabel = "NAME",
-            converter = KafkaOptions.KafkaName.class,
-            description = "Default: hubdrift.rejected.")
-    private String rejectedTopic = TopicNames.DEFAULT.rejected();
+    @Mixin
+    private OutputTopicOptions outputs;
 
     @Mixin
     private WindowOptions windows;
@@ -62,6 +45,9 @@ public final class StreamOptions {
 
     @Mixin
     private EventOptions events;
+
+    @Mixin
+    private GroupOptions groups;
 
     @Mixin
     private RegistryOptions registry;
@@ -90,8 +76,8 @@ public final class StreamOptions {
     }
 
     public PipelineSettings settings(String applicationId, SettingSources sources) {
-        TopicNames topics = new TopicNames(kafka.edgesTopics(), hubsTopic, alertsTopic, rejectedTopic);
-        EventFormat format = events.format();
+        TopicNames topics = outputs.after(kafka.edgesTopics());
+        EventFormat format = groups.applyTo(events.format());
         if (Set.copyOf(topics.all()).size() < topics.all().size()) {
             throw new BadInputException(
                     "--edges-topic, --hubs-topic, --alerts-topic and --rejected-topic must all differ");

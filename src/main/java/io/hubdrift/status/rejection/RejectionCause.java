@@ -1,5 +1,6 @@
 package io.hubdrift.status.rejection;
 
+import io.hubdrift.base.Quotations;
 import io.hubdrift.event.BadRecordException;
 
 /**
@@ -29,6 +30,11 @@ public record RejectionCause(
         }
         // The parser has a complaint for every byte that it can stumble on.
         return reason.startsWith("it is not JSON") ? "it is not JSON" : pattern.toString();
+    }
+
+    RejectionCause withoutInput() {
+        String hidden = Quotations.allHidden(reason);
+        return new RejectionCause(kind, patternOf(hidden), count, hidden, origin, FieldSuggestion.UNKNOWN);
     }
 
     RejectionCause plus(long more) {

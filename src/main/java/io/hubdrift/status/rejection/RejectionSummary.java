@@ -63,6 +63,16 @@ public record RejectionSummary(
         return malformed + future + limit + late.count();
     }
 
+    /** With no piece of the input in its causes. */
+    public RejectionSummary withoutInput() {
+        return new RejectionSummary(
+                malformed,
+                future,
+                limit,
+                causes.stream().map(RejectionCause::withoutInput).toList(),
+                late);
+    }
+
     public RejectionSummary withoutLate() {
         return new RejectionSummary(malformed, future, limit, causes, LateEventSummary.NONE);
     }

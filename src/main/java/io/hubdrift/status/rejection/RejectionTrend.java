@@ -77,6 +77,11 @@ public record RejectionTrend(
         return new RejectionTrend(all, inSpell, nowRejected, nowRecords, notableAtMs, left, bursts).settled(nowMs);
     }
 
+    public RejectionTrend withoutInput() {
+        return new RejectionTrend(
+                rejected.withoutInput(), records, recentRejected, recentRecords, notableAtMs, toClear, trickle);
+    }
+
     private Trickle trickleAt(long nowMs) {
         if (trickle == null || hasPaused(nowMs)) {
             return new Trickle(1, nowMs);

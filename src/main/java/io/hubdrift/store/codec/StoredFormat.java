@@ -38,6 +38,8 @@ public enum StoredFormat {
     LATE(1),
     MUTE(1),
     VERDICT(1),
+    /** Of a record in the list of the erased. */
+    ERASURE(1),
     /** It lies among the settings. Starting at 2 makes release 1.0.0 refuse it by its version. */
     STATUS(3);
 

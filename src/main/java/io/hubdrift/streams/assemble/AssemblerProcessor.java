@@ -3,6 +3,8 @@ package io.hubdrift.streams.assemble;
 import io.hubdrift.assemble.Assembler;
 import io.hubdrift.assemble.Assembler.Admission;
 import io.hubdrift.base.Deadline;
+import io.hubdrift.people.ErasedIds;
+import io.hubdrift.people.People;
 import io.hubdrift.status.rejection.RejectionSummary;
 import io.hubdrift.store.codec.BinaryReader;
 import io.hubdrift.streams.codec.Batch;
@@ -44,6 +46,7 @@ public final class AssemblerProcessor implements Processor<byte[], RoutedValue, 
     private final DeadLetterWriter deadLetters;
     private final StatusPublisher status;
     private final TimeSteps steps;
+    private final People people;
 
     private Deadline untilMetering = Deadline.of(Duration.ZERO);
     private @Nullable Cancellable ticks;
@@ -56,7 +59,9 @@ public final class AssemblerProcessor implements Processor<byte[], RoutedValue, 
             ReportWriter reports,
             DeadLetterWriter deadLetters,
             StatusPublisher status,
-            TimeSteps steps) {
+            TimeSteps steps,
+            People people) {
+        this.people = people;
         this.steps = steps;
         this.context = context;
         this.assembler = assembler;
@@ -77,7 +82,9 @@ public final class AssemblerProcessor implements Processor<byte[], RoutedValue, 
         Optional.ofNullable(batch.loss()).ifPresent(assembler.losses()::add);
         if (order == StoredClock.BatchOrder.NEXT) {
             followClock(); // A task that has just started has yet to learn what is late.
-            store(batch);
+            ErasedIds erased = people.privacy().erased();
+            // A batch may have waited in its topic since before an erasure.
+            store(erased.isEmpty() || batch.directory() == people.fingerprint() ? batch : batch.without(erased));
         }
         clock.update(batch);
         followClock();

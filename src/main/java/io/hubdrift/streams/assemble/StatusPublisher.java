@@ -161,7 +161,7 @@ public final class StatusPublisher {
 
     /** A partition whose collector has long had another directory than this instance has. */
     private @Nullable String otherDirectory(long nowMs) {
-        long own = people.directory().fingerprint();
+        long own = people.fingerprint();
         Optional<TopicPartition> other = directories.keySet().stream()
                 .filter(partition -> !Objects.equals(directories.get(partition), own))
                 .findFirst();

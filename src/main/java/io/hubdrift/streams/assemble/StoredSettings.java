@@ -4,6 +4,9 @@ import io.hubdrift.base.BadInputException;
 import io.hubdrift.base.TieKind;
 import io.hubdrift.client.ClusterConfig;
 import io.hubdrift.client.TopicReader;
+import io.hubdrift.people.People;
+import io.hubdrift.people.Privacy;
+import io.hubdrift.people.Pseudonyms;
 import io.hubdrift.store.ByteStore;
 import io.hubdrift.store.codec.BinaryReader;
 import io.hubdrift.store.codec.BinaryWriter;
@@ -20,19 +23,22 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The settings that give stored windows their meaning, kept beside them from the first event on. Starting with others
  * is refused.
  */
 public final class StoredSettings {
-    /** State from 1.0.0 lacks this setting, and is undirected. */
-    private static final String TIE_KIND = "tie-kind";
+    private static final String PSEUDONYM_KEY = "pseudonym-key";
 
-    /** It is stored only if it is set. */
-    private static final String IGNORE_CASE = "ignore-case";
+    /**
+     * What holds where a setting is not stored. The empty ones are stored only if they are set, so that a release which
+     * lacks them can still read the state of a service that does not use them.
+     */
+    private static final Map<String, String> WHERE_ABSENT =
+            Map.of("tie-kind", TieKind.UNDIRECTED.toString(), "ignore-case", "", PSEUDONYM_KEY, "", "groups-only", "");
 
     private final ByteStore store;
     private final PipelineSettings settings;
@@ -41,13 +47,9 @@ public final class StoredSettings {
     public StoredSettings(ByteStore store, PipelineSettings settings) {
         this.store = store;
         this.settings = settings;
-        of(settings).keySet().forEach(name -> check(settings, name, store.get(key(name))));
-        if (store.get(key("window")) != null && store.get(key(TIE_KIND)) == null) {
-            compare(settings, TIE_KIND, TieKind.UNDIRECTED.toString());
-        }
-        if (store.get(key("window")) != null && store.get(key(IGNORE_CASE)) == null) {
-            compare(settings, IGNORE_CASE, "");
-        }
+        Map<String, byte[]> stored = new LinkedHashMap<>();
+        of(settings).keySet().forEach(name -> stored.compute(name, (same, none) -> store.get(key(name))));
+        check(settings, stored);
     }
 
     /**
@@ -57,13 +59,9 @@ public final class StoredSettings {
      */
     public static boolean checkBeforeJoining(ClusterConfig cluster, PipelineSettings settings) {
         List<ConsumerRecord<byte[], byte[]>> stored = readChangelog(cluster, settings.applicationId());
-        stored.forEach(record -> check(settings, new String(record.key(), StandardCharsets.UTF_8), record.value()));
-        if (!stored.isEmpty() && stored.stream().noneMatch(record -> Arrays.equals(record.key(), key(TIE_KIND)))) {
-            compare(settings, TIE_KIND, TieKind.UNDIRECTED.toString());
-        }
-        if (!stored.isEmpty() && stored.stream().noneMatch(record -> Arrays.equals(record.key(), key(IGNORE_CASE)))) {
-            compare(settings, IGNORE_CASE, "");
-        }
+        Map<String, byte[]> values = new LinkedHashMap<>();
+        stored.forEach(record -> values.put(new String(record.key(), StandardCharsets.UTF_8), record.value()));
+        check(settings, values);
         return stored.stream().anyMatch(StoredSettings::isFirstVersion);
     }
 
@@ -72,14 +70,29 @@ public final class StoredSettings {
         return readChangelog(cluster, applicationId).stream().anyMatch(StoredSettings::isFirstVersion);
     }
 
+    /** Refuses a key, or the lack of one, that does not fit an application's state. Its changelog must exist. */
+    public static void checkKey(ClusterConfig cluster, String applicationId, Privacy privacy) {
+        List<ConsumerRecord<byte[], byte[]>> stored = readChangelog(cluster, applicationId);
+        String was = stored.stream()
+                .filter(record -> Arrays.equals(record.key(), key(PSEUDONYM_KEY)))
+                .map(record -> new BinaryReader(StoredFormat.SETTING, record.value()).text())
+                .findAny()
+                .orElse("");
+        if (!stored.isEmpty() && !was.equals(fingerprintOf(privacy))) {
+            throw new BadInputException("the stored state of '" + applicationId + "' was made "
+                    + (was.isEmpty()
+                            ? "without --pseudonym-key"
+                            : "with pseudonyms; give its --pseudonym-key and --group-by"));
+        }
+    }
+
     public void storeIfAbsent() {
         if (isStored) {
             return;
         }
         isStored = true;
         of(settings).forEach((name, value) -> {
-            // A release that has no --ignore-case can still read the state of a service that does not use it.
-            if (store.get(key(name)) == null && !(name.equals(IGNORE_CASE) && value.isEmpty())) {
+            if (store.get(key(name)) == null && !(WHERE_ABSENT.containsKey(name) && value.isEmpty())) {
                 store.put(
                         key(name),
                         new BinaryWriter(StoredFormat.SETTING, 32).text(value).toBytes());
@@ -120,15 +133,27 @@ public final class StoredSettings {
                         : steps.zone().normalized().getId());
         values.put("window-origin", Objects.toString(steps.origin(), ""));
         values.put("weights", settings.format().weights().toString());
-        values.put(TIE_KIND, settings.format().tieKind().toString());
-        values.put(IGNORE_CASE, settings.format().people().ignoresCase() ? "true" : "");
+        values.put("tie-kind", settings.format().tieKind().toString());
+        People people = settings.format().people();
+        values.put("ignore-case", people.ignoresCase() ? "true" : "");
+        values.put(PSEUDONYM_KEY, fingerprintOf(people.privacy()));
+        values.put("groups-only", people.privacy().groupsOnly() ? "true" : "");
         return values;
     }
 
-    private static void check(PipelineSettings settings, String name, byte @Nullable [] stored) {
-        if (stored != null) {
-            compare(settings, name, new BinaryReader(StoredFormat.SETTING, stored).text());
-        }
+    private static String fingerprintOf(Privacy privacy) {
+        return Optional.ofNullable(privacy.pseudonyms())
+                .map(Pseudonyms::fingerprint)
+                .orElse("");
+    }
+
+    private static void check(PipelineSettings settings, Map<String, byte[]> stored) {
+        stored.forEach((name, value) -> compare(settings, name, new BinaryReader(StoredFormat.SETTING, value).text()));
+        WHERE_ABSENT.forEach((name, value) -> {
+            if (!stored.isEmpty() && !stored.containsKey(name)) {
+                compare(settings, name, value);
+            }
+        });
     }
 
     private static void compare(PipelineSettings settings, String name, String was) {
@@ -138,14 +163,18 @@ public final class StoredSettings {
                     + ", which this Hubdrift does not have; run the newer Hubdrift that wrote it");
         }
         if (!was.equals(is)) {
-            throw new BadInputException("the stored state of '" + settings.applicationId() + "' was made "
-                    + phrase(name, was) + ", and would be misread " + phrase(name, is) + ". Go on " + phrase(name, was)
+            String difference = name.equals(PSEUDONYM_KEY) && !was.isEmpty() && !is.isEmpty()
+                    ? "with another --pseudonym-key, or --group-by domain has come or gone. Go on as before"
+                    : phrase(name, was) + ", and would be misread " + phrase(name, is) + ". Go on " + phrase(name, was);
+            throw new BadInputException("the stored state of '" + settings.applicationId() + "' was made " + difference
                     + ", or read the input again with 'hubdrift reset' or under a new --application-id");
         }
     }
 
     private static String phrase(String name, String value) {
-        return value.isEmpty() ? "without --" + name : "with --" + name + (value.equals("true") ? "" : " " + value);
+        return value.isEmpty()
+                ? "without --" + name
+                : "with --" + name + (value.equals("true") || name.equals(PSEUDONYM_KEY) ? "" : " " + value);
     }
 
     private static byte[] key(String name) {

@@ -36,6 +36,14 @@ public final class StoredStatus {
         return new BinaryReader(StoredFormat.STATUS, value).json(TaskStatus.class);
     }
 
+    /** Takes every piece of the input out of the reasons for rejections. */
+    public void forgetInput() {
+        if (windows.get(StoreKeys.counts()) != null) {
+            put(counts().withoutInput());
+        }
+        published().ifPresent(status -> publish(status.withoutInput()));
+    }
+
     public RecordCounts counts() {
         byte[] stored = windows.get(StoreKeys.counts());
         return stored == null

@@ -1,5 +1,6 @@
 package io.hubdrift.streams.codec;
 
+import io.hubdrift.people.ErasedIds;
 import io.hubdrift.store.codec.BinaryReader;
 import io.hubdrift.store.codec.BinaryWriter;
 import io.hubdrift.store.codec.ByteSlice;
@@ -21,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * @param registryProblem why the collector cannot get a schema; empty if it can
  * @param graphs those of the batch's events, whoever assembles them
  * @param loss records before this batch that Kafka deleted unread
- * @param directory the {@linkplain Directory#fingerprint fingerprint} of the collector's
+ * @param directory the {@linkplain People#fingerprint fingerprint} of what the collector knows of people
  * @param entries a run of {@link BatchEntry}
  */
 public record Batch(
@@ -38,6 +39,22 @@ public record Batch(
         ByteSlice entries) {
     /** The size at which pending events go out without waiting. */
     public static final int FULL_BYTES = 128 << 10;
+
+    /** Without the erased, and without any copy of the input. */
+    public Batch without(ErasedIds erased) {
+        return new Batch(
+                partition,
+                partitionCount,
+                sequence,
+                lastOffset,
+                progress,
+                counts.withoutInput(),
+                registryProblem,
+                graphs,
+                loss,
+                directory,
+                BatchEntry.without(entries, erased));
+    }
 
     public byte[] toBytes() {
         BinaryWriter out = new BinaryWriter(StoredFormat.BATCH, 256)

@@ -26,6 +26,10 @@ public record BatchCounts(long records, long ignored, long lowestEventMs, Reject
         return new BatchCounts(records + 1, ignored, lowestEventMs, all);
     }
 
+    BatchCounts withoutInput() {
+        return new BatchCounts(records, ignored, lowestEventMs, rejected.withoutInput());
+    }
+
     public void write(BinaryWriter out) {
         out.varint(records).varint(ignored).int64(lowestEventMs).flag(rejected.total() > 0);
         if (rejected.total() > 0) {

@@ -1,6 +1,7 @@
 package io.hubdrift.streams.codec;
 
 import io.hubdrift.event.Event;
+import io.hubdrift.people.ErasedIds;
 import io.hubdrift.store.codec.BinaryReader;
 import io.hubdrift.store.codec.BinaryWriter;
 import io.hubdrift.store.codec.ByteSlice;
@@ -14,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * stored with the window.
  */
 public record BatchEntry(String graph, long timeMs, ByteSlice packed, InputRecord origin) {
+
     /** Whether this came in the record of another entry, as one of its {@linkplain Event#companions companions}. */
     public boolean isCompanion() {
         return origin.value().length() == 0;
@@ -28,6 +30,26 @@ public record BatchEntry(String graph, long timeMs, ByteSlice packed, InputRecor
                 .varint(timestampMs)
                 .bytes(key)
                 .bytes(value);
+    }
+
+    /** A run of entries without the erased, and without the records. */
+    static ByteSlice without(ByteSlice entries, ErasedIds erased) {
+        BinaryWriter out = new BinaryWriter(entries.length());
+        for (BinaryReader in = new BinaryReader(entries); in.hasMore(); ) {
+            BatchEntry entry = read(in, new TopicPartition("", 0));
+            Event event = EventCodec.read(new BinaryReader(entry.packed()), entry.timeMs())
+                    .without(erased::contains);
+            if (!event.hasNoTies()) {
+                write(
+                        out,
+                        event.withIds(entry.graph(), event.members()),
+                        entry.origin().offset(),
+                        entry.origin().timestampMs(),
+                        null,
+                        entry.isCompanion() ? new byte[0] : InputRecord.WITHHELD.array());
+            }
+        }
+        return out.view();
     }
 
     public static BatchEntry read(BinaryReader in, TopicPartition partition) {

@@ -15,6 +15,9 @@ public record InputRecord(
         long timestampMs,
         @Nullable ByteSlice key,
         ByteSlice value) {
+    /** Stands for the value of a record that must not be copied. An empty one would mark a companion. */
+    public static final ByteSlice WITHHELD = ByteSlice.of(new byte[1]);
+
     public int size() {
         return (key == null ? 0 : key.length()) + value.length();
     }

@@ -148,7 +148,7 @@ public final class BatchSender {
                     problem,
                     List.copyOf(graphs),
                     loss,
-                    format.people().directory().fingerprint(),
+                    format.people().fingerprint(),
                     shares[assembler]);
             output.send(assembler, batch, nowMs);
         }

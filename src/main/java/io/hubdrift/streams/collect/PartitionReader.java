@@ -127,7 +127,11 @@ public final class PartitionReader implements AutoCloseable {
         if (breaksPromise) {
             batches.sendPromise(nowMs);
         }
-        pending.add(event, offset, record.timestamp(), record.key(), record.value());
+        if (deadLetters.hidesInput()) {
+            pending.add(event, offset, record.timestamp(), null, InputRecord.WITHHELD.array());
+        } else {
+            pending.add(event, offset, record.timestamp(), record.key(), record.value());
+        }
         // An end is stored under its own step, however far ahead, and does not move the watermark.
         event.companions(Long.MAX_VALUE)
                 .forEach(companion -> pending.add(companion, offset, record.timestamp(), null, new byte[0]));

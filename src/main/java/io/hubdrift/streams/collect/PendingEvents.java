@@ -3,12 +3,10 @@ package io.hubdrift.streams.collect;
 import io.hubdrift.event.Event;
 import io.hubdrift.event.SnapshotOrder;
 import io.hubdrift.store.ByteStore;
-import io.hubdrift.store.codec.BinaryReader;
 import io.hubdrift.store.codec.BinaryWriter;
-import io.hubdrift.store.codec.StoredFormat;
 import io.hubdrift.streams.codec.BatchCounts;
 import io.hubdrift.streams.codec.BatchEntry;
-import io.hubdrift.streams.codec.TimeCodec;
+import io.hubdrift.streams.codec.Journal;
 import io.hubdrift.window.watermark.EventTimeSettings;
 import io.hubdrift.window.watermark.WatermarkGenerator;
 import java.nio.charset.StandardCharsets;
@@ -57,16 +55,14 @@ public final class PendingEvents implements AutoCloseable {
         byte[] stored = store.get(key);
         WatermarkGenerator.GeneratorState time = WatermarkGenerator.GeneratorState.start();
         if (stored != null) {
-            BinaryReader in = new BinaryReader(StoredFormat.JOURNAL, stored);
-            hasUnsent = in.flag();
-            sequence = in.varint();
-            time = TimeCodec.readGenerator(in);
-            boolean isSameTopic = new Uuid(in.int64(), in.int64()).equals(topicId);
-            long offset = in.int64();
-            lastOffset = isSameTopic ? offset : -1;
-            counts = BatchCounts.read(in);
-            snapshotOrder = in.version() > 2 ? new SnapshotOrder(in.int64(), in.int64()) : SnapshotOrder.START;
-            entries.raw(in.rest());
+            Journal journal = Journal.read(stored);
+            hasUnsent = journal.hasUnsent();
+            sequence = journal.sequence();
+            time = journal.time();
+            lastOffset = journal.topicId().equals(topicId) ? journal.lastOffset() : -1;
+            counts = journal.counts();
+            snapshotOrder = journal.snapshotOrder();
+            entries.raw(journal.entries());
         }
         watermarks = new WatermarkGenerator(timeSettings, time);
         beforeCommit = hooks.apply(this::write);
@@ -76,7 +72,7 @@ public final class PendingEvents implements AutoCloseable {
     static List<String> unsentTopics(ByteStore journal) {
         List<String> topics = new ArrayList<>();
         journal.scan(new byte[] {0}, new byte[] {(byte) 0xff}, (topic, stored) -> {
-            if (new BinaryReader(StoredFormat.JOURNAL, stored).flag()) {
+            if (Journal.read(stored).hasUnsent()) {
                 topics.add(new String(topic, StandardCharsets.UTF_8));
             }
             return true;
@@ -162,14 +158,17 @@ public final class PendingEvents implements AutoCloseable {
     }
 
     private void write() {
-        BinaryWriter header =
-                new BinaryWriter(StoredFormat.JOURNAL, 1200).flag(hasUnsent).varint(sequence);
-        TimeCodec.write(header, watermarks.state());
-        header.int64(topicId.getMostSignificantBits())
-                .int64(topicId.getLeastSignificantBits())
-                .int64(lastOffset);
-        counts.write(header);
-        header.int64(snapshotOrder.timeMs()).int64(snapshotOrder.logPosition());
-        store.put(key, header.toBytesFollowedBy(entries.view()));
+        store.put(
+                key,
+                new Journal(
+                                hasUnsent,
+                                sequence,
+                                watermarks.state(),
+                                topicId,
+                                lastOffset,
+                                counts,
+                                snapshotOrder,
+                                entries.view())
+                        .toBytes());
     }
 }

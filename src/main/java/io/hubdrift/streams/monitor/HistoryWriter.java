@@ -142,14 +142,15 @@ public final class HistoryWriter implements AutoCloseable {
                         owner.applicationId(),
                         owner.generation(),
                         origin,
-                        source.windows().steps().zone()));
+                        source.windows().steps().zone()),
+                source.format().people().privacy().erased());
         store.use(ArchiveRules.of(source.windows(), source.format()));
         try (HistoryConsumer consumer = new HistoryConsumer(source, admin, store, topics)) {
             consumer.resume(settings.url().isInMemory());
             Directory used = null;
             do {
                 for (Deadline untilCheck = Deadline.of(CHECK_EVERY); untilCheck.hasTime(); ) {
-                    Directory directory = source.format().people().directory();
+                    Directory directory = source.format().people().published();
                     if (used == null || used.fingerprint() != directory.fingerprint()) {
                         store.use(directory);
                     }

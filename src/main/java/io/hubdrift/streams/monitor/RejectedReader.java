@@ -2,6 +2,7 @@ package io.hubdrift.streams.monitor;
 
 import io.hubdrift.base.BadInputException;
 import io.hubdrift.base.NearestNames;
+import io.hubdrift.base.Quotations;
 import io.hubdrift.client.ClusterConfig;
 import io.hubdrift.client.OutputOwner;
 import io.hubdrift.client.TopicAdmin;
@@ -39,13 +40,14 @@ public record RejectedReader(ClusterConfig cluster, String applicationId, boolea
                                 .orElse(""));
             }
             Map<String, Optional<OutputOwner>> owners = new HashMap<>();
+            boolean hidesInput = admin.names().contains(InternalNames.erasedTopic(applicationId));
             long[] leftOut = {0};
             try (TopicReader reader = new TopicReader(cluster, topic)) {
                 reader.readToEnd(record -> {
                     if (takesAll
                             || isCurrent(
                                     record.headers(), id -> owners.computeIfAbsent(id, same -> ownerOf(admin, id)))) {
-                        add(record, into);
+                        add(record, hidesInput, into);
                     } else {
                         leftOut[0]++;
                     }
@@ -73,9 +75,11 @@ public record RejectedReader(ClusterConfig cluster, String applicationId, boolea
                         new OutputOwner(id, found.topicId().toString(), StoredSettings.areFirstVersion(cluster, id)));
     }
 
-    private static void add(ConsumerRecord<byte[], byte[]> record, RejectedRecords into) {
+    /** After an erasure, the records from before it are not shown either. */
+    private static void add(ConsumerRecord<byte[], byte[]> record, boolean hidesInput, RejectedRecords into) {
         Headers headers = record.headers();
-        String message = Objects.toString(OutputOwner.header(headers, "message"), "Hubdrift did not write it");
+        String written = Objects.toString(OutputOwner.header(headers, "message"), "Hubdrift did not write it");
+        String message = hidesInput ? Quotations.allHidden(written) : written;
         into.add(
                 Objects.toString(OutputOwner.header(headers, "cause"), "unknown"),
                 message,
@@ -84,7 +88,9 @@ public record RejectedReader(ClusterConfig cluster, String applicationId, boolea
                         (int) number(headers, "partition", record.partition()),
                         number(headers, "offset", record.offset()),
                         message,
-                        start(record.value())));
+                        hidesInput || OutputOwner.header(headers, "withheld") != null
+                                ? "(withheld)"
+                                : start(record.value())));
     }
 
     private static long number(Headers headers, String name, long otherwise) {

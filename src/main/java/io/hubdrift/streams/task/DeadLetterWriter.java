@@ -3,7 +3,7 @@ package io.hubdrift.streams.task;
 import io.hubdrift.base.TerminalText;
 import io.hubdrift.client.OutputOwner;
 import io.hubdrift.event.BadRecordException;
-import io.hubdrift.event.FieldMapping;
+import io.hubdrift.event.decode.EventFormat;
 import io.hubdrift.metrics.PipelineMeters;
 import io.hubdrift.status.rejection.FieldSuggestion;
 import io.hubdrift.status.rejection.LateEventSummary;
@@ -25,7 +25,7 @@ import org.slf4j.LoggerFactory;
 
 /**
  * Sends records to the rejected topic, which is the dead-letter topic, with key and value untouched and the cause and
- * the origin in headers. It sums them up for the status too.
+ * the origin in headers. It sums them up for the status too. Where the input is hidden, only the headers are sent.
  */
 public final class DeadLetterWriter {
     private static final Logger LOG = LoggerFactory.getLogger(DeadLetterWriter.class);
@@ -43,7 +43,7 @@ public final class DeadLetterWriter {
     private final String topic;
     private final TopicLayout layout;
     private final EventTimeSettings time;
-    private final FieldMapping fields;
+    private final EventFormat format;
     private final PipelineMeters meters;
     private long quietUntilMs;
 
@@ -52,25 +52,31 @@ public final class DeadLetterWriter {
             String topic,
             TopicLayout layout,
             EventTimeSettings time,
-            FieldMapping fields,
+            EventFormat format,
             PipelineMeters meters) {
         this.output = output;
         this.topic = topic;
         this.layout = layout;
         this.time = time;
-        this.fields = fields;
+        this.format = format;
         this.meters = meters;
+    }
+
+    public boolean hidesInput() {
+        return format.people().privacy().hidesInput();
     }
 
     /** Rejects a record that is not late, and adds it to a summary. */
     public RejectionSummary reject(
-            InputRecord record, BadRecordException badRecord, RejectionSummary summary, UnaryOperator<byte[]> asJson) {
+            InputRecord record, BadRecordException fault, RejectionSummary summary, UnaryOperator<byte[]> asJson) {
+        BadRecordException badRecord = hidesInput() ? fault.withoutInput() : fault;
         send(record, badRecord);
         String reason = TerminalText.cut(badRecord.reason(), MAX_SUMMARY_CHARS);
         String pattern = RejectionCause.patternOf(reason);
-        FieldSuggestion shape = badRecord.kind() != BadRecordException.Category.MALFORMED || summary.hasCause(pattern)
-                ? FieldSuggestion.UNKNOWN
-                : FieldSuggestion.of(asJson.apply(record.value().toBytes()), fields);
+        FieldSuggestion shape =
+                badRecord.kind() != BadRecordException.Category.MALFORMED || summary.hasCause(pattern) || hidesInput()
+                        ? FieldSuggestion.UNKNOWN
+                        : FieldSuggestion.of(asJson.apply(record.value().toBytes()), format.fields());
         return summary.plus(
                 RejectionSummary.of(new RejectionCause(badRecord.kind(), pattern, 1, reason, origin(record), shape)));
     }
@@ -111,8 +117,10 @@ public final class DeadLetterWriter {
                     headers.lastHeader("hubdrift." + name).value());
         }
         // A record that the rejected topic cannot take would stop the stream for good. The origin still leads to it.
-        boolean fits = record.size() + OVERHEAD_BYTES <= layout.maxRejectedBytes();
-        if (!fits) {
+        boolean isCopied = !hidesInput() && record.size() + OVERHEAD_BYTES <= layout.maxRejectedBytes();
+        if (hidesInput()) {
+            OutputOwner.addHeader(headers, "withheld", true);
+        } else if (!isCopied) {
             OutputOwner.addHeader(headers, "omitted-bytes", record.size());
         }
         ByteSlice key = record.key();
@@ -120,8 +128,8 @@ public final class DeadLetterWriter {
         byte[] keyOfOrigin = layout.rejectedNeedsKeys() ? origin(record).getBytes(StandardCharsets.UTF_8) : null;
         output.send(
                 RoutedValue.Route.REJECTED,
-                fits && key != null ? key.toBytes() : keyOfOrigin,
-                fits ? record.value().toBytes() : new byte[0],
+                isCopied && key != null ? key.toBytes() : keyOfOrigin,
+                isCopied ? record.value().toBytes() : new byte[0],
                 headers);
         meters.countRejected(badRecord.kind());
         if (nowMs >= quietUntilMs) {

@@ -22,6 +22,11 @@ public final class InternalNames {
         return applicationId + "-scores";
     }
 
+    /** It is made by the first erasure, and a reset keeps it. */
+    public static String erasedTopic(String applicationId) {
+        return applicationId + "-erased";
+    }
+
     public static String changelog(String applicationId, String store) {
         return applicationId + "-" + store + "-changelog";
     }

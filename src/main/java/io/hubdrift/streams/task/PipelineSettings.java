@@ -11,7 +11,7 @@ import io.hubdrift.event.InputLimits;
 import io.hubdrift.event.decode.EventFormat;
 import io.hubdrift.event.json.JsonFieldReader;
 import io.hubdrift.event.registry.RegistrySettings;
-import io.hubdrift.people.People;
+import io.hubdrift.people.ErasedIds;
 import io.hubdrift.report.Reporter;
 import io.hubdrift.report.scores.HistoryLimits;
 import io.hubdrift.report.scores.ScoreSettings;
@@ -46,7 +46,7 @@ public record PipelineSettings(
     /** Throws {@link io.hubdrift.base.BadInputException} if the fields overlap, rather than leave that to a task. */
     public PipelineSettings {
         JsonFieldReader.check(format.fields());
-        alerts = format.people().equals(People.NONE) ? alerts : alerts.knowing(format.people());
+        alerts = alerts.knowing(format.people());
     }
 
     /** With the usual number of assemblers, no Schema Registry and no scores topic. */
@@ -74,12 +74,20 @@ public record PipelineSettings(
     }
 
     public PipelineSettings with(HistoryLimits limits) {
+        return with(format, limits);
+    }
+
+    public PipelineSettings erasing(ErasedIds ids) {
+        return with(format.erasing(ids), history);
+    }
+
+    private PipelineSettings with(EventFormat otherFormat, HistoryLimits limits) {
         return new PipelineSettings(
                 applicationId,
                 topics,
                 partitions,
                 timeSettings,
-                format,
+                otherFormat,
                 maxTies,
                 reporter,
                 alerts,

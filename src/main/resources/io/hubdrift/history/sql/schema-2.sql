@@ -123,6 +123,14 @@ JOIN hubdrift_ties t ON t.window_id = w.id
 JOIN hubdrift_step_nodes f ON f.window_id = w.id AND f.place = t.source
 JOIN hubdrift_step_nodes o ON o.window_id = w.id AND o.place = t.target;
 
+-- The list of the erased, as salted hashes. It goes by the application's name, so that it outlives a reset.
+CREATE TABLE hubdrift_erased (
+  application {text} NOT NULL,
+  entry {text} NOT NULL,
+  is_complete integer NOT NULL,
+  PRIMARY KEY (application, entry)
+) {clustered};
+
 -- The late events of the step that begins at start_ms. Those that were carried are in the windows that end at
 -- counted_from_ms or later. last_offset is that of the last record of the scores topic that added to the row.
 CREATE TABLE hubdrift_late (
@@ -174,7 +182,6 @@ CREATE TABLE hubdrift_verdicts (
   application_id bigint NOT NULL,
   alert_id {text} NOT NULL,
   record_offset bigint NOT NULL,
-  node_key bigint,
   verdict {text} NOT NULL,
   note {text},
   PRIMARY KEY (application_id, alert_id)

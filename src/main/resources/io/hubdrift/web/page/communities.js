@@ -1,6 +1,6 @@
 // The communities of the chosen window, and the largest changes among them.
 
-import {byId, facts, fill, h, joined, name, names, note} from './dom.js';
+import {byId, facts, fill, h, joined, names, note} from './dom.js';
 import {whole} from './words.js';
 
 /** @param {Community} community */
@@ -13,7 +13,7 @@ const size = (community) => h('span', {class: 'note'}, ` (${whole(community.size
 export const community = (each) => [names(each.leaders), each.size > each.leaders.length && ' …', size(each)];
 
 /** @param {Community} each */
-const briefly = (each) => [name(each.leaders[0]), size(each)];
+const briefly = (each) => [names(each.leaders.slice(0, 1)), size(each)];
 
 /** @param {View} view */
 export function showCommunities({report}) {

@@ -90,7 +90,7 @@ class EventSummaryTest {
 
     @Test
     void countsPastTheMemoryForThemAreGivenAsBounds() {
-        assertThat(summary(500_000, 500_000, Duration.ofSeconds(1), "2024").contents())
+        assertThat(summary(500_000, 500_000, Duration.ofSeconds(1), "2024").contents(true))
                 .matches("over [\\d,]+ nodes at over 100,000 distinct times; busiest of the first.*");
     }
 
