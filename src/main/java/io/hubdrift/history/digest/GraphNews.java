@@ -26,6 +26,8 @@ import org.jspecify.annotations.Nullable;
 final class GraphNews {
     private static final int MAX_ALERTS = 25;
     private static final int MAX_CHANGES = 10;
+    private static final String STANDING =
+            "A standing adds up the people whom someone worked with in each window, and recent windows count most.";
 
     private final ZoneId zone;
     private final int windows;
@@ -77,10 +79,11 @@ final class GraphNews {
         Report.Extent window = last.window();
         List<String> sentences = new ArrayList<>();
         if (windows > 1) {
-            sentences.add("This covers " + Phrases.count(windows, "window") + ".");
+            sentences.add("This covers " + Phrases.count(windows, "window") + " of time, of which the last is "
+                    + window(last) + ".");
         }
         if (window.nodes() != null && window.edges() != null) {
-            sentences.add((windows > 1 ? "In the last, " : "In this window, ") + Phrases.number(window.nodes()) + " "
+            sentences.add((windows > 1 ? "In that one, " : "In this window of time, ") + Phrases.number(window.nodes()) + " "
                     + nodes + " worked together in " + Phrases.count(window.edges(), "pair") + ".");
         }
         if (last.core() != null) {
@@ -99,7 +102,7 @@ final class GraphNews {
                 .limit(MAX_CHANGES)
                 .toList();
         return Stream.of(
-                        new Topic("Joined the core", joined, joined.isEmpty() ? nobody : ""),
+                        new Topic("Joined the core", joined, joined.isEmpty() ? nobody : STANDING),
                         new Topic("Drifting away", drifting, drifting.isEmpty() ? nobody : ""),
                         strongest("Rising", List.copyOf(rising.values()), ""),
                         strongest("Unusual", unusual, hasCompared ? "No alert." : "Not known, as nothing was ranked."),

@@ -48,10 +48,11 @@ class DigestCommandTest {
     void aPeriodSaysWhoJoinedWhoDriftsWhatIsUnusualAndWhatWasMissed() {
         String digest = digest(TEAM, "--from=2024-03-06").success();
 
-        assertThat(digest).contains("## 2024-03-05 to 2024-03-14", "This covers 10 windows.");
+        assertThat(digest).contains("## 2024-03-05 to 2024-03-14", "This covers 10 windows of time, of which the last is 2024-03-14.");
         assertThat(under("Joined the core", digest))
                 .contains("**Gus \\*Willow\\*** has joined the core")
-                .hasLineCount(1);
+                .hasLineCount(3)
+                .contains("A standing adds up");
         assertThat(under("Drifting away", digest))
                 .contains("**Femi &lt;b&gt;\\[x\\](http\\://a) @\u2060all** is drifting away")
                 .hasLineCount(1);
