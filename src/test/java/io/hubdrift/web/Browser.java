@@ -68,6 +68,14 @@ final class Browser implements AutoCloseable {
                 (String) dot.get(1)));
     }
 
+    /** The start of each table or name that does not fit its room, or of the page if that is too wide. */
+    List<?> cutOff() {
+        return (List<?>) driver.executeScript("""
+                return [...document.querySelectorAll('html, .scroll, main bdi')]
+                  .filter(e => e.scrollWidth > e.clientWidth || (e.matches('bdi') && e.scrollHeight > e.clientHeight + 2))
+                  .filter(e => e.clientWidth > 0).map(e => e.textContent.slice(0, 80))""");
+    }
+
     /** Draws a finger up from the middle of an element, and gives how far the page has scrolled. */
     double swipe(String selector) {
         List<?> start = (List<?>) driver.executeScript(

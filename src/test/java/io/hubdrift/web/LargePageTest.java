@@ -104,12 +104,7 @@ class LargePageTest {
             browser.open(site.url + address, width);
             browser.soon(() -> assertThat(browser.texts("main bdi")).isNotEmpty());
 
-            assertThat((List<?>) browser.driver.executeScript("""
-                    return [...document.querySelectorAll('html, .scroll, main bdi')]
-                      .filter(e => e.scrollWidth > e.clientWidth || (e.matches('bdi') && e.scrollHeight > e.clientHeight + 2))
-                      .filter(e => e.clientWidth > 0).map(e => e.textContent.slice(0, 80))"""))
-                    .as(address)
-                    .isEmpty();
+            assertThat(browser.cutOff()).as(address).isEmpty();
         }
         assertThat(browser.texts("#map .label .name, #ranks .name, .tie .name"))
                 .hasSizeGreaterThan(30)

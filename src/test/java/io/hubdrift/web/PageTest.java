@@ -237,6 +237,9 @@ class PageTest {
                     .contains("f to b: new, weight 0→1", "b to e: gone, weight 1→0"));
             assertThat(browser.texts("#map .arrow")).hasSameSizeAs(browser.texts("#map .link"));
             browser.screenshot("directed");
+            assertThat(browser.cutOff()).isEmpty();
+            browser.resize(PHONE, 700);
+            browser.soon(() -> assertThat(browser.cutOff()).isEmpty());
         }
     }
 
