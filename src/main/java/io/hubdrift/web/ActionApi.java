@@ -63,9 +63,7 @@ final class ActionApi {
                 Response.json(json(view.actions()
                         .withdraw(route.get(1))
                         .orElseThrow(() -> no("verdict on an alert", route.get(1)))));
-            default ->
-                Response.list(
-                        "mutes", view.actions().mutes().stream().map(this::json).toList().stream());
+            default -> Response.list("mutes", view.actions().mutes().stream().map(this::json).toList().stream());
         };
     }
 
@@ -145,10 +143,11 @@ final class ActionApi {
     }
 
     private static <T> Optional<T> choice(String field, T[] choices, JsonBody body) {
-        return body.text(field, MAX_WORD).map(word -> Stream.of(choices)
-                .filter(choice -> choice.toString().equals(word))
-                .findFirst()
-                .orElseThrow(() -> notOneOf(field, choices)));
+        return body.text(field, MAX_WORD)
+                .map(word -> Stream.of(choices)
+                        .filter(choice -> choice.toString().equals(word))
+                        .findFirst()
+                        .orElseThrow(() -> notOneOf(field, choices)));
     }
 
     private static HttpException notOneOf(String field, Object[] choices) {

@@ -42,7 +42,8 @@ final class JsonBody {
         object.fieldNames().forEachRemaining(name -> {
             if (!List.of(fields).contains(name)) {
                 throw new HttpException(
-                        400, "unknown field " + BadRecordException.quote(name) + "; this route takes " + List.of(fields));
+                        400,
+                        "unknown field " + BadRecordException.quote(name) + "; this route takes " + List.of(fields));
             }
         });
         return new JsonBody(object);

@@ -76,7 +76,9 @@ class MutesTest {
                 assertThat(service.reports())
                         .isEqualTo(STORY.reports().stream().map(Http::parse).toList());
             }
-            assertThat(receiver.awaitCalls(0)).extracting(WebhookReceiver.Call::body).hasSameElementsAs(unmuted);
+            assertThat(receiver.awaitCalls(0))
+                    .extracting(WebhookReceiver.Call::body)
+                    .hasSameElementsAs(unmuted);
         }
     }
 

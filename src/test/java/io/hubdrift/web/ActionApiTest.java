@@ -58,8 +58,9 @@ class ActionApiTest {
         assertThat(useful.findValues("id")).containsExactly(alert.get("id"));
         assertThat(useful.at("/alerts/0/note").asText()).isEqualTo(NOTE);
         assertThat(api("alerts?verdict=none").get("total").asInt()).isEqualTo(total - 1);
-        assertThat(api("verdicts").get("types")).allSatisfy(type -> assertThat(type.get("useful").asInt())
-                .isEqualTo(type.get("type").equals(alert.get("type")) ? 1 : 0));
+        assertThat(api("verdicts").get("types"))
+                .allSatisfy(type -> assertThat(type.get("useful").asInt())
+                        .isEqualTo(type.get("type").equals(alert.get("type")) ? 1 : 0));
         assertThat(Http.get(site.url + "api/v1/export/alerts").body()).containsPattern(",useful,\"?'=1\\+1 <b>");
 
         send("PUT", verdict(), "{\"verdict\": \"not-useful\"}");
@@ -84,9 +85,10 @@ class ActionApiTest {
         assertThat(made.statusCode()).isEqualTo(201);
         assertThat(mute.get("until").asText()).isEqualTo("2999-03-01T00:00:00Z");
         assertThat(api("mutes").get("mutes")).containsExactly(mute);
-        assertThat(api("alerts").get("alerts")).allSatisfy(each -> assertThat(each.has("muted"))
-                .isEqualTo(each.path("node").equals(alert.get("node"))
-                        && each.get("graph").equals(alert.get("graph"))));
+        assertThat(api("alerts").get("alerts"))
+                .allSatisfy(each -> assertThat(each.has("muted"))
+                        .isEqualTo(each.path("node").equals(alert.get("node"))
+                                && each.get("graph").equals(alert.get("graph"))));
         assertThat(api("graphs/default/reports").toString()).isEqualTo(reports);
 
         assertThat(send("DELETE", "mutes/" + mute.get("id").asText(), "").statusCode())
@@ -147,7 +149,8 @@ class ActionApiTest {
     @Test
     void notesAndBodiesAreLimited() {
         String mute = "{\"node\": \"a\", \"note\": \"%s\"}";
-        assertThat(send("POST", "mutes", mute.formatted("\\ud83d\\ude00".repeat(1000))).statusCode())
+        assertThat(send("POST", "mutes", mute.formatted("\\ud83d\\ude00".repeat(1000)))
+                        .statusCode())
                 .isEqualTo(201);
         assertThat(send("POST", "mutes", mute.formatted("x".repeat(1001))).body())
                 .contains("at most 1,000 characters");

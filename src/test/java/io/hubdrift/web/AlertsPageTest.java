@@ -65,7 +65,8 @@ class AlertsPageTest {
     void theDatesOfTheFilterAreThoseThatTheListShows() {
         String end = api("alerts?graph=" + graph).at("/alerts/5/windowEnd").asText();
         LocalDate day = LocalDate.ofInstant(Instant.parse(end), ZoneOffset.UTC).minusDays(1);
-        String shown = "To " + DateTimeFormatter.ofPattern("d MMM yyyy", Locale.UK).format(day) + graph;
+        String shown =
+                "To " + DateTimeFormatter.ofPattern("d MMM yyyy", Locale.UK).format(day) + graph;
 
         open("from=" + day + "&to=" + day, DESKTOP);
 
@@ -79,7 +80,8 @@ class AlertsPageTest {
         browser.open(site.url + "#view=alerts&graph=crowd", DESKTOP);
         for (int shown = 100; shown < CROWD; shown *= 2) {
             String size = String.format(Locale.ROOT, "2,100 alerts, of which these are the newest %,d.", shown);
-            browser.soon(() -> assertThat(browser.text("#alert-list [role=status]")).isEqualTo(size));
+            browser.soon(
+                    () -> assertThat(browser.text("#alert-list [role=status]")).isEqualTo(size));
             browser.click("#alert-list .more", 0);
         }
 
@@ -117,7 +119,8 @@ class AlertsPageTest {
 
         browser.click(ROWS + " button", 1);
         browser.click("#alert-filters [name=verdict] [value=not-useful]", 0);
-        browser.soon(() -> assertThat(browser.texts(ROWS)).singleElement().asString().contains(NOTE));
+        browser.soon(
+                () -> assertThat(browser.texts(ROWS)).singleElement().asString().contains(NOTE));
         assertThat(browser.texts(ROWS + " [aria-pressed=true]")).containsExactly("Not useful");
         browser.screenshot("verdict");
 
@@ -145,7 +148,8 @@ class AlertsPageTest {
         browser.screenshot("muted-phone");
 
         Http.write("POST", site.url + "api/v1/mutes", "{\"type\": \"rising-collaborator\"}");
-        browser.soon(() -> assertThat(browser.texts(ROWS + ":not(:has(.muted))")).isEmpty());
+        browser.soon(
+                () -> assertThat(browser.texts(ROWS + ":not(:has(.muted))")).isEmpty());
         open("", DESKTOP);
         browser.soon(() -> assertThat(browser.texts("#mute-list li")).hasSize(2));
         browser.screenshot("muted");
@@ -203,7 +207,8 @@ class AlertsPageTest {
 
     /** The last three reports as those of another graph, in which everyone has an alert. */
     private static List<String> crowded(List<String> reports) {
-        ObjectNode model = (ObjectNode) Http.parse(EventScenario.alertsIn(reports).get(0));
+        ObjectNode model =
+                (ObjectNode) Http.parse(EventScenario.alertsIn(reports).get(0));
         return IntStream.range(0, 3)
                 .mapToObj(place -> {
                     ObjectNode report = (ObjectNode) Http.parse(reports.get(DAYS - 1 - place));

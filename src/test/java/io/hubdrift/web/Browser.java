@@ -72,7 +72,8 @@ final class Browser implements AutoCloseable {
     List<?> cutOff() {
         return (List<?>) driver.executeScript("""
                 return [...document.querySelectorAll('html, .scroll, main bdi')]
-                  .filter(e => e.scrollWidth > e.clientWidth || (e.matches('bdi') && e.scrollHeight > e.clientHeight + 2))
+                  .filter(e => e.scrollWidth > e.clientWidth
+                    || (e.matches('bdi') && e.scrollHeight > e.clientHeight + 2))
                   .filter(e => e.clientWidth > 0).map(e => e.textContent.slice(0, 80))""");
     }
 

@@ -2,12 +2,12 @@ package io.hubdrift.web;
 
 import io.hubdrift.action.AlertActions;
 import io.hubdrift.base.MemoryBudget;
+import io.hubdrift.cli.Cli;
 import io.hubdrift.file.FileRun;
 import io.hubdrift.history.read.ApplicationHistory;
 import io.hubdrift.history.sql.Database;
 import io.hubdrift.history.sql.DatabaseUrl;
 import io.hubdrift.people.People;
-import io.hubdrift.cli.Cli;
 import io.hubdrift.testing.EventScenario;
 import io.hubdrift.testing.HistoryTables;
 import io.hubdrift.testing.TestBroker;
@@ -30,19 +30,19 @@ import java.util.stream.IntStream;
  */
 final class LargeSite implements AutoCloseable {
     static final int DAYS = 2000;
-    static final List<String> NAMES = List.of("Søren", "Łukasz", "Đorđe", "Işıl", "María-José", "Nguyễn", "Konstantinos")
-            .stream()
-            .flatMap(first -> List.of(
-                            "Kierkegaard-Østergaard",
-                            "Wróblewski-Żółkiewski",
-                            "Yıldırım Çağlayangil",
-                            "Fernández de la Peña",
-                            "Guðmundsdóttir",
-                            "Berg Jensen",
-                            "Berg")
-                    .stream()
-                    .map(last -> first + " " + last))
-            .toList();
+    static final List<String> NAMES =
+            List.of("Søren", "Łukasz", "Đorđe", "Işıl", "María-José", "Nguyễn", "Konstantinos").stream()
+                    .flatMap(first -> List.of(
+                                    "Kierkegaard-Østergaard",
+                                    "Wróblewski-Żółkiewski",
+                                    "Yıldırım Çağlayangil",
+                                    "Fernández de la Peña",
+                                    "Guðmundsdóttir",
+                                    "Berg Jensen",
+                                    "Berg")
+                            .stream()
+                            .map(last -> first + " " + last))
+                    .toList();
 
     private static final ZoneId ZONE = ZoneId.of("Asia/Tokyo");
 

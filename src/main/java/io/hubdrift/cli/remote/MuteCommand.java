@@ -78,7 +78,8 @@ public final class MuteCommand extends Subcommand {
         @Override
         public ResultTable table() {
             ResultTable table = new ResultTable("id", "node", "graph", "type", "until", "note");
-            mutes.forEach(mute -> table.add(mute.id(), mute.node(), mute.graph(), mute.type(), mute.until(), mute.note()));
+            mutes.forEach(
+                    mute -> table.add(mute.id(), mute.node(), mute.graph(), mute.type(), mute.until(), mute.note()));
             return table;
         }
 

@@ -83,8 +83,8 @@ final class GraphNews {
                     + window(last) + ".");
         }
         if (window.nodes() != null && window.edges() != null) {
-            sentences.add((windows > 1 ? "In that one, " : "In this window of time, ") + Phrases.number(window.nodes()) + " "
-                    + nodes + " worked together in " + Phrases.count(window.edges(), "pair") + ".");
+            sentences.add((windows > 1 ? "In that one, " : "In this window of time, ") + Phrases.number(window.nodes())
+                    + " " + nodes + " worked together in " + Phrases.count(window.edges(), "pair") + ".");
         }
         if (last.core() != null) {
             sentences.add("The core, the " + nodes + " who have lately worked with the most others, numbers "

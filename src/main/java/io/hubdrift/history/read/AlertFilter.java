@@ -103,7 +103,10 @@ public record AlertFilter(
                             new Cursor(row.number("end_ms"), row.count("place"), row.text("graph")),
                             new JudgedAlert(alertOf(row), row.optionalText("verdict"), row.optionalText("note"))));
             return new AlertPage(
-                    rows.stream().limit(windows.limit()).map(Map.Entry::getValue).toList(),
+                    rows.stream()
+                            .limit(windows.limit())
+                            .map(Map.Entry::getValue)
+                            .toList(),
                     total,
                     rows.size() > windows.limit() ? rows.get(windows.limit()).getKey() : null);
         });
@@ -111,26 +114,27 @@ public record AlertFilter(
 
     /** The ids of all the alerts that pass, whatever the limit. */
     public Set<String> ids(ApplicationHistory history) {
-        return new HashSet<>(
-                history.database().read(sql -> query(sql, history).select(sql, "l.id", "", row -> row.text("id"))));
+        return new HashSet<>(history.database()
+                .read(sql -> query(sql, history).select(sql, "l.id", "", row -> row.text("id"))));
     }
 
     /** Of the alerts that pass, for each type that has any. */
     public List<VerdictCounts> verdictsByType(ApplicationHistory history) {
-        return history.database().read(sql -> query(sql, history)
-                .select(
-                        sql,
-                        """
+        return history.database()
+                .read(sql -> query(sql, history)
+                        .select(
+                                sql,
+                                """
                         l.type, count(*) AS alerts, count(*) FILTER (WHERE v.verdict = 'useful') AS useful,
                         count(*) FILTER (WHERE v.verdict = 'not-useful') AS not_useful,
                         count(*) FILTER (WHERE v.verdict = 'seen') AS seen""",
-                        "GROUP BY l.type ORDER BY l.type",
-                        row -> new VerdictCounts(
-                                row.text("type"),
-                                row.number("alerts"),
-                                row.number("useful"),
-                                row.number("not_useful"),
-                                row.number("seen"))));
+                                "GROUP BY l.type ORDER BY l.type",
+                                row -> new VerdictCounts(
+                                        row.text("type"),
+                                        row.number("alerts"),
+                                        row.number("useful"),
+                                        row.number("not_useful"),
+                                        row.number("seen"))));
     }
 
     /** The alert of a row that has its JSON and its outcome. A rise without one is open. */

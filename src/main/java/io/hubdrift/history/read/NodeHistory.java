@@ -87,17 +87,15 @@ public record NodeHistory(String graph, String node, List<Appearance> windows, L
     }
 
     private static Map<Long, List<Alert>> alertsByWindow(GraphHistory graph, long key) {
-        return graph
-                .database()
-                .read(sql -> sql.list(
-                        """
+        String query = """
                 SELECT l.window_id, l.json, o.outcome FROM hubdrift_alerts l
                 JOIN hubdrift_windows w ON w.id = l.window_id
                 LEFT JOIN hubdrift_outcomes o ON o.graph_id = w.graph_id AND o.alert_id = l.id
-                WHERE l.node_key = ? AND w.graph_id = ? ORDER BY l.place""",
-                        row -> Map.entry(row.number("window_id"), AlertFilter.alertOf(row)),
-                        key,
-                        graph.id()))
+                WHERE l.node_key = ? AND w.graph_id = ? ORDER BY l.place""";
+        return graph
+                .database()
+                .read(sql -> sql.list(
+                        query, row -> Map.entry(row.number("window_id"), AlertFilter.alertOf(row)), key, graph.id()))
                 .stream()
                 .collect(Collectors.groupingBy(
                         Map.Entry::getKey, Collectors.mapping(Map.Entry::getValue, Collectors.toList())));

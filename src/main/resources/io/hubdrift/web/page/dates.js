@@ -27,7 +27,8 @@ export function findWindow(windows, place) {
     const {start, end} = windows[index].window;
     const isHeld = wallTime(start) < time + (at.includes('T') ? MINUTE_MS : DAY_MS) && time < wallTime(end);
     const other = time < wallTime(end) ? 'next' : 'last';
-    return {index, isNamed: true, problem: isHeld ? null : `No window has ${at.replace('T', ' ')}. This is the ${other}.`};
+    const problem = isHeld ? null : `No window has ${at.replace('T', ' ')}. This is the ${other}.`;
+    return {index, isNamed: true, problem};
   }
   const named = windows.findIndex(({window}) => Date.parse(window.end) === Date.parse(place.window ?? ''));
   const asked = place.window ? `that ends at ${place.window}` : at && `of ${at}`;

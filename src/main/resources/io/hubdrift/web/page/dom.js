@@ -130,7 +130,8 @@ function linesOf(text, width, maxLines) {
     return [text];
   }
   const [first, ...letters] = text;
-  const cut = letters.findIndex((letter, i) => !fits(first + letters.slice(0, i + 1).join('') + (maxLines > 1 ? '' : '…')));
+  const cut = letters.findIndex((letter, i) =>
+    !fits(first + letters.slice(0, i + 1).join('') + (maxLines > 1 ? '' : '…')));
   const most = first + letters.slice(0, Math.max(0, cut)).join('');
   if (maxLines === 1) {
     return [`${most}…`];

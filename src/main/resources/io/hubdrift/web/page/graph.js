@@ -75,7 +75,8 @@ export function showGraph(view) {
   const {holding: {dropped}, place, index, windows} = view;
   byId('dropped').hidden = !fill(
     byId('dropped'),
-    !place.window && index < windows.length - 1 && 'The data ends early in the last window. This is the last whole one. ',
+    !place.window && index < windows.length - 1
+      && 'The data ends early in the last window. This is the last whole one. ',
     dropped > 0
       && `The history has dropped ${count(dropped, 'earlier window')}, because of --history-keep or --page-memory.`,
   ).textContent;

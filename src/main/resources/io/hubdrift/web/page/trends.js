@@ -26,7 +26,8 @@ export function drawTrends(element, {windows, appearances, pinned, node}) {
   /** @param {number} i */
   const x = (i) => MARGIN.left + (i + 0.5) * slot;
   const bottom = MARGIN.top + 4 * ROW + 3 * GAP;
-  const svg = canvas(element, bottom + MARGIN.bottom, `The standing, rank, score and partners of ${label(node ?? '')} over time`);
+  const svg = canvas(element, bottom + MARGIN.bottom,
+    `The standing, rank, score and partners of ${label(node ?? '')} over time`);
 
   /** @param {Moment} moment */
   const isChosen = ({summary}) => summary.window.end === pinned.window;
@@ -47,7 +48,8 @@ export function drawTrends(element, {windows, appearances, pinned, node}) {
   const tick = ticks(notable.map(({summary}) => summary.window));
   const tickWidth = 7 * (d3.max(notable, ({summary}) => tick(summary.window).length) ?? 0) + 14;
   marks
-    .filter((moment, i) => i % Math.ceil(tickWidth / runWidth) === 0 && x(i * runs[0].length) + tickWidth / 2 < width + 5)
+    .filter((moment, i) => i % Math.ceil(tickWidth / runWidth) === 0
+      && x(i * runs[0].length) + tickWidth / 2 < width + 5)
     .append('text').attr('y', bottom + 19).attr('text-anchor', 'middle').text(({summary}) => tick(summary.window));
 
   const ranks = moments.map(({at}) => at?.rank);

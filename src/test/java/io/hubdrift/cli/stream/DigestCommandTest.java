@@ -48,7 +48,10 @@ class DigestCommandTest {
     void aPeriodSaysWhoJoinedWhoDriftsWhatIsUnusualAndWhatWasMissed() {
         String digest = digest(TEAM, "--from=2024-03-06").success();
 
-        assertThat(digest).contains("## 2024-03-05 to 2024-03-14", "This covers 10 windows of time, of which the last is 2024-03-14.");
+        assertThat(digest)
+                .contains(
+                        "## 2024-03-05 to 2024-03-14",
+                        "This covers 10 windows of time, of which the last is 2024-03-14.");
         assertThat(under("Joined the core", digest))
                 .contains("**Gus \\*Willow\\*** has joined the core")
                 .hasLineCount(3)
