@@ -151,7 +151,7 @@ public record GraphOverview(
         return change.edgesAdded() + (window.window().partial() == null ? change.edgesRemoved() : 0);
     }
 
-    private static long eventsOf(ReportSummary window) {
+    private static double eventsOf(ReportSummary window) {
         return Objects.requireNonNullElse(window.window().events(), 0L);
     }
 
