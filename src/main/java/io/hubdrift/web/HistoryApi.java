@@ -73,7 +73,7 @@ public final class HistoryApi {
                 });
     }
 
-    /** Whether a graph's name has each word of the parameter {@code graphs}, whatever the case and accents. */
+    /** Whether a graph's name has each word of the request's "graphs", whatever the case and accents. */
     static boolean isChosen(String graph, Request request) {
         return Stream.of(StoredText.folded(request.text("graphs").orElse("")).split("[ ,]", -1))
                 .allMatch(StoredText.folded(graph)::contains);
