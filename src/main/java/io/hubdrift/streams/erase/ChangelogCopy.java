@@ -1,5 +1,6 @@
 package io.hubdrift.streams.erase;
 
+import java.util.function.BiConsumer;
 import io.hubdrift.base.MemoryBudget;
 import io.hubdrift.client.ClusterConfig;
 import io.hubdrift.client.ClusterException;
@@ -83,14 +84,14 @@ final class ChangelogCopy implements ByteStore, AutoCloseable {
         AtomicReference<@Nullable Exception> failure = new AtomicReference<>();
         try (Producer<byte[], byte[]> producer =
                 new KafkaProducer<>(config, new ByteArraySerializer(), new ByteArraySerializer())) {
-            BiPredicate<byte[], byte @Nullable []> send = (key, value) -> {
-                producer.send(
+            BiConsumer<byte[], byte @Nullable []> send = (key, value) -> producer.send(
                         new ProducerRecord<>(partition.topic(), partition.partition(), key, value),
                         (metadata, e) -> failure.compareAndSet(null, e));
+            deleted.forEach(key -> send.accept(key, null));
+            scan(new byte[0], LAST_KEY, (key, value) -> {
+                send.accept(key, value);
                 return failure.get() == null;
-            };
-            deleted.forEach(key -> send.test(key, null));
-            scan(new byte[0], LAST_KEY, send);
+            });
         }
         Exception e = failure.get();
         if (e != null) {
