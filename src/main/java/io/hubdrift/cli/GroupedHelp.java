@@ -20,7 +20,8 @@ import picocli.CommandLine.Model.UsageMessageSpec;
 
 /**
  * Lays out the help in groups. A command with a {@link HelpLead} explains its usual flags under {@code --help} and only
- * names the rest. {@code hubdrift help COMMAND} explains them all.
+ * names the rest. {@code hubdrift help COMMAND} explains them all. That reaches no nested command, such as
+ * {@code analyze dense}, so its {@code --help} explains them all.
  */
 final class GroupedHelp {
     private static final int HEADING_WIDTH = 25;
@@ -29,7 +30,12 @@ final class GroupedHelp {
 
     static void install(CommandLine root) {
         render(root, UsageMessageSpec.SECTION_KEY_COMMAND_LIST, GroupedHelp::commands);
-        for (CommandLine command : root.getSubcommands().values()) {
+        installLeads(root);
+    }
+
+    private static void installLeads(CommandLine parent) {
+        for (CommandLine command : parent.getSubcommands().values()) {
+            installLeads(command);
             HelpLead lead = command.getCommandSpec().userObject().getClass().getAnnotation(HelpLead.class);
             if (lead != null) {
                 render(command, UsageMessageSpec.SECTION_KEY_OPTION_LIST, help -> options(help, lead));
@@ -66,7 +72,8 @@ final class GroupedHelp {
         Map<Heading, List<OptionSpec>> groups = command.options().stream()
                 .filter(option -> !option.hidden() && !usual.contains(option))
                 .collect(Collectors.groupingBy(GroupedHelp::headingOf, TreeMap::new, Collectors.toList()));
-        if (!command.commandLine().isUsageHelpRequested()) {
+        boolean isNested = command.parent().parent() != null;
+        if (isNested || !command.commandLine().isUsageHelpRequested()) {
             groups.forEach((heading, options) ->
                     text.append(help.createHeading("%n%s:%n", heading)).append(explained(help, options)));
             return text.toString();

@@ -52,10 +52,17 @@ import picocli.CommandLine.UnmatchedArgumentException;
 @Command(
         name = "hubdrift",
         mixinStandardHelpOptions = true,
-        description = "Watches a graph change, and says who is behind the change.%n",
+        description = {
+            "Watches a graph change, and says who is behind the change.",
+            "",
+            "For example:",
+            "  hubdrift demo --once",
+            "  hubdrift replay path/to/repository --window 1mo",
+            ""
+        },
         synopsisSubcommandLabel = "COMMAND",
         commandListHeading = "",
-        footer = "%nStart with 'hubdrift demo --once'. 'hubdrift COMMAND --help' shows how to use a command.",
+        footer = "%n'hubdrift COMMAND --help' shows how to use a command.",
         subcommands = {
             DemoCommand.class,
             ReplayCommand.class,

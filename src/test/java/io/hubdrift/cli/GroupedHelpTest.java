@@ -3,6 +3,7 @@ package io.hubdrift.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -12,7 +13,7 @@ import picocli.CommandLine.Model.OptionSpec;
 
 class GroupedHelpTest {
     @ParameterizedTest
-    @ValueSource(strings = {"demo", "replay", "compare", "run", "send"})
+    @ValueSource(strings = {"demo", "replay", "compare", "run", "send", "digest", "export", "predict", "crossrank"})
     void theShortHelpLeadsWithAnExampleAndBothFormsNameEveryFlag(String command) {
         String brief = Cli.run(command, "--help").success();
         String full = Cli.run("help", command).success();
@@ -31,8 +32,31 @@ class GroupedHelpTest {
     }
 
     @Test
+    void everyCommandWithManyFlagsLeadsWithAnExampleWhoseFlagsItHas() {
+        assertThat(commands(new CommandLine(new Main(null, null)))
+                        .filter(command -> command.options().size() > 15))
+                .isNotEmpty()
+                .allSatisfy(command -> {
+                    String name = command.qualifiedName().replace("hubdrift ", "");
+                    String help = Cli.run((name + " --help").split(" ")).success();
+
+                    assertThat(help).containsSubsequence("For example:", "hubdrift " + name, "What most people need:");
+                    assertThat(help.lines()
+                                    .filter(line -> line.startsWith("  hubdrift "))
+                                    .flatMap(line -> Stream.of(line.split(" ")))
+                                    .filter(word -> word.startsWith("--")))
+                            .allMatch(flag -> command.findOption(flag) != null);
+                });
+    }
+
+    @Test
     void theMainCommandsComeFirst() {
         assertThat(Cli.run("--help").success())
                 .containsSubsequence("Main commands:", "replay", "run", "Analysis:", "predict", "Research", "simulate");
+    }
+
+    private static Stream<CommandSpec> commands(CommandLine parent) {
+        return parent.getSubcommands().values().stream()
+                .flatMap(child -> Stream.concat(Stream.of(child.getCommandSpec()), commands(child)));
     }
 }

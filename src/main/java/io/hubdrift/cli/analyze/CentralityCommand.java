@@ -3,6 +3,7 @@ package io.hubdrift.cli.analyze;
 import io.hubdrift.analysis.centrality.Centrality;
 import io.hubdrift.base.BadInputException;
 import io.hubdrift.base.TieKind;
+import io.hubdrift.cli.common.HelpLead;
 import io.hubdrift.cli.common.OutputOptions;
 import io.hubdrift.cli.common.Subcommand;
 import io.hubdrift.graph.Snapshot;
@@ -19,6 +20,9 @@ import picocli.CommandLine.Option;
 
 /** {@code hubdrift analyze centrality}, which scores the nodes of one graph. */
 @Command(name = "centrality", description = "Score every node of an edge list.")
+@HelpLead(
+        examples = {"analyze centrality ties.tsv --measure betweenness"},
+        flags = {"--measure", "--directed", "--top", "--output"})
 final class CentralityCommand extends Subcommand {
     private static final int ROWS_OF_A_TABLE = 20;
 

@@ -2,6 +2,7 @@ package io.hubdrift.cli.analyze;
 
 import io.hubdrift.analysis.kernel.KernelMatrix;
 import io.hubdrift.base.BadInputException;
+import io.hubdrift.cli.common.HelpLead;
 import io.hubdrift.cli.common.OutputOptions;
 import io.hubdrift.cli.common.Subcommand;
 import io.hubdrift.file.TuDataset;
@@ -26,6 +27,9 @@ import picocli.CommandLine.Parameters;
 
 /** {@code hubdrift analyze classify}, which measures how well graphs can be told apart by their class. */
 @Command(name = "classify", description = "Learn to tell kinds of graph apart, and say how often that is right.")
+@HelpLead(
+        examples = {"analyze classify events.csv --window 1d --incidents 2024-01-02,2024-01-06,2024-01-10"},
+        flags = {"--incidents", "--window", "--match", "--output"})
 final class ClassifyCommand extends Subcommand {
     @Parameters(paramLabel = "PATH", description = "A file of events, with --incidents; or a folder in the TU format.")
     private Path path;

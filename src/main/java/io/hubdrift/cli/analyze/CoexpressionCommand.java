@@ -3,6 +3,7 @@ package io.hubdrift.cli.analyze;
 import io.hubdrift.analysis.gene.ExpressionMatrix;
 import io.hubdrift.analysis.gene.PermutationSignificance;
 import io.hubdrift.analysis.gene.SampleSplit;
+import io.hubdrift.cli.common.HelpLead;
 import io.hubdrift.cli.common.OutputOptions;
 import io.hubdrift.cli.common.Subcommand;
 import io.hubdrift.file.NumericTableFile;
@@ -22,6 +23,9 @@ import picocli.CommandLine.Parameters;
 /** {@code hubdrift coexpression}, which ranks and tests the genes of two sets of samples. */
 @Command(name = "coexpression", description = "Find the genes that are most rewired between two sets of samples.")
 @HelpGroup(HelpGroup.Heading.RESEARCH_COMMANDS)
+@HelpLead(
+        examples = {"coexpression healthy.csv ill.csv"},
+        flags = {"--genes", "--permutations", "--top", "--output"})
 public final class CoexpressionCommand extends Subcommand {
     @Parameters(
             index = "0",

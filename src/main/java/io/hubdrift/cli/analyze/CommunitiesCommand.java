@@ -2,6 +2,7 @@ package io.hubdrift.cli.analyze;
 
 import io.hubdrift.analysis.community.CommunityMethod;
 import io.hubdrift.analysis.community.SpectralClustering;
+import io.hubdrift.cli.common.HelpLead;
 import io.hubdrift.cli.common.OutputOptions;
 import io.hubdrift.cli.common.Subcommand;
 import io.hubdrift.file.KnownGroupsFile;
@@ -21,6 +22,9 @@ import picocli.CommandLine.Option;
 @Command(
         name = "communities",
         description = "Divide an edge list into communities, and say how well each holds together.")
+@HelpLead(
+        examples = {"analyze communities ties.tsv --method spectral --groups 4"},
+        flags = {"--method", "--groups", "--known-groups", "--output"})
 final class CommunitiesCommand extends Subcommand {
     @Option(
             names = "--method",

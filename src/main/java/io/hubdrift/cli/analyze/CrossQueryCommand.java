@@ -2,6 +2,7 @@ package io.hubdrift.cli.analyze;
 
 import io.hubdrift.analysis.cross.CrossRank;
 import io.hubdrift.analysis.cross.NetworkOfNetworks;
+import io.hubdrift.cli.common.HelpLead;
 import io.hubdrift.cli.common.OutputOptions;
 import io.hubdrift.cli.common.Subcommand;
 import io.hubdrift.result.GraphScoresResult;
@@ -17,6 +18,9 @@ import picocli.CommandLine.Option;
 /** {@code hubdrift crossquery}, which finds who in one graph is closest to a node of another. */
 @Command(name = "crossquery", description = "Find who in one graph is closest to a node of another.")
 @HelpGroup(HelpGroup.Heading.ANALYSIS_COMMANDS)
+@HelpLead(
+        examples = {"crossquery events.csv --node ada --from mail --to meetings"},
+        flags = {"--node", "--from", "--to", "--graph-field", "--top", "--output"})
 public final class CrossQueryCommand extends Subcommand {
     @Option(names = "--node", required = true, paramLabel = "ID", description = "Whom to start from.")
     private String node;

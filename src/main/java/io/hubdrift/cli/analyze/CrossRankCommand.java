@@ -3,6 +3,7 @@ package io.hubdrift.cli.analyze;
 import io.hubdrift.analysis.cross.ChangePrior;
 import io.hubdrift.analysis.cross.CrossRank;
 import io.hubdrift.base.BadInputException;
+import io.hubdrift.cli.common.HelpLead;
 import io.hubdrift.cli.common.OutputOptions;
 import io.hubdrift.cli.common.Subcommand;
 import io.hubdrift.result.GraphScoresResult;
@@ -21,6 +22,9 @@ import picocli.CommandLine.Option;
 /** {@code hubdrift crossrank}, which ranks the nodes of several graphs together. */
 @Command(name = "crossrank", description = "Rank the nodes of related graphs, each graph in the light of the others.")
 @HelpGroup(HelpGroup.Heading.ANALYSIS_COMMANDS)
+@HelpLead(
+        examples = {"crossrank events.csv", "crossrank events.csv --prior change --window 1w"},
+        flags = {"--prior", "--window", "--since", "--graph-field", "--top", "--output"})
 public final class CrossRankCommand extends Subcommand {
     /** The priors that a node can start with. */
     enum Prior {

@@ -1,5 +1,6 @@
 package io.hubdrift.cli.analyze;
 
+import io.hubdrift.cli.common.HelpLead;
 import io.hubdrift.cli.common.OutputOptions;
 import io.hubdrift.cli.common.Subcommand;
 import io.hubdrift.result.DenseGroupsResult;
@@ -12,6 +13,9 @@ import picocli.CommandLine.Option;
 
 /** {@code hubdrift analyze dense}, which finds the densest groups of one graph. */
 @Command(name = "dense", description = "Find the innermost core of an edge list, and its largest near-cliques.")
+@HelpLead(
+        examples = {"analyze dense ties.tsv"},
+        flags = {"--density", "--top", "--output"})
 final class DenseCommand extends Subcommand {
     @Option(
             names = "--density",

@@ -4,6 +4,7 @@ import io.hubdrift.analysis.link.LinkMethod;
 import io.hubdrift.analysis.link.LinkPredictor;
 import io.hubdrift.analysis.link.NodeFeatures;
 import io.hubdrift.base.BadInputException;
+import io.hubdrift.cli.common.HelpLead;
 import io.hubdrift.cli.common.OutputOptions;
 import io.hubdrift.cli.common.Subcommand;
 import io.hubdrift.file.NumericTableFile;
@@ -24,6 +25,9 @@ import picocli.CommandLine.Option;
 /** {@code hubdrift predict}, which ranks the ties that a graph lacks. */
 @Command(name = "predict", description = "Name the likeliest new ties of a graph, or of one node.")
 @HelpGroup(HelpGroup.Heading.ANALYSIS_COMMANDS)
+@HelpLead(
+        examples = {"predict ties.tsv --node ada"},
+        flags = {"--node", "--method", "--top", "--output"})
 public final class PredictCommand extends Subcommand {
     @Option(names = "--node", paramLabel = "ID", description = "Only this node's likely partners.")
     private @Nullable String node;

@@ -1,6 +1,7 @@
 package io.hubdrift.cli.analyze;
 
 import io.hubdrift.analysis.kernel.KernelMatrix;
+import io.hubdrift.cli.common.HelpLead;
 import io.hubdrift.cli.common.OutputOptions;
 import io.hubdrift.cli.common.Subcommand;
 import io.hubdrift.file.EdgeListFile;
@@ -18,6 +19,9 @@ import picocli.CommandLine.Parameters;
 
 /** {@code hubdrift analyze similarity}, which prints the kernel matrix of some graphs. */
 @Command(name = "similarity", description = "Say how alike every two of some graphs are, by the walks that they share.")
+@HelpLead(
+        examples = {"analyze similarity monday.tsv tuesday.tsv"},
+        flags = {"--match", "--output"})
 final class SimilarityCommand extends Subcommand {
     @Parameters(arity = "1..*", paramLabel = "FILE", description = "Edge lists, or one folder in the TU format.")
     private List<Path> paths;

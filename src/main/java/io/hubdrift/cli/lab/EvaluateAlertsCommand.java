@@ -2,6 +2,7 @@ package io.hubdrift.cli.lab;
 
 import io.hubdrift.alert.AlertSettings;
 import io.hubdrift.base.BadInputException;
+import io.hubdrift.cli.common.HelpLead;
 import io.hubdrift.cli.common.OutputOptions;
 import io.hubdrift.cli.common.Subcommand;
 import io.hubdrift.lab.evaluate.alert.AlertScores;
@@ -25,8 +26,11 @@ import picocli.CommandLine.Parameters;
         name = "alerts",
         description = "Plant changes in a file of events, and count how many the alerts and simpler signals find."
                 + " Also score rises and the core's alerts by what happened next.")
+@HelpLead(
+        examples = {"evaluate alerts messages.csv --window 1w"},
+        flags = {"--window", "--seeds", "--alert-rate", "--output"})
 final class EvaluateAlertsCommand extends Subcommand {
-    @Parameters(paramLabel = "FILE", description = "A table or JSON, plain or gzip; - is stdin.")
+    @Parameters(paramLabel = "FILE", description = "A git repository, or a file of events; - is stdin.")
     private Path file;
 
     @Option(

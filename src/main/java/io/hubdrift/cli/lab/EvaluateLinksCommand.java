@@ -1,5 +1,6 @@
 package io.hubdrift.cli.lab;
 
+import io.hubdrift.cli.common.HelpLead;
 import io.hubdrift.cli.common.OutputOptions;
 import io.hubdrift.cli.common.Subcommand;
 import io.hubdrift.lab.evaluate.LinkTrial;
@@ -18,6 +19,9 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "links",
         description = "Foresee each window's new ties from its past, and count how often each method is right.")
+@HelpLead(
+        examples = {"evaluate links papers.csv --window 1y"},
+        flags = {"--window", "--tests", "--history", "--output"})
 final class EvaluateLinksCommand extends Subcommand {
     @Parameters(paramLabel = "FILE", description = "Events. With several graphs, CrossQuery is measured too.")
     private Path file;

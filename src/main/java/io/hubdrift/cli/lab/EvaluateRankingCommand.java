@@ -1,5 +1,6 @@
 package io.hubdrift.cli.lab;
 
+import io.hubdrift.cli.common.HelpLead;
 import io.hubdrift.cli.common.OutputOptions;
 import io.hubdrift.cli.common.Subcommand;
 import io.hubdrift.graph.Snapshot;
@@ -15,6 +16,9 @@ import picocli.CommandLine.Mixin;
 @Command(
         name = "ranking",
         description = "Hold DiffRank and its baselines against the paper's two measures, on two small edge lists.")
+@HelpLead(
+        examples = {"evaluate ranking before.tsv after.tsv"},
+        flags = {"--lambda", "--output"})
 final class EvaluateRankingCommand extends Subcommand {
     @Mixin
     private OutputOptions output;

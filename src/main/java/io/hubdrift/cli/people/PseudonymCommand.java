@@ -1,6 +1,7 @@
 package io.hubdrift.cli.people;
 
 import io.hubdrift.base.BadInputException;
+import io.hubdrift.cli.common.HelpLead;
 import io.hubdrift.cli.common.Subcommand;
 import io.hubdrift.event.NodeIds;
 import io.hubdrift.people.Directory;
@@ -15,6 +16,9 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "pseudonym",
         description = "Print the pseudonym of each id. It takes the service's key, --people and --group-by.")
+@HelpLead(
+        examples = {"people pseudonym ana@example.org"},
+        flags = {"--pseudonym-key", "--people"})
 final class PseudonymCommand extends Subcommand {
     @Parameters(paramLabel = "ID", arity = "1..*", description = "An id or an alias, as events have it.")
     private List<String> ids;

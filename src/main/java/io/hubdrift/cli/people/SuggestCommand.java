@@ -1,6 +1,7 @@
 package io.hubdrift.cli.people;
 
 import io.hubdrift.base.Phrases;
+import io.hubdrift.cli.common.HelpLead;
 import io.hubdrift.cli.common.Subcommand;
 import io.hubdrift.file.IdentityFiles;
 import io.hubdrift.file.people.DraftTable;
@@ -16,6 +17,9 @@ import picocli.CommandLine.Parameters;
 
 /** {@code hubdrift people suggest}, which prints a draft directory. */
 @Command(name = "suggest", description = "Print a draft directory for --people, with likely aliases and bots.")
+@HelpLead(
+        examples = {"people suggest inbox.mbox > people.csv"},
+        flags = {"--people"})
 final class SuggestCommand extends Subcommand {
     @Parameters(
             paramLabel = "INPUT",

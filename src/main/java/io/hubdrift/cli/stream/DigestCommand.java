@@ -1,5 +1,6 @@
 package io.hubdrift.cli.stream;
 
+import io.hubdrift.cli.common.HelpLead;
 import io.hubdrift.cli.common.Subcommand;
 import io.hubdrift.history.digest.Digest;
 import io.hubdrift.history.digest.DigestFormat;
@@ -24,6 +25,10 @@ import picocli.CommandLine.Option;
             "It is of each graph's latest window, unless you give --from or --to."
         })
 @HelpGroup(HelpGroup.Heading.SERVICE_COMMANDS)
+@HelpLead(
+        examples = {"digest --output html > week.html", "digest --history-url jdbc:sqlite:history.db --from 2026-03-01"
+        },
+        flags = {"--output", "--from", "--to", "--graph", "--history-url", "--data-dir"})
 public final class DigestCommand extends Subcommand {
     @Option(names = "--output", paramLabel = "FORMAT", description = "markdown (default) or html.")
     private DigestFormat format = DigestFormat.MARKDOWN;

@@ -1,6 +1,7 @@
 package io.hubdrift.cli.stream;
 
 import io.hubdrift.base.BadInputException;
+import io.hubdrift.cli.common.HelpLead;
 import io.hubdrift.cli.common.Subcommand;
 import io.hubdrift.event.NodeIds;
 import io.hubdrift.history.read.ApplicationHistory;
@@ -32,6 +33,9 @@ import picocli.CommandLine.TypeConversionException;
             "For example: hubdrift export scores --node ada > ada.csv"
         })
 @HelpGroup(HelpGroup.Heading.SERVICE_COMMANDS)
+@HelpLead(
+        examples = {"export scores --node ada", "export alerts --from 2026-03-01 --output json"},
+        flags = {"--output", "--node", "--from", "--to", "--graph", "--history-url", "--data-dir"})
 public final class ExportCommand extends Subcommand {
 
     @Parameters(paramLabel = "WHAT", description = "scores, alerts, windows, maps or ties.")

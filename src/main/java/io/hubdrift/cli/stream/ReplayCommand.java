@@ -49,10 +49,11 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** {@code hubdrift replay}, which prints the report of every window of a file. */
-@Command(name = "replay", description = "Rank every window of a file of events.")
+@Command(name = "replay", description = "Report on every window of a git repository, or a file of events.")
 @HelpGroup(HelpGroup.Heading.MAIN_COMMANDS)
 @HelpLead(
         examples = {
+            "replay path/to/repository --window 1mo",
             "replay inbox.mbox --window 1w --serve",
             "replay papers.csv --via-field paper --members-field author --window 1y"
         },
@@ -71,7 +72,7 @@ public final class ReplayCommand extends Subcommand {
     @Parameters(
             paramLabel = "FILE",
             arity = "1..*",
-            description = "Tables, JSON, mail or graph files, or archives or folders of them; - is stdin.")
+            description = "Git repositories, tables, JSON, mail, bibliographies or graph files; - is stdin.")
     private List<Path> paths;
 
     @Mixin

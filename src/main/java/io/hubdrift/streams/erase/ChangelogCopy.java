@@ -1,6 +1,5 @@
 package io.hubdrift.streams.erase;
 
-import java.util.function.BiConsumer;
 import io.hubdrift.base.MemoryBudget;
 import io.hubdrift.client.ClusterConfig;
 import io.hubdrift.client.ClusterException;
@@ -14,6 +13,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.UUID;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BiConsumer;
 import java.util.function.BiPredicate;
 import java.util.function.UnaryOperator;
 import org.apache.kafka.clients.producer.KafkaProducer;
@@ -85,8 +85,8 @@ final class ChangelogCopy implements ByteStore, AutoCloseable {
         try (Producer<byte[], byte[]> producer =
                 new KafkaProducer<>(config, new ByteArraySerializer(), new ByteArraySerializer())) {
             BiConsumer<byte[], byte @Nullable []> send = (key, value) -> producer.send(
-                        new ProducerRecord<>(partition.topic(), partition.partition(), key, value),
-                        (metadata, e) -> failure.compareAndSet(null, e));
+                    new ProducerRecord<>(partition.topic(), partition.partition(), key, value),
+                    (metadata, e) -> failure.compareAndSet(null, e));
             deleted.forEach(key -> send.accept(key, null));
             scan(new byte[0], LAST_KEY, (key, value) -> {
                 send.accept(key, value);
