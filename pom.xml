@@ -6,7 +6,7 @@
 
   <groupId>io.hubdrift</groupId>
   <artifactId>hubdrift</artifactId>
-  <version>1.1.0</version>
+  <version>1.2.0</version>
   <name>Hubdrift</name>
   <description>Watches a graph change in Kafka and says who is behind the change.</description>
 

@@ -34,7 +34,7 @@ spec:
       containers:
         - name: hubdrift
           # Build the Dockerfile, push the image to your own registry, and put its name here.
-          image: hubdrift:1.1.0
+          image: hubdrift:1.2.0
           args: [run]
           env:
             - {name: HUBDRIFT_BOOTSTRAP_SERVERS, value: "kafka:9092"}
