@@ -76,10 +76,27 @@ class ManualTest {
     }
 
     @Test
+    void everyCommandLineOfTheManualHasOnlyFlagsOfItsCommand() throws IOException {
+        StringBuilder manual = new StringBuilder();
+        for (Path page : pages()) {
+            manual.append(Files.readString(page).replace("\\\n", " "));
+        }
+
+        assertThat(commands(root))
+                .allSatisfy(command -> assertThat(Pattern.compile("hubdrift " + name(command) + " [^`#|\n]*")
+                                .matcher(manual)
+                                .results()
+                                .flatMap(line -> Stream.of(line.group().split(" ")))
+                                .filter(word -> word.startsWith("--")))
+                        .as(name(command))
+                        .allMatch(flag -> command.findOption(flag) != null));
+    }
+
+    @Test
     void everyPageThatTheCodeNamesIsThere() throws IOException {
         try (Stream<Path> files = Files.walk(Path.of("src/main/java"))) {
             for (Path file : files.filter(Files::isRegularFile).toList()) {
-                Pattern.compile("docs/\\w+\\.md")
+                Pattern.compile("docs/[\\w-]+\\.md")
                         .matcher(Files.readString(file))
                         .results()
                         .forEach(page -> assertThat(Path.of(page.group()))

@@ -80,6 +80,11 @@ final class GuideRun implements AutoCloseable {
         }
     }
 
+    /** Gives a file that the guide has written. */
+    String read(String name) throws IOException {
+        return Files.readString(folder.resolve(name));
+    }
+
     @Override
     public void close() {
         for (Process server : servers) {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import io.hubdrift.client.EmbeddedBroker;
+import io.hubdrift.file.git.TestRepository;
 import io.hubdrift.testing.ExternalTool;
 import io.hubdrift.testing.Http;
 import io.hubdrift.testing.JavaProcess;
@@ -15,15 +16,39 @@ import io.hubdrift.testing.WebhookReceiver;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.apache.kafka.connect.cli.ConnectStandalone;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
-/** Runs the commands of the manual's three guides, and holds them to the output that it shows. */
+/** Runs the commands of the manual's guides, and holds them to the output that it shows. */
 class GuidesTest {
+    @Test
+    void fromARepositoryToAWeeklyDigest(@TempDir Path folder) throws IOException {
+        ExternalTool.require("git");
+        List<String> people = List.of("Ana Ruiz <ana@x.io>", "Ben Ode <ben@x.io>", "Cleo Park <cleo@x.io>");
+        TestRepository upstream = new TestRepository();
+        for (int day = 0; day < 50; day++) {
+            long timeS = Instant.parse("2022-12-01T12:00:00Z").getEpochSecond() + 86_400L * day;
+            upstream.dated(timeS, timeS, people.get(day % 3), people.get((day + 1) % 3), "Work", "file");
+        }
+        upstream.writeTo(folder.resolve("upstream"));
+        TestRepository.git(folder, "clone", "upstream", "clone");
+
+        try (GuideRun guide =
+                new GuideRun(Map.of("REPO", folder.resolve("clone").toString()))) {
+            guide.follow("guide-repository.md");
+
+            assertThat(guide.read("digest.md"))
+                    .containsSubsequence("## 2023-01-09 to 2023-01-15", "3 people", "### Joined the core")
+                    .doesNotContain("Some data may be missing");
+        }
+    }
+
     @Test
     void fromAFileToItsHubsAndRisingPeople() throws IOException {
         try (GuideRun guide = new GuideRun(Map.of())) {

@@ -14,7 +14,7 @@ import java.util.stream.Stream;
 /**
  * Builds a repository with the git program. Commits are a day apart from 1 January 2024 on, unless they say otherwise.
  */
-final class TestRepository {
+public final class TestRepository {
     private static final long FIRST_S = Instant.parse("2024-01-01T00:00:00Z").getEpochSecond();
 
     private final StringBuilder script = new StringBuilder();
@@ -30,7 +30,7 @@ final class TestRepository {
         return commit(author, author, "Work", files);
     }
 
-    TestRepository dated(
+    public TestRepository dated(
             long authoredS, long committedS, String author, String committer, String message, String... files) {
         script.append("commit refs/heads/main\nauthor " + author + " " + authoredS + " +0000\ncommitter " + committer
                 + " " + committedS + " +0000\n" + data(message));
@@ -42,7 +42,7 @@ final class TestRepository {
         return this;
     }
 
-    Path writeTo(Path folder, String... flags) throws IOException {
+    public Path writeTo(Path folder, String... flags) throws IOException {
         Files.createDirectories(folder);
         git(
                 folder,
@@ -52,7 +52,7 @@ final class TestRepository {
         return folder;
     }
 
-    static String git(Path folder, String... command) throws IOException {
+    public static String git(Path folder, String... command) throws IOException {
         return run(folder, "", command);
     }
 
