@@ -20,6 +20,8 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
@@ -42,10 +44,11 @@ class ManualTest {
         assertThat(Files.readString(REFERENCE)).isEqualTo(expected);
     }
 
-    /** A line may be added to the file, and never removed. */
-    @Test
-    void everyReleasedFlagIsStillThere() throws IOException {
-        Path released = Path.of("src/test/resources/released/flags.txt");
+    /** The first file has the flags up to 1.1.0, and each later one those that its release added. */
+    @ParameterizedTest
+    @ValueSource(strings = {"flags.txt", "flags-1.2.0.txt"})
+    void everyReleasedFlagIsStillThere(String file) throws IOException {
+        Path released = Path.of("src/test/resources/released", file);
         List<String> flags = commands(root)
                 .flatMap(command -> options(command).map(option -> name(command) + " " + option.longestName()))
                 .toList();

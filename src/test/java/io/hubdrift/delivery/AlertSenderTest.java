@@ -12,6 +12,7 @@ import io.hubdrift.client.TopicAdmin;
 import io.hubdrift.metrics.WebhookMeters;
 import io.hubdrift.report.render.ReportJson;
 import io.hubdrift.status.Problem;
+import io.hubdrift.streams.ReleasedFixture;
 import io.hubdrift.testing.TestBroker;
 import io.hubdrift.testing.TestTopics;
 import io.hubdrift.testing.WebhookReceiver;
@@ -23,6 +24,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Duration;
+import java.time.Instant;
+import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -76,6 +79,17 @@ class AlertSenderTest {
             Clock tomorrow = Clock.offset(Clock.systemUTC(), Duration.ofHours(25));
             assertThat(new UndeliveredLog(dataDir, tomorrow).problem()).isEmpty();
         }
+    }
+
+    @Test
+    void aReleasedListOfUndeliveredAlertsIsRead() throws IOException {
+        Path data = ReleasedFixture.unpack(Path.of("src/test/resources/released/people-1.2.0.zip"));
+        Clock sameDay = Clock.fixed(Instant.parse("2027-01-02T12:00:00Z"), ZoneOffset.UTC);
+
+        assertThat(new UndeliveredLog(data, sameDay).problem().orElseThrow().message())
+                .contains("1 alert", "ed08a2ae-ea7a-3362-8095-da7ef88a76c1 (emerging-collaborator, status 400)");
+        assertThat(new UndeliveredLog(data, Clock.offset(sameDay, Duration.ofDays(1))).problem())
+                .isEmpty();
     }
 
     @Test

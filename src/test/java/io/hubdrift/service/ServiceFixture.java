@@ -11,6 +11,7 @@ import io.hubdrift.streams.ReleasedFixture;
 import io.hubdrift.testing.Checkout;
 import io.hubdrift.testing.EventScenario;
 import io.hubdrift.testing.JavaProcess;
+import io.hubdrift.testing.TestPostgres;
 import io.hubdrift.testing.TestTopics;
 import io.hubdrift.testing.WebhookReceiver;
 import java.nio.file.Files;
@@ -42,14 +43,34 @@ final class ServiceFixture {
     /** In the data directory, a line for each alert that the webhook took. */
     static final String DELIVERED = "delivered-alerts.txt";
 
+    /** In the data directory, a dump of the history if that was in PostgreSQL. */
+    static final String DUMP = "history.sql";
+
     static final long END_MS = EventScenario.START_MS + 30 * EventScenario.DAY_MS;
     private static final int ALERTS_TAKEN = 4;
 
     private ServiceFixture() {}
 
-    /** Takes the folder of the release's checkout, its version, the zip to write, and a new folder to work in. */
+    /**
+     * Takes the folder of the release's checkout, its version, the zip to write, a new folder to work in, and
+     * "postgresql" for a history in that database.
+     */
     public static void main(String[] args) throws Exception {
         Path data = Files.createDirectories(Path.of(args[3]));
+        Checkout release = new Checkout(Path.of(args[0]));
+        if (List.of(args).contains("postgresql")) {
+            try (TestPostgres postgres = new TestPostgres()) {
+                String url = postgres.newDatabase("released");
+                stopMidWindow(release, args[1], data, "--history-url=" + url);
+                Files.writeString(data.resolve(DUMP), postgres.dump(url));
+            }
+        } else {
+            stopMidWindow(release, args[1], data);
+        }
+        ReleasedFixture.pack(data, Path.of(args[2]));
+    }
+
+    private static void stopMidWindow(Checkout release, String version, Path data, String... more) throws Exception {
         int port = JavaProcess.freePort();
         ClusterConfig cluster = new ClusterConfig("127.0.0.1:" + port, Map.of());
         String[] answers = IntStream.range(0, 100)
@@ -64,13 +85,12 @@ final class ServiceFixture {
                     "--idle-timeout=999y",
                     "--webhook=" + webhook.url()));
             run.addAll(FLAGS);
-            try (Checkout.Running service = new Checkout(Path.of(args[0]))
-                            .start("512m", run.toArray())
-                            .awaitReady();
+            run.addAll(List.of(more));
+            try (Checkout.Running service = release.start("512m", run.toArray()).awaitReady();
                     TestTopics traffic = TestTopics.withDefaultNames(cluster)) {
                 keepForEver(cluster);
                 // The other partitions get only watermarks, so no event closes a window.
-                traffic.send(0, eventsBeforeTheStop(args[1]));
+                traffic.send(0, eventsBeforeTheStop(version));
                 traffic.watermark(EventScenario.START_MS + ReleasedFixture.DAYS_REPORTED * EventScenario.DAY_MS);
                 traffic.awaitReports(2 * ReleasedFixture.DAYS_REPORTED);
                 Files.write(
@@ -83,7 +103,6 @@ final class ServiceFixture {
                 service.process().waitFor();
             }
         }
-        ReleasedFixture.pack(data, Path.of(args[2]));
     }
 
     /** From 1.1.0 on, there are also lists of targets and vias, over so many days that they are stored as a buffer. */
@@ -116,7 +135,7 @@ final class ServiceFixture {
     }
 
     /** The zip is opened long after any retention. */
-    private static void keepForEver(ClusterConfig cluster) throws Exception {
+    static void keepForEver(ClusterConfig cluster) throws Exception {
         Set<AlterConfigOp> keep =
                 Set.of(new AlterConfigOp(new ConfigEntry("retention.ms", "-1"), AlterConfigOp.OpType.SET));
         try (Admin admin = Admin.create(cluster.clientConfig(Map.of()))) {

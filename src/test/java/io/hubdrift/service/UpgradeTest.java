@@ -45,7 +45,7 @@ class UpgradeTest {
             Instant.ofEpochMilli(EventScenario.START_MS + ReleasedFixture.DAYS_REPORTED * EventScenario.DAY_MS);
 
     @ParameterizedTest
-    @ValueSource(strings = {"1.0.0", "1.1.0"})
+    @ValueSource(strings = {"1.0.0", "1.1.0", "1.2.0"})
     void aDataDirectoryGoesOnWithNothingLostOrRepeated(String version) throws IOException {
         Path data = unpack(version);
         int port = JavaProcess.freePort();
@@ -57,7 +57,7 @@ class UpgradeTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"1.0.0", "1.1.0"})
+    @ValueSource(strings = {"1.0.0", "1.1.0", "1.2.0"})
     void twoNewInstancesGoOnFromTheClusterAlone(String version, @TempDir Path one, @TempDir Path other)
             throws IOException {
         Path data = unpack(version);
@@ -74,6 +74,31 @@ class UpgradeTest {
                     new ClusterConfig(broker.bootstrapServers(), Map.of()),
                     second.awaitReady(),
                     webhook);
+        }
+    }
+
+    @Test
+    void aServiceGoesOnWithItsHistoryInPostgresql() throws IOException {
+        Path data = unpack("1.1.0-postgresql");
+        int port = JavaProcess.freePort();
+        try (TestPostgres postgres = new TestPostgres();
+                WebhookReceiver webhook = new WebhookReceiver()) {
+            String url = postgres.restore("released", data.resolve(ServiceFixture.DUMP));
+            Map<String, List<Map<String, Object>>> released = Stream.of(
+                            "windows", "node_scores", "map_nodes", "tie_changes", "alerts")
+                    .collect(Collectors.toMap(view -> view, view -> HistoryTables.rows(url, "SELECT * FROM " + view)));
+
+            try (ServiceProcess service = start("1.1.0", data, webhook, "--broker-port=" + port, "--history-url=" + url)
+                    .awaitReady()) {
+                assertGoesOn("1.1.0", data, new ClusterConfig("127.0.0.1:" + port, Map.of()), service, webhook);
+            }
+
+            released.forEach((view, rows) -> assertThat(HistoryTables.rows(
+                            url,
+                            "SELECT %s FROM %s WHERE window_end <= '%s'"
+                                    .formatted(String.join(", ", rows.get(0).keySet()), view, STOPPED_AT)))
+                    .as(view)
+                    .containsExactlyInAnyOrderElementsOf(rows));
         }
     }
 
@@ -106,7 +131,12 @@ class UpgradeTest {
         try (TestPostgres postgres = dialect == Dialect.SQLITE ? null : new TestPostgres()) {
             String url = postgres == null
                     ? released
-                    : HistoryTables.copyOfVersionOne(released, postgres.newDatabase("released"));
+                    : postgres.restore("released", unpack("1.1.0-postgresql").resolve(ServiceFixture.DUMP));
+            assertThat(HistoryTables.column(url, "SELECT version FROM hubdrift_schema"))
+                    .containsExactly("1");
+            assertThat(Cli.run("export", "scores", "--history-url", url).success())
+                    .isEqualTo(scores)
+                    .contains("papers");
 
             replay("1.1.0", "--history-url=" + url);
 
@@ -141,8 +171,12 @@ class UpgradeTest {
                     .containsExactlyInAnyOrderElementsOf(undisturbed.stream()
                             .map(ReleasedFixture::withoutStandings)
                             .toList());
-            assertThat(later.get(0)).contains("\"warmingUp\":true");
-            assertThat(later).noneMatch(report -> report.contains("joined-core"));
+            if (List.of("1.0.0", "1.1.0").contains(version)) {
+                assertThat(later.get(0)).contains("\"warmingUp\":true");
+                assertThat(later).noneMatch(report -> report.contains("joined-core"));
+            } else {
+                assertThat(later).containsExactlyInAnyOrderElementsOf(undisturbed);
+            }
             assertThat(undisturbed).anyMatch(report -> report.contains("emerging-collaborator"));
             await().atMost(TestTopics.PATIENCE)
                     .untilAsserted(() -> assertThat(service.reports())
@@ -178,11 +212,10 @@ class UpgradeTest {
         return Cli.run(args.toArray()).success().lines().toList();
     }
 
-    private static ServiceProcess start(String version, Path data, WebhookReceiver webhook, String broker) {
-        return new ServiceProcess(
-                ServiceProcess.QUICK,
-                data,
-                flags(version, broker, "--idle-timeout=999y", "--webhook=" + webhook.url()));
+    private static ServiceProcess start(String version, Path data, WebhookReceiver webhook, String... more) {
+        List<String> flags = flags(version, more);
+        flags.addAll(List.of("--idle-timeout=999y", "--webhook=" + webhook.url()));
+        return new ServiceProcess(ServiceProcess.QUICK, data, flags);
     }
 
     /** The newer types of alert need four windows of what 1.0.0 did not keep, so they would differ from a replay's. */

@@ -42,7 +42,14 @@ class ReleasedFormatsTest {
     private static final Path FIRST = Path.of("src/test/resources/released/data-1.zip");
 
     @ParameterizedTest
-    @CsvSource({"data-1.zip, state", "data-1.zip, lost-state", "data-2.zip, state", "data-2.zip, lost-state"})
+    @CsvSource({
+        "data-1.zip, state",
+        "data-1.zip, lost-state",
+        "data-2.zip, state",
+        "data-2.zip, lost-state",
+        "data-3.zip, state",
+        "data-3.zip, lost-state"
+    })
     void aReleasedDataDirectoryGoesOnMidWindowFromRocksDbOrFromItsChangelogs(String zip, String state)
             throws IOException {
         Path data = ReleasedFixture.unpack(FIRST.resolveSibling(zip));

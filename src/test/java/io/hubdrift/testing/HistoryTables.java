@@ -11,27 +11,20 @@ import io.hubdrift.history.HistorySettings;
 import io.hubdrift.history.HistoryStore;
 import io.hubdrift.history.sql.Database;
 import io.hubdrift.history.sql.DatabaseUrl;
-import io.hubdrift.history.sql.Dialect;
 import io.hubdrift.people.ErasedIds;
 import io.hubdrift.window.TimeSpan;
 import io.hubdrift.window.Windows;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
-import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.time.Duration;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 
 /** A history as a user's own SQL sees it. */
 public final class HistoryTables {
@@ -125,35 +118,6 @@ public final class HistoryTables {
         } catch (SQLException e) {
             throw new IllegalStateException(statements, e);
         }
-    }
-
-    /**
-     * Copies a SQLite history of release 1.1.0 into an empty PostgreSQL database, as that release would have written it
-     * there.
-     */
-    public static String copyOfVersionOne(String sqlite, String postgres) throws IOException {
-        String script = Files.readString(Path.of("src/main/resources/io/hubdrift/history/sql/schema-1.sql"));
-        execute(postgres, Dialect.POSTGRESQL.translate(script));
-        try (Connection target = DriverManager.getConnection(postgres + "&stringtype=unspecified")) {
-            for (String table : column(sqlite, "SELECT name FROM sqlite_master WHERE type = 'table'")) {
-                for (Map<String, Object> row : rows(sqlite, "SELECT * FROM " + table)) {
-                    try (PreparedStatement insert =
-                            target.prepareStatement("INSERT INTO " + table + " OVERRIDING SYSTEM VALUE VALUES ("
-                                    + String.join(", ", Collections.nCopies(row.size(), "?")) + ")")) {
-                        int place = 0;
-                        for (Object value : row.values()) {
-                            insert.setObject(++place, value);
-                        }
-                        insert.execute();
-                    }
-                }
-            }
-        } catch (SQLException e) {
-            throw new IllegalStateException(e);
-        }
-        Stream.of("applications", "graphs", "windows")
-                .forEach(table -> execute(postgres, "ALTER TABLE hubdrift_" + table + " ALTER id RESTART 100000"));
-        return postgres;
     }
 
     /** Waits until an application has exactly these rows. */

@@ -58,6 +58,23 @@ public final class TestPostgres implements AutoCloseable {
         }
     }
 
+    /** A database as plain SQL, without the lines that only psql or a newer server would take. */
+    public String dump(String url) {
+        return ExternalTool.run(
+                        programs.resolve("pg_dump").toString(),
+                        "--no-owner",
+                        "--rows-per-insert=1000",
+                        url.substring("jdbc:".length()))
+                .replaceAll("(?m)^(\\\\(un)?restrict |SET transaction_timeout ).*\n", "");
+    }
+
+    /** Makes a database from a {@link #dump}, and gives its address. */
+    public String restore(String name, Path dump) throws IOException {
+        String url = newDatabase(name);
+        HistoryTables.execute(url, Files.readString(dump));
+        return url;
+    }
+
     /** Stops as in a crash. */
     public void stop() {
         run("pg_ctl", "stop", "--mode=immediate");
