@@ -13,7 +13,21 @@ import picocli.CommandLine.Model.OptionSpec;
 
 class GroupedHelpTest {
     @ParameterizedTest
-    @ValueSource(strings = {"demo", "replay", "compare", "run", "send", "digest", "export", "predict", "crossrank"})
+    @ValueSource(
+            strings = {
+                "demo",
+                "replay",
+                "compare",
+                "run",
+                "send",
+                "digest",
+                "export",
+                "predict",
+                "crossrank",
+                "status",
+                "verdict",
+                "reset"
+            })
     void theShortHelpLeadsWithAnExampleAndBothFormsNameEveryFlag(String command) {
         String brief = Cli.run(command, "--help").success();
         String full = Cli.run("help", command).success();

@@ -1,6 +1,7 @@
 package io.hubdrift.cli.remote;
 
 import io.hubdrift.base.BadInputException;
+import io.hubdrift.cli.common.HelpLead;
 import io.hubdrift.cli.common.OutputOptions;
 import io.hubdrift.cli.common.Subcommand;
 import io.hubdrift.setting.HelpGroup;
@@ -13,6 +14,9 @@ import picocli.CommandLine.Mixin;
 /** {@code hubdrift status}, which prints a running service's status. */
 @Command(name = "status", description = "Show what a running service has read, what it waits for, and what is wrong.")
 @HelpGroup(HelpGroup.Heading.SERVICE_COMMANDS)
+@HelpLead(
+        examples = {"status", "status --url http://127.0.0.1:8081 --output json"},
+        flags = {"--url", "--output"})
 public final class StatusCommand extends Subcommand {
     @Mixin
     private ServiceClient service;

@@ -2,6 +2,7 @@ package io.hubdrift.cli.remote;
 
 import io.hubdrift.alert.Verdict;
 import io.hubdrift.base.BadInputException;
+import io.hubdrift.cli.common.HelpLead;
 import io.hubdrift.cli.common.OutputOptions;
 import io.hubdrift.cli.common.Subcommand;
 import io.hubdrift.history.read.AlertFilter;
@@ -20,6 +21,9 @@ import picocli.CommandLine.Parameters;
 /** {@code hubdrift verdict}, which tells a running service what a person thought of an alert. */
 @Command(name = "verdict", description = "Say whether an alert of a running service was useful.")
 @HelpGroup(HelpGroup.Heading.SERVICE_COMMANDS)
+@HelpLead(
+        examples = {"verdict ALERT_ID useful --note 'She had moved team'"},
+        flags = {"--note", "--url"})
 public final class VerdictCommand extends Subcommand {
     @Parameters(index = "0", paramLabel = "ALERT", description = "Its id, as 'hubdrift export alerts' gives it.")
     private String alert;

@@ -2,6 +2,7 @@ package io.hubdrift.cli.stream;
 
 import io.hubdrift.base.Phrases;
 import io.hubdrift.cli.common.CommandException;
+import io.hubdrift.cli.common.HelpLead;
 import io.hubdrift.cli.common.Subcommand;
 import io.hubdrift.client.TopicAdmin;
 import io.hubdrift.history.Applications;
@@ -33,6 +34,9 @@ import picocli.CommandLine.Option;
             "It takes the flags of run, shows what it will delete, and asks. The input is never touched."
         })
 @HelpGroup(HelpGroup.Heading.SERVICE_COMMANDS)
+@HelpLead(
+        examples = {"reset --config hubdrift.properties"},
+        flags = {"--config", "--yes", "--application-id", "--bootstrap-servers", "--data-dir"})
 public final class ResetCommand extends Subcommand {
     @Option(names = "--yes", fallbackValue = SettingSources.ON, description = "Do not ask.")
     private boolean yes;
