@@ -460,7 +460,26 @@
             <configuration>
               <outputFile>${project.build.directory}/hubdrift.jar</outputFile>
               <createDependencyReducedPom>false</createDependencyReducedPom>
+              <artifactSet>
+                <excludes>
+                  <!-- Prometheus's Protobuf format. The metrics are served as text. -->
+                  <exclude>io.prometheus:prometheus-metrics-exposition-formats</exclude>
+                  <!-- Only the entry point of Kafka's own Docker image reads YAML. -->
+                  <exclude>com.fasterxml.jackson.dataformat:jackson-dataformat-yaml</exclude>
+                  <exclude>org.yaml:snakeyaml</exclude>
+                </excludes>
+              </artifactSet>
+              <minimizeJar>true</minimizeJar>
               <filters>
+                <filter>
+                  <!-- The packages named here lose the classes that nothing refers to. All others stay whole, as they
+                       may load classes by name, or serve a jar in HUBDRIFT_CLASSPATH. -->
+                  <artifact>*:*</artifact>
+                  <includes>
+                    <include>%regex[(?!it.unimi|scala|com.typesafe|org.netlib|org.locationtech|org.apache.commons.(math3|validator|digester|beanutils|collections)).*]</include>
+                  </includes>
+                  <excludeDefaults>false</excludeDefaults>
+                </filter>
                 <filter>
                   <artifact>*:*</artifact>
                   <excludes>
