@@ -2,11 +2,15 @@ package io.hubdrift.base;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.Function;
+import java.util.function.IntConsumer;
+import java.util.function.ObjIntConsumer;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -50,6 +54,32 @@ public final class Workers {
         } else if (thrown instanceof RuntimeException exception) {
             throw exception;
         }
+    }
+
+    /** Gives each thread a worker of its own when it takes its first task, and returns them all. */
+    public static <W> List<W> run(int threads, int tasks, Supplier<W> newWorker, ObjIntConsumer<W> task) {
+        return run(threads, tasks, newWorker, task, more -> {});
+    }
+
+    /** The same, and tells a listener on the calling thread how many more tasks are done or under way. */
+    public static <W> List<W> run(
+            int threads, int tasks, Supplier<W> newWorker, ObjIntConsumer<W> task, IntConsumer listener) {
+        AtomicReferenceArray<W> workers = new AtomicReferenceArray<>(threads);
+        int[] told = {0};
+        run(threads, tasks, (thread, number) -> {
+            if (workers.get(thread) == null) {
+                workers.set(thread, newWorker.get());
+            }
+            task.accept(workers.get(thread), number);
+            if (thread == 0) {
+                listener.accept(number + 1 - told[0]);
+                told[0] = number + 1;
+            }
+        });
+        return IntStream.range(0, threads)
+                .mapToObj(workers::get)
+                .filter(Objects::nonNull)
+                .toList();
     }
 
     /** The result for each of some items, in their order. */

@@ -1,6 +1,7 @@
 package io.hubdrift.graph;
 
 import io.hubdrift.base.Prefetch;
+import io.hubdrift.base.SortedInts;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
@@ -58,7 +59,7 @@ public final class Adjacency {
     }
 
     public boolean hasTie(int node, int other) {
-        return Arrays.binarySearch(targets, offsets[node], offsets[node + 1], other) >= 0;
+        return SortedInts.contains(targets, offsets[node], offsets[node + 1], other);
     }
 
     private void prefetch(int[] nodes, int from, int to) {
@@ -172,6 +173,33 @@ public final class Adjacency {
     /** The same graph, with the node {@code order[i]} numbered i. */
     public Adjacency permuted(int[] order) {
         return reversed(order, this::degree);
+    }
+
+    /** The subgraph of some nodes, which must ascend. A hub costs no more than there are nodes. */
+    Adjacency induced(int[] nodes) {
+        int maxArcs = 0;
+        for (int node : nodes) {
+            maxArcs += Math.min(nodes.length, degree(node));
+        }
+        RowBuilder rows = new RowBuilder(nodes.length, maxArcs);
+        for (int node : nodes) {
+            for (int arc = firstArc(node), place = 0; arc < endArc(node) && place < nodes.length; ) {
+                if (targets[arc] < nodes[place]) {
+                    arc = firstAtLeast(nodes[place], targets, arc, endArc(node));
+                } else if (targets[arc] > nodes[place]) {
+                    place = firstAtLeast(targets[arc], nodes, place, nodes.length);
+                } else {
+                    rows.add(place++, weights[arc++]);
+                }
+            }
+            rows.endRow();
+        }
+        return rows.build();
+    }
+
+    private static int firstAtLeast(int value, int[] ascending, int from, int to) {
+        int found = Arrays.binarySearch(ascending, from, to, value);
+        return found < 0 ? -1 - found : found;
     }
 
     /** The same with every arc turned round, given how many arcs lead to each node. */

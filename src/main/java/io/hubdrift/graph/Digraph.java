@@ -35,6 +35,11 @@ public record Digraph(Adjacency out, Adjacency in) {
         return out.nodeCount();
     }
 
+    /** Either way. */
+    public boolean hasTies(int node) {
+        return out.degree(node) + in.degree(node) > 0;
+    }
+
     /** In a directed graph, each arc is a tie. */
     public int tieCount() {
         return isDirected() ? out.arcCount() : out.tieCount();
@@ -55,6 +60,16 @@ public record Digraph(Adjacency out, Adjacency in) {
         return isDirected()
                 ? new Digraph(in.reversed(order, out::degree), out.reversed(order, in::degree))
                 : of(out.permuted(order));
+    }
+
+    /** The subgraph of some nodes, which must ascend. */
+    public Digraph induced(int[] nodes) {
+        return isDirected() ? new Digraph(out.induced(nodes), in.induced(nodes)) : of(out.induced(nodes));
+    }
+
+    /** With every arc turned round. */
+    public Digraph reversed() {
+        return new Digraph(in, out);
     }
 
     Digraph renumbered(int[] numbers, int nodeCount) {

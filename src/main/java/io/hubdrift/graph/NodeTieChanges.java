@@ -1,10 +1,8 @@
 package io.hubdrift.graph;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
-import java.util.function.ToDoubleFunction;
-import java.util.stream.Stream;
+import java.util.function.DoubleBinaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,9 +12,6 @@ import org.jspecify.annotations.Nullable;
 public final class NodeTieChanges {
     private final SnapshotPair pair;
     private final int node;
-
-    /** Filled when a list is first asked for. */
-    private final List<ChangedTie> ties = new ArrayList<>();
 
     private int added;
     private int removed;
@@ -51,30 +46,42 @@ public final class NodeTieChanges {
         return removed;
     }
 
-    /** Those that gained weight, the most first. */
-    public Stream<ChangedTie> gained() {
-        return largest(tie -> tie.after() - tie.before());
+    /** At most so many of those that gained weight, the most first. */
+    public List<ChangedTie> gained(int count) {
+        return largest(count, (was, is) -> is - was);
     }
 
-    public Stream<ChangedTie> lost() {
-        return largest(tie -> tie.before() - tie.after());
+    public List<ChangedTie> lost(int count) {
+        return largest(count, (was, is) -> was - is);
     }
 
     /** Those that did not change, the heaviest first. */
-    public Stream<ChangedTie> kept() {
-        return largest(tie -> tie.before() == tie.after() ? tie.after() : 0);
+    public List<ChangedTie> kept(int count) {
+        return largest(count, (was, is) -> was == is ? is : 0);
     }
 
-    /** The sort is stable, so equal ties stay in the order of their ids, those out before those in. */
-    private Stream<ChangedTie> largest(ToDoubleFunction<ChangedTie> size) {
-        if (ties.isEmpty()) {
-            for (Way way : pair.ways()) {
-                Way shown = pair.isDirected() ? way : null;
-                pair.forEachArc(node, way, (neighbour, was, is) -> ties.add(new ChangedTie(neighbour, was, is, shown)));
-            }
+    /** Equal ties stay in the order of their ids, those out before those in. */
+    private List<ChangedTie> largest(int count, DoubleBinaryOperator size) {
+        List<ChangedTie> largest = new ArrayList<>();
+        for (Way way : pair.ways()) {
+            pair.forEachArc(node, way, (neighbour, was, is) -> {
+                double own = size.applyAsDouble(was, is);
+                int place = largest.size();
+                while (own > 0
+                        && place > 0
+                        && own
+                                > size.applyAsDouble(
+                                        largest.get(place - 1).before(),
+                                        largest.get(place - 1).after())) {
+                    place--;
+                }
+                if (own > 0 && place < count) {
+                    largest.add(place, new ChangedTie(neighbour, was, is, pair.isDirected() ? way : null));
+                    largest.subList(Math.min(count, largest.size()), largest.size())
+                            .clear();
+                }
+            });
         }
-        return ties.stream()
-                .filter(tie -> size.applyAsDouble(tie) > 0)
-                .sorted(Comparator.comparingDouble(size).reversed());
+        return largest;
     }
 }

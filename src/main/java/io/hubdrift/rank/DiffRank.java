@@ -70,12 +70,12 @@ public final class DiffRank {
         Optional<ShortestPathCounts> counts = (switch (settings.betweenness()) {
                     case AUTO ->
                         isSmall(pair.arcsBefore()) && isSmall(pair.arcsAfter())
-                                ? KernelPlan.within(graphPair, AUTO_SECONDS)
+                                ? KernelPlan.within(graphPair, AUTO_SECONDS, settings.threads())
                                 : Optional.<KernelPlan>empty();
-                    case EXACT -> KernelPlan.within(graphPair, Double.POSITIVE_INFINITY);
+                    case EXACT -> KernelPlan.within(graphPair, Double.POSITIVE_INFINITY, settings.threads());
                     case SAMPLED -> Optional.<KernelPlan>empty();
                 })
-                .flatMap(plan -> plan.count(settings.threads(), progress));
+                .flatMap(plan -> plan.count(progress));
         return counts.isPresent()
                 ? ofCounts(pair, counts.get(), settings)
                 : SampledDiffRank.rank(pair, settings, top, progress);

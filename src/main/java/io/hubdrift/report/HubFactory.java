@@ -13,8 +13,9 @@ import io.hubdrift.rank.score.Rankings;
 import io.hubdrift.report.Report.Hubs;
 import io.hubdrift.report.Report.RankedHub;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Builds the entries of a report that are about single nodes: its hubs, and the extra detail of its alerts. */
@@ -23,6 +24,11 @@ final class HubFactory {
     private final ReportDetail detail;
     private final @Nullable ChangeExplanation explanation;
     private final @Nullable LinkPredictor predictor;
+    /** A node is often a hub in two directions or three. */
+    private final Map<Integer, ListedTies> listedTies = new HashMap<>();
+
+    private record ListedTies(
+            int added, int removed, List<Report.Tie> gained, List<Report.Tie> lost, List<Report.Tie> kept) {}
 
     HubFactory(SnapshotPair pair, ReportDetail detail, @Nullable ChangeExplanation explanation) {
         this.pair = pair;
@@ -72,7 +78,7 @@ final class HubFactory {
         boolean isSampled = rankings.samples() > 0;
         List<RankedHub> hubs = new ArrayList<>();
         for (int node : ranking.top(detail.top())) {
-            NodeTieChanges ties = new NodeTieChanges(pair, node);
+            ListedTies ties = listedTies.computeIfAbsent(node, this::tiesOf);
             hubs.add(new RankedHub(
                     hubs.size() + 1,
                     pair.id(node),
@@ -88,9 +94,9 @@ final class HubFactory {
                     degree(pair.arcsAfter().out(), node),
                     ties.added(),
                     ties.removed(),
-                    listed(ties.gained()),
-                    listed(ties.lost()),
-                    listed(ties.kept()),
+                    ties.gained(),
+                    ties.lost(),
+                    ties.kept(),
                     explanation == null ? null : explanation.roleBefore(node),
                     explanation == null ? null : explanation.roleAfter(node),
                     explanation == null ? null : explanation.hasMoved(node),
@@ -103,8 +109,18 @@ final class HubFactory {
         return pair.isDirected() ? oneWay.degree(node) : null;
     }
 
-    private List<Report.Tie> listed(Stream<NodeTieChanges.ChangedTie> ties) {
-        return ties.limit(detail.ties())
+    private ListedTies tiesOf(int node) {
+        NodeTieChanges ties = new NodeTieChanges(pair, node);
+        return new ListedTies(
+                ties.added(),
+                ties.removed(),
+                listed(ties.gained(detail.ties())),
+                listed(ties.lost(detail.ties())),
+                listed(ties.kept(detail.ties())));
+    }
+
+    private List<Report.Tie> listed(List<NodeTieChanges.ChangedTie> ties) {
+        return ties.stream()
                 .map(tie -> new Report.Tie(pair.id(tie.neighbour()), tie.before(), tie.after(), tie.way()))
                 .toList();
     }

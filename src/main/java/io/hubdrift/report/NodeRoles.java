@@ -10,6 +10,7 @@ import io.hubdrift.report.CommunityChanges.Community;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.IntFunction;
@@ -29,6 +30,7 @@ final class NodeRoles {
     private final double[] pageRanks;
     private final int[] cores;
     private final Map<Integer, Community> named = new HashMap<>();
+    private final Map<Integer, NodeRole> roles = new HashMap<>();
 
     NodeRoles(Adjacency graph, IntFunction<String> ids, NodePartition communities) {
         this.graph = graph;
@@ -55,12 +57,14 @@ final class NodeRoles {
         if (graph.degree(node) == 0) {
             return null;
         }
-        long bridges = IntStream.range(graph.firstArc(node), graph.endArc(node))
-                .map(arc -> communities.of(graph.target(arc)))
-                .distinct()
-                .count();
-        double pageRank = new BigDecimal(pageRanks[node], DIGITS).doubleValue();
-        return new NodeRole(community(communities.of(node)), (int) bridges, pageRank, cores[node]);
+        return roles.computeIfAbsent(node, unknown -> {
+            BitSet bridged = new BitSet();
+            for (int arc = graph.firstArc(node); arc < graph.endArc(node); arc++) {
+                bridged.set(communities.of(graph.target(arc)));
+            }
+            double pageRank = new BigDecimal(pageRanks[node], DIGITS).doubleValue();
+            return new NodeRole(community(communities.of(node)), bridged.cardinality(), pageRank, cores[node]);
+        });
     }
 
     Community community(int number) {

@@ -33,6 +33,9 @@ public record Reporter(RankingMethod scoring, ReportDetail detail) {
     /** A larger window prepares its alerts after the ranking, so that the two do not need their heap at once. */
     private static final int MAX_TIES_FOR_ALERTS_BESIDE = 250_000;
 
+    /** So does a smaller one, as starting a thread would take longer than it saves. */
+    private static final int MIN_TIES_FOR_ALERTS_BESIDE = 2000;
+
     /** DiffRank, with so many hubs in each direction. */
     public Reporter(RankSettings settings, int top) {
         this(RankingMethod.diffRank(settings), ReportDetail.DEFAULT.withTop(top));
@@ -98,6 +101,7 @@ public record Reporter(RankingMethod scoring, ReportDetail detail) {
         RankingMethod settled = scoring.withLambdaFor(pair);
         boolean isBeside = !alerter.equals(Alerter.NONE)
                 && settings().threads() > 1
+                && after.ties().tieCount() >= MIN_TIES_FOR_ALERTS_BESIDE
                 && after.ties().tieCount() <= MAX_TIES_FOR_ALERTS_BESIDE;
         Rankings rankings;
         ChangeExplanation explanation;

@@ -24,15 +24,13 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * The whole ranking, in three directions, beside plain betweenness on both snapshots by igraph and JGraphT. Reading the
- * graphs is not timed. An argument is a pattern for the names of the rows to run.
+ * The whole ranking, in three directions, beside plain betweenness on both snapshots by graph-tool and igraph, and
+ * sampling beside NetworKit's KADABRA. Reading the graphs is not timed. An argument is a pattern for the names of the
+ * rows to run, and the variable PYTHON names a Python that has those three.
  */
 public final class RankingBenchmark {
-    /** JGraphT would take minutes beyond this many nodes times ties. */
-    private static final double MAX_JGRAPHT_WORK = 5e7;
-
     private static final int MIN_NODES_TO_SAMPLE = 10_000;
-    private static final String WHOLE_COMMAND_PAIR = "dblp-2010s";
+
     private static final int SEEDS = 5;
 
     private final String name;
@@ -76,58 +74,48 @@ public final class RankingBenchmark {
         if (Files.exists(PublicData.folder())) {
             rows.addAll(0, BenchmarkPairs.REAL);
             rows.addAll(BenchmarkPairs.DIRECTED);
-            rows.addAll(List.of("dblp-topics/inverse", "dblp-2000s/inverse"));
+            rows.add("dblp-topics/inverse");
         }
-        List<double[]> ratios = new ArrayList<>();
-        for (String row : rows.stream()
-                .filter(row -> args.length == 0 || row.matches(args[0]))
-                .toList()) {
-            double[] ratio = new RankingBenchmark(row).run();
-            if (BenchmarkPairs.REAL.contains(row)) {
-                ratios.add(ratio);
+        for (String row : rows) {
+            if (args.length == 0 || row.matches(args[0])) {
+                new RankingBenchmark(row).run();
             }
-        }
-        for (int threads : new int[] {1, 2}) {
-            ratios.stream()
-                    .mapToDouble(ratio -> Math.log(ratio[threads - 1]))
-                    .average()
-                    .ifPresent(mean -> System.out.printf(
-                            "Geometric mean over the real pairs, on %d: %.1f times igraph%n", threads, Math.exp(mean)));
         }
     }
 
-    /** Gives how many times as fast as igraph one thread is, and two. */
-    private double[] run() throws IOException {
+    private void run() throws IOException {
         GraphPairWithLengths graphPair = GraphPairWithLengths.of(pair, distance);
         Rankings exact = rank(BetweennessMode.EXACT, 1);
         BetweennessVerifier.check(graphPair, exact);
-        KernelPlan plan = KernelPlan.within(graphPair, Double.POSITIVE_INFINITY).orElseThrow();
+        KernelPlan plan =
+                KernelPlan.within(graphPair, Double.POSITIVE_INFINITY, 2).orElseThrow();
         System.out.printf(
                 "%s by %s: %,d nodes, %s, estimated at %.2f s%n",
                 name, distance, pair.nodeCount(), plan.kernelType(), plan.seconds());
-
-        Run igraph = igraph();
-        System.out.println("  igraph     " + igraph);
-        if (graphPair.isHops()
-                && !pair.isDirected()
-                && (double) pair.nodeCount()
-                                * (before.ties().tieCount() + after.ties().tieCount())
-                        <= MAX_JGRAPHT_WORK) {
-            System.out.println("  JGraphT    " + java("jgrapht").checkedAgainst(igraph.checksum()));
-        }
+        Run graphTool = peer("graph-tool");
+        System.out.println("  graph-tool " + graphTool);
+        Run igraph = peer("igraph");
+        // By length, each library has its own rule for which paths are equally short.
+        System.out.println(
+                "  igraph     " + (graphPair.isHops() ? igraph.checkedAgainst(graphTool.checksum()) : igraph));
         Run one = java(distance.name(), "EXACT", "1").checkedAgainst(RankingBenchmarkProcess.checksum(exact));
-        System.out.printf("  1 thread   %s, %.1f times igraph%n", one, igraph.seconds() / one.seconds());
         Run two = java(distance.name(), "EXACT", "2").checkedAgainst(RankingBenchmarkProcess.checksum(exact));
-        System.out.printf("  2 threads  %s, %.1f times igraph%n", two, igraph.seconds() / two.seconds());
-        if (name.equals(WHOLE_COMMAND_PAIR) && graphPair.isHops()) {
+        System.out.printf(
+                "  1 thread   %s%n  2 threads  %s, %.2f times one, %.1f times graph-tool, %.1f times igraph%n",
+                one,
+                two,
+                one.seconds() / two.seconds(),
+                graphTool.seconds() / two.seconds(),
+                igraph.seconds() / two.seconds());
+        if (BenchmarkPairs.REAL.contains(name) && graphPair.isHops()) {
             double whole = wholeCommandSeconds();
             System.out.printf(
-                    "  compare    %.2f s from start to exit, %.1f times igraph%n", whole, igraph.seconds() / whole);
+                    "  compare    %.2f s from start to exit, %.2f times graph-tool%n",
+                    whole, graphTool.seconds() / whole);
         }
-        if (graphPair.isHops() && (pair.isDirected() || pair.nodeCount() >= MIN_NODES_TO_SAMPLE)) {
-            sample(exact, igraph);
+        if (graphPair.isHops() && !name.equals("components") && pair.nodeCount() >= MIN_NODES_TO_SAMPLE) {
+            sample(exact);
         }
-        return new double[] {igraph.seconds() / one.seconds(), igraph.seconds() / two.seconds()};
     }
 
     /** The median of three. The first also builds the jar, if it must. */
@@ -143,14 +131,20 @@ public final class RankingBenchmark {
         return seconds[1];
     }
 
-    private void sample(Rankings exact, Run igraph) {
+    private void sample(Rankings exact) throws IOException {
         List<Rankings> seeded = IntStream.rangeClosed(1, SEEDS)
                 .mapToObj(seed -> rank(BetweennessMode.SAMPLED, seed))
                 .toList();
         Run run = java(distance.name(), "SAMPLED", "2").checkedAgainst(RankingBenchmarkProcess.checksum(seeded.get(0)));
+        double error = largestError(exact.in(Direction.BOTH), seeded.get(0).in(Direction.BOTH));
         System.out.printf(
-                "  sampled    %s, %.1f times igraph, %,d samples%n",
-                run, igraph.seconds() / run.seconds(), seeded.get(0).samples());
+                "  sampled    %s, %,d samples, error %.5f%n", run, seeded.get(0).samples(), error);
+        if (!pair.isDirected()) {
+            Run kadabra = peer("kadabra", Double.toString(error));
+            System.out.printf(
+                    "  KADABRA    %s, error %.5f; we are %.2f times as fast%n",
+                    kadabra, kadabra.checksum(), kadabra.seconds() / run.seconds());
+        }
         for (Direction direction : Direction.values()) {
             Ranking truth = exact.in(direction);
             List<Ranking> estimates =
@@ -165,6 +159,16 @@ public final class RankingBenchmark {
                     "    %-8s by seed: of the top 100 %s, of the top 20 %s; intervals hold %d%%%n",
                     direction, shared(truth, estimates, 100), shared(truth, estimates, 20), held / SEEDS);
         }
+    }
+
+    /** Of any node's differential betweenness, as a share of all the pairs. */
+    private double largestError(Ranking truth, Ranking estimate) {
+        return IntStream.range(0, pair.nodeCount())
+                        .mapToDouble(node -> Math.abs(truth.deltaBetweenness(node) - estimate.deltaBetweenness(node)))
+                        .max()
+                        .orElseThrow()
+                / pair.nodeCount()
+                / (pair.nodeCount() - 1);
     }
 
     private static List<Long> shared(Ranking truth, List<Ranking> estimates, int top) {
@@ -192,16 +196,19 @@ public final class RankingBenchmark {
         }
     }
 
-    private Run igraph() throws IOException {
+    private Run peer(String library, String... more) throws IOException {
         Path folder = TestBroker.scratchFolder();
-        Process python = new ProcessBuilder(
-                        System.getenv().getOrDefault("PYTHON", "/usr/bin/python3"),
-                        "src/test/resources/igraph_betweenness.py",
-                        write(before.arcs(), folder.resolve("before")),
-                        write(after.arcs(), folder.resolve("after")),
-                        distance.name(),
-                        before.kind().name())
-                .redirectErrorStream(true)
+        List<String> command = new ArrayList<>(List.of(
+                System.getenv().getOrDefault("PYTHON", "python3"),
+                "src/test/resources/peer_betweenness.py",
+                library,
+                write(before.arcs(), folder.resolve("before")),
+                write(after.arcs(), folder.resolve("after")),
+                distance.name(),
+                before.kind().name()));
+        command.addAll(List.of(more));
+        Process python = new ProcessBuilder(command)
+                .redirectError(ProcessBuilder.Redirect.INHERIT)
                 .start();
         return Run.of(new String(python.getInputStream().readAllBytes(), StandardCharsets.UTF_8));
     }

@@ -1,6 +1,7 @@
 package io.hubdrift.alert.history;
 
 import io.hubdrift.graph.Adjacency;
+import io.hubdrift.graph.NodeSet;
 import io.hubdrift.graph.SnapshotPair;
 import java.util.BitSet;
 import java.util.stream.IntStream;
@@ -82,37 +83,39 @@ public final class FirstTimeTies {
     /** By arc. */
     private byte[] clumps() {
         byte[] clumps = new byte[after.arcCount()];
-        int[] partnerOf = new int[counts.length];
+        NodeSet partners = new NodeSet(counts.length);
         for (int node = 0; node < counts.length; node++) {
-            if (counts[node] > 0) {
-                int[] own = arcsOf(node).toArray();
-                for (int arc : own) {
-                    partnerOf[after.target(arc)] = node + 1;
+            partners.clear();
+            for (int arc = after.firstArc(node); arc < after.endArc(node); arc++) {
+                if (arcs.get(arc)) {
+                    partners.add(after.target(arc));
                 }
-                for (int arc : own) {
-                    clumps[arc] = (byte) clump(after.target(arc), own, partnerOf, node + 1);
-                }
+            }
+            for (int arc = after.firstArc(node); arc < after.endArc(node); arc++) {
+                clumps[arc] = (byte) (arcs.get(arc) ? 1 + tiesInto(partners, after.target(arc), MAX_CLUMP - 1) : 0);
             }
         }
         return clumps;
     }
 
-    /**
-     * One plus the partner's ties to the ends of some arcs, which are marked. It goes through whichever list is
-     * shorter.
-     */
-    private int clump(int partner, int[] ownArcs, int[] partnerOf, int mark) {
-        int clump = 1;
-        if (after.degree(partner) <= 8L * ownArcs.length) {
-            for (int arc = after.firstArc(partner); arc < after.endArc(partner) && clump < MAX_CLUMP; arc++) {
-                clump += partnerOf[after.target(arc)] == mark ? 1 : 0;
+    /** How many ties a node has into a set, up to a limit. It goes through whichever list is quicker. */
+    private int tiesInto(NodeSet set, int node, int limit) {
+        int ties = 0;
+        if (after.degree(node) <= 8L * set.size()) {
+            for (int arc = after.firstArc(node); arc < after.endArc(node) && ties < limit; arc++) {
+                ties += set.contains(after.target(arc)) ? 1 : 0;
             }
         } else {
-            for (int i = 0; i < ownArcs.length && clump < MAX_CLUMP; i++) {
-                clump += after.hasTie(partner, after.target(ownArcs[i])) ? 1 : 0;
+            for (int i = 0; i < set.size() && ties < limit; i++) {
+                int other = set.get(i);
+                ties += (after.degree(other) < after.degree(node)
+                                ? after.hasTie(other, node)
+                                : after.hasTie(node, other))
+                        ? 1
+                        : 0;
             }
         }
-        return clump;
+        return ties;
     }
 
     /**
@@ -121,21 +124,20 @@ public final class FirstTimeTies {
      * event.
      */
     private void findStrangers(PastWindows past, BitSet ignored, byte[] clumps) {
-        int[] knownTo = new int[counts.length];
+        NodeSet known = new NodeSet(counts.length);
         for (int node = 0; node < counts.length; node++) {
-            int[] known = counts[node] == 0
-                    ? new int[0]
-                    : IntStream.range(after.firstArc(node), after.endArc(node))
-                            .filter(arc -> !arcs.get(arc) && !ignored.get(after.target(arc)))
-                            .toArray();
-            for (int arc : known) {
-                knownTo[after.target(arc)] = node + 1;
+            known.clear();
+            for (int arc = after.firstArc(node); counts[node] > 0 && arc < after.endArc(node); arc++) {
+                if (!arcs.get(arc) && !ignored.get(after.target(arc))) {
+                    known.add(after.target(arc));
+                }
             }
             for (int arc = after.firstArc(node); arc < after.endArc(node); arc++) {
                 if (arcs.get(arc)
                         && (usualClump == 1 || clumps[arc] == 1)
-                        && !past.hadPartnerInCommon(node, after.target(arc))) {
-                    strangerArcs.set(arc, clump(after.target(arc), known, knownTo, node + 1) == 1);
+                        && !past.hadPartnerInCommon(node, after.target(arc))
+                        && tiesInto(known, after.target(arc), 1) == 0) {
+                    strangerArcs.set(arc);
                 }
             }
         }

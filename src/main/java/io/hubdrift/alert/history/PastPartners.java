@@ -19,6 +19,9 @@ final class PastPartners {
     private final BitSet sorted = new BitSet();
 
     private int[] partners = new int[0];
+    /** A Bloom filter with one hash on each node's partners, in the same places. Most searches get no further. */
+    private int[] filters = new int[0];
+
     private boolean isFull;
 
     PastPartners(int nodeCount, int arcCount) {
@@ -48,22 +51,37 @@ final class PastPartners {
         added.forEach(entry -> partners[--starts[(int) (entry >>> Integer.SIZE)]] = (int) entry);
         added.clear();
         added.trim();
+        filters = new int[partners.length];
+        for (int node = 0; node + 1 < starts.length; node++) {
+            for (int i = starts[node]; i < starts[node + 1]; i++) {
+                filters[filterWord(node, partners[i])] |= 1 << partners[i];
+            }
+        }
     }
 
     boolean haveOneInCommon(int node, int other) {
         if (count(node) > count(other)) {
             return haveOneInCommon(other, node);
         }
-        if (!sorted.get(other)) {
-            Arrays.sort(partners, starts[other], starts[other + 1]);
-            sorted.set(other);
-        }
         for (int i = starts[node]; i < starts[node + 1]; i++) {
-            if (Arrays.binarySearch(partners, starts[other], starts[other + 1], partners[i]) >= 0) {
+            if ((filters[filterWord(other, partners[i])] >>> partners[i] & 1) != 0 && has(other, partners[i])) {
                 return true;
             }
         }
         return false;
+    }
+
+    private boolean has(int node, int partner) {
+        if (!sorted.get(node)) {
+            Arrays.sort(partners, starts[node], starts[node + 1]);
+            sorted.set(node);
+        }
+        return Arrays.binarySearch(partners, starts[node], starts[node + 1], partner) >= 0;
+    }
+
+    /** The hash's highest bits choose the word, and its lowest the bit. */
+    private int filterWord(int node, int partner) {
+        return starts[node] + (int) ((Integer.toUnsignedLong(partner) * count(node)) >>> Integer.SIZE);
     }
 
     private int count(int node) {

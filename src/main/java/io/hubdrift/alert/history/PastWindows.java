@@ -39,6 +39,8 @@ public final class PastWindows implements WindowTrace {
 
     /** A Bloom filter on {@link #ties} with one hash. It fits in the cache, and most past ties get no further. */
     private final long[] tieFilter;
+    /** The same on those of them that the past has. */
+    private final long[] seenFilter;
 
     private final List<WindowSummary> summaries = new ArrayList<>();
     private final BitSet recentNodes = new BitSet();
@@ -73,6 +75,7 @@ public final class PastWindows implements WindowTrace {
         nodes = new Long2IntOpenHashMap(
                 count, count < SMALL_GRAPH_NODES ? Hash.VERY_FAST_LOAD_FACTOR : Hash.DEFAULT_LOAD_FACTOR);
         tieFilter = new long[HashCommon.nextPowerOfTwo(1 + pair.after().tieCount() / TIES_PER_FILTER_WORD)];
+        seenFilter = new long[tieFilter.length];
         ties = new Long2IntOpenHashMap(pair.after().tieCount());
         Adjacency after = pair.after();
         for (int node = 0; node < count; node++) {
@@ -140,6 +143,7 @@ public final class PastWindows implements WindowTrace {
     public void hashedTie(long hash) {
         if ((tieFilter[filterWord(hash)] & (1L << hash)) != 0 && ties.get(hash) == UNSEEN) {
             ties.put(hash, isRecent ? SEEN_RECENTLY : SEEN_LONG_AGO);
+            seenFilter[filterWord(hash)] |= 1L << hash;
         }
     }
 
@@ -166,6 +170,11 @@ public final class PastWindows implements WindowTrace {
         return (int) (hash >>> Integer.SIZE) & (tieFilter.length - 1);
     }
 
+    /** Of a tie of the current window. */
+    private int stateOf(long hash) {
+        return (seenFilter[filterWord(hash)] & (1L << hash)) == 0 ? UNSEEN : ties.get(hash);
+    }
+
     private long hashOf(int node, int other) {
         return IdHashes.ofTie(hashes[node], hashes[other]);
     }
@@ -175,7 +184,7 @@ public final class PastWindows implements WindowTrace {
     }
 
     boolean knows(int node, int other) {
-        return ties.get(hashOf(node, other)) != UNSEEN;
+        return stateOf(hashOf(node, other)) != UNSEEN;
     }
 
     public boolean knowsRecently(int node) {
@@ -183,7 +192,7 @@ public final class PastWindows implements WindowTrace {
     }
 
     public boolean knowsRecently(int node, int other) {
-        return ties.get(hashOf(node, other)) == SEEN_RECENTLY;
+        return stateOf(hashOf(node, other)) == SEEN_RECENTLY;
     }
 
     /** A known node's first-time partners in a window, with the latest windows counting most. */

@@ -4,8 +4,9 @@ import io.hubdrift.base.Workers;
 import io.hubdrift.graph.Adjacency;
 import io.hubdrift.graph.Digraph;
 import io.hubdrift.rank.score.ChangeRandomWalk;
-import io.hubdrift.rank.score.TransitionProbabilities;
+import io.hubdrift.rank.score.WalkStep;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * PageRank (Brin and Page 1998), with a damping of 0.85. The walk follows arcs in proportion to their weights, and
@@ -32,7 +33,10 @@ public final class PageRank {
     /** To within this L1 error. */
     public static double[] of(Digraph graph, double error) {
         Adjacency out = graph.out();
-        TransitionProbabilities transitions = new TransitionProbabilities(out);
+        WalkStep walk = new WalkStep(out);
+        int[] deadEnds = IntStream.range(0, out.nodeCount())
+                .filter(node -> out.degree(node) == 0)
+                .toArray();
         double[] scores = new double[out.nodeCount()];
         double[] next = new double[scores.length];
         Arrays.fill(scores, 1.0 / scores.length);
@@ -41,14 +45,10 @@ public final class PageRank {
             Workers.stopIfInterrupted();
             Arrays.fill(next, 0);
             double jumping = 1 - DAMPING;
-            for (int node = 0; node < scores.length; node++) {
-                jumping += out.degree(node) == 0 ? DAMPING * scores[node] : 0;
-                double moving = DAMPING * scores[node] / transitions.total(node);
-                double scale = transitions.scale(node);
-                for (int arc = out.firstArc(node), end = out.endArc(node); arc < end; arc++) {
-                    next[out.target(arc)] += moving * (out.weight(arc) * scale);
-                }
+            for (int node : deadEnds) {
+                jumping += DAMPING * scores[node];
             }
+            walk.spread(DAMPING, scores, next);
             double step = 0;
             for (int node = 0; node < scores.length; node++) {
                 double score = next[node] + jumping / scores.length;

@@ -23,10 +23,10 @@ public final class LinkPredictor {
     private static final double STEPS_PER_CANDIDATE = 20;
 
     /** Scores that are equal but for rounding go in the order of the ids. */
-    private static final Comparator<Link> BEST_FIRST = Comparator.comparingDouble(
-                    (Link link) -> -Math.rint(link.score() * 1e9))
-            .thenComparingInt(Link::source)
-            .thenComparingInt(Link::target);
+    private static final Comparator<Link> BEST_FIRST = (a, b) -> {
+        int byScore = Double.compare(Math.rint(b.score() * 1e9), Math.rint(a.score() * 1e9));
+        return byScore != 0 ? byScore : a.source() != b.source() ? a.source() - b.source() : a.target() - b.target();
+    };
 
     private final Adjacency graph;
     private final PairScore score;
@@ -57,8 +57,9 @@ public final class LinkPredictor {
     public List<Link> of(int source, int count, IntPredicate isAllowed) {
         Best best = new Best(graph.degree(source) == 0 ? 0 : count);
         forEachCandidate(source, target -> {
-            if (isAllowed.test(target)) {
-                best.offer(new Link(source, target, score.of(neighbours, target)));
+            Link link = new Link(source, target, score.of(neighbours, target));
+            if (best.hasPlaceFor(link) && !graph.hasTie(source, target) && isAllowed.test(target)) {
+                best.offer(link);
             }
         });
         return best.list();
@@ -76,7 +77,7 @@ public final class LinkPredictor {
             Workers.stopIfInterrupted();
             forEachCandidate(source, target -> {
                 boolean isSeenFromBothEnds = neighbours.isNearby(target) || isBestKnown.get(source);
-                if (source < target || !isSeenFromBothEnds) {
+                if ((source < target || !isSeenFromBothEnds) && !graph.hasTie(source, target)) {
                     best.offer(
                             new Link(Math.min(source, target), Math.max(source, target), score.of(neighbours, target)));
                 }
@@ -85,13 +86,15 @@ public final class LinkPredictor {
         return best.list();
     }
 
+    /** Some are tied to the source already. */
     private void forEachCandidate(int source, IntConsumer visitor) {
         moveTo(source);
-        IntStream.concat(
-                        neighbours.nearby().intStream(),
-                        IntStream.of(bestKnown).filter(target -> target != source && !neighbours.isNearby(target)))
-                .filter(target -> graph.degree(target) > 0 && !graph.hasTie(source, target))
-                .forEach(visitor);
+        neighbours.nearby().forEach(visitor);
+        for (int target : bestKnown) {
+            if (target != source && !neighbours.isNearby(target) && graph.degree(target) > 0) {
+                visitor.accept(target);
+            }
+        }
     }
 
     private void moveTo(int source) {
@@ -110,12 +113,16 @@ public final class LinkPredictor {
             this.count = count;
         }
 
+        boolean hasPlaceFor(Link link) {
+            return worstFirst.size() < count || (count > 0 && BEST_FIRST.compare(link, worstFirst.element()) < 0);
+        }
+
         void offer(Link link) {
-            if (worstFirst.size() < count) {
+            if (hasPlaceFor(link)) {
                 worstFirst.add(link);
-            } else if (count > 0 && BEST_FIRST.compare(link, worstFirst.element()) < 0) {
+            }
+            if (worstFirst.size() > count) {
                 worstFirst.remove();
-                worstFirst.add(link);
             }
         }
 

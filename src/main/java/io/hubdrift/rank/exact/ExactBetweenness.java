@@ -5,12 +5,10 @@ import io.hubdrift.rank.path.GraphPairWithLengths;
 import io.hubdrift.rank.path.GraphWithLengths;
 import io.hubdrift.rank.path.ShortestPathCounts;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.DoubleConsumer;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Computes differential betweenness exactly, by counting every pair (s, t) that has a node v on a shortest path in one
@@ -21,25 +19,27 @@ import java.util.stream.Stream;
  * there are, and whichever {@link PathCountingKernel} they use.
  */
 public final class ExactBetweenness {
-    /** The {@link HalfPathCounter}, and the two implementations of {@link PathCountingKernel}. */
+    /** The {@link CoverageKernel}, and the two implementations of {@link PathCountingKernel}. */
     enum KernelType {
         /** Where it does not apply, or has no room, masks take its place. */
-        HALVES,
-        /** The same, for graphs that are nearly alike. */
-        CHANGED_HALVES,
+        COVERAGE,
         MASKS,
         BITSETS
     }
 
-    private final Twins twins;
     private final int[] order;
     private final GraphWithLengths before;
     private final GraphWithLengths after;
     private final GraphPairWithLengths graphPair;
+    private final int threads;
+    private @Nullable CoverageKernel coverage;
 
-    ExactBetweenness(GraphPairWithLengths original) {
-        twins = new Twins(original);
-        order = LocalityOrder.of(original, twins);
+    /** One thread's own. */
+    private record Counter(PathCountingKernel kernel, ShortestPathCounts counts) {}
+
+    ExactBetweenness(GraphPairWithLengths original, int threads) {
+        this.threads = threads;
+        order = LocalityOrder.of(List.of(original.before(), original.after()), original::isInBoth);
         graphPair = original.permuted(order);
         before = graphPair.measured(graphPair.before());
         after = graphPair.measured(graphPair.after());
@@ -49,68 +49,54 @@ public final class ExactBetweenness {
         return (int) Math.min(Integer.MAX_VALUE, (nodeCount + PathCountingKernel.BATCH - 1) / PathCountingKernel.BATCH);
     }
 
-    ShortestPathCounts count(KernelType kernelType, int threads, DoubleConsumer progress) {
-        return count(kernelType, threads, new TracingBudget(Long.MAX_VALUE), progress);
-    }
-
-    ShortestPathCounts count(KernelType kernelType, int threads, TracingBudget budget, DoubleConsumer progress) {
-        boolean skipsUnchanged = kernelType == KernelType.CHANGED_HALVES;
-        Optional<ShortestPathCounts> byHalves =
-                (kernelType == KernelType.HALVES || skipsUnchanged) && graphPair.isHops()
-                        ? countHalfPaths(skipsUnchanged, threads, progress)
-                        : Optional.empty();
-        return byHalves.orElseGet(() ->
-                addUp(countWholePaths(kernelType, threads, budget, progress), new ShortestPathCounts(order.length)));
-    }
-
-    /** Of half paths if they are by hops, and otherwise of masks. */
-    WalkTrial tryWalks() {
-        return graphPair.isHops()
-                ? WalkTrial.of(() -> HalfPathWalk.forTrial(graphPair), weights().length)
-                : WalkTrial.of(() -> maskKernels(new TracingBudget(0)).get().forTrial(), order.length);
-    }
-
-    private int[] weights() {
-        return IntStream.of(order)
-                .map(twins::weight)
-                .filter(weight -> weight > 0)
-                .toArray();
-    }
-
-    private Optional<ShortestPathCounts> countHalfPaths(boolean skipsUnchanged, int threads, DoubleConsumer progress) {
-        return new HalfPathCounter(graphPair, weights(), skipsUnchanged)
-                .count(threads, progress)
-                .map(parts -> addUp(parts, twins.amongTwins()));
-    }
-
-    /**
-     * Adds the threads' counts to a total, in the original numbering. Without direction, each pair counts both ways.
-     */
-    private ShortestPathCounts addUp(List<ShortestPathCounts> parts, ShortestPathCounts total) {
-        parts.forEach(part -> total.addAll(part, order, graphPair.isDirected() ? 1 : 2));
+    ShortestPathCounts count(KernelType kernelType, TracingBudget budget, DoubleConsumer progress) {
+        ShortestPathCounts total = new ShortestPathCounts(order.length);
+        Optional<ShortestPathCounts> byCoverage = kernelType == KernelType.COVERAGE && graphPair.isHops()
+                ? coverage().count(threads, progress)
+                : Optional.empty();
+        if (byCoverage.isPresent()) {
+            total.addAll(byCoverage.get(), order, 1);
+            return total;
+        }
+        Supplier<? extends PathCountingKernel> newKernel =
+                kernelType == KernelType.BITSETS ? () -> bitsetKernel(budget) : maskKernels(budget);
+        // Without direction, each pair counts both ways.
+        countWholePaths(newKernel, progress)
+                .forEach(part -> total.addAll(part.counts(), order, graphPair.isDirected() ? 1 : 2));
         return total;
     }
 
-    private List<ShortestPathCounts> countWholePaths(
-            KernelType kernelType, int threads, TracingBudget budget, DoubleConsumer progress) {
-        Supplier<? extends PathCountingKernel> newKernel =
-                kernelType == KernelType.BITSETS ? () -> bitsetKernel(budget) : maskKernels(budget);
+    /** The least that the {@link CoverageKernel} must walk. */
+    HalfPathCounter commonWalks() {
+        return CoverageKernel.commonWalks(graphPair);
+    }
+
+    CoverageKernel coverage() {
+        if (coverage == null) {
+            coverage = new CoverageKernel(graphPair, threads);
+        }
+        return coverage;
+    }
+
+    /** About how many links the walks of the {@link MaskKernel} will look at. */
+    double tryMasks() {
+        return WalkTrial.steps(() -> maskKernels(new TracingBudget(0)).get().forTrial(), order.length);
+    }
+
+    private List<Counter> countWholePaths(Supplier<? extends PathCountingKernel> newKernel, DoubleConsumer progress) {
         int batches = batches(order.length);
-        PathCountingKernel[] kernels = new PathCountingKernel[threads];
-        ShortestPathCounts[] counts = new ShortestPathCounts[threads];
+        int[] done = {0};
         // The batches with the most targets go first, so that the threads finish together.
-        Workers.run(threads, batches, (thread, task) -> {
-            if (kernels[thread] == null) {
-                kernels[thread] = newKernel.get();
-                counts[thread] = new ShortestPathCounts(order.length);
-            }
-            int first = (batches - 1 - task) * PathCountingKernel.BATCH;
-            kernels[thread].count(first, Math.min(order.length, first + PathCountingKernel.BATCH), counts[thread]);
-            if (thread == 0) {
-                progress.accept((task + 1.0) / batches);
-            }
-        });
-        return Stream.of(counts).filter(Objects::nonNull).toList();
+        return Workers.run(
+                threads,
+                batches,
+                () -> new Counter(newKernel.get(), new ShortestPathCounts(order.length)),
+                (counter, task) -> {
+                    int first = (batches - 1 - task) * PathCountingKernel.BATCH;
+                    counter.kernel()
+                            .count(first, Math.min(order.length, first + PathCountingKernel.BATCH), counter.counts());
+                },
+                tasks -> progress.accept((double) (done[0] += tasks) / batches));
     }
 
     private Supplier<MaskKernel> maskKernels(TracingBudget budget) {

@@ -1,173 +1,136 @@
 package io.hubdrift.rank.exact;
 
-import io.hubdrift.base.MemoryBudget;
 import io.hubdrift.base.Workers;
+import io.hubdrift.graph.Adjacency;
 import io.hubdrift.graph.Digraph;
-import io.hubdrift.rank.path.GraphPairWithLengths;
-import io.hubdrift.rank.path.ShortestPathCounts;
+import io.hubdrift.rank.exact.HalfPathWalk.MiddleNodes;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
-import java.util.concurrent.Semaphore;
 import java.util.function.DoubleConsumer;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Counts changed shortest paths by hops, one graph after the other, with {@link HalfPathWalk}s. What a node gains is
- * its pairs in the later graph less those that it has in both, and likewise for what it loses.
- *
- * <p>A node v that lies between s and t in the earlier graph does so in the later one too just when d(s,v) + d(v,t) =
- * d(s,t) there. So the later graph goes first, and leaves a table of its distances among the <i>common</i> nodes, those
- * with a tie in both graphs. They must have the lowest numbers.
+ * Counts the pairs that each node lies between by hops, with a {@link HalfPathWalk} from each target to each batch of
+ * sources. The ends of the pairs are the first nodes of the graph, and each has a weight: the nodes that it stands for.
  */
 final class HalfPathCounter {
     private static final int BATCH = PathCountingKernel.BATCH;
-    /** Enough for paths of 31 hops. Graphs with longer ones suit the {@link BitsetKernel}. */
-    private static final int USUAL_PLANES = 5;
-    /** For the tables of all the rankings under way, in KiB. */
-    private static final Semaphore ROOM =
-            new Semaphore((int) Math.min(Integer.MAX_VALUE, MemoryBudget.OF_THIS_PROCESS.pathTableBytes() >> 10));
 
-    private final GraphPairWithLengths graphs;
+    private final Digraph graph;
     private final int[] weights;
-    private final boolean skipsUnchanged;
-    private final int common;
-    private final int ways;
-    private final int batches;
 
-    /** By way and batch. The second way is against the arcs. */
-    private final @Nullable HopDistances[][] tables;
+    /** For each node, the ordered pairs that it lies between, and those of them that it does in the other graph too. */
+    @SuppressWarnings("ArrayRecordComponent") // They are never compared.
+    record CoveredPairs(long[] all, long[] shared) {
+        CoveredPairs(int nodeCount) {
+            this(new long[nodeCount], new long[nodeCount]);
+        }
+    }
 
-    /** Takes the {@linkplain Twins weights} of the nodes that are ends of pairs, which come before the others.
-     *
-     * @param skipsUnchanged whether to walk only the {@link ChangedPaths}, at the price of searching each graph twice
-     */
-    HalfPathCounter(GraphPairWithLengths graphs, int[] weights, boolean skipsUnchanged) {
-        this.skipsUnchanged = skipsUnchanged;
+    /** One thread's own. */
+    private record Walker(HalfPathWalk walk, CoveredPairs counts) {}
+
+    HalfPathCounter(Digraph graph, int[] weights) {
+        this.graph = graph;
         this.weights = weights;
-        this.graphs = graphs;
-        common = (int)
-                IntStream.range(0, graphs.nodeCount()).filter(graphs::isInBoth).count();
-        ways = graphs.isDirected() ? 2 : 1;
-        batches = ExactBetweenness.batches(weights.length);
-        tables = new HopDistances[ways][ExactBetweenness.batches(common)];
     }
 
-    /** Gives each thread's counts, or nothing if there is no room for the table. */
-    Optional<List<ShortestPathCounts>> count(int threads, DoubleConsumer progress) {
-        int kibibytes =
-                (int) Math.min(Integer.MAX_VALUE, (long) ways * common * common * USUAL_PLANES / Byte.SIZE / 1024);
-        if (!ROOM.tryAcquire(kibibytes)) {
-            return Optional.empty();
-        }
-        try {
-            List<ShortestPathCounts> counts = Stream.generate(() -> new ShortestPathCounts(graphs.nodeCount()))
-                    .limit(Math.min(threads, batches))
-                    .toList();
-            for (int pass = 0; pass < 2 * ways; pass++) {
-                int done = pass;
-                countOneWay(pass < ways, pass % ways, counts, share -> progress.accept((done + share) / (2 * ways)));
-            }
-            return Optional.of(counts);
-        } finally {
-            ROOM.release(kibibytes);
-        }
+    /** How many pairs it walks. */
+    double pairs() {
+        return (double) ways() * weights.length * weights.length;
     }
 
-    private void countOneWay(boolean isLater, int way, List<ShortestPathCounts> counts, DoubleConsumer progress) {
-        Digraph graph = graph(isLater, way);
-        HalfPathWalk.MiddleNodes middles = ways == 1
-                ? HalfPathWalk.MiddleNodes.OF_LOWER_TARGETS
-                : way == 0 ? HalfPathWalk.MiddleNodes.ALL : HalfPathWalk.MiddleNodes.NONE;
-        SweptGraph swept = SweptGraph.of(graph);
-        SweptGraph other = skipsUnchanged ? SweptGraph.of(graph(!isLater, way)) : null;
-        Walker[] walks = new Walker[counts.size()];
-        // The batches with the most middle nodes go first, so that the threads finish together.
-        Workers.run(walks.length, batches, (thread, task) -> {
-            int batch = batches - 1 - task;
-            int end = Math.min(weights.length, (batch + 1) * BATCH);
-            if (graph.out().firstArc(batch * BATCH) == graph.out().endArc(end - 1)) {
-                return;
-            }
-            if (walks[thread] == null) {
-                walks[thread] = new Walker(new HalfPathWalk(swept, middles), other);
-            }
-            SourceWeights sources = new SourceWeights(weights, batch * BATCH, end);
-            HopDistances distances = walks[thread].searchFrom(batch * BATCH, end);
-            if (isLater) {
-                if (batch < tables[way].length) {
-                    tables[way][batch] = distances.first(common);
+    /** How many arcs its searches look at. */
+    double sweptArcs() {
+        return (double) ways()
+                * ExactBetweenness.batches(weights.length)
+                * graph.out().arcCount();
+    }
+
+    /** About how many nodes the walks will meet. */
+    double trySteps() {
+        return ways()
+                * WalkTrial.steps(
+                        () -> new HalfPathWalk(SweptGraph.of(graph), MiddleNodes.OF_LOWER_TARGETS), weights.length);
+    }
+
+    /**
+     * Counts on so many threads.
+     *
+     * @param other the distances in the other graph, if the shared pairs are wanted. All weights must then be 1
+     * @param walked is told, on the calling thread, of about how many more pairs are done
+     */
+    CoveredPairs count(@Nullable DistanceTable other, int threads, DoubleConsumer walked) {
+        CoveredPairs total = new CoveredPairs(graph.nodeCount());
+        // Without direction, each pair counts both ways.
+        int times = graph.isDirected() ? 1 : 2;
+        for (int way = 0; way < ways(); way++) {
+            for (Walker walker : countOneWay(way, other, threads, walked)) {
+                for (int node = 0; node < graph.nodeCount(); node++) {
+                    total.all[node] += times * walker.counts.all[node];
+                    total.shared[node] += times * walker.counts.shared[node];
                 }
-                countLater(walks[thread], sources, counts.get(thread));
-            } else {
-                countEarlier(walks[thread], sources, way, batch, counts.get(thread));
             }
-            if (thread == 0) {
-                progress.accept((task + 1.0) / batches);
-            }
-        });
+        }
+        return total;
     }
 
-    private Digraph graph(boolean isLater, int way) {
-        Digraph arcs = isLater ? graphs.after() : graphs.before();
-        return way == 0 ? arcs : new Digraph(arcs.in(), arcs.out());
+    private int ways() {
+        return graph.isDirected() ? 2 : 1;
     }
 
-    private void countLater(Walker walker, SourceWeights sources, ShortestPathCounts counts) {
-        HalfPathWalk walk = walker.walk;
+    private List<Walker> countOneWay(int way, @Nullable DistanceTable other, int threads, DoubleConsumer walked) {
+        MiddleNodes middles =
+                ways() == 1 ? MiddleNodes.OF_LOWER_TARGETS : way == 0 ? MiddleNodes.ALL : MiddleNodes.NONE;
+        SweptGraph swept = SweptGraph.of(way == 0 ? graph : graph.reversed());
+        Adjacency out = swept.arcs().out();
+        int batches = ExactBetweenness.batches(weights.length);
+        // The batches with the most middle nodes go first, so that the threads finish together.
+        return Workers.run(
+                threads,
+                batches,
+                () -> new Walker(new HalfPathWalk(swept, middles), new CoveredPairs(graph.nodeCount())),
+                (walker, task) -> {
+                    int first = (batches - 1 - task) * BATCH;
+                    int end = Math.min(weights.length, first + BATCH);
+                    if (out.firstArc(first) < out.endArc(end - 1)) {
+                        countBatch(first, end, way, other, walker);
+                    }
+                },
+                tasks -> walked.accept((double) tasks / batches * weights.length * weights.length));
+    }
+
+    private void countBatch(int first, int end, int way, @Nullable DistanceTable other, Walker walker) {
+        SourceWeights sources = new SourceWeights(weights, first, end);
+        walker.walk.searchFrom(first, end);
         for (int target = 0; target < weights.length; target++) {
-            for (int i = 0, met = walker.walkFrom(target); i < met; i++) {
-                counts.add(walk.node(i), weights[target] * sources.of(walk.sources(i)), 0);
+            int met = walker.walk.walkFrom(target);
+            addAll(walker.walk, met, sources, weights[target], walker.counts.all);
+            if (other != null && other.has(first) && other.has(target)) {
+                addShared(
+                        walker.walk, met, other.from(first, way), other.to(target, way), target, walker.counts.shared);
             }
         }
     }
 
-    private void countEarlier(Walker walker, SourceWeights sources, int way, int batch, ShortestPathCounts counts) {
-        HalfPathWalk walk = walker.walk;
-        HopDistances fromSources = batch < tables[way].length ? tables[way][batch] : null;
-        for (int target = 0; target < weights.length; target++) {
-            HopDistances toTargets =
-                    fromSources != null && target < common ? tables[ways - 1 - way][target / BATCH] : null;
-            int met = walker.walkFrom(target);
-            if (toTargets != null) {
-                walk.prefetch(toTargets, met);
-            }
-            for (int i = 0; i < met; i++) {
-                int node = walk.node(i);
-                int hops = toTargets != null && node < common ? toTargets.get(node, target % BATCH) : 0;
-                int inBoth = hops == 0 || fromSources == null
-                        ? 0
-                        : Long.bitCount(walk.sources(i) & fromSources.furtherBy(node, hops, target));
-                counts.add(node, -inBoth, weights[target] * sources.of(walk.sources(i)) - inBoth);
-            }
+    private static void addAll(HalfPathWalk walk, int met, SourceWeights sources, int targetWeight, long[] counts) {
+        for (int i = 0; i < met; i++) {
+            counts[walk.node(i)] += targetWeight * sources.of(walk.sources(i));
         }
     }
 
-    /** One thread's walk. Given the other graph, it leaves out the pairs that would only cancel there. */
-    private static final class Walker {
-        private final HalfPathWalk walk;
-        private final @Nullable MultiSourceBfs otherSearch;
-        private final @Nullable ChangedPaths changed;
-
-        Walker(HalfPathWalk walk, @Nullable SweptGraph other) {
-            this.walk = walk;
-            otherSearch = other == null ? null : new MultiSourceBfs(other);
-            changed = otherSearch == null ? null : new ChangedPaths(otherSearch.links(), walk.links());
+    /** A node v lies between s and t in the other graph just when d(s,v) + d(v,t) = d(s,t) there. */
+    private static void addShared(
+            HalfPathWalk walk, int met, HopDistances fromSources, HopDistances toTargets, int target, long[] counts) {
+        if (target % BATCH == 0) {
+            toTargets.prefetch();
         }
-
-        HopDistances searchFrom(int first, int end) {
-            HopDistances distances = walk.searchFrom(first, end);
-            if (otherSearch != null && changed != null) {
-                otherSearch.searchFrom(first, end);
-                changed.update();
+        for (int i = 0; i < met; i++) {
+            int node = walk.node(i);
+            int hops = node < toTargets.nodeCount() ? toTargets.get(node, target % BATCH) : 0;
+            if (hops > 0) {
+                counts[node] += Long.bitCount(walk.sources(i) & fromSources.furtherBy(node, hops, target));
             }
-            return distances;
-        }
-
-        int walkFrom(int target) {
-            return walk.walkFrom(target, changed == null ? -1L : changed.sources(target));
         }
     }
 

@@ -1,7 +1,6 @@
 package io.hubdrift.rank.exact;
 
 import io.hubdrift.graph.Digraph;
-import io.hubdrift.rank.path.GraphPairWithLengths;
 
 /**
  * Walks back from each target towards a batch of sources, but only half way. The other half of a path is walked when
@@ -12,7 +11,7 @@ import io.hubdrift.rank.path.GraphPairWithLengths;
  * is met from the lower end, or in a directed graph when the walk goes against the arcs. A node that lies on a shortest
  * path to a target is as many hops from it whatever the source, so it has only one turn in a walk.
  */
-final class HalfPathWalk {
+final class HalfPathWalk implements WalkTrial.Walks {
     private final MultiSourceBfs search;
     private final ShortestPathDag links;
     private final HopDistances distances;
@@ -45,39 +44,17 @@ final class HalfPathWalk {
         masks = new long[graph.nodeCount() + 1];
     }
 
-    /** A step is a node that is met. Of directed graphs, these are the walks of one of the two ways. */
-    static WalkTrial.Walks forTrial(GraphPairWithLengths graphs) {
-        HalfPathWalk before = new HalfPathWalk(SweptGraph.of(graphs.before()), MiddleNodes.OF_LOWER_TARGETS);
-        HalfPathWalk after = new HalfPathWalk(SweptGraph.of(graphs.after()), MiddleNodes.OF_LOWER_TARGETS);
-        return new WalkTrial.Walks() {
-            @Override
-            public ChangedPaths searchFrom(int first, int end) {
-                before.searchFrom(first, end);
-                after.searchFrom(first, end);
-                return new ChangedPaths(before.links, after.links);
-            }
-
-            @Override
-            public int walkFrom(int target, long sources) {
-                return before.walkFrom(target, sources) + after.walkFrom(target, sources);
-            }
-        };
-    }
-
-    /** Turns to a batch of sources, and gives their distances, which are valid until the next. */
-    HopDistances searchFrom(int firstSource, int endSource) {
+    /** Turns to a batch of sources. Only the nodes that a walk meets count as steps. */
+    @Override
+    public long searchFrom(int firstSource, int endSource) {
         first = firstSource;
-        search.searchFrom(firstSource, endSource);
-        return distances;
+        return search.searchFrom(firstSource, endSource);
     }
 
-    ShortestPathDag links() {
-        return links;
-    }
-
-    /** Walks for some of the sources, and says how many nodes it met. */
-    int walkFrom(int target, long sources) {
-        if (sources == 0 || links.first(target) == links.end(target)) {
+    /** Says how many nodes it met. */
+    @Override
+    public int walkFrom(int target) {
+        if (links.first(target) == links.end(target)) {
             return 0;
         }
         long inclusive = switch (middles) {
@@ -85,7 +62,7 @@ final class HalfPathWalk {
             case NONE -> 0;
             case OF_LOWER_TARGETS -> target < first ? -1L : target - first < Long.SIZE ? -2L << (target - first) : 0;
         };
-        long wanted = sources & distances.beyond(target, 2, inclusive);
+        long wanted = distances.beyond(target, 2, inclusive);
         int size = 0;
         for (int link = links.first(target), end = links.end(target); link < end; link++) {
             long mask = links.mask(link) & wanted;
@@ -94,7 +71,7 @@ final class HalfPathWalk {
             size += (int) ((mask | -mask) >>> 63);
         }
         for (int depth = 2, from = 0;
-                from < size && (wanted = sources & distances.beyond(target, 2 * depth, inclusive)) != 0;
+                from < size && (wanted = distances.beyond(target, 2 * depth, inclusive)) != 0;
                 depth++) {
             int reached = 0;
             for (; from < size; from++) {
@@ -107,11 +84,6 @@ final class HalfPathWalk {
             }
         }
         return size;
-    }
-
-    /** Prefetches the distances of the first so many nodes that it met. */
-    void prefetch(HopDistances table, int count) {
-        table.prefetch(nodes, count);
     }
 
     int node(int index) {

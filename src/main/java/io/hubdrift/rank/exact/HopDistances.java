@@ -9,6 +9,8 @@ import java.util.Arrays;
  * the source itself does.
  */
 final class HopDistances {
+    private static final int LONGS_PER_CACHE_LINE = 8;
+
     private final int nodeCount;
     /** A node's planes lie side by side, lowest first. */
     private long[] planes;
@@ -54,14 +56,17 @@ final class HopDistances {
         return new HopDistances(nodes, Arrays.copyOf(planes, nodes * planeCount), planeCount);
     }
 
-    /** {@linkplain Prefetch Prefetches} the distances of the first so many nodes of a list, as far as it has them. */
-    void prefetch(int[] nodes, int count) {
+    /** {@linkplain Prefetch Prefetches} all of them. Memory that is read in order comes many times as fast. */
+    void prefetch() {
         long sum = 0;
-        for (int i = 0; i < count; i++) {
-            int start = Math.min(nodes[i], nodeCount - 1) * planeCount;
-            sum += planes[start] + planes[start + planeCount - 1];
+        for (int i = 0; i < planes.length; i += LONGS_PER_CACHE_LINE) {
+            sum += planes[i];
         }
         Prefetch.keep(sum);
+    }
+
+    int nodeCount() {
+        return nodeCount;
     }
 
     int get(int node, int source) {

@@ -11,6 +11,7 @@ import java.util.EnumMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleConsumer;
+import java.util.stream.IntStream;
 
 /**
  * Chooses the cheapest kernel for a pair of graphs, and estimates what it will cost. The estimate
@@ -28,12 +29,17 @@ public record KernelPlan(ExactBetweenness exact, KernelType kernelType, double s
     private static final double DIJKSTRA_SECONDS_PER_ARC = 10e-9;
     private static final double BITSET_SECONDS_PER_WORD = 0.8e-9;
     private static final double TRACE_SECONDS_PER_ARC = 10e-9;
-    private static final double CHANGE_SECONDS_PER_LINK = 1.5e-9;
 
     private static final double HALF_WALK_SECONDS_PER_NODE = 25e-9;
 
+    /** Beside quick searches, finding the changed paths takes about as long as all the rest. */
+    private static final double MASKS_BY_HOPS = 2;
+
+    /** No other kernel is even ready in this time. */
+    private static final double TRIVIAL_SECONDS = 5e-4;
+
     /** The plan, unless it would take longer than this. */
-    public static Optional<KernelPlan> within(GraphPairWithLengths graphPair, double maxSeconds) {
+    public static Optional<KernelPlan> within(GraphPairWithLengths graphPair, double maxSeconds, int threads) {
         double nodes = graphPair.nodeCount();
         double ways = graphPair.isDirected() ? 2 : 1;
         SearchVolume reach = SearchVolume.of(graphPair.before()).plus(SearchVolume.of(graphPair.after()));
@@ -45,18 +51,18 @@ public record KernelPlan(ExactBetweenness exact, KernelType kernelType, double s
         if (Math.min(sweeps, bitsets) > maxSeconds) {
             return Optional.empty();
         }
-        ExactBetweenness exact = new ExactBetweenness(graphPair);
-        WalkTrial walks = exact.tryWalks();
-        double finding = walks.toFindChanges() * CHANGE_SECONDS_PER_LINK;
+        ExactBetweenness exact = new ExactBetweenness(graphPair, threads);
         Map<KernelType, Double> estimates = new EnumMap<>(Map.of(KernelType.BITSETS, bitsets));
-        if (graphPair.isHops()) {
-            estimates.put(KernelType.HALVES, ways * (sweeps + walks.ofAllPairs() * HALF_WALK_SECONDS_PER_NODE));
-            estimates.put(
-                    KernelType.CHANGED_HALVES,
-                    ways * (2 * (sweeps + finding) + walks.ofChangedPairs() * HALF_WALK_SECONDS_PER_NODE));
-        } else {
-            estimates.put(
-                    KernelType.MASKS, sweeps + finding + ways / 2 * walks.ofChangedPairs() * WALK_SECONDS_PER_LINK);
+        // The walks among the common nodes can be tried without preparing the others, and often settle it.
+        if (bitsets > TRIVIAL_SECONDS
+                && graphPair.isHops()
+                && (Double.isInfinite(maxSeconds) || secondsOf(exact.commonWalks()) <= maxSeconds)) {
+            estimates.put(KernelType.COVERAGE, exact.coverage().sum(KernelPlan::secondsOf));
+        }
+        // By hops, masks win only where most paths are unchanged.
+        if (bitsets > TRIVIAL_SECONDS && (!graphPair.isHops() || areAlike(graphPair))) {
+            double masks = sweeps + exact.tryMasks() * WALK_SECONDS_PER_LINK;
+            estimates.put(KernelType.MASKS, graphPair.isHops() ? MASKS_BY_HOPS * masks : masks);
         }
         return estimates.entrySet().stream()
                 .map(estimate -> new KernelPlan(exact, estimate.getKey(), estimate.getValue(), maxSeconds))
@@ -65,13 +71,28 @@ public record KernelPlan(ExactBetweenness exact, KernelType kernelType, double s
     }
 
     /** The counts, unless {@linkplain TracingBudget what the estimate cannot foresee} takes too long as well. */
-    public Optional<ShortestPathCounts> count(int threads, DoubleConsumer progress) {
+    public Optional<ShortestPathCounts> count(DoubleConsumer progress) {
         try {
-            return Optional.of(exact.count(
-                    kernelType, threads, new TracingBudget((long) (maxSeconds / TRACE_SECONDS_PER_ARC)), progress));
+            return Optional.of(
+                    exact.count(kernelType, new TracingBudget((long) (maxSeconds / TRACE_SECONDS_PER_ARC)), progress));
         } catch (TracingBudget.SpentException spent) {
             return Optional.empty();
         }
+    }
+
+    private static double secondsOf(HalfPathCounter walks) {
+        return walks.sweptArcs() * SWEEP_SECONDS_PER_ARC
+                + walks.pairs() / PathCountingKernel.BATCH * WALK_SECONDS_PER_TARGET
+                + walks.trySteps() * HALF_WALK_SECONDS_PER_NODE;
+    }
+
+    /** Whether four nodes in five have as many ties in one graph as in the other. */
+    private static boolean areAlike(GraphPairWithLengths graphs) {
+        return IntStream.range(0, graphs.nodeCount())
+                        .filter(node -> graphs.before().out().degree(node)
+                                == graphs.after().out().degree(node))
+                        .count()
+                > 0.8 * graphs.nodeCount();
     }
 
     /** How many nodes and arcs the searches from all sources reach, together. */

@@ -1,17 +1,18 @@
 package io.hubdrift.rank.exact;
 
 import io.hubdrift.graph.Adjacency;
-import io.hubdrift.rank.path.GraphPairWithLengths;
+import io.hubdrift.graph.Digraph;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
  * Orders nodes so that the sources in one batch of 64 have much the same shortest paths. Each node hangs from its
  * best-connected neighbour on the way to its component's largest hub, and the order goes through that tree branch by
- * branch. Nodes that are in both graphs come first, and twins that have a representative last. Those with no arcs in or
- * out in one graph are kept apart, so that no batch is half empty.
+ * branch. Nodes with no arcs in or out in one of the graphs are kept apart, so that no batch is half empty.
  */
 final class LocalityOrder {
     private static final int UNSEEN = -2;
@@ -21,17 +22,16 @@ final class LocalityOrder {
     private final Adjacency[] graphs;
 
     private final Adjacency[] out;
-    private final GraphPairWithLengths graphPair;
+
     private final int[] parents;
     private final int[] depths;
     private final int[] firstChildren;
     private final int[] siblings;
 
-    private LocalityOrder(GraphPairWithLengths graphPair) {
-        graphs = new Adjacency[] {graphPair.before().in(), graphPair.after().in()};
-        this.graphPair = graphPair;
-        out = new Adjacency[] {graphPair.before().out(), graphPair.after().out()};
-        parents = new int[graphPair.nodeCount()];
+    private LocalityOrder(List<Digraph> all) {
+        graphs = all.stream().map(Digraph::in).toArray(Adjacency[]::new);
+        out = all.stream().map(Digraph::out).toArray(Adjacency[]::new);
+        parents = new int[all.get(0).nodeCount()];
         depths = new int[parents.length];
         firstChildren = new int[parents.length];
         siblings = new int[parents.length];
@@ -39,11 +39,12 @@ final class LocalityOrder {
         Arrays.fill(firstChildren, NONE);
     }
 
-    static int[] of(GraphPairWithLengths graphPair, Twins twins) {
-        return new LocalityOrder(graphPair).order(twins);
+    /** One order for some graphs on the same nodes. */
+    static int[] of(List<Digraph> graphs, IntPredicate comesFirst) {
+        return new LocalityOrder(graphs).order(comesFirst);
     }
 
-    private int[] order(Twins twins) {
+    private int[] order(IntPredicate comesFirst) {
         int[] byDegree = new int[parents.length];
         Arrays.setAll(byDegree, node -> node);
         IntArrays.stableSort(byDegree, (a, b) -> degree(b) - degree(a));
@@ -65,7 +66,7 @@ final class LocalityOrder {
             }
         }
         int[] presences = IntStream.range(0, order.length)
-                .map(node -> twins.weight(node) == 0 ? Integer.MAX_VALUE : presence(node))
+                .map(node -> presence(node, comesFirst.test(node)))
                 .toArray();
         IntArrays.stableSort(order, (a, b) -> presences[a] - presences[b]);
         return order;
@@ -92,13 +93,17 @@ final class LocalityOrder {
     }
 
     private int degree(int node) {
-        return graphs[0].degree(node) + graphs[1].degree(node);
+        int degree = 0;
+        for (Adjacency graph : graphs) {
+            degree += graph.degree(node);
+        }
+        return degree;
     }
 
-    private int presence(int node) {
-        int presence = graphPair.isInBoth(node) ? 0 : 1;
-        for (Adjacency arcs : new Adjacency[] {out[0], out[1], graphs[0], graphs[1]}) {
-            presence = 2 * presence + (arcs.degree(node) == 0 ? 1 : 0);
+    private int presence(int node, boolean comesFirst) {
+        int presence = comesFirst ? 0 : 1;
+        for (int i = 0; i < graphs.length; i++) {
+            presence = 4 * presence + (out[i].degree(node) == 0 ? 2 : 0) + (graphs[i].degree(node) == 0 ? 1 : 0);
         }
         return presence;
     }

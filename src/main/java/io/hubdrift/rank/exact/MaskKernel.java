@@ -55,20 +55,21 @@ final class MaskKernel implements PathCountingKernel {
         }
     }
 
-    /** A step is a link. */
+    /** A step is a link of a walk. */
     WalkTrial.Walks forTrial() {
         ShortestPathCounts unused = new ShortestPathCounts(searchBefore.links().nodeCount());
         return new WalkTrial.Walks() {
             @Override
-            public ChangedPaths searchFrom(int first, int end) {
+            public long searchFrom(int first, int end) {
                 searchBefore.searchFrom(first, end);
                 searchAfter.searchFrom(first, end);
-                return changed;
+                // Links that are read in order take a quarter of the time.
+                return changed.update() / 4;
             }
 
             @Override
-            public int walkFrom(int target, long sources) {
-                return walk(target, sources, unused);
+            public int walkFrom(int target) {
+                return walk(target, changed.sources(target), unused) / (isDirected ? 1 : 2);
             }
         };
     }

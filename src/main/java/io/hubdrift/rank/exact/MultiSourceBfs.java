@@ -89,6 +89,21 @@ final class MultiSourceBfs implements MultiSourceSearch {
 
     @Override
     public long searchFrom(int first, int end) {
+        sweep(first, end, isDirected);
+        if (isDirected) {
+            linkByArcs();
+        } else {
+            linkByLevels();
+        }
+        return 0;
+    }
+
+    /** Finds only the distances. */
+    void measureFrom(int first, int end) {
+        sweep(first, end, false);
+    }
+
+    private void sweep(int first, int end, boolean marksArcs) {
         Arrays.fill(levels, 0);
         distances.clear();
         Arrays.fill(seen, 0);
@@ -106,16 +121,10 @@ final class MultiSourceBfs implements MultiSourceSearch {
             size = settle(
                     level > 1 && openArcs < PULLS_PER_PUSH * arcsOf(size) ? pull() : push(size, level == 1), level % 3);
             distances.add(level, frontier, frontierMasks, size);
-            if (isDirected) {
+            if (marksArcs) {
                 markArcs(size);
             }
         }
-        if (isDirected) {
-            linkByArcs();
-        } else {
-            linkByLevels();
-        }
-        return 0;
     }
 
     private void listOpenNodes() {

@@ -25,8 +25,7 @@ public record GraphPairWithLengths(Digraph before, Digraph after, Distance dista
 
     /** Whether a node has a tie, either way, in both graphs. */
     public boolean isInBoth(int node) {
-        return before.out().degree(node) + before.in().degree(node) > 0
-                && after.out().degree(node) + after.in().degree(node) > 0;
+        return before.hasTies(node) && after.hasTies(node);
     }
 
     /** Those to go through to find all of a node's neighbours, in either graph and either way. */

@@ -1,10 +1,10 @@
 package io.hubdrift.rank.path;
 
 import io.hubdrift.base.Prefetch;
+import io.hubdrift.base.SortedInts;
 import io.hubdrift.graph.Adjacency;
 import io.hubdrift.graph.Digraph;
 import io.hubdrift.graph.Way;
-import java.util.Arrays;
 
 /**
  * Adjacency lists with only the neighbours that a shortest path by hops can pass through. A node whose neighbours all
@@ -86,16 +86,16 @@ public final class NonSimplicialNeighbours {
     }
 
     public boolean hasArc(int node, int target) {
-        return Arrays.binarySearch(targets, offsets[node], offsets[node + 1], target) >= 0;
+        return SortedInts.contains(targets, offsets[node], offsets[node + 1], target);
     }
 
-    /** Whether any of a run of arcs leads into a set, which has a bit for each node. Most of a search is spent here. */
-    public boolean leadsInto(long[] set, int fromArc, int toArc) {
+    /** Which of up to 64 arcs lead into a set that has a bit for each node. Most of a search is spent here. */
+    public long leadingInto(long[] set, int fromArc, int toArc) {
         long found = 0;
-        for (int arc = fromArc; arc < toArc; arc++) {
-            found |= set[targets[arc] >>> 6] >>> targets[arc];
+        for (int arc = toArc - 1; arc >= fromArc; arc--) {
+            found = 2 * found + (set[targets[arc] >>> 6] >>> targets[arc] & 1);
         }
-        return (found & 1) != 0;
+        return found;
     }
 
     /** Adds a node's neighbours to such a set, and the new ones to a list too. Gives the length of the list. */

@@ -2,6 +2,7 @@ package io.hubdrift.rank.sampled;
 
 import io.hubdrift.graph.Adjacency;
 import io.hubdrift.graph.Digraph;
+import io.hubdrift.graph.NodeSet;
 import io.hubdrift.rank.path.NonSimplicialNeighbours;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
@@ -11,11 +12,8 @@ import it.unimi.dsi.fastutil.ints.IntArrays;
  * "KADABRA", ESA 2016). In a social graph the sides meet after a tiny part of it.
  */
 final class BidirectionalBfs implements PairPathSearch {
-    /** How many arcs are tested at once for a meeting. */
-    private static final int CHUNK = 64;
-
     /** A look-up in a node's list takes about as long as going through this many arcs. */
-    private static final int ARCS_PER_LOOKUP = 32;
+    private static final int ARCS_PER_LOOKUP = 16;
 
     private final Adjacency ties;
 
@@ -64,24 +62,17 @@ final class BidirectionalBfs implements PairPathSearch {
             boolean hasMet = false;
             for (int i = head; i < tail; i++) {
                 int node = queue[i];
-                for (int from = graph.firstArc(node), end = graph.endArc(node); from < end; from += CHUNK) {
-                    int to = Math.min(end, from + CHUNK);
-                    if (graph.leadsInto(other.reached, from, to)) {
+                for (int from = graph.firstArc(node), end = graph.endArc(node); from < end; from += Long.SIZE) {
+                    for (long found = graph.leadingInto(other.reached, from, Math.min(end, from + Long.SIZE));
+                            found != 0;
+                            found &= found - 1) {
                         hasMet = true;
                         addInner(node, nodes);
-                        addTargetsIn(other, from, to, nodes);
+                        addInner(graph.target(from + Long.numberOfTrailingZeros(found)), nodes);
                     }
                 }
             }
             return hasMet;
-        }
-
-        private void addTargetsIn(SearchSide other, int fromArc, int toArc, NodeSet nodes) {
-            for (int arc = fromArc; arc < toArc; arc++) {
-                if (other.has(graph.target(arc))) {
-                    addInner(graph.target(arc), nodes);
-                }
-            }
         }
 
         /** Adds a level. The last one is by far the largest, which is why {@link #meet} looks first. */
@@ -122,9 +113,14 @@ final class BidirectionalBfs implements PairPathSearch {
                 }
                 return;
             }
-            for (int arc = back.firstArc(node), end = back.endArc(node); arc < end; arc++) {
-                if (has(back.target(arc)) && levels[back.target(arc)] == level) {
-                    nodes.add(back.target(arc));
+            for (int arc = back.firstArc(node), end = back.endArc(node); arc < end; arc += Long.SIZE) {
+                for (long found = back.leadingInto(reached, arc, Math.min(end, arc + Long.SIZE));
+                        found != 0;
+                        found &= found - 1) {
+                    int parent = back.target(arc + Long.numberOfTrailingZeros(found));
+                    if (levels[parent] == level) {
+                        nodes.add(parent);
+                    }
                 }
             }
         }

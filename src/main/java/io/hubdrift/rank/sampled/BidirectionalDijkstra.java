@@ -1,6 +1,7 @@
 package io.hubdrift.rank.sampled;
 
 import io.hubdrift.graph.Adjacency;
+import io.hubdrift.graph.NodeSet;
 import io.hubdrift.rank.path.DijkstraHeap;
 import io.hubdrift.rank.path.DijkstraSearch;
 import io.hubdrift.rank.path.GraphWithLengths;

@@ -1,5 +1,7 @@
 package io.hubdrift.rank.sampled;
 
+import io.hubdrift.graph.NodeSet;
+
 /** Finds the nodes that lie on the shortest paths between two given nodes. An instance belongs to one thread. */
 interface PairPathSearch {
     /**

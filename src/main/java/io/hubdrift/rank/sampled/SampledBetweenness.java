@@ -3,6 +3,7 @@ package io.hubdrift.rank.sampled;
 import io.hubdrift.base.Workers;
 import io.hubdrift.graph.Digraph;
 import io.hubdrift.graph.NodePartition;
+import io.hubdrift.graph.NodeSet;
 import io.hubdrift.graph.Way;
 import io.hubdrift.rank.path.GraphPairWithLengths;
 import io.hubdrift.rank.path.GraphWithLengths;

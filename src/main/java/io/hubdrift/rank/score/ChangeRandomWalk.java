@@ -49,7 +49,7 @@ public final class ChangeRandomWalk {
     private final NodePartition components;
     private final Conductances conductances;
     private final double[] volumes;
-    private final TransitionProbabilities transitions;
+
     private final double[] scores;
     private double[] residual;
 
@@ -61,7 +61,6 @@ public final class ChangeRandomWalk {
         components = NodePartition.components(change);
         conductances = new Conductances(change, components);
         volumes = components.sums(conductances.strengths());
-        transitions = new TransitionProbabilities(change);
         scores = new double[change.nodeCount()];
         residual = new double[change.nodeCount()];
     }
@@ -129,30 +128,43 @@ public final class ChangeRandomWalk {
 
     /** Takes up to this many steps, and says whether that was enough. */
     private boolean step(long steps) {
-        double[] next = isInPlace ? residual : new double[scores.length];
+        Runnable step = isInPlace ? stepsInPlace() : stepsAtOnce();
         for (long taken = 0; taken < steps && !isSolved(); taken++) {
             Workers.stopIfInterrupted();
+            step.run();
+        }
+        return isSolved();
+    }
 
+    private Runnable stepsAtOnce() {
+        WalkStep walk = new WalkStep(change);
+        double[] masses = new double[scores.length];
+        return () -> {
             for (int node = 0; node < scores.length; node++) {
-                change.prefetchNeighbours(node, next);
-                double mass = isInPlace ? OVER_RELAXATION * residual[node] : residual[node];
+                masses[node] = residual[node];
+                scores[node] += (1 - lambda) * residual[node];
+                residual[node] = 0;
+            }
+            walk.spread(lambda, masses, residual);
+        };
+    }
+
+    private Runnable stepsInPlace() {
+        TransitionProbabilities transitions = new TransitionProbabilities(change);
+        return () -> {
+            for (int node = 0; node < scores.length; node++) {
+                change.prefetchNeighbours(node, residual);
+                double mass = OVER_RELAXATION * residual[node];
                 residual[node] -= mass;
                 scores[node] += (1 - lambda) * mass;
                 double moving = lambda * mass / transitions.total(node);
                 double scale = transitions.scale(node);
-
                 for (int arc = change.firstArc(node), end = change.endArc(node); arc < end; arc++) {
-                    next[change.target(arc)] += moving * (change.weight(arc) * scale);
+                    residual[change.target(arc)] += moving * (change.weight(arc) * scale);
                 }
             }
-            double[] spent = residual;
-            residual = next;
-            next = spent;
-            if (isInPlace) {
-                settle();
-            }
-        }
-        return isSolved();
+            settle();
+        };
     }
 
     /** Iterative refinement: each correction is approximate, and what it leaves is the next one's residual. */

@@ -3,10 +3,9 @@ package io.hubdrift.rank.exact;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.hubdrift.graph.Adjacency;
+import io.hubdrift.graph.Digraph;
 import io.hubdrift.graph.SnapshotPair;
 import io.hubdrift.rank.RandomPairs;
-import io.hubdrift.rank.path.Distance;
-import io.hubdrift.rank.path.GraphPairWithLengths;
 import java.util.List;
 import java.util.stream.IntStream;
 import net.jqwik.api.Assume;
@@ -23,8 +22,7 @@ class ChangedPathsTest {
         SnapshotPair pair = RandomPairs.draw(shape, orientation, RandomPairs.Weights.ONES, edit, 25, seed);
         int count = pair.nodeCount();
         Assume.that(count > 0);
-        ChangedPaths changed = HalfPathWalk.forTrial(GraphPairWithLengths.of(pair, Distance.HOPS))
-                .searchFrom(0, count);
+        ChangedPaths changed = new ChangedPaths(links(pair.arcsBefore()), links(pair.arcsAfter()));
         changed.update();
         int[][] before = hops(pair.arcsBefore().out());
         int[][] after = hops(pair.arcsAfter().out());
@@ -38,6 +36,12 @@ class ChangedPathsTest {
                         .isFalse();
             }
         }
+    }
+
+    private static ShortestPathDag links(Digraph graph) {
+        MultiSourceBfs search = new MultiSourceBfs(SweptGraph.of(graph));
+        search.searchFrom(0, graph.nodeCount());
+        return search.links();
     }
 
     private static List<Integer> between(int[][] hops, int source, int target) {

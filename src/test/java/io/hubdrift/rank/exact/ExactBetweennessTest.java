@@ -56,20 +56,23 @@ class ExactBetweennessTest {
         KernelPlan plan = KernelPlan.within(
                         GraphPairWithLengths.of(
                                 new SnapshotPair(new SnapshotBuilder().build(), ring.build()), Distance.HOPS),
-                        Double.POSITIVE_INFINITY)
+                        Double.POSITIVE_INFINITY,
+                        2)
                 .orElseThrow();
-        ShortestPathCounts counts = plan.exact().count(ExactBetweenness.KernelType.BITSETS, 2, done -> {});
+        ShortestPathCounts counts =
+                plan.exact().count(ExactBetweenness.KernelType.BITSETS, new TracingBudget(0), done -> {});
 
         assertThat(counts.in(Direction.EMERGING)).containsOnly((long) half * (half - 1));
     }
 
     private static void assertSameBetweenness(SnapshotPair pair, Distance distance, int threads) {
-        ExactBetweenness exact = new ExactBetweenness(GraphPairWithLengths.of(pair, distance));
+        ExactBetweenness exact = new ExactBetweenness(GraphPairWithLengths.of(pair, distance), threads);
         BruteForce bruteForce = new BruteForce(pair, distance);
         for (Direction direction : Direction.values()) {
             long[] expected = bruteForce.betweenness(direction);
             for (ExactBetweenness.KernelType kernelType : ExactBetweenness.KernelType.values()) {
-                assertThat(exact.count(kernelType, threads, done -> {}).in(direction))
+                assertThat(exact.count(kernelType, new TracingBudget(Long.MAX_VALUE), done -> {})
+                                .in(direction))
                         .as("%s by %s", direction, kernelType)
                         .isEqualTo(expected);
             }

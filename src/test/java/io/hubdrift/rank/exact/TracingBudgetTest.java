@@ -13,15 +13,15 @@ class TracingBudgetTest {
     @ParameterizedTest
     @ValueSource(ints = {1, 3})
     void lengthsFarApartSpendTheBudgetAtAnyNumberOfThreads(int threads) {
-        assertThat(planWithLittleTime(RandomPairs.Weights.FAR_APART).count(threads, done -> {}))
+        assertThat(planWithLittleTime(RandomPairs.Weights.FAR_APART, threads).count(done -> {}))
                 .isEmpty();
-        assertThat(planWithLittleTime(RandomPairs.Weights.ONES).count(threads, done -> {}))
+        assertThat(planWithLittleTime(RandomPairs.Weights.ONES, threads).count(done -> {}))
                 .isPresent();
     }
 
-    private static KernelPlan planWithLittleTime(RandomPairs.Weights weights) {
+    private static KernelPlan planWithLittleTime(RandomPairs.Weights weights, int threads) {
         SnapshotPair pair = RandomPairs.draw(RandomPairs.Shape.SPARSE, weights, RandomPairs.Edit.MOST_TIES, 300, 1);
-        KernelPlan plan = KernelPlan.within(GraphPairWithLengths.of(pair, Distance.INVERSE), 1)
+        KernelPlan plan = KernelPlan.within(GraphPairWithLengths.of(pair, Distance.INVERSE), 1, threads)
                 .orElseThrow();
         return new KernelPlan(plan.exact(), plan.kernelType(), plan.seconds(), 1e-4);
     }

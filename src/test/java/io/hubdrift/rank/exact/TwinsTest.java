@@ -25,8 +25,8 @@ class TwinsTest {
             @ForAll long seed, @ForAll TieKind kind, @ForAll @IntRange(min = 1, max = 40) int groups) {
         Random random = new Random(seed);
         SnapshotPair pair = new SnapshotPair(draw("a", kind, groups, random), draw("b", kind, groups, random));
-        ShortestPathCounts counts = new ExactBetweenness(GraphPairWithLengths.of(pair, Distance.HOPS))
-                .count(ExactBetweenness.KernelType.HALVES, 2, done -> {});
+        ShortestPathCounts counts = new ExactBetweenness(GraphPairWithLengths.of(pair, Distance.HOPS), 2)
+                .count(ExactBetweenness.KernelType.COVERAGE, new TracingBudget(0), done -> {});
 
         BruteForce bruteForce = new BruteForce(pair, Distance.HOPS);
         for (Direction direction : Direction.values()) {
@@ -35,19 +35,17 @@ class TwinsTest {
     }
 
     @Example
-    void theAuthorsOfOnePaperAreTwinsAndSoAreLeavesButNotThoseInBothGraphs() {
+    void theAuthorsOfOnePaperAreTwinsAndSoAreLeaves() {
         Snapshot before = new SnapshotBuilder()
                 .addGroup(List.of("a", "b", "c", "hub"), 1)
                 .add("hub", "x", 1)
                 .add("hub", "y", 1)
                 .add("hub", "z", 1)
                 .build();
-        Twins twins = new Twins(GraphPairWithLengths.of(
-                new SnapshotPair(
-                        before, new SnapshotBuilder().add("hub", "z", 1).build()),
-                Distance.HOPS));
+        int[] weights = {1, 1, 1, 1, 1, 2, 3};
 
-        assertThat(IntStream.range(0, before.nodeCount()).map(twins::weight)).containsExactly(3, 0, 0, 1, 2, 0, 1);
+        assertThat(Twins.merge(before.arcs(), weights)).containsExactly(0, 0, 0, 2 * (2 + 3 + 6), 0, 0, 0);
+        assertThat(weights).containsExactly(3, 0, 0, 1, 6, 0, 0);
     }
 
     /**

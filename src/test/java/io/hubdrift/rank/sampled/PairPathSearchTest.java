@@ -3,6 +3,7 @@ package io.hubdrift.rank.sampled;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.hubdrift.graph.NodePartition;
+import io.hubdrift.graph.NodeSet;
 import io.hubdrift.graph.SnapshotPair;
 import io.hubdrift.rank.BruteForce;
 import io.hubdrift.rank.RandomPairs;
