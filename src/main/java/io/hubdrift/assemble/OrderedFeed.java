@@ -78,8 +78,7 @@ public final class OrderedFeed {
     private void awaitRankings() {
         while (!assembler.isIdle()) {
             stopCheck.run();
-            handOut();
-            if (!work()) {
+            if (!work() && !handOutOne()) {
                 LockSupport.parkNanos(WAIT_NANOS);
             }
         }
@@ -89,9 +88,18 @@ public final class OrderedFeed {
         return assembler.work(Deadline.of(WORK_AT_ONCE), Duration.ZERO, done::add);
     }
 
+    /** Between reports, it keeps the ranking threads busy. */
     private void handOut() {
-        while (!done.isEmpty()) {
+        while (handOutOne()) {
+            work();
+        }
+    }
+
+    private boolean handOutOne() {
+        boolean hasOne = !done.isEmpty();
+        if (hasOne) {
             reader.accept(done.remove());
         }
+        return hasOne;
     }
 }

@@ -161,8 +161,11 @@ final class ReportJob implements AutoCloseable {
     /** The result of the window, unless it is of groups only, and then those of its groups. Null if not ready. */
     @Nullable
     List<WindowResult> results(Deadline deadline) {
+        if (report == null || !(report.isDone() || patience.hasTime())) {
+            return null;
+        }
         try {
-            List<WindowResult> done = report == null ? null : report.get(patience.nanosLeft(), TimeUnit.NANOSECONDS);
+            List<WindowResult> done = report.get(patience.nanosLeft(), TimeUnit.NANOSECONDS);
             return store(deadline) ? done : null;
         } catch (TimeoutException e) {
             return null;

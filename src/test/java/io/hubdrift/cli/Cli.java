@@ -3,8 +3,10 @@ package io.hubdrift.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.hubdrift.cli.common.Terminal;
+import java.io.ByteArrayOutputStream;
 import java.io.StringReader;
 import java.io.StringWriter;
+import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -46,11 +48,11 @@ public final class Cli {
     }
 
     private static Result execute(Map<String, String> environment, String input, Object[] args) {
-        StringWriter out = new StringWriter();
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
         StringWriter err = new StringWriter();
         String[] words = Arrays.stream(args).map(Object::toString).toArray(String[]::new);
         int exitCode =
                 Main.execute(words, environment, new Terminal(new StringReader(input), out, err, 100, false), false);
-        return new Result(exitCode, out.toString(), err.toString());
+        return new Result(exitCode, out.toString(StandardCharsets.UTF_8), err.toString());
     }
 }

@@ -35,6 +35,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -103,7 +104,7 @@ public final class CompareCommand extends Subcommand {
                 "give a larger one with JAVA_OPTS=-Xmx, or a shorter period");
         if (before == null && after == null && paths.size() == 2) {
             List<Snapshot> graphs = EdgeListFile.readBoth(paths.get(0), paths.get(1), settings, terminal());
-            compare(Reporter.ReportSubject.TIMELESS, graphs, people, id -> null, ZoneOffset.UTC);
+            compare(Reporter.ReportSubject.TIMELESS, graphs, people, null, ZoneOffset.UTC);
         } else if (before == null || after == null) {
             String surplus = before == null && after == null && paths.size() > 2
                     ? "unexpected argument '" + paths.get(2) + "': "
@@ -160,15 +161,19 @@ public final class CompareCommand extends Subcommand {
             Reporter.ReportSubject subject,
             List<Snapshot> graphs,
             People people,
-            Function<String, @Nullable String> names,
+            @Nullable Function<String, @Nullable String> names,
             ZoneId zone) {
         NamedJson.LabelSource labels = NamedJson.LabelSource.of(
-                id -> Optional.ofNullable(people.published().labelOf(id)).orElseGet(() -> names.apply(id)));
+                id -> Optional.ofNullable(people.published().labelOf(id))
+                        .orElseGet(() -> names == null ? null : names.apply(id)));
+        UnaryOperator<Report> named = names == null && people.published().isEmpty()
+                ? UnaryOperator.identity()
+                : ranked -> NamedJson.named(ranked, labels);
         Reporter reporter = report.reporter();
         if (!people.privacy().groupsOnly()) {
             Report ranked = reporter.report(
                     subject, graphs.get(0), graphs.get(1), done -> terminal().progress("Ranking", done));
-            output.print(NamedJson.named(ranked, labels), zone, terminal());
+            output.print(named.apply(ranked), zone, terminal());
         }
         for (String attribute : people.groupBy()) {
             WindowResult ranked = new GroupReporter(people, attribute)
@@ -178,7 +183,7 @@ public final class CompareCommand extends Subcommand {
                             graphs.get(1),
                             (was, is) -> new WindowResult(
                                     reporter.report(subject.groupedBy(attribute), was, is, done -> {}), null));
-            output.print(NamedJson.named(ranked.report(), labels), zone, terminal());
+            output.print(named.apply(ranked.report()), zone, terminal());
         }
     }
 }

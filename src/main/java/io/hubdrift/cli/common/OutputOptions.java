@@ -7,6 +7,8 @@ import io.hubdrift.report.render.ReportJson;
 import io.hubdrift.report.render.ReportTable;
 import java.nio.charset.StandardCharsets;
 import java.time.ZoneId;
+import java.util.Arrays;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import picocli.CommandLine.Option;
 
@@ -32,12 +34,16 @@ public final class OutputOptions {
     }
 
     public void print(Report report, ZoneId zone, Terminal terminal) {
-        terminal.print(
-                switch (format) {
-                    case TABLE -> (hasPrinted ? "\n" : "") + ReportTable.render(report, terminal.width(), zone);
-                    case JSON -> new String(ReportJson.write(report), StandardCharsets.UTF_8) + "\n";
-                    case CSV -> (hasPrinted ? "" : ReportCsv.header()) + ReportCsv.rows(report);
-                });
+        print(report, () -> ReportJson.write(report), zone, terminal);
+    }
+
+    /** The same, for a caller that may have the report's JSON already. */
+    public void print(Report report, Supplier<byte[]> json, ZoneId zone, Terminal terminal) {
+        switch (format) {
+            case TABLE -> terminal.print((hasPrinted ? "\n" : "") + ReportTable.render(report, terminal.width(), zone));
+            case JSON -> terminal.print(line(json.get()));
+            case CSV -> terminal.print((hasPrinted ? "" : ReportCsv.header()) + ReportCsv.rows(report));
+        }
         hasPrinted = true;
     }
 
@@ -52,5 +58,11 @@ public final class OutputOptions {
                                 .collect(Collectors.joining());
                     case CSV -> result.table().csv();
                 });
+    }
+
+    private static byte[] line(byte[] text) {
+        byte[] line = Arrays.copyOf(text, text.length + 1);
+        line[text.length] = '\n';
+        return line;
     }
 }

@@ -4,11 +4,11 @@ import io.hubdrift.base.BadInputException;
 import io.hubdrift.base.TerminalText;
 import io.hubdrift.file.FileProgressListener;
 import java.io.BufferedReader;
-import java.io.BufferedWriter;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.InputStreamReader;
+import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.io.Reader;
@@ -35,14 +35,14 @@ public final class Terminal implements FileProgressListener {
     private static final int MIN_WIDTH = 60;
 
     private final BufferedReader in;
-    private final Writer out;
+    private final OutputStream out;
     private final PrintWriter err;
     private final int width;
     private final boolean isInteractive;
     private long nextProgressNanos;
     private boolean isShowingProgress;
 
-    public Terminal(Reader in, Writer out, Writer err, int width, boolean isInteractive) {
+    public Terminal(Reader in, OutputStream out, Writer err, int width, boolean isInteractive) {
         this.in = new BufferedReader(in);
         this.out = out;
         this.err = new PrintWriter(err, true);
@@ -56,15 +56,15 @@ public final class Terminal implements FileProgressListener {
         String columns = environment.getOrDefault("COLUMNS", "");
         return new Terminal(
                 new InputStreamReader(System.in, StandardCharsets.UTF_8),
-                writerOn(FileDescriptor.out),
-                writerOn(FileDescriptor.err),
+                new FileOutputStream(FileDescriptor.out),
+                new OutputStreamWriter(new FileOutputStream(FileDescriptor.err), StandardCharsets.UTF_8),
                 columns.matches("\\d{2,4}") ? Math.max(MIN_WIDTH, Integer.parseInt(columns)) : DEFAULT_WIDTH,
                 Boolean.getBoolean("hubdrift.interactive"));
     }
 
     /** For help texts. */
     public PrintWriter out() {
-        return new PrintWriter(out, true);
+        return new PrintWriter(out, true, StandardCharsets.UTF_8);
     }
 
     public PrintWriter err() {
@@ -77,6 +77,11 @@ public final class Terminal implements FileProgressListener {
 
     /** Prints part of the result at once. */
     public void print(String text) {
+        print(text.getBytes(StandardCharsets.UTF_8));
+    }
+
+    /** The same, of text that is in UTF-8 already. */
+    public void print(byte[] text) {
         clearProgress();
         try {
             out.write(text);
@@ -184,9 +189,5 @@ public final class Terminal implements FileProgressListener {
             err.flush();
             isShowingProgress = false;
         }
-    }
-
-    private static Writer writerOn(FileDescriptor stream) {
-        return new BufferedWriter(new OutputStreamWriter(new FileOutputStream(stream), StandardCharsets.UTF_8));
     }
 }

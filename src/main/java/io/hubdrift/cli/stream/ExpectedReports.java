@@ -5,10 +5,8 @@ import io.hubdrift.report.Report;
 import io.hubdrift.window.ExpectedWindows;
 import io.hubdrift.window.TimeSteps;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Objects;
@@ -22,7 +20,7 @@ final class ExpectedReports {
     private final TimeSteps steps;
     private final NavigableSet<Due> due =
             new TreeSet<>(Comparator.comparingLong(Due::index).thenComparing(Due::graph));
-    private final Map<Due, Report> early = new HashMap<>();
+    private final Map<Due, Runnable> early = new HashMap<>();
     private final int total;
 
     /** One window of one graph. */
@@ -43,8 +41,8 @@ final class ExpectedReports {
         return 1 - (double) due.size() / total;
     }
 
-    /** Takes a report, and gives those whose turn has come. */
-    List<Report> take(Report report) {
+    /** Takes a report, and does something about it when its turn has come. */
+    void take(Report report, Runnable action) {
         Instant end = Objects.requireNonNull(report.window().end());
         Due key = new Due(steps.indexOf(end.toEpochMilli() - 1), report.graph());
         // A day that a zone has skipped ends when the one before it does.
@@ -54,11 +52,9 @@ final class ExpectedReports {
         if (steps.endMs(key.index()) != end.toEpochMilli()) {
             throw new IllegalStateException("the report on " + report.graph() + " up to " + end + " was not due");
         }
-        early.put(key, report);
-        List<Report> inTurn = new ArrayList<>();
+        early.put(key, action);
         while (!due.isEmpty() && early.containsKey(due.first())) {
-            inTurn.add(Objects.requireNonNull(early.remove(due.pollFirst())));
+            Objects.requireNonNull(early.remove(due.pollFirst())).run();
         }
-        return inTurn;
     }
 }

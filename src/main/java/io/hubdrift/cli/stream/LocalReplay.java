@@ -44,7 +44,7 @@ final class LocalReplay {
             EventFile events,
             Watermark end,
             Terminal terminal,
-            Consumer<Report> reader) {
+            Consumer<HistoryEntry> reader) {
         DatabaseUrl url =
                 options.url().given().filter(given -> !given.isInMemory()).orElse(null);
         try (StopSignal stop = new StopSignal();
@@ -61,7 +61,7 @@ final class LocalReplay {
                         1,
                         new PipelineMeters(new CompositeMeterRegistry()))) {
             Consumer<HistoryEntry> history = database == null ? entry -> {} : writer(database, options, settings);
-            Consumer<HistoryEntry> readers = history.andThen(entry -> reader.accept(entry.report()));
+            Consumer<HistoryEntry> readers = history.andThen(reader);
             OrderedFeed feed = new OrderedFeed(
                     assembler,
                     settings.timeSettings().steps(),

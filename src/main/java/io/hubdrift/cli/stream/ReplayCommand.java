@@ -19,6 +19,7 @@ import io.hubdrift.history.sql.DatabaseUrl;
 import io.hubdrift.people.ErasedIds;
 import io.hubdrift.report.Report;
 import io.hubdrift.report.Reporter;
+import io.hubdrift.report.render.ReportJson;
 import io.hubdrift.setting.Converters;
 import io.hubdrift.setting.HelpGroup;
 import io.hubdrift.setting.SettingSources;
@@ -40,8 +41,9 @@ import java.nio.file.Path;
 import java.time.Clock;
 import java.time.ZoneId;
 import java.util.List;
-import java.util.function.Consumer;
+import java.util.function.BiConsumer;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -164,12 +166,12 @@ public final class ReplayCommand extends Subcommand {
                 terminal().note("The page is at " + monitor.url());
             }
             Predicate<Report> isPrinted = printed.filter(expectedWindows, timeSettings.steps());
-            Consumer<Report> printer = report -> {
+            BiConsumer<Report, Supplier<byte[]>> printer = (report, json) -> due.take(report, () -> {
                 if (isPrinted.test(report)) {
-                    output.print(report, zone, terminal());
+                    output.print(report, json, zone, terminal());
                 }
                 failed += report.status() == Report.Status.FAILED ? 1 : 0;
-            };
+            });
             if (throughKafka || monitor != null) {
                 TemporaryCluster.run(settings, history, terminal(), monitor, temporary -> {
                     events.forEach(temporary::send, done -> terminal().progress("Sending", done));
@@ -184,7 +186,7 @@ public final class ReplayCommand extends Subcommand {
                         events,
                         expectedWindows.end(),
                         terminal(),
-                        report -> due.take(report).forEach(printer));
+                        entry -> printer.accept(entry.report(), entry::json));
             }
         }
         if (failed > 0) {
@@ -227,11 +229,11 @@ public final class ReplayCommand extends Subcommand {
     private void await(
             ExpectedReports due,
             TemporaryCluster temporary,
-            Consumer<Report> printer,
+            BiConsumer<Report, Supplier<byte[]>> printer,
             @Nullable MonitoringServer monitor) {
         while (!due.isDone()) {
             terminal().progress("Ranking windows", due.shareDone());
-            temporary.poll().forEach(report -> due.take(report).forEach(printer));
+            temporary.poll().forEach(report -> printer.accept(report, () -> ReportJson.write(report)));
         }
         temporary.awaitHistory();
         if (monitor != null) {
