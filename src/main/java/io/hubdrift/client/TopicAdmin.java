@@ -106,6 +106,16 @@ public final class TopicAdmin implements AutoCloseable {
                 .configs(Map.of(TopicConfig.MAX_MESSAGE_BYTES_CONFIG, Integer.toString(maxMessageBytes))));
     }
 
+    /** The same for a topic of reports, which the broker compresses. Every client can read gzip. */
+    public TopicDescription ensureCompressed(String topic, int partitions) {
+        return ensure(new NewTopic(topic, Optional.of(partitions), Optional.empty())
+                .configs(Map.of(
+                        TopicConfig.MAX_MESSAGE_BYTES_CONFIG,
+                        Integer.toString(DEFAULT_MESSAGE_BYTES),
+                        TopicConfig.COMPRESSION_TYPE_CONFIG,
+                        "gzip")));
+    }
+
     public TopicDescription ensure(NewTopic wanted) {
         String topic = wanted.name();
         Optional<TopicDescription> found = describe(topic);

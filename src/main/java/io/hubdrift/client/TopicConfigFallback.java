@@ -19,6 +19,7 @@ final class TopicConfigFallback {
 
     /** What Hubdrift can do without, least useful first. A changelog that is not compacted would lose state. */
     private static final List<String> DISPENSABLE = List.of(
+            TopicConfig.COMPRESSION_TYPE_CONFIG,
             TopicConfig.MESSAGE_TIMESTAMP_BEFORE_MAX_MS_CONFIG,
             TopicConfig.MESSAGE_TIMESTAMP_AFTER_MAX_MS_CONFIG,
             TopicConfig.MESSAGE_TIMESTAMP_TYPE_CONFIG,

@@ -73,6 +73,23 @@ public class ManagedClusterTest {
     }
 
     @Test
+    void aNewTopicOfReportsIsCompressed() throws Exception {
+        ConfigResource topic = new ConfigResource(ConfigResource.Type.TOPIC, "reports" + System.nanoTime());
+        try (TopicAdmin topics = TopicAdmin.connect(TestBroker.cluster());
+                Admin admin = Admin.create(TestBroker.cluster().clientConfig(Map.of()))) {
+            topics.ensureCompressed(topic.name(), 1);
+
+            assertThat(admin.describeConfigs(List.of(topic))
+                            .all()
+                            .get()
+                            .get(topic)
+                            .get("compression.type")
+                            .value())
+                    .isEqualTo("gzip");
+        }
+    }
+
+    @Test
     void compactedTopicsGetAKeyForEachRecord(@TempDir Path folder) {
         String name = "compacted" + System.nanoTime();
         try (TopicAdmin admin = TopicAdmin.connect(TestBroker.cluster())) {

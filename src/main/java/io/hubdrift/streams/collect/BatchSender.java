@@ -30,6 +30,8 @@ import org.jspecify.annotations.Nullable;
 public final class BatchSender {
 
     private static final long HEARTBEAT_MS = 1000;
+    /** From all partitions together. Each costs the same however few events it has. */
+    private static final int BATCHES_PER_TICK = 200;
 
     private final BatchOutput output;
     private final TopicLayout layout;
@@ -38,6 +40,8 @@ public final class BatchSender {
     private final Supplier<String> registryProblem;
     private final TopicPartition partition;
     private final PendingEvents pending;
+    /** How long events wait for a batch that is not full. With few partitions, they go at every tick. */
+    private final long gapMs;
 
     private boolean isRestored;
     private long sentPromiseMs = EventTimeSettings.NEVER;
@@ -71,6 +75,10 @@ public final class BatchSender {
         partition = pending.partition();
         this.pending = pending;
         isRestored = pending.hasUnsent();
+        gapMs = (long) layout.collectors()
+                * layout.assemblers()
+                / BATCHES_PER_TICK
+                * CollectorProcessor.TICK.toMillis();
     }
 
     /** Call before adding an event. Restored ones go out as they are, as a former owner may send them too. */
@@ -104,7 +112,7 @@ public final class BatchSender {
                 && (tickedWatermarkMs == EventTimeSettings.NEVER
                         || LateEventRule.isLate(timeSettings.steps(), tickedWatermarkMs, watermarkMs));
         tickedWatermarkMs = Math.max(tickedWatermarkMs, watermarkMs);
-        if (pending.hasUnsent() || isDoneWithAStep || isHeartbeatDue(nowMs)) {
+        if ((pending.hasUnsent() && Math.abs(nowMs - sentAtMs) >= gapMs) || isDoneWithAStep || isHeartbeatDue(nowMs)) {
             send(progress(lag), nowMs);
         }
         if (isDoneWithAStep) {

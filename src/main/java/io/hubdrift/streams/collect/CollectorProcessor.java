@@ -3,6 +3,7 @@ package io.hubdrift.streams.collect;
 import io.hubdrift.store.ByteStore;
 import io.hubdrift.streams.task.RoutedValue;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -20,7 +21,7 @@ import org.apache.kafka.streams.processor.api.RecordMetadata;
  * {@link PartitionReader} here.
  */
 public final class CollectorProcessor implements Processor<byte[], byte[], byte[], RoutedValue> {
-    private static final Duration TICK = Duration.ofMillis(100);
+    static final Duration TICK = Duration.ofMillis(100);
 
     private final ProcessorContext<byte[], RoutedValue> context;
     private final Function<String, PartitionReader> readerOfTopic;
@@ -36,7 +37,11 @@ public final class CollectorProcessor implements Processor<byte[], byte[], byte[
         this.readerOfTopic = readerOfTopic;
         Stream.concat(topics.stream(), PendingEvents.unsentTopics(journal).stream())
                 .forEach(topic -> readers.computeIfAbsent(topic, readerOfTopic));
+        // All collectors tick at the same moments. After each tick, Kafka Streams halves the records that a task may
+        // take
+        // at a turn, so with hundreds of ticks spread over time, it would go round all tasks for every record.
         context.schedule(
+                Instant.EPOCH,
                 TICK,
                 PunctuationType.WALL_CLOCK_TIME,
                 ignored -> readers.values().forEach(PartitionReader::tick));

@@ -28,8 +28,7 @@ public record ScoresTopic(
             return new ScoresTopic(name, 0, "the name " + name + " is taken by another of this service's topics");
         }
         try {
-            admin.ensure(
-                    name, PipelineSettings.defaultAssemblers(settings.partitions()), TopicAdmin.DEFAULT_MESSAGE_BYTES);
+            admin.ensureCompressed(name, PipelineSettings.defaultAssemblers(settings.partitions()));
             if (!admin.mayReadAndWrite(name)) {
                 return new ScoresTopic(name, 0, "this client may not read and write the topic " + name);
             }

@@ -32,7 +32,7 @@ public record TopicLayout(
                 .filter(topic -> admin.partitions(topic) == 0)
                 .toList();
         topics.edges().forEach(topic -> inputs.put(topic, admin.ensure(topic, settings.partitions(), maxBytes)));
-        admin.ensure(topics.hubs(), settings.partitions(), TopicAdmin.DEFAULT_MESSAGE_BYTES);
+        admin.ensureCompressed(topics.hubs(), settings.partitions());
         admin.ensure(topics.alerts(), settings.partitions(), maxBytes);
         admin.ensure(topics.rejected(), settings.partitions(), maxBytes);
 

@@ -19,6 +19,7 @@ import io.hubdrift.window.watermark.EventTimeSettings;
 import io.hubdrift.window.watermark.PartitionLag;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -144,6 +145,36 @@ class BatchSenderTest implements BatchSender.BatchOutput {
 
         assertThat(sent).allMatch(batches -> batches.size() == 4);
         assertThat(commitsAsked).isOne();
+    }
+
+    @Test
+    void withHundredsOfPartitionsEventsWaitForAFewTicksButTheEndOfAStepDoesNot() {
+        start();
+        List<TopicPartitionInfo> partitions =
+                Collections.nCopies(256, new TopicPartitionInfo(0, null, List.of(), List.of()));
+        TopicLayout wide = new TopicLayout(
+                Map.of("edges", new TopicDescription("edges", false, partitions)),
+                List.of(),
+                3,
+                0,
+                0,
+                false,
+                LAYOUT.scores());
+        sender = new BatchSender(pending, this, wide, TIME, EventFormat.DEFAULT, () -> "");
+        for (int tick = 0; tick < 7; tick++) {
+            add("g0", 0);
+            sender.tick(PartitionLag.UNKNOWN, NOW_MS + 100 * tick);
+        }
+        List<Batch> batches = sent.get(wide.assemblerOf("g0"));
+        assertThat(batches)
+                .extracting(BatchSenderTest::offsetsIn)
+                .containsExactly(List.of(0L), List.of(1L, 2L, 3L), List.of(4L, 5L, 6L));
+
+        add("g0", 0);
+        pending.watermarks().onWatermark(DailyStory.timeMs(1), NOW_MS);
+        sender.tick(PartitionLag.UNKNOWN, NOW_MS + 700);
+
+        assertThat(offsetsIn(batches.get(3))).containsExactly(7L);
     }
 
     private void start() {
