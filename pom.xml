@@ -294,7 +294,7 @@
       <scope>test</scope>
     </dependency>
     <dependency>
-      <!-- A second opinion in tests, and a rival in the ranking benchmark. -->
+      <!-- A second opinion in tests. -->
       <groupId>org.jgrapht</groupId>
       <artifactId>jgrapht-core</artifactId>
       <version>1.5.3</version>

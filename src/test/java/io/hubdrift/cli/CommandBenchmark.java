@@ -1,5 +1,7 @@
 package io.hubdrift.cli;
 
+import static io.hubdrift.cli.EventFiles.DAY_SECONDS;
+import static io.hubdrift.cli.EventFiles.FIRST_DAY_SECONDS;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.hubdrift.client.ClusterConfig;
@@ -21,10 +23,14 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.TreeMap;
 import java.util.UUID;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.io.file.PathUtils;
 
@@ -35,8 +41,7 @@ import org.apache.commons.io.file.PathUtils;
 public final class CommandBenchmark {
     private static final int MILLION = 1_000_000;
     private static final int TIES_PER_NODE = 5;
-    private static final long FIRST_DAY_SECONDS = 1_704_067_200;
-    private static final long DAY_SECONDS = 86_400;
+
     private static final String JSON = "--output=json";
     private static final Checkout OURS = Checkout.OURS;
 
@@ -59,7 +64,17 @@ public final class CommandBenchmark {
         OURS.run("1g", "--version"); // These build whatever is missing.
         benchmark.earlier.run("1g", "--version");
         try {
-            for (String row : List.of("replay", "send", "compare", "run", "rest", "ten-million")) {
+            for (String row : List.of(
+                    "small-graphs",
+                    "skewed",
+                    "exact",
+                    "replay",
+                    "send",
+                    "compare",
+                    "run",
+                    "bytes",
+                    "rest",
+                    "ten-million")) {
                 if (args.length < 2 || row.matches(args[1])) {
                     benchmark.measure(row);
                 }
@@ -72,6 +87,11 @@ public final class CommandBenchmark {
     private void measure(String row) throws Exception {
         switch (row) {
             case "replay" -> inTurns("replay of CollegeMsg by weeks", 3, CommandBenchmark::replay);
+            case "small-graphs" ->
+                replayByDays("200 graphs of 40 nodes", EventFiles.smallGraphs(folder, 200, 20), 4000);
+            case "skewed" -> replayByDays("2 million skewed events", EventFiles.skewed(folder), 10);
+            case "exact" -> exact();
+            case "bytes" -> bytes();
             case "send" -> send();
             case "compare" ->
                 inTurns(
@@ -108,6 +128,60 @@ public final class CommandBenchmark {
                 checkout.run("2g", "replay", PublicData.file("streams/CollegeMsg.txt.gz"), "--window=1w", JSON);
         assertThat(replay.reports()).hasSize(29);
         return replay.seconds();
+    }
+
+    private void replayByDays(String name, Path events, int reports) throws Exception {
+        inTurns("replay of " + name, 3, each -> {
+            Checkout.Finished replay = each.run("2g", "replay", events, "--window=1d", JSON);
+            assertThat(replay.output().lines().count()).isEqualTo(reports);
+            return replay.seconds();
+        });
+    }
+
+    private void exact() throws Exception {
+        for (String pair : List.of("dblp-2000s", "dblp-2010s", "mathoverflow")) {
+            Set<Report.Hubs> hubs = new HashSet<>();
+            inTurns("exact compare of " + pair, 3, each -> {
+                Checkout.Finished done = each.run(
+                        "2g",
+                        "compare",
+                        PublicData.file("pairs/" + pair + ".before.tsv"),
+                        PublicData.file("pairs/" + pair + ".after.tsv"),
+                        "--betweenness=exact",
+                        "--threads=2",
+                        JSON);
+                hubs.add(done.reports().get(0).hubs());
+                return done.seconds();
+            });
+            assertThat(hubs).hasSize(1);
+        }
+    }
+
+    /** What a window of 40 nodes adds to each topic, on a broker of its own. Nothing is compacted in this time. */
+    private void bytes() throws Exception {
+        int windows = 300;
+        Path events = EventFiles.smallGraphs(folder, 1, windows);
+        for (Checkout each : List.of(earlier, OURS)) {
+            Path data = Files.createTempDirectory(folder, "bytes");
+            int port = JavaProcess.freePort();
+            String servers = "127.0.0.1:" + port;
+            try (Checkout.Running service =
+                    startService(each, "1g", data, port, each == OURS ? "--history-ties=0" : "--seed=1")) {
+                String end = Instant.ofEpochSecond(FIRST_DAY_SECONDS + windows * DAY_SECONDS)
+                        .toString();
+                OURS.run("512m", "send", events, "--bootstrap-servers", servers);
+                OURS.run("512m", "send", "--watermark", end, "--bootstrap-servers", servers);
+                awaitReports(service, servers, windows);
+                Map<String, Long> byTopic = logBytesByTopic(data);
+                byTopic.remove("hubdrift.edges");
+                byTopic.replaceAll((topic, bytes) -> bytes / windows);
+                System.out.printf(
+                        "a tiny window in %s: %.1f KiB, %s%n",
+                        each.folder(),
+                        byTopic.values().stream().mapToLong(Long::longValue).sum() / 1024.0,
+                        byTopic);
+            }
+        }
     }
 
     private void send() throws Exception {
@@ -156,16 +230,21 @@ public final class CommandBenchmark {
                     Instant.ofEpochSecond(FIRST_DAY_SECONDS + 2 * DAY_SECONDS).toString();
             OURS.run("512m", "send", graph(MILLION, 0, true), graph(MILLION, 1, true), "--bootstrap-servers", servers);
             OURS.run("512m", "send", "--watermark", end, "--bootstrap-servers", servers);
-            List<Report> reports = new ArrayList<>();
-            try (TopicReader reader = new TopicReader(new ClusterConfig(servers, Map.of()), "hubdrift.hubs")) {
-                while (reports.size() < 2) {
-                    assertThat(service.process().isAlive()).as(service::logText).isTrue();
-                    reader.poll().forEach(record -> reports.add(ReportJson.read(record.value())));
-                }
-            }
+            List<Report> reports = awaitReports(service, servers, 2);
             assertThat(reports.get(1).hubs()).as(service::logText).isEqualTo(expected);
             System.out.printf("run on a million nodes, in 2 GiB: %.0f s to the hubs of compare%n", service.seconds());
         }
+    }
+
+    private static List<Report> awaitReports(Checkout.Running service, String servers, int count) {
+        List<Report> reports = new ArrayList<>();
+        try (TopicReader reader = new TopicReader(new ClusterConfig(servers, Map.of()), "hubdrift.hubs")) {
+            while (reports.size() < count) {
+                assertThat(service.process().isAlive()).as(service::logText).isTrue();
+                reader.poll().forEach(record -> reports.add(ReportJson.read(record.value())));
+            }
+        }
+        return reports;
     }
 
     /** Both services rest side by side, each with one event in a window that stays open. */
@@ -189,26 +268,35 @@ public final class CommandBenchmark {
         }
     }
 
-    private static Checkout.Running startService(Checkout checkout, String heap, Path data, int port)
+    private static Checkout.Running startService(Checkout checkout, String heap, Path data, int port, String... flags)
             throws IOException {
-        return checkout.start(
-                        heap,
-                        "run",
-                        "--window=1d",
-                        "--data-dir",
-                        data,
-                        "--broker-port",
-                        port,
-                        "--http-port",
-                        JavaProcess.freePort())
-                .awaitReady();
+        List<Object> args = new ArrayList<>(List.of(
+                "run",
+                "--window=1d",
+                "--data-dir",
+                data,
+                "--broker-port",
+                port,
+                "--http-port",
+                JavaProcess.freePort()));
+        args.addAll(List.of(flags));
+        return checkout.start(heap, args.toArray()).awaitReady();
     }
 
     private static long logBytes(Path data) throws IOException {
+        return logBytesByTopic(data).values().stream()
+                .mapToLong(Long::longValue)
+                .sum();
+    }
+
+    private static Map<String, Long> logBytesByTopic(Path data) throws IOException {
         try (Stream<Path> files = Files.walk(data.resolve("broker"))) {
             return files.filter(file -> file.toString().endsWith(".log"))
-                    .mapToLong(file -> file.toFile().length())
-                    .sum();
+                    .collect(Collectors.toMap(
+                            file -> file.getParent().getFileName().toString().replaceAll("-\\d+$", ""),
+                            file -> file.toFile().length(),
+                            Long::sum,
+                            TreeMap::new));
         }
     }
 

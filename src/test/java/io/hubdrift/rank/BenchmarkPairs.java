@@ -13,13 +13,14 @@ import java.time.Clock;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** The pairs of graphs that the benchmarks rank, by name. */
 final class BenchmarkPairs {
     static final List<String> REAL =
             List.of("dblp-mining", "college", "dblp-topics", "dblp-2000s", "dblp-2010s", "mathoverflow");
     static final List<String> DIRECTED = List.of("college-arcs", "mathoverflow-arcs");
-    static final List<String> GENERATED = List.of("preferential", "dense", "grid", "one-percent", "one-in-a-thousand");
+    static final List<String> GENERATED = List.of("preferential", "dense", "grid", "components", "one-in-a-thousand");
 
     private BenchmarkPairs() {}
 
@@ -32,10 +33,7 @@ final class BenchmarkPairs {
                 RandomGraphs.erdosRenyi(1975, isAfter ? 146_000 : 655_000, isAfter ? 2 : 1)
                         .snapshot(BenchmarkPairs::weight);
             case "grid" -> RandomGraphs.grid(70).without(0.05, isAfter ? 2 : 1).snapshot(BenchmarkPairs::weight);
-            case "one-percent" ->
-                RandomGraphs.preferential(5188, 25_000, 1)
-                        .without(0.005, isAfter ? 2 : 1)
-                        .snapshot(BenchmarkPairs::weight);
+            case "components" -> components(isAfter);
             case "one-in-a-thousand" ->
                 RandomGraphs.preferential(5188, 25_000, 1)
                         .without(0.0005, isAfter ? 2 : 1)
@@ -48,6 +46,16 @@ final class BenchmarkPairs {
                         FileSettings.AUTO,
                         note -> {});
         };
+    }
+
+    /** A hundred unrelated graphs of 200 nodes. */
+    private static Snapshot components(boolean isAfter) {
+        SnapshotBuilder ties = new SnapshotBuilder(TieKind.UNDIRECTED);
+        IntStream.range(0, 100)
+                .forEach(part -> RandomGraphs.preferential(200, 600, 2 * part + (isAfter ? 1 : 0))
+                        .forEach((source, target) ->
+                                ties.add(List.of(part + "-" + source, part + "-" + target), true, 1)));
+        return ties.build();
     }
 
     /** The directed graph of one half of a stream's events. */

@@ -6,7 +6,6 @@ import io.hubdrift.rank.path.Distance;
 import io.hubdrift.rank.score.Direction;
 import io.hubdrift.rank.score.Ranking;
 import io.hubdrift.rank.score.Rankings;
-import io.hubdrift.testing.TestGraphs;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -14,43 +13,29 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.DoubleSupplier;
-import java.util.stream.Stream;
-import org.jgrapht.alg.scoring.BetweennessCentrality;
-import org.jgrapht.graph.AsUnweightedGraph;
 
 /**
- * One Java entrant of {@link RankingBenchmark}, in a process of its own so that its peak memory is its own. It prints
+ * Our own entrant in {@link RankingBenchmark}, in a process of its own so that its peak memory is its own. It prints
  * the median seconds, the peak resident MiB, and a sum by which to check its result.
  */
 public final class RankingBenchmarkProcess {
     static final int TOP = 100;
 
-    /** It runs for this long to warm up, and as long again to be timed. A run that takes longer is timed cold. */
-    private static final double SECONDS = 1.5;
+    /** It runs for at least this long to warm up, and as long again to be timed. */
+    private static final double SECONDS = 3;
 
     private RankingBenchmarkProcess() {}
 
-    /** The pair, then "jgrapht", or else the distance, the betweenness and the threads. */
+    /** The pair, the distance, the betweenness and the threads. */
     public static void main(String[] args) throws IOException {
         Snapshot before = BenchmarkPairs.load(args[0], false);
         Snapshot after = BenchmarkPairs.load(args[0], true);
-        DoubleSupplier work;
-        if (args[1].equals("jgrapht")) {
-            var graphs = Stream.of(before, after)
-                    .map(each -> new AsUnweightedGraph<>(TestGraphs.toJGraphT(each.ties(), weight -> 1)))
-                    .toList();
-            work = () -> graphs.stream()
-                    .flatMap(graph -> new BetweennessCentrality<>(graph).getScores().values().stream())
-                    .mapToDouble(Double::doubleValue)
-                    .sum();
-        } else {
-            RankSettings settings =
-                    settings(Distance.valueOf(args[1]), BetweennessMode.valueOf(args[2]), 1, Integer.parseInt(args[3]));
-            work = () -> checksum(DiffRank.rank(new SnapshotPair(before, after), settings, TOP, done -> {}));
-        }
+        RankSettings settings =
+                settings(Distance.valueOf(args[1]), BetweennessMode.valueOf(args[2]), 1, Integer.parseInt(args[3]));
+        DoubleSupplier work = () -> checksum(DiffRank.rank(new SnapshotPair(before, after), settings, TOP, done -> {}));
         double[] result = new double[1];
+        median(work, result);
         double seconds = median(work, result);
-        seconds = seconds > SECONDS ? seconds : median(work, result);
         String peak = Files.readString(Path.of("/proc/self/status")).replaceAll("(?s).*VmHWM:\\s*(\\d+).*", "$1");
         System.out.println(seconds + " " + Long.parseLong(peak) / 1024 + " " + result[0]);
     }

@@ -69,6 +69,8 @@ final class Workload implements AutoCloseable {
     private long hourMs;
     private EventFormat format = EventFormat.DEFAULT;
     private boolean hasIds;
+    private int leavingEachHour;
+    private int firstNode;
 
     /** The last of so many hours ends before now. */
     Workload(ClusterConfig cluster, String topic, int hours) {
@@ -101,6 +103,12 @@ final class Workload implements AutoCloseable {
         return this;
     }
 
+    /** From now on, so many nodes leave for good each hour, and as many new ones come. */
+    Workload withTurnover(int nodes) {
+        leavingEachHour = nodes;
+        return this;
+    }
+
     /** Reads its events with this directory. */
     Workload knowing(People people) {
         format = format.with(people);
@@ -119,6 +127,7 @@ final class Workload implements AutoCloseable {
                     topic, i % partitions, isStamped ? timeMs : null, null, event(random, timeMs)));
         }
         hourMs += HOUR_MS;
+        firstNode += leavingEachHour;
     }
 
     /** Sends so many hours at once, the same events whether in time order or shuffled. */
@@ -143,8 +152,9 @@ final class Workload implements AutoCloseable {
     }
 
     private byte[] event(RandomGenerator draws, long timeMs) {
-        int source = (int) (NODES * Math.pow(draws.nextDouble(), 2));
-        int target = (source + 1 + draws.nextInt(NODES - 1)) % NODES;
+        int place = (int) (NODES * Math.pow(draws.nextDouble(), 2));
+        int source = firstNode + place;
+        int target = firstNode + (place + 1 + draws.nextInt(NODES - 1)) % NODES;
         if (registry != null) {
             return TestRegistry.avro("user" + source, "user" + target, timeMs);
         }
