@@ -23,6 +23,8 @@ public final class OrderedFeed {
     private static final Duration WORK_AT_ONCE = Duration.ofMillis(100);
     private static final long WAIT_NANOS = 200_000;
     private static final int BATCH_EVENTS = 4096;
+    /** Ranking pauses at this many, so that a slow reader does not fill the heap with them. */
+    private static final int MAX_WAITING_REPORTS = 8;
 
     private final Assembler assembler;
     private final TimeSteps steps;
@@ -85,7 +87,7 @@ public final class OrderedFeed {
     }
 
     private boolean work() {
-        return assembler.work(Deadline.of(WORK_AT_ONCE), Duration.ZERO, done::add);
+        return done.size() < MAX_WAITING_REPORTS && assembler.work(Deadline.of(WORK_AT_ONCE), Duration.ZERO, done::add);
     }
 
     /** Between reports, it keeps the ranking threads busy. */

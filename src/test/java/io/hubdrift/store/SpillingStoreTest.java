@@ -2,6 +2,8 @@ package io.hubdrift.store;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.io.RandomAccessFile;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -14,10 +16,12 @@ import org.junit.jupiter.api.io.TempDir;
 
 class SpillingStoreTest {
     @Test
-    void itActsAsASortedMapWhateverIsOnDisk(@TempDir Path folder) {
+    void itActsAsASortedMapWhateverIsOnDisk(@TempDir Path folder) throws IOException {
         Random random = new Random(1);
         NavigableMap<byte[], byte[]> expected = new TreeMap<>(Arrays::compareUnsigned);
-        try (SpillingStore store = new SpillingStore(folder.resolve("spill"), 1000)) {
+        Path path = folder.resolve("spill");
+        try (RandomAccessFile sameFile = new RandomAccessFile(path.toFile(), "rw");
+                SpillingStore store = new SpillingStore(path, 1000)) {
             for (int i = 0; i < 5000; i++) {
                 byte[] key = {(byte) (25 * random.nextInt(10))};
                 byte[] value = new byte[random.nextInt(600)];
@@ -31,7 +35,9 @@ class SpillingStoreTest {
                 assertThat(values)
                         .containsExactlyElementsOf(expected.tailMap(key).values());
             }
+
+            assertThat(sameFile.length()).isBetween(1L, 100_000L);
+            assertThat(path).doesNotExist();
         }
-        assertThat(folder.resolve("spill").toFile().length()).isBetween(1L, 100_000L);
     }
 }

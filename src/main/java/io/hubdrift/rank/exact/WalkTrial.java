@@ -5,7 +5,9 @@ import java.util.function.Supplier;
 /** Estimates how many steps the walks of a kernel would take, from a few targets of a few batches. */
 final class WalkTrial {
     /** Below this, trying would take longer than any choice could save. */
-    private static final int MIN_BATCHES = 25;
+    private static final int MIN_BATCHES = 4;
+
+    private static final int BATCHES_PER_TRIED = 25;
 
     private static final int MAX_TRIED_BATCHES = 3;
     private static final int TRIED_TARGETS = 96;
@@ -22,10 +24,10 @@ final class WalkTrial {
     /** Takes the number of nodes that are sources and targets. */
     static double steps(Supplier<Walks> newWalks, int ends) {
         int batches = ExactBetweenness.batches(ends);
-        int tried = Math.min(MAX_TRIED_BATCHES, batches / MIN_BATCHES);
-        if (tried == 0) {
+        if (batches < MIN_BATCHES) {
             return 0;
         }
+        int tried = Math.max(1, Math.min(MAX_TRIED_BATCHES, batches / BATCHES_PER_TRIED));
         Walks walks = newWalks.get();
         double steps = 0;
         for (int i = 0; i < tried; i++) {
