@@ -73,7 +73,7 @@ class ResetTest {
                 assertThat(receiver.awaitCalls(0))
                         .extracting(WebhookReceiver.Call::body)
                         .containsExactlyInAnyOrderElementsOf(alerts);
-                assertThat(service.process().log()).contains("are from before a reset, and are deleted");
+                assertThat(service.process().log()).contains("from before a reset or an erasure, and are deleted");
                 service.stop();
             }
 
