@@ -95,9 +95,9 @@ public final class RankingBenchmark {
         Run graphTool = peer("graph-tool");
         System.out.println("  graph-tool " + graphTool);
         Run igraph = peer("igraph");
-        // By length, each library has its own rule for which paths are equally short.
-        System.out.println(
-                "  igraph     " + (graphPair.isHops() ? igraph.checkedAgainst(graphTool.checksum()) : igraph));
+        // On a grid, graph-tool's counts of paths overflow.
+        System.out.printf(
+                "  igraph     %s, with %.3g times its sum%n", igraph, igraph.checksum() / graphTool.checksum());
         Run one = java(distance.name(), "EXACT", "1").checkedAgainst(RankingBenchmarkProcess.checksum(exact));
         Run two = java(distance.name(), "EXACT", "2").checkedAgainst(RankingBenchmarkProcess.checksum(exact));
         System.out.printf(
