@@ -35,8 +35,7 @@ public final class SharedRocksDbMemory implements RocksDBConfigSetter {
         options.setTableFormatConfig(table);
         options.setWriteBufferManager(WRITE_BUFFERS);
         options.setWriteBufferSize(TOTAL_BYTES / 8);
-        // A write buffer grows by 1 MiB otherwise, so a few dozen partitions would fill them all and flush at every
-        // write.
+        // Write buffers grow by 1 MiB otherwise, so a few dozen stores would fill them all and flush at every write.
         options.setArenaBlockSize(16L << 10);
         // Both would otherwise grow with the months.
         options.setKeepLogFileNum(2);

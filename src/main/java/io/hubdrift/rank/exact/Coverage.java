@@ -1,7 +1,6 @@
 package io.hubdrift.rank.exact;
 
 import io.hubdrift.graph.Digraph;
-import io.hubdrift.graph.NodePartition;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.List;
@@ -82,14 +81,9 @@ final class Coverage {
     }
 
     private static List<Blocks.Block> componentsOf(Digraph graph) {
-        NodePartition components = graph.components();
-        List<IntArrayList> members =
-                Stream.generate(IntArrayList::new).limit(components.count()).toList();
-        IntStream.range(0, graph.nodeCount())
-                .forEach(node -> members.get(components.of(node)).add(node));
-        return members.stream()
+        return Stream.of(graph.components().members())
                 .map(nodes -> new Blocks.Block(
-                        nodes.toIntArray(), nodes.intStream().map(node -> 1).toArray()))
+                        nodes, IntStream.of(nodes).map(node -> 1).toArray()))
                 .toList();
     }
 }

@@ -38,8 +38,7 @@ public final class CollectorProcessor implements Processor<byte[], byte[], byte[
         Stream.concat(topics.stream(), PendingEvents.unsentTopics(journal).stream())
                 .forEach(topic -> readers.computeIfAbsent(topic, readerOfTopic));
         // All collectors tick at the same moments. After each tick, Kafka Streams halves the records that a task may
-        // take
-        // at a turn, so with hundreds of ticks spread over time, it would go round all tasks for every record.
+        // take at a turn, so with hundreds of ticks spread over time, it would go round all tasks for every record.
         context.schedule(
                 Instant.EPOCH,
                 TICK,
