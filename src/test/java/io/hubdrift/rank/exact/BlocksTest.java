@@ -5,11 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.hubdrift.graph.Snapshot;
 import io.hubdrift.graph.SnapshotBuilder;
 import io.hubdrift.graph.SnapshotPair;
-import io.hubdrift.rank.BruteForce;
 import io.hubdrift.rank.path.Distance;
-import io.hubdrift.rank.path.GraphPairWithLengths;
-import io.hubdrift.rank.path.ShortestPathCounts;
-import io.hubdrift.rank.score.Direction;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -29,13 +25,7 @@ class BlocksTest {
         SnapshotPair pair =
                 new SnapshotPair(draw("a", blocks, sharedTenths, random), draw("b", blocks, sharedTenths, random));
 
-        ShortestPathCounts counts = new ExactBetweenness(GraphPairWithLengths.of(pair, Distance.HOPS), 2)
-                .count(ExactBetweenness.KernelType.COVERAGE, new TracingBudget(0), done -> {});
-
-        BruteForce bruteForce = new BruteForce(pair, Distance.HOPS);
-        for (Direction direction : Direction.values()) {
-            assertThat(counts.in(direction)).isEqualTo(bruteForce.betweenness(direction));
-        }
+        ExactBetweennessTest.assertSameBetweenness(pair, Distance.HOPS, 2);
     }
 
     @Example

@@ -65,7 +65,8 @@ class ExactBetweennessTest {
         assertThat(counts.in(Direction.EMERGING)).containsOnly((long) half * (half - 1));
     }
 
-    private static void assertSameBetweenness(SnapshotPair pair, Distance distance, int threads) {
+    /** By every kernel, against brute force. */
+    static void assertSameBetweenness(SnapshotPair pair, Distance distance, int threads) {
         ExactBetweenness exact = new ExactBetweenness(GraphPairWithLengths.of(pair, distance), threads);
         BruteForce bruteForce = new BruteForce(pair, distance);
         for (Direction direction : Direction.values()) {

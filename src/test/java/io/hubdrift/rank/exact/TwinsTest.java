@@ -6,11 +6,7 @@ import io.hubdrift.base.TieKind;
 import io.hubdrift.graph.Snapshot;
 import io.hubdrift.graph.SnapshotBuilder;
 import io.hubdrift.graph.SnapshotPair;
-import io.hubdrift.rank.BruteForce;
 import io.hubdrift.rank.path.Distance;
-import io.hubdrift.rank.path.GraphPairWithLengths;
-import io.hubdrift.rank.path.ShortestPathCounts;
-import io.hubdrift.rank.score.Direction;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -25,13 +21,8 @@ class TwinsTest {
             @ForAll long seed, @ForAll TieKind kind, @ForAll @IntRange(min = 1, max = 40) int groups) {
         Random random = new Random(seed);
         SnapshotPair pair = new SnapshotPair(draw("a", kind, groups, random), draw("b", kind, groups, random));
-        ShortestPathCounts counts = new ExactBetweenness(GraphPairWithLengths.of(pair, Distance.HOPS), 2)
-                .count(ExactBetweenness.KernelType.COVERAGE, new TracingBudget(0), done -> {});
 
-        BruteForce bruteForce = new BruteForce(pair, Distance.HOPS);
-        for (Direction direction : Direction.values()) {
-            assertThat(counts.in(direction)).isEqualTo(bruteForce.betweenness(direction));
-        }
+        ExactBetweennessTest.assertSameBetweenness(pair, Distance.HOPS, 2);
     }
 
     @Example
