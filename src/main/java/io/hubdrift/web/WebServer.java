@@ -6,6 +6,7 @@ import com.sun.net.httpserver.HttpServer;
 import io.hubdrift.base.BadInputException;
 import io.hubdrift.client.ClusterException;
 import io.hubdrift.history.sql.HistoryException;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.nio.channels.Channels;
@@ -23,14 +24,13 @@ import org.slf4j.LoggerFactory;
 public final class WebServer implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(WebServer.class);
     private static final int THREADS = 16;
+    private static final long MAX_DRAINED_BYTES = 64 << 20;
 
     static {
         // Without these limits, in seconds, a client that stalls holds a thread for good.
         System.getProperties().putIfAbsent("sun.net.httpserver.maxReqTime", "10");
         System.getProperties().putIfAbsent("sun.net.httpserver.maxRspTime", "120");
         System.getProperties().putIfAbsent("sun.net.httpserver.nodelay", "true");
-        // The rest of a body that was refused is read and dropped, or the client would get a reset and no reason.
-        System.getProperties().putIfAbsent("sun.net.httpserver.drainAmount", Integer.toString(64 << 20));
     }
 
     private final HttpServer server;
@@ -89,12 +89,30 @@ public final class WebServer implements AutoCloseable {
         headers.set("Content-Security-Policy", "default-src 'self'; base-uri 'none'; frame-ancestors 'none'");
         if (exchange.getRequestMethod().equals("HEAD")) {
             exchange.sendResponseHeaders(response.status(), -1);
+        } else if (response.status() >= 400) {
+            refuse(response, exchange);
         } else {
             send(response, exchange);
-            exchange.getResponseBody().close(); // Sends it, before any such rest has come.
         }
         // Not after a failure: the connection must then break, or half an answer would pass for a whole one.
         exchange.close();
+    }
+
+    /**
+     * Answers at once, and then reads and drops the rest of the request. Closing a connection with unread input resets
+     * it, and a client that is still sending would never learn the reason.
+     */
+    private static void refuse(Response response, HttpExchange exchange) throws IOException {
+        ByteArrayOutputStream reason = new ByteArrayOutputStream();
+        response.writeTo(reason);
+        exchange.sendResponseHeaders(response.status(), reason.size());
+        reason.writeTo(exchange.getResponseBody());
+        exchange.getResponseBody().flush();
+        byte[] dropped = new byte[8192];
+        long left = MAX_DRAINED_BYTES;
+        while (left > 0 && exchange.getRequestBody().readNBytes(dropped, 0, dropped.length) > 0) {
+            left -= dropped.length;
+        }
     }
 
     /** In HTTP/1.0, which some proxies speak, only a length that is sent first tells a whole file from a cut one. */

@@ -8,7 +8,10 @@ import io.hubdrift.cli.Cli;
 import io.hubdrift.report.render.ReportJson;
 import io.hubdrift.testing.EventScenario;
 import io.hubdrift.testing.Http;
+import java.io.BufferedReader;
 import java.io.IOException;
+import java.io.InputStreamReader;
+import java.io.OutputStream;
 import java.net.InetAddress;
 import java.net.Socket;
 import java.net.URI;
@@ -156,6 +159,35 @@ class ActionApiTest {
                 .contains("at most 1,000 characters");
         assertThat(send("POST", "mutes", mute.formatted("x".repeat(5 << 20))).statusCode())
                 .isEqualTo(413);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"mutes, application/json, 413", "mutes, text/plain, 415", "nowhere, application/json, 405"})
+    void aRefusalIsWholeBeforeALargeBodyIsAndTheConnectionTakesTheRest(String route, String type, int status)
+            throws IOException {
+        byte[] part = new byte[64 << 10];
+        int parts = 200;
+        try (Socket socket = new Socket(
+                InetAddress.getLoopbackAddress(), URI.create(site.url).getPort())) {
+            OutputStream out = socket.getOutputStream();
+            out.write(("POST /api/v1/" + route + " HTTP/1.1\r\nHost: localhost\r\nContent-Type: " + type
+                            + "\r\nContent-Length: " + parts * part.length + "\r\n\r\n")
+                    .getBytes(UTF_8));
+            out.write(part);
+            BufferedReader in = new BufferedReader(new InputStreamReader(socket.getInputStream(), UTF_8));
+            List<String> head = in.lines().takeWhile(line -> !line.isEmpty()).toList();
+            String reason = in.readLine();
+
+            assertThat(head.get(0)).startsWith("HTTP/1.1 " + status);
+            assertThat(head).contains("Content-length: " + (reason.length() + 1));
+            assertThat(Http.parse(reason).get("error").asText()).isNotEmpty();
+
+            for (int i = 1; i < parts; i++) {
+                out.write(part);
+            }
+            out.write("GET /api/v1/mutes HTTP/1.1\r\nHost: localhost\r\n\r\n".getBytes(UTF_8));
+            assertThat(in.readLine()).startsWith("HTTP/1.1 200");
+        }
     }
 
     @ParameterizedTest
