@@ -1,16 +1,10 @@
 package io.hubdrift.assemble;
 
 import io.hubdrift.base.Deadline;
-import io.hubdrift.base.Phrases;
 import io.hubdrift.base.TerminalText;
 import io.hubdrift.base.TooCostlyException;
 import io.hubdrift.base.Workers;
-import io.hubdrift.event.BadRecordException;
-import io.hubdrift.event.EventTotals;
-import io.hubdrift.graph.LargestEvents;
 import io.hubdrift.graph.Snapshot;
-import io.hubdrift.graph.SnapshotBuilder;
-import io.hubdrift.graph.StepTies;
 import io.hubdrift.metrics.PipelineMeters;
 import io.hubdrift.report.Alerter;
 import io.hubdrift.report.ClosedWindow;
@@ -20,14 +14,11 @@ import io.hubdrift.report.WindowResult;
 import io.hubdrift.report.scores.ArchivedStep;
 import io.hubdrift.report.scores.WindowScores;
 import io.hubdrift.store.ChunkPipe;
-import io.hubdrift.store.ChunkWriter;
-import io.hubdrift.store.CumulativeCompaction;
 import io.hubdrift.store.EventStore;
 import io.hubdrift.store.GraphRegistry;
 import io.hubdrift.store.ReportCursor;
 import io.hubdrift.store.StoredAlertHistory;
 import io.hubdrift.store.StoredLosses;
-import io.hubdrift.store.StoredSnapshot;
 import io.hubdrift.store.codec.StepCounts;
 import io.hubdrift.window.TimeSteps;
 import io.hubdrift.window.Windows;
@@ -40,7 +31,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
-import java.util.function.LongConsumer;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -64,30 +55,20 @@ final class ReportJob implements AutoCloseable {
     private final GraphRegistry.GraphState graph;
     private final ReportCursor cursor;
     private final ClosedWindow closed;
-    private final EventStore eventStore;
+
     private final RankingPool pool;
     private final List<GroupJob> groups;
     private final long lostOffsets;
     private final long baselineLostOffsets;
-    private final StoredSnapshot baseline;
-    private final StoredSnapshot window;
+    private final SnapshotJob snapshots;
     private final StepCounts baselineCounts;
     private final StepCounts windowCounts;
     private final ChunkPipe pipe = new ChunkPipe();
     private final StoredAlertHistory.WindowHistory history;
-    private final @Nullable ChunkWriter newBase;
-    private final LargestEvents largest = new LargestEvents();
+    private final long previousEndMs;
 
     private RankingPool.@Nullable Permit permit;
     private @Nullable Future<List<WindowResult>> report;
-    private volatile boolean isCompacted;
-    /** Among the events of the last step. They are known once the window is loaded. */
-    private volatile long repeats;
-
-    private final long previousEndMs;
-    /** Those of the last step, on the ranking thread. */
-    private @Nullable StepTies stepTies;
-
     private Deadline patience = Deadline.of(Duration.ZERO);
 
     ReportJob(
@@ -114,17 +95,12 @@ final class ReportJob implements AutoCloseable {
                 : windows.steps().endMs(previous);
         cursor = graph.cursor().after(index);
         closed = new ClosedWindow(graph.name(), index, cursor.firstStep(), windows);
-        this.eventStore = eventStore;
-        baseline = eventStore.snapshot(graph, closed.baselineSteps());
-        window = eventStore.snapshot(graph, closed.steps());
-        baselineCounts = baseline.counts();
-        windowCounts = window.counts();
+        snapshots = new SnapshotJob(settings, meters, pool.memory(), graph, closed, eventStore, pipe);
+        baselineCounts = snapshots.baseline().counts();
+        windowCounts = snapshots.window().counts();
         lostOffsets = lostIn(closed.steps(), losses);
         baselineLostOffsets = lostIn(closed.baselineSteps(), losses);
         history = histories.forWindow(graph, index, pipe);
-        newBase = windows.isCumulative() && window.isWorthCompacting()
-                ? new ChunkWriter(eventStore.bases(), graph.number(), index)
-                : null;
     }
 
     long index() {
@@ -139,17 +115,9 @@ final class ReportJob implements AutoCloseable {
                 return false;
             }
             permit = taken;
-            Snapshot known = graph.cache().snapshotOf(closed.baselineIndex());
-            if (known == null) {
-                pipe.enqueue(LoadPlan.fromNothing(baseline).parts(pool.memory()));
-            }
-            // A sliding window that forecasts rises must see all its events, and not only those of its last step.
-            LoadPlan plan = forecasts() && closed.windows().lengthSteps() > 1
-                    ? LoadPlan.fromNothing(window)
-                    : LoadPlan.of(closed, window, graph, eventStore, pool.memory());
-            pipe.enqueue(plan.parts(pool.memory()));
+            Function<HeapLeases.Lease, SnapshotJob.Snapshots> build = snapshots.enqueue(forecasts());
             pipe.enqueue(history.past());
-            report = taken.run(() -> meters.ranking().recordCallable(() -> buildAndRank(known, plan, taken)));
+            report = taken.run(() -> meters.ranking().recordCallable(() -> buildAndRank(build, taken)));
             boolean isSmall = baselineCounts.ties() + windowCounts.ties() <= SMALL_WINDOW_TIES;
             patience = Deadline.of(isSmall ? patienceIfSmall : Duration.ZERO);
         }
@@ -186,8 +154,7 @@ final class ReportJob implements AutoCloseable {
         IntStream.range(0, groups.size())
                 .forEach(group -> groups.get(group)
                         .commit(results.get(firstOfGroups + group).report()));
-        graph.moveTo(isCompacted ? cursor.compacted(windowEvents()) : cursor);
-        eventStore.setRepeats(graph, index(), repeats);
+        snapshots.commit(cursor);
         if (!ranksPeople()) {
             return;
         }
@@ -216,18 +183,14 @@ final class ReportJob implements AutoCloseable {
         return losses.offsetsIn(steps.startMs(range.first()), steps.endMs(range.last()));
     }
 
-    private EventTotals windowEvents() {
-        return window.events().plus(new EventTotals(0, repeats, 0));
-    }
-
     private Reporter.ReportSubject subject() {
-        return closed.subject(baseline.events(), windowEvents())
+        return closed.subject(snapshots.baseline().events(), snapshots.windowEvents())
                 .missing(index() == settings.closing().partialStep(), lostOffsets, baselineLostOffsets);
     }
 
     /** Says whether all that the ranking thread has written so far is in the store. */
     private boolean store(Deadline deadline) {
-        return (newBase == null || newBase.store(deadline))
+        return snapshots.store(deadline)
                 && history.store(deadline)
                 && groups.stream().allMatch(group -> group.history().store(deadline));
     }
@@ -241,9 +204,7 @@ final class ReportJob implements AutoCloseable {
                 cause);
         history.discard();
         groups.forEach(group -> group.history().discard());
-        if (newBase != null && !isCompacted) {
-            newBase.discard();
-        }
+        snapshots.discard();
         String reason = "the ranking failed with " + TerminalText.cut(cause.toString(), MAX_REASON_CHARS);
         report = CompletableFuture.completedFuture(unranked(Report.Status.FAILED, reason));
     }
@@ -257,16 +218,16 @@ final class ReportJob implements AutoCloseable {
                 .toList();
     }
 
-    private List<WindowResult> buildAndRank(@Nullable Snapshot known, LoadPlan plan, RankingPool.Permit taken) {
+    private List<WindowResult> buildAndRank(
+            Function<HeapLeases.Lease, SnapshotJob.Snapshots> build, RankingPool.Permit taken) {
         try {
-            HeapLeases.Lease heap = taken.lease();
-            Snapshot before = known != null ? known : buildBaseline(heap::growTo);
-            long beforeBytes = pool.memory().bytesFor(before, before.nodeCount(), 1);
-            Snapshot after = buildWindow(plan, bytes -> heap.growTo(beforeBytes + bytes));
+            SnapshotJob.Snapshots built = build.apply(taken.lease());
+            Snapshot before = built.before();
+            Snapshot after = built.after();
             int threads = taken.threadsFor(before, after);
             List<WindowResult> results = new ArrayList<>();
             if (ranksPeople()) {
-                Alerter alerter = history.alerter(largest, isIncomplete());
+                Alerter alerter = history.alerter(snapshots.largest(), isIncomplete());
                 results.add(withStep(
                         settings.ranker().rank(subject(), before, after, alerter, settings.scores(), threads)));
             }
@@ -289,42 +250,7 @@ final class ReportJob implements AutoCloseable {
                 : new WindowResult(
                         result.report(),
                         scores.with(new ArchivedStep(
-                                settings.windows().steps().startMs(index()), previousEndMs, stepTies)));
-    }
-
-    private Snapshot buildBaseline(LongConsumer reserve) {
-        SnapshotBuilder ties = new SnapshotBuilder(settings.format().tieKind());
-        new SnapshotLoader("the baseline", ties, pipe, settings, pool.memory(), reserve)
-                .load(LoadPlan.fromNothing(baseline), index(), step -> null, 0);
-        return build(ties);
-    }
-
-    private Snapshot buildWindow(LoadPlan plan, LongConsumer reserve) {
-        SnapshotBuilder ties = Objects.requireNonNullElseGet(
-                plan.start(), () -> new SnapshotBuilder(settings.format().tieKind()));
-        long firstStep = index() - closed.windows().lengthSteps() + 1;
-        // Each step is the last of one window, so that is where its vias and repeats are counted.
-        SnapshotLoader.LastStep last = new SnapshotLoader("the window", ties, pipe, settings, pool.memory(), reserve)
-                .load(plan, index(), step -> forecasts() && step >= firstStep ? largest : null, (int) Math.min(
-                        ranksPeople() ? settings.scores().maxTies() : 0,
-                        pool.memory().budget().archivedTies()));
-        stepTies = last.ties();
-        repeats = last.repeats();
-        warnOfVias(last.oversizedVias());
-        if (newBase != null) {
-            CumulativeCompaction.write(ties, newBase);
-            isCompacted = true;
-        }
-        Snapshot built = build(ties);
-        if (LoadPlan.isWorthKeeping(ties, built, closed.windows(), pool.memory())) {
-            graph.cache().put(index(), ties);
-        }
-        // Each window is the baseline of the one a lag later, so that many wait at a time.
-        long lag = index() - closed.baselineIndex();
-        if (lag == 1 || pool.memory().isFarBelowLimit(lag * built.heapBytes())) {
-            graph.cache().put(index(), built, closed.baselineIndex() + 1);
-        }
-        return built;
+                                settings.windows().steps().startMs(index()), previousEndMs, snapshots.stepTies())));
     }
 
     /** What a cumulative graph lacks, its baseline soon lacks too, and then that is no fall. */
@@ -341,23 +267,5 @@ final class ReportJob implements AutoCloseable {
         return ranksPeople()
                 && history.window().leavesTrace()
                 && settings.alerts().isOn();
-    }
-
-    private Snapshot build(SnapshotBuilder ties) {
-        return ties.build(settings.format().weights().isBinary());
-    }
-
-    private void warnOfVias(List<String> oversized) {
-        if (!oversized.isEmpty()) {
-            meters.countOversizedVias(oversized.size());
-            LOG.warn(
-                    "The window to {} of the graph {} leaves out {} with more than {} members "
-                            + "(--max-members), such as {}.",
-                    history.window().end(),
-                    graph.name(),
-                    Phrases.count(oversized.size(), "via"),
-                    settings.format().limits().members(),
-                    BadRecordException.quote(oversized.get(0)));
-        }
     }
 }
