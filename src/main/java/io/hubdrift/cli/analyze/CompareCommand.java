@@ -2,6 +2,7 @@ package io.hubdrift.cli.analyze;
 
 import io.hubdrift.base.BadInputException;
 import io.hubdrift.base.MemoryBudget;
+import io.hubdrift.base.Phrases;
 import io.hubdrift.cli.common.HelpLead;
 import io.hubdrift.cli.common.OutputOptions;
 import io.hubdrift.cli.common.Subcommand;
@@ -142,6 +143,11 @@ public final class CompareCommand extends Subcommand {
         }
         PeriodSource.PeriodSnapshot was = source.filled(earlier);
         PeriodSource.PeriodSnapshot is = source.filled(later);
+        int ties = Math.max(was.ties().arcs().tieCount(), is.ties().arcs().tieCount());
+        if (ties > windows.maxTies()) {
+            throw new BadInputException("a period has " + Phrases.count(ties, "tie")
+                    + ", which is more than --max-ties; give a larger one, or a shorter period");
+        }
         if (people.privacy().pseudonyms() != null
                 && !Stream.of(was, is)
                         .flatMap(period -> period.ties().ids().stream())

@@ -156,6 +156,18 @@ class TieArchiveTest {
     }
 
     @Test
+    void aPeriodPastMaxTiesIsRefused() {
+        Path file =
+                FileRun.write(folder, "events", "source,target,time\na,b,2024-01-05\nb,c,2024-01-06\na,c,2024-02-05\n");
+
+        assertThat(run("compare", file, "--before=2024-01", "--after=2024-02", "--max-ties=1")
+                        .refusal())
+                .contains("a period has 2 ties");
+        run("compare", file, "--before=2024-01", "--after=2024-02", "--max-ties=2")
+                .success();
+    }
+
+    @Test
     void aWindowThatNeverCameIsMissingAndNotEmpty() {
         List<HistoryEntry> entries =
                 new ArrayList<>(DailyStory.climbAndDecline().scenario().entries(100));
