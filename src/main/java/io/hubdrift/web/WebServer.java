@@ -27,7 +27,8 @@ public final class WebServer implements AutoCloseable {
     private static final long MAX_DRAINED_BYTES = 64 << 20;
 
     static {
-        // Without these limits, in seconds, a client that stalls holds a thread for good.
+        // Without these limits, in seconds, a client that stalls holds a thread for good. The JDK reads them once, so
+        // an agent that starts an HTTP server before this one needs them as -D flags.
         System.getProperties().putIfAbsent("sun.net.httpserver.maxReqTime", "10");
         System.getProperties().putIfAbsent("sun.net.httpserver.maxRspTime", "120");
         System.getProperties().putIfAbsent("sun.net.httpserver.nodelay", "true");
