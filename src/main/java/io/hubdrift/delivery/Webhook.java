@@ -59,7 +59,7 @@ public final class Webhook {
     Answer post(Delivery delivery, List<OutgoingAlert> alerts) throws InterruptedException {
         String id = isDigest ? delivery.digestId() : delivery.first().id();
         HttpRequest request = HttpRequest.newBuilder(url)
-                .header("Content-Type", "application/json")
+                .header("Content-Type", format.contentType())
                 .header("User-Agent", "Hubdrift")
                 .header("Idempotency-Key", id)
                 .POST(HttpRequest.BodyPublishers.ofString(

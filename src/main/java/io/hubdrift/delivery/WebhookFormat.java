@@ -39,6 +39,11 @@ public enum WebhookFormat {
         };
     }
 
+    /** Teams wants the character set named, or it may garble a name with an emoji. */
+    String contentType() {
+        return this == TEAMS ? "application/json; charset=UTF-8" : "application/json";
+    }
+
     /** Without {@code wait=true}, Discord answers 204 to a message that it then fails to save. */
     URI target(URI url) {
         String query = url.getRawQuery();

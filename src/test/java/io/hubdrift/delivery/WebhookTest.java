@@ -58,6 +58,8 @@ class WebhookTest {
             assertThat(webhook).hasToString("127.0.0.1");
             assertThat(receiver.awaitCalls(1).get(0).query())
                     .isEqualTo(format == WebhookFormat.DISCORD ? "wait=true" : null);
+            assertThat(receiver.awaitCalls(1).get(0).type())
+                    .isEqualTo(format == WebhookFormat.TEAMS ? "application/json; charset=UTF-8" : "application/json");
         }
     }
 

@@ -21,7 +21,7 @@ public final class WebhookReceiver implements AutoCloseable {
     private final List<Call> calls = new CopyOnWriteArrayList<>();
     private volatile Function<Call, String> rule = call -> "200";
 
-    public record Call(Instant at, String query, String key, String body) {}
+    public record Call(Instant at, String query, String key, String type, String body) {}
 
     /**
      * Each answer is a status, perhaps with a space and a Retry-After; or "drop", to close the connection. Further
@@ -33,7 +33,8 @@ public final class WebhookReceiver implements AutoCloseable {
             try (exchange) {
                 String body = new String(exchange.getRequestBody().readAllBytes(), UTF_8);
                 String key = exchange.getRequestHeaders().getFirst("Idempotency-Key");
-                Call call = new Call(Instant.now(), exchange.getRequestURI().getQuery(), key, body);
+                String type = exchange.getRequestHeaders().getFirst("Content-Type");
+                Call call = new Call(Instant.now(), exchange.getRequestURI().getQuery(), key, type, body);
                 String[] parts = (script.isEmpty() ? rule.apply(call) : script.remove()).split("\n\n", 2);
                 calls.add(call);
                 String[] answer = parts[0].split("\n")[0].split(" ", 2);
