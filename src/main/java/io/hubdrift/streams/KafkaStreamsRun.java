@@ -10,18 +10,24 @@ import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.binder.kafka.KafkaStreamsMetrics;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Properties;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Supplier;
 import org.apache.kafka.streams.CloseOptions;
 import org.apache.kafka.streams.KafkaStreams;
 import org.apache.kafka.streams.StreamsBuilder;
 import org.apache.kafka.streams.StreamsConfig;
+import org.apache.kafka.streams.errors.ProcessorStateException;
 import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler.StreamThreadExceptionResponse;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** One {@code KafkaStreams} client from its start to its close, with the threads that serve it. */
 final class KafkaStreamsRun implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(KafkaStreamsRun.class);
     private static final Duration CLOSE_TIMEOUT = Duration.ofSeconds(20);
 
     /** The check goes through all of Kafka's metrics, and is asked for many times a second. */
@@ -59,19 +65,35 @@ final class KafkaStreamsRun implements AutoCloseable {
         });
     }
 
-    /** Starts to process, and takes charge of the runtime. */
-    static KafkaStreamsRun start(ClusterConfig cluster, StreamsRuntime runtime, Properties properties) {
-        KafkaStreamsRun run;
+    /**
+     * Starts to process, and takes charge of the runtimes that it asks for. Stores that do not open are rebuilt, as
+     * Kafka Streams leaves such ones if it is killed while it deletes them.
+     */
+    static KafkaStreamsRun start(ClusterConfig cluster, Supplier<StreamsRuntime> runtimes, Properties properties) {
+        KafkaStreamsRun run = create(cluster, runtimes.get(), properties);
+        try {
+            run.streams.start();
+        } catch (ProcessorStateException e) {
+            LOG.warn(
+                    "The stores do not open, and are restored from the changelogs: {}",
+                    Objects.requireNonNullElse(e.getCause(), e).getMessage());
+            run.failure.set(new StreamFailure(e, run.watch.answers()));
+            run.close();
+            run = create(cluster, runtimes.get(), properties);
+            run.streams.start();
+        }
+        return run;
+    }
+
+    private static KafkaStreamsRun create(ClusterConfig cluster, StreamsRuntime runtime, Properties properties) {
         try {
             StateGeneration.discardStaleStores(
                     Path.of(properties.getProperty(StreamsConfig.STATE_DIR_CONFIG)), runtime.deployment());
-            run = new KafkaStreamsRun(cluster, runtime, properties);
+            return new KafkaStreamsRun(cluster, runtime, properties);
         } catch (RuntimeException e) {
             runtime.close();
             throw e;
         }
-        run.streams.start();
-        return run;
     }
 
     Deployment deployment() {

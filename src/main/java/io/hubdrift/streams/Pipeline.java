@@ -73,7 +73,7 @@ public final class Pipeline implements AutoCloseable {
                 StreamsConfig.STATE_DIR_CONFIG, stateDirectory.toAbsolutePath().toString());
         Pipeline pipeline = new Pipeline(
                 () -> KafkaStreamsRun.start(
-                        cluster, new StreamsRuntime(cluster, settings, ranker, meters, clock), properties),
+                        cluster, () -> new StreamsRuntime(cluster, settings, ranker, meters, clock), properties),
                 registry);
         Stream.concat(settings.topics().edges().stream(), Stream.of(settings.batchesTopic()))
                 .forEach(topic ->

@@ -49,6 +49,7 @@ class HistoryFaultsTest {
                     service.url();
                     await().atMost(TestTopics.PATIENCE)
                             .pollInterval(Duration.ofMillis(20))
+                            .failFast(service.process()::assertAlive)
                             .ignoreExceptions()
                             .until(() -> windows(url) > Math.min(earlier + 2, ENTRIES.size() - 1));
                 }

@@ -12,6 +12,8 @@ import io.hubdrift.testing.TestTopics;
 import io.hubdrift.window.TimeSpan;
 import io.hubdrift.window.TimeSteps;
 import io.hubdrift.window.Windows;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
@@ -20,6 +22,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewPartitions;
 import org.apache.kafka.clients.producer.KafkaProducer;
@@ -71,6 +74,22 @@ class RestartTest {
                         .windows(Windows.sliding(danish, days.length(), days.length()))
                         .start())
                 .hasMessageContaining("Go on with --zone UTC");
+
+        assertFinishes(new TestPipeline(traffic).state(state));
+    }
+
+    /** Kafka Streams deletes the stores of an unclean stop file by file, and can be killed in the middle of that. */
+    @ParameterizedTest
+    @ValueSource(strings = {"CURRENT", "MANIFEST-.*", ".*[.]sst", "CURRENT|.*[.]log", "IDENTITY|OPTIONS-.*|.*[.]log"})
+    void storesThatLackSomeFilesAreRebuilt(String names) throws IOException {
+        try (Stream<Path> files = Files.walk(state)) {
+            List<Path> lost = files.filter(file -> file.getFileName().toString().matches(names))
+                    .toList();
+            assertThat(lost).isNotEmpty();
+            for (Path file : lost) {
+                Files.delete(file);
+            }
+        }
 
         assertFinishes(new TestPipeline(traffic).state(state));
     }
