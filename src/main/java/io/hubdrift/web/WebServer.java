@@ -17,6 +17,7 @@ import java.util.Map;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.Supplier;
+import org.apache.commons.io.IOUtils;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -109,11 +110,7 @@ public final class WebServer implements AutoCloseable {
         exchange.sendResponseHeaders(response.status(), reason.size());
         reason.writeTo(exchange.getResponseBody());
         exchange.getResponseBody().flush();
-        byte[] dropped = new byte[8192];
-        long left = MAX_DRAINED_BYTES;
-        while (left > 0 && exchange.getRequestBody().readNBytes(dropped, 0, dropped.length) > 0) {
-            left -= dropped.length;
-        }
+        IOUtils.skip(exchange.getRequestBody(), MAX_DRAINED_BYTES);
     }
 
     /** In HTTP/1.0, which some proxies speak, only a length that is sent first tells a whole file from a cut one. */
