@@ -55,7 +55,6 @@ final class ReportJob implements AutoCloseable {
     private final GraphRegistry.GraphState graph;
     private final ReportCursor cursor;
     private final ClosedWindow closed;
-
     private final RankingPool pool;
     private final List<GroupJob> groups;
     private final long lostOffsets;

@@ -66,22 +66,26 @@ public final class NodeTieChanges {
         for (Way way : pair.ways()) {
             pair.forEachArc(node, way, (neighbour, was, is) -> {
                 double own = size.applyAsDouble(was, is);
-                int place = largest.size();
-                while (own > 0
-                        && place > 0
-                        && own
-                                > size.applyAsDouble(
-                                        largest.get(place - 1).before(),
-                                        largest.get(place - 1).after())) {
-                    place--;
-                }
-                if (own > 0 && place < count) {
+                int place = own > 0 ? placeOf(own, largest, size) : count;
+                if (place < count) {
                     largest.add(place, new ChangedTie(neighbour, was, is, pair.isDirected() ? way : null));
-                    largest.subList(Math.min(count, largest.size()), largest.size())
-                            .clear();
+                }
+                if (largest.size() > count) {
+                    largest.remove(count);
                 }
             });
         }
         return largest;
+    }
+
+    /** After all those that are at least as large. */
+    private static int placeOf(double own, List<ChangedTie> largest, DoubleBinaryOperator size) {
+        for (int place = largest.size(); place > 0; place--) {
+            ChangedTie ahead = largest.get(place - 1);
+            if (size.applyAsDouble(ahead.before(), ahead.after()) >= own) {
+                return place;
+            }
+        }
+        return 0;
     }
 }
